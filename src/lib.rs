@@ -1,0 +1,1 @@
+//! Gröbner bases over the rationals and prime fields.
