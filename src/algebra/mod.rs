@@ -1,0 +1,26 @@
+//! Fields, monomials, orderings, rings, polynomials and division.
+
+mod arithmetic;
+mod display;
+pub(crate) mod division;
+mod field;
+mod geobucket;
+mod monomial;
+pub(crate) mod number;
+mod order;
+mod ordering;
+mod polynomial;
+pub(crate) mod primes;
+mod ring;
+mod substitution;
+mod word_field;
+
+pub(crate) use display::{write_coefficient, write_monomial, write_residue};
+pub use field::{Field, Scalar};
+pub use monomial::Monomial;
+pub use number::{Integer, Rational};
+pub(crate) use order::{Criterion, Order};
+pub use ordering::{MonomialOrder, OrderKind};
+pub use polynomial::{Polynomial, Term};
+pub use ring::Ring;
+pub(crate) use word_field::WordField;

@@ -1,0 +1,177 @@
+//! An ordering fitted to a ring's variables, ready to compare monomials.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::{Monomial, MonomialOrder};
+
+/// One rule of an ordering. Ranges hold ranks: rank 0 is the first variable of [`Order::ranking`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Criterion {
+    /// The greater weight wins; one weight per variable, as the ring lists them.
+    Weight(Vec<i64>),
+    /// The greater degree in these variables wins.
+    Degree(Range<usize>),
+    /// The greater exponent on the first of these variables that differs wins.
+    Lex(Range<usize>),
+    /// The smaller exponent on the last of these variables that differs wins.
+    RevLex(Range<usize>),
+}
+
+/// The orderings that compare without interpreting criteria.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Shortcut {
+    Lex,
+    GRevLex,
+    None,
+}
+
+#[derive(Debug)]
+struct Rules {
+    name: MonomialOrder,
+    /// Each variable lies in exactly one `Lex` or `RevLex` criterion, and these ascend by rank.
+    criteria: Vec<Criterion>,
+    ranking: Vec<usize>,
+    rank: Vec<usize>,
+    shortcut: Shortcut,
+    /// How many variables are greater than 1.
+    above_one: usize,
+}
+
+/// A total ordering of the monomials in a fixed number of variables. Cheap to clone.
+#[derive(Clone, Debug)]
+pub(crate) struct Order(Arc<Rules>);
+
+impl Order {
+    pub(super) fn new(name: MonomialOrder, criteria: Vec<Criterion>, ranking: Vec<usize>) -> Self {
+        let mut rank = vec![0; ranking.len()];
+        ranking.iter().enumerate().for_each(|(place, &variable)| rank[variable] = place);
+        let shortcut = match criteria[..] {
+            _ if !ranking.is_sorted() => Shortcut::None,
+            [Criterion::Lex(_)] => Shortcut::Lex,
+            [] | [Criterion::Degree(_), Criterion::RevLex(_)] => Shortcut::GRevLex,
+            _ => Shortcut::None,
+        };
+        let mut rules = Rules { name, criteria, ranking, rank, shortcut, above_one: 0 };
+        let one = Monomial::one();
+        rules.above_one = (0..rules.rank.len())
+            .filter(|&v| rules.decide(&Monomial::variable(v), &one).0.is_gt())
+            .count();
+        Self(Arc::new(rules))
+    }
+
+    /// The ordering as the user named it.
+    pub(crate) fn name(&self) -> &MonomialOrder {
+        &self.0.name
+    }
+
+    pub(crate) fn criteria(&self) -> &[Criterion] {
+        &self.0.criteria
+    }
+
+    /// The variables by rank.
+    pub(crate) fn ranking(&self) -> &[usize] {
+        &self.0.ranking
+    }
+
+    /// Whether every variable is greater than 1, which makes this a well-ordering.
+    pub(crate) fn is_global(&self) -> bool {
+        self.0.above_one == self.0.rank.len()
+    }
+
+    /// Whether there are variables, and each is less than 1.
+    pub(crate) fn is_local(&self) -> bool {
+        self.0.above_one == 0 && !self.is_global()
+    }
+
+    /// Whether this is `GRevLex`, under any ranking of the variables.
+    pub(crate) fn is_grevlex(&self) -> bool {
+        matches!(self.criteria(), [] | [Criterion::Degree(_), Criterion::RevLex(_)])
+    }
+
+    pub(crate) fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
+        let differ = |(a, b): &((usize, u32), (usize, u32))| a != b;
+        match self.0.shortcut {
+            Shortcut::Lex => match a.powers().zip(b.powers()).find(differ) {
+                Some((a, b)) => b.0.cmp(&a.0).then(a.1.cmp(&b.1)),
+                None => a.powers().len().cmp(&b.powers().len()),
+            },
+            Shortcut::GRevLex => a.degree().cmp(&b.degree()).then_with(|| {
+                a.powers()
+                    .rev()
+                    .zip(b.powers().rev())
+                    .find(differ)
+                    .map_or(Ordering::Equal, |(a, b)| b.cmp(&a))
+            }),
+            Shortcut::None => self.decide(a, b).0,
+        }
+    }
+
+    /// The comparison, and the criterion that settled it.
+    pub(crate) fn decide(&self, a: &Monomial, b: &Monomial) -> (Ordering, Option<&Criterion>) {
+        self.0.decide(a, b)
+    }
+
+    /// The rows of a matrix that defines this ordering, one weight per variable.
+    pub(crate) fn matrix(&self) -> Vec<Vec<i64>> {
+        let row = |ranks: Range<usize>, weight: i64| {
+            self.0.rank.iter().map(|r| if ranks.contains(r) { weight } else { 0 }).collect()
+        };
+        let rows = |criterion: &Criterion| -> Vec<Vec<i64>> {
+            match criterion.clone() {
+                Criterion::Weight(weights) => vec![weights],
+                Criterion::Degree(ranks) => vec![row(ranks, 1)],
+                Criterion::Lex(ranks) => ranks.map(|r| row(r..r + 1, 1)).collect(),
+                Criterion::RevLex(ranks) => {
+                    ranks.skip(1).rev().map(|r| row(r..r + 1, -1)).collect()
+                }
+            }
+        };
+        self.criteria().iter().flat_map(rows).collect()
+    }
+}
+
+impl Rules {
+    fn decide(&self, a: &Monomial, b: &Monomial) -> (Ordering, Option<&Criterion>) {
+        let difference: SmallVec<[(usize, i64); 16]> = a
+            .zip(b)
+            .filter(|(_, a, b)| a != b)
+            .map(|(v, a, b)| (v as usize, i64::from(a) - i64::from(b)))
+            .collect();
+        let ranked = || difference.iter().map(|&(variable, excess)| (self.rank[variable], excess));
+        for criterion in &self.criteria {
+            let verdict: i128 = match criterion {
+                Criterion::Weight(weights) => difference
+                    .iter()
+                    .map(|&(v, excess)| i128::from(weights[v]) * i128::from(excess))
+                    .sum(),
+                Criterion::Degree(ranks) => {
+                    ranked().filter(|d| ranks.contains(&d.0)).map(|d| i128::from(d.1)).sum()
+                }
+                Criterion::Lex(ranks) => {
+                    ranked().filter(|d| ranks.contains(&d.0)).min().map_or(0, |d| d.1.into())
+                }
+                Criterion::RevLex(ranks) => {
+                    ranked().filter(|d| ranks.contains(&d.0)).max().map_or(0, |d| (-d.1).into())
+                }
+            };
+            if verdict != 0 {
+                return (verdict.cmp(&0), Some(criterion));
+            }
+        }
+        (Ordering::Equal, None)
+    }
+}
+
+/// Orders are equal when their rules are, however they were spelt.
+impl PartialEq for Order {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.criteria() == other.criteria() && self.ranking() == other.ranking())
+    }
+}
+
+impl Eq for Order {}

@@ -1,0 +1,122 @@
+//! Primality, and random primes for modular methods.
+
+use dashu_base::BitTest;
+use dashu_int::UBig;
+use dashu_int::fast_div::ConstDivisor;
+use rustc_hash::FxHashSet;
+
+use super::{Integer, WordField};
+use crate::error::Result;
+use crate::monitor;
+
+/// As bases of the Miller–Rabin test, these decide every number below 3.3·10^24 > 2^81.
+const SMALL_PRIMES: [u32; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
+
+/// Past 2^81, each further base lets at most a quarter of the composites through.
+const RANDOM_BASES: usize = 40;
+
+/// Whether `n` is prime: with proof below 2^81, with an error below 2^-80 above.
+pub(crate) fn is_prime(n: &Integer) -> Result<bool> {
+    let Some(n) = n.as_ubig().filter(|n| **n > UBig::ONE) else { return Ok(false) };
+    if let Some(&p) = SMALL_PRIMES.iter().find(|&&p| n % p == 0) {
+        return Ok(*n == UBig::from(p));
+    }
+    let mut rng = fastrand::Rng::with_seed(n % (u64::MAX - 58));
+    let random = std::iter::repeat_with(|| rng.u64(2..)).take(if n.bit_len() > 81 {
+        RANDOM_BASES
+    } else {
+        0
+    });
+    let ring = ConstDivisor::new(n.clone());
+    let (one, minus_one) = (ring.reduce(1u8), ring.reduce(-1i8));
+    let even = n - UBig::ONE;
+    let twos = even.trailing_zeros().unwrap_or(0);
+    'bases: for base in SMALL_PRIMES.into_iter().map(u64::from).chain(random) {
+        let (base, mut power) = (ring.reduce(base), one.clone());
+        for bit in (twos..even.bit_len()).rev() {
+            monitor::checkpoint()?;
+            power = if even.bit(bit) { power.sqr() * &base } else { power.sqr() };
+        }
+        if power == one {
+            continue;
+        }
+        for _ in 0..twos {
+            monitor::checkpoint()?;
+            if power == minus_one {
+                continue 'bases;
+            }
+            power = power.sqr();
+        }
+        return Ok(false);
+    }
+    Ok(true)
+}
+
+/// The Miller–Rabin test with the bases 2, 7 and 61, which decide every odd `n` in 62..2^32.
+fn is_word_prime(n: u32) -> bool {
+    let ring = WordField::new(n);
+    let twos = (n - 1).trailing_zeros();
+    [2, 7, 61].into_iter().all(|base| {
+        let mut power = 1;
+        for bit in (twos..32).rev() {
+            power = ring.multiply(power, power);
+            if (n - 1) >> bit & 1 == 1 {
+                power = ring.multiply(power, base);
+            }
+        }
+        power == 1
+            || std::iter::successors(Some(power), |&x| Some(ring.multiply(x, x)))
+                .take(twos as usize)
+                .any(|x| x == n - 1)
+    })
+}
+
+/// Distinct random primes between 2^30 and 2^31. The same seed gives the same primes.
+pub(crate) struct RandomPrimes {
+    rng: fastrand::Rng,
+    drawn: FxHashSet<u32>,
+}
+
+impl RandomPrimes {
+    pub(crate) fn new(seed: u64) -> Self {
+        Self { rng: fastrand::Rng::with_seed(seed), drawn: FxHashSet::default() }
+    }
+
+    pub(crate) fn draw(&mut self) -> WordField {
+        loop {
+            let candidate = self.rng.u32(7 << 28..1 << 31) | 1;
+            if is_word_prime(candidate) && self.drawn.insert(candidate) {
+                return WordField::new(candidate);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn agrees_with_trial_division() {
+        for n in -3i64..3000 {
+            let expected = n > 1 && (2..n).all(|d| n % d != 0);
+            assert_eq!(is_prime(&n.into()), Ok(expected), "{n}");
+            if n > 61 && n % 2 == 1 {
+                assert_eq!(is_word_prime(n as u32), expected, "{n}");
+            }
+        }
+    }
+
+    #[test]
+    fn strong_pseudoprimes_are_composite() {
+        for n in [
+            "3215031751",
+            "3825123056546413051",
+            "318665857834031151167461",
+            "3317044064679887385961981",
+        ] {
+            assert_eq!(is_prime(&n.parse().unwrap()), Ok(false), "{n}");
+        }
+        assert_eq!(is_prime(&((Integer::ONE << 255) - 19)), Ok(true));
+    }
+}

@@ -1,0 +1,193 @@
+//! Polynomial rings, and the ordering that their values carry.
+
+use std::fmt;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Field, Monomial, MonomialOrder, Order, Polynomial, Scalar};
+use crate::error::{Error, Result};
+
+#[derive(Debug)]
+struct Declaration {
+    field: Field,
+    variables: Vec<String>,
+    index: FxHashMap<String, usize>,
+    order: Order,
+}
+
+/// A polynomial ring over a field. Cheap to clone.
+///
+/// Besides its declared ordering it may carry another, which then governs the polynomials that
+/// hold it and whatever is computed from them. Equality ignores the carried ordering.
+#[derive(Clone, Debug)]
+pub struct Ring {
+    declaration: Arc<Declaration>,
+    carried: Option<Order>,
+}
+
+impl Ring {
+    /// The ring in the named variables, which must differ. The first is the greatest.
+    pub fn new(
+        field: Field,
+        variables: impl IntoIterator<Item = impl Into<String>>,
+        ordering: &MonomialOrder,
+    ) -> Result<Self> {
+        let variables: Vec<String> = variables.into_iter().map(Into::into).collect();
+        let mut index = FxHashMap::default();
+        for (at, name) in variables.iter().enumerate() {
+            if index.insert(name.clone(), at).is_some() {
+                return Err(Error::domain(format!("the variable `{name}` is listed twice")));
+            }
+        }
+        let order = ordering.on(&variables)?;
+        Ok(Self {
+            declaration: Arc::new(Declaration { field, variables, index, order }),
+            carried: None,
+        })
+    }
+
+    /// The field of coefficients.
+    pub fn field(&self) -> &Field {
+        &self.declaration.field
+    }
+
+    /// The variables' names.
+    pub fn variables(&self) -> &[String] {
+        &self.declaration.variables
+    }
+
+    pub(crate) fn variable_count(&self) -> usize {
+        self.variables().len()
+    }
+
+    pub(crate) fn index_of(&self, name: &str) -> Option<usize> {
+        self.declaration.index.get(name).copied()
+    }
+
+    /// The variables, as polynomials.
+    pub fn generators(&self) -> Vec<Polynomial> {
+        (0..self.variable_count()).map(|index| self.variable(index)).collect()
+    }
+
+    pub(crate) fn variable(&self, index: usize) -> Polynomial {
+        self.term(Scalar::ONE, Monomial::variable(index))
+    }
+
+    /// The ordering in force: the carried one, or else the declared one.
+    pub fn ordering(&self) -> &MonomialOrder {
+        self.order().name()
+    }
+
+    pub(crate) fn order(&self) -> &Order {
+        self.carried.as_ref().unwrap_or(&self.declaration.order)
+    }
+
+    /// The same ring, carrying `ordering`.
+    pub fn carrying(&self, ordering: &MonomialOrder) -> Result<Self> {
+        Ok(Self {
+            declaration: self.declaration.clone(),
+            carried: Some(ordering.on(self.variables())?),
+        })
+    }
+
+    pub(crate) fn is_carrying(&self) -> bool {
+        self.carried.is_some()
+    }
+
+    /// The same ring, carrying no ordering.
+    pub(crate) fn declared(&self) -> Self {
+        Self { declaration: self.declaration.clone(), carried: None }
+    }
+
+    /// The ring in which operands from these two rings combine.
+    pub(crate) fn join(&self, other: &Self) -> Result<Self> {
+        self.ensure_same(other)?;
+        match (&self.carried, &other.carried) {
+            (Some(ours), Some(theirs)) if ours != theirs => {
+                Err(Error::DifferentOrderings(ours.name().to_string(), theirs.name().to_string()))
+            }
+            (None, Some(_)) => Ok(other.clone()),
+            _ => Ok(self.clone()),
+        }
+    }
+
+    /// The ring in which operands from this ring and these polynomials combine.
+    pub(crate) fn join_all<'a>(
+        &self,
+        polynomials: impl IntoIterator<Item = &'a Polynomial>,
+    ) -> Result<Self> {
+        polynomials.into_iter().try_fold(self.clone(), |ring, f| ring.join(f.ring()))
+    }
+
+    pub(crate) fn ensure_same(&self, other: &Self) -> Result<()> {
+        if self == other {
+            Ok(())
+        } else {
+            Err(Error::DifferentRings(self.to_string(), other.to_string()))
+        }
+    }
+
+    pub(crate) fn ensure_global(&self) -> Result<()> {
+        if self.order().is_global() {
+            Ok(())
+        } else {
+            Err(Error::NotGlobal(self.ordering().to_string()))
+        }
+    }
+
+    /// A name that starts with `stem` and is not one of this ring's variables.
+    pub(crate) fn fresh_name(&self, stem: &str) -> String {
+        let mut name = stem.to_owned();
+        while self.index_of(&name).is_some() {
+            name.push('\'');
+        }
+        name
+    }
+
+    /// The polynomial 0.
+    pub fn zero(&self) -> Polynomial {
+        Polynomial::from_sorted(self, Vec::new())
+    }
+
+    /// The polynomial 1.
+    pub fn one(&self) -> Polynomial {
+        self.constant(Scalar::ONE)
+    }
+
+    pub(crate) fn constant(&self, value: Scalar) -> Polynomial {
+        self.term(value, Monomial::one())
+    }
+
+    pub(crate) fn term(&self, coefficient: Scalar, monomial: Monomial) -> Polynomial {
+        if coefficient.is_zero() {
+            self.zero()
+        } else {
+            Polynomial::from_sorted(self, vec![super::Term { coefficient, monomial }])
+        }
+    }
+}
+
+impl PartialEq for Ring {
+    fn eq(&self, other: &Self) -> bool {
+        let (a, b) = (&self.declaration, &other.declaration);
+        Arc::ptr_eq(a, b)
+            || (a.field == b.field && a.variables == b.variables && a.order == b.order)
+    }
+}
+
+impl Eq for Ring {}
+
+impl fmt::Display for Ring {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}[{}", self.field(), self.variables().join(", "))?;
+        match self.declaration.order.name() {
+            &MonomialOrder::GREVLEX => f.write_str("]"),
+            ordering => write!(
+                f,
+                "{}MonomialOrder => {ordering}]",
+                if self.variables().is_empty() { "" } else { ", " }
+            ),
+        }
+    }
+}

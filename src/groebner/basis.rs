@@ -1,0 +1,189 @@
+//! A reduced Gröbner basis, and the questions that it answers at once.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
+use std::{fmt, io};
+
+use super::hilbert;
+use super::table::Table;
+use crate::algebra::division::Divisors;
+use crate::algebra::{Integer, Monomial, Polynomial, Ring, Term};
+use crate::error::Result;
+
+/// From this degree on, a monomial is reduced by repeated squaring and not step by step.
+const SQUARING_DEGREE: u64 = 1 << 12;
+
+#[derive(Debug)]
+struct Contents {
+    leads: Vec<Monomial>,
+    /// F4's compact form, from which `elements` are made only on demand.
+    table: Option<Table>,
+    elements: OnceLock<Vec<Polynomial>>,
+    certified: AtomicBool,
+}
+
+/// The reduced Gröbner basis of an ideal: monic, ascending by leading monomial. Cheap to clone.
+#[derive(Clone, Debug)]
+pub struct GroebnerBasis {
+    ring: Ring,
+    contents: Arc<Contents>,
+    /// The elements, carrying what `ring` carries.
+    divisors: Arc<OnceLock<Divisors>>,
+}
+
+impl GroebnerBasis {
+    /// The basis with these elements, which are reduced, monic and ascending in `ring`.
+    pub(crate) fn from_elements(ring: &Ring, elements: Vec<Polynomial>, certified: bool) -> Self {
+        let leads = elements.iter().filter_map(Polynomial::lead_monomial).cloned().collect();
+        let contents =
+            Contents { leads, table: None, elements: elements.into(), certified: certified.into() };
+        Self { ring: ring.clone(), contents: Arc::new(contents), divisors: Arc::default() }
+    }
+
+    pub(super) fn from_table(ring: &Ring, table: Table) -> Self {
+        let contents = Contents {
+            leads: table.shape.leads(),
+            table: Some(table),
+            elements: OnceLock::new(),
+            certified: false.into(),
+        };
+        Self { ring: ring.clone(), contents: Arc::new(contents), divisors: Arc::default() }
+    }
+
+    /// This basis in an equal ring with the same ordering in force, be it carried or declared.
+    pub(super) fn in_ring(&self, ring: &Ring) -> Self {
+        let divisors = if ring.is_carrying() == self.ring.is_carrying() {
+            self.divisors.clone()
+        } else {
+            Arc::default()
+        };
+        Self { ring: ring.clone(), contents: self.contents.clone(), divisors }
+    }
+
+    /// The ring, with the ordering that this is a basis for.
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// The number of elements.
+    pub fn len(&self) -> usize {
+        self.lead_monomials().len()
+    }
+
+    /// Whether this is the basis of the zero ideal.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The elements' leading monomials, which are the minimal generators of the leading ideal.
+    pub fn lead_monomials(&self) -> &[Monomial] {
+        &self.contents.leads
+    }
+
+    /// The elements.
+    pub fn elements(&self) -> &[Polynomial] {
+        self.divisors().polynomials()
+    }
+
+    /// One element, without expanding the others.
+    pub(crate) fn element(&self, index: usize) -> Option<Polynomial> {
+        match (&self.contents.table, self.contents.elements.get()) {
+            (Some(table), None) => {
+                (index < self.len()).then(|| table.polynomial(index, &self.ring))
+            }
+            _ => self.elements().get(index).cloned(),
+        }
+    }
+
+    pub(crate) fn divisors(&self) -> &Divisors {
+        self.divisors.get_or_init(|| {
+            let expand = || (0..self.len()).filter_map(|index| self.element(index)).collect();
+            Divisors::new(
+                self.contents
+                    .elements
+                    .get_or_init(expand)
+                    .iter()
+                    .filter_map(|g| g.in_ring(&self.ring).ok()),
+            )
+        })
+    }
+
+    pub(super) fn table(&self) -> Option<&Table> {
+        self.contents.table.as_ref()
+    }
+
+    /// Whether this basis is proved, and not only overwhelmingly likely.
+    pub fn is_certified(&self) -> bool {
+        self.contents.certified.load(Relaxed)
+    }
+
+    pub(super) fn mark_certified(&self) {
+        self.contents.certified.store(true, Relaxed);
+    }
+
+    pub(crate) fn is_whole_ring(&self) -> bool {
+        self.lead_monomials().first().is_some_and(Monomial::is_one)
+    }
+
+    /// The number of monomials outside the leading ideal, or `None` where they never end.
+    pub fn standard_monomial_count(&self) -> Result<Option<Integer>> {
+        hilbert::standard_monomial_count(self.lead_monomials(), self.ring.variable_count())
+    }
+
+    /// The normal form of `f`, which must not carry another ordering.
+    pub fn normal_form(&self, f: &Polynomial) -> Result<Polynomial> {
+        let ring = if f.ring().is_carrying() {
+            f.ring().join(&self.ring.carrying(self.ring.ordering())?)?
+        } else {
+            self.ring.clone()
+        };
+        let (tall, low): (Vec<Term>, Vec<Term>) = f
+            .in_ring(&ring)?
+            .terms()
+            .iter()
+            .cloned()
+            .partition(|term| term.monomial.degree() >= SQUARING_DEGREE);
+        let mut parts = vec![self.divisors().remainder(&Polynomial::from_sorted(&ring, low))?];
+        for term in tall {
+            parts.push(self.reduce_by_squaring(&term.monomial, &ring)?.scaled(&term.coefficient));
+        }
+        Polynomial::sum(&ring, &parts)
+    }
+
+    fn reduce_by_squaring(&self, monomial: &Monomial, ring: &Ring) -> Result<Polynomial> {
+        let of = |monomial: Monomial| ring.term(crate::algebra::Scalar::ONE, monomial);
+        let half = Monomial::from_powers(
+            monomial.powers().map(|(variable, exponent)| (variable, u64::from(exponent / 2))),
+        )?;
+        if half.degree() < SQUARING_DEGREE / 64 || self.divisors().first_dividing(&half).is_none() {
+            return self.divisors().remainder(&of(monomial.clone()));
+        }
+        let root = self.reduce_by_squaring(&half, ring)?;
+        self.divisors()
+            .remainder(&root.times(&root)?.times(&of(monomial.quotient(&half).quotient(&half)))?)
+    }
+
+    /// Whether `f` lies in the ideal, whatever ordering it carries.
+    pub fn contains(&self, f: &Polynomial) -> Result<bool> {
+        Ok(self.normal_form(&f.in_ring(&self.ring)?)?.is_zero())
+    }
+
+    /// Writes the elements with `separator` between them: the fast way to print a large basis.
+    pub(crate) fn write_joined(&self, out: &mut dyn io::Write, separator: &str) -> io::Result<()> {
+        if let Some(table) = self.table() {
+            return table.write_joined(out, separator, &self.ring);
+        }
+        for (index, g) in self.elements().iter().enumerate() {
+            write!(out, "{}{g}", if index > 0 { separator } else { "" })?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for GroebnerBasis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = Vec::new();
+        self.write_joined(&mut text, ", ").map_err(|_| fmt::Error)?;
+        write!(f, "{{{}}}", String::from_utf8_lossy(&text))
+    }
+}

@@ -1,0 +1,138 @@
+//! The compact form of many monic polynomials: each monomial is held once, and polynomials with
+//! much the same monomials share one list of them.
+
+use std::io;
+
+use rayon::prelude::*;
+
+use crate::algebra::{
+    Monomial, Polynomial, Rational, Ring, Scalar, Term, write_coefficient, write_monomial,
+    write_residue,
+};
+
+/// About how many terms one thread formats at a time.
+const TERMS_PER_PIECE: usize = 1 << 13;
+
+/// Where the terms of some monic polynomials may stand.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Shape {
+    pub(super) monomials: Vec<Monomial>,
+    /// Lists of indices into `monomials`, each descending in the ordering.
+    pub(super) supports: Vec<Vec<u32>>,
+    /// For each polynomial, the indices of its leading monomial and of its tail's support.
+    pub(super) rows: Vec<(u32, u32)>,
+}
+
+impl Shape {
+    pub(super) fn leads(&self) -> Vec<Monomial> {
+        self.rows.iter().map(|row| self.monomials[row.0 as usize].clone()).collect()
+    }
+
+    pub(super) fn tail(&self, row: usize) -> &[u32] {
+        &self.supports[self.rows[row].1 as usize]
+    }
+}
+
+/// For each polynomial, one coefficient per monomial of its tail's support. Some may be zero.
+#[derive(Clone, Debug)]
+pub(super) enum Tails {
+    /// In (-p/2, p/2].
+    Residues(Vec<Vec<i32>>),
+    Rationals(Vec<Vec<Rational>>),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Table {
+    pub(super) shape: Shape,
+    pub(super) tails: Tails,
+}
+
+impl Table {
+    pub(super) fn polynomial(&self, row: usize, ring: &Ring) -> Polynomial {
+        let coefficient = |at: usize| match &self.tails {
+            Tails::Residues(tails) => ring.field().integer(tails[row][at]),
+            Tails::Rationals(tails) => Scalar::from_rational(tails[row][at].clone()),
+        };
+        let tail = self
+            .shape
+            .tail(row)
+            .iter()
+            .enumerate()
+            .map(|(at, &monomial)| (coefficient(at), monomial));
+        let terms = std::iter::once((Scalar::ONE, self.shape.rows[row].0))
+            .chain(tail)
+            .filter(|term| !term.0.is_zero());
+        let term = |(coefficient, monomial): (Scalar, u32)| Term {
+            coefficient,
+            monomial: self.shape.monomials[monomial as usize].clone(),
+        };
+        Polynomial::from_sorted(ring, terms.map(term).collect())
+    }
+
+    /// Writes the polynomials as they print, spelling each monomial only once.
+    pub(super) fn write_joined(
+        &self,
+        out: &mut dyn io::Write,
+        separator: &str,
+        ring: &Ring,
+    ) -> io::Result<()> {
+        let spell = |monomial: &Monomial| {
+            let mut text = String::new();
+            write_monomial(&mut text, monomial, ring.variables()).map(|()| text)
+        };
+        let names: Vec<String> = self
+            .shape
+            .monomials
+            .par_iter()
+            .map(spell)
+            .collect::<Result<_, _>>()
+            .map_err(io::Error::other)?;
+        let mut pieces = Vec::new();
+        let (mut start, mut terms) = (0, 0);
+        for row in 0..self.shape.rows.len() {
+            terms += 1 + self.shape.tail(row).len();
+            if terms >= TERMS_PER_PIECE || row + 1 == self.shape.rows.len() {
+                pieces.push(start..row + 1);
+                (start, terms) = (row + 1, 0);
+            }
+        }
+        let mut buffers = vec![String::new(); 2 * rayon::current_num_threads()];
+        for batch in pieces.chunks(buffers.len()) {
+            let format = |(rows, text): (&std::ops::Range<usize>, &mut String)| {
+                text.clear();
+                rows.clone().try_for_each(|row| {
+                    self.write_row(text, row, if row > 0 { separator } else { "" }, &names)
+                })
+            };
+            batch.par_iter().zip(&mut buffers).try_for_each(format).map_err(io::Error::other)?;
+            buffers[..batch.len()].iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
+        }
+        Ok(())
+    }
+
+    fn write_row(
+        &self,
+        text: &mut String,
+        row: usize,
+        prefix: &str,
+        names: &[String],
+    ) -> std::fmt::Result {
+        let lead = &names[self.shape.rows[row].0 as usize];
+        text.push_str(prefix);
+        text.push_str(if lead.is_empty() { "1" } else { lead });
+        for (at, &monomial) in self.shape.tail(row).iter().enumerate() {
+            let name = &names[monomial as usize];
+            match &self.tails {
+                Tails::Residues(tails) if tails[row][at] != 0 => {
+                    write_residue(text, tails[row][at], false, name.is_empty())?
+                }
+                Tails::Rationals(tails) if !tails[row][at].numer().is_zero() => {
+                    write_coefficient(text, &tails[row][at], false, name.is_empty())?
+                }
+                _ => continue,
+            }
+            text.push_str(name);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,195 @@
+//! Ideals, with the bases computed for them so far.
+
+use std::fmt;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use crate::algebra::{Integer, MonomialOrder, Polynomial, Ring};
+use crate::error::Result;
+use crate::groebner::{self, GroebnerBasis, Options};
+use crate::monitor;
+
+/// An ideal, by its generators as given. Cheap to clone; clones share the bases computed for it.
+#[derive(Clone, Debug)]
+pub struct Ideal {
+    ring: Ring,
+    generators: Arc<Vec<Polynomial>>,
+    /// At most one basis per ordering.
+    bases: Arc<Mutex<Vec<GroebnerBasis>>>,
+}
+
+impl Ideal {
+    /// The ideal of `ring` with these generators. It carries the ordering that any of them carries.
+    pub fn new(ring: &Ring, generators: Vec<Polynomial>) -> Result<Self> {
+        let ring = ring.join_all(&generators)?;
+        Ok(Self {
+            generators: Arc::new(Polynomial::all_in_ring(&generators, &ring)?),
+            ring,
+            bases: Arc::default(),
+        })
+    }
+
+    /// The ideal that a basis generates, which keeps that basis.
+    pub fn from_basis(basis: &GroebnerBasis) -> Self {
+        let generators = Arc::new(basis.elements().to_vec());
+        Self {
+            ring: basis.ring().clone(),
+            generators,
+            bases: Arc::new(Mutex::new(vec![basis.clone()])),
+        }
+    }
+
+    /// The ring, with the ordering that this ideal carries.
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// The generators, zeros and repeats included.
+    pub fn generators(&self) -> &[Polynomial] {
+        &self.generators
+    }
+
+    /// The same ideal, carrying `ordering`.
+    pub fn under(&self, ordering: &MonomialOrder) -> Result<Self> {
+        self.in_ring(&self.ring.carrying(ordering)?)
+    }
+
+    /// The same ideal under the ordering of `ring`, which must equal its own ring.
+    pub(crate) fn in_ring(&self, ring: &Ring) -> Result<Self> {
+        self.ring.ensure_same(ring)?;
+        let generators = Arc::new(Polynomial::all_in_ring(&self.generators, ring)?);
+        Ok(Self { ring: ring.clone(), generators, bases: self.bases.clone() })
+    }
+
+    /// The reduced Gröbner basis under the ordering in force.
+    pub fn groebner_basis(&self) -> Result<GroebnerBasis> {
+        self.groebner_basis_with(Options::default())
+    }
+
+    /// The reduced Gröbner basis. Naming a strategy computes it afresh.
+    pub fn groebner_basis_with(&self, options: Options) -> Result<GroebnerBasis> {
+        let mut known = if options.strategy.is_some() { Vec::new() } else { self.kept().clone() };
+        let basis = groebner::compute(&self.ring, &self.generators, options, &mut known)?;
+        let mut kept = self.kept();
+        for found in known {
+            if !kept.iter().any(|old| old.ring().order() == found.ring().order()) {
+                kept.push(found);
+            }
+        }
+        Ok(basis)
+    }
+
+    fn kept(&self) -> std::sync::MutexGuard<'_, Vec<GroebnerBasis>> {
+        self.bases.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// A basis under whichever ordering is at hand or cheapest, for questions that do not depend on it.
+    pub(crate) fn any_basis(&self) -> Result<GroebnerBasis> {
+        if let Some(basis) = self.kept().first() {
+            return Ok(basis.clone());
+        }
+        let basis = groebner::cheapest(&self.ring, &self.generators)?;
+        self.kept().push(basis.clone());
+        Ok(basis)
+    }
+
+    /// The normal form of `f`, under the ordering that either carries.
+    pub fn normal_form(&self, f: &Polynomial) -> Result<Polynomial> {
+        self.in_ring(&self.ring.join(f.ring())?)?.groebner_basis()?.normal_form(f)
+    }
+
+    /// Whether `f` is a member.
+    pub fn contains(&self, f: &Polynomial) -> Result<bool> {
+        self.ring.ensure_same(f.ring())?;
+        Ok(f.is_zero() || self.any_basis()?.contains(f)?)
+    }
+
+    /// Whether this ideal lies in `other`.
+    pub fn is_subset(&self, other: &Self) -> Result<bool> {
+        self.ring.ensure_same(&other.ring)?;
+        for f in self.generators() {
+            if !other.contains(f)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether the two ideals have the same members.
+    pub fn equals(&self, other: &Self) -> Result<bool> {
+        self.ring.ensure_same(&other.ring)?;
+        if self.generators == other.generators {
+            return Ok(true);
+        }
+        let ours = self.any_basis()?;
+        Ok(if other.kept().is_empty() && ours.ring().order().is_grevlex() {
+            ours.elements() == other.in_ring(ours.ring())?.groebner_basis()?.elements()
+        } else {
+            self.is_subset(other)? && other.is_subset(self)?
+        })
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.generators.iter().all(Polynomial::is_zero)
+    }
+
+    pub(crate) fn is_whole_ring(&self) -> Result<bool> {
+        Ok(self.any_basis()?.is_whole_ring())
+    }
+
+    /// The dimension of R/I as a vector space, or `None` where it is infinite.
+    pub fn standard_monomial_count(&self) -> Result<Option<Integer>> {
+        self.any_basis()?.standard_monomial_count()
+    }
+
+    /// `self + other`, by both lists of generators.
+    pub fn plus(&self, other: &Self) -> Result<Self> {
+        Self::new(&self.ring.join(&other.ring)?, [self.generators(), other.generators()].concat())
+    }
+
+    /// `self * other`, by all products of generators.
+    pub fn times(&self, other: &Self) -> Result<Self> {
+        ensure_room_for(self.generators.len() as f64 * other.generators.len() as f64)?;
+        let products =
+            self.generators.iter().flat_map(|f| other.generators.iter().map(|g| f.times(g)));
+        Self::new(&self.ring.join(&other.ring)?, products.collect::<Result<_>>()?)
+    }
+
+    /// `self^n`, by the products of `n` generators, each choice once.
+    pub fn pow(&self, n: u64) -> Result<Self> {
+        ensure_room_for(
+            (1..self.generators.len()).map(|i| (n as f64 + i as f64) / i as f64).product(),
+        )?;
+        // Partial products over the generators so far, each with the exponent still to be spent.
+        let mut partial = vec![(self.ring.one(), n)];
+        for (at, g) in self.generators.iter().enumerate() {
+            let mut longer = Vec::new();
+            for (product, left) in partial {
+                let least = if at + 1 == self.generators.len() { left } else { 0 };
+                for exponent in (least..=left).rev() {
+                    monitor::checkpoint()?;
+                    longer.push((product.times(&g.pow(exponent)?)?, left - exponent));
+                }
+            }
+            partial = longer;
+        }
+        Self::new(
+            &self.ring,
+            partial.into_iter().filter(|entry| entry.1 == 0).map(|entry| entry.0).collect(),
+        )
+    }
+}
+
+fn ensure_room_for(generators: f64) -> Result<()> {
+    monitor::ensure_room(generators * 256.0, "this product of ideals")
+}
+
+impl fmt::Display for Ideal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some((first, rest)) = self.generators.split_first() else {
+            return f.write_str("ideal(0)");
+        };
+        write!(f, "ideal({first}")?;
+        rest.iter().try_for_each(|g| write!(f, ", {g}"))?;
+        f.write_str(")")
+    }
+}
