@@ -1,5 +1,9 @@
 //! Ideals, with the bases computed for them so far.
 
+mod dimension;
+pub(crate) mod elimination;
+mod quotient;
+
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 

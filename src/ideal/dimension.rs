@@ -1,0 +1,88 @@
+//! Krull dimension and degree, read from the leading ideal.
+
+use std::cmp::Ordering;
+
+use super::Ideal;
+use crate::algebra::{Integer, Monomial, MonomialOrder, Polynomial};
+use crate::error::Result;
+use crate::groebner::GroebnerBasis;
+use crate::groebner::hilbert::{self, Measure};
+
+/// The components of greatest dimension of a monomial ideal.
+#[derive(Clone)]
+struct Top {
+    /// The variables that vanish on one of them: a smallest set that meets every generator.
+    cover: Vec<usize>,
+    /// Their number, with multiplicity.
+    degree: Integer,
+}
+
+struct TopComponents;
+
+impl Measure for TopComponents {
+    type Value = Top;
+
+    fn one(&self) -> Top {
+        Top { cover: Vec::new(), degree: Integer::ONE }
+    }
+
+    fn principal(&self, generator: &Monomial) -> Top {
+        let cover = generator.powers().take(1).map(|power| power.0).collect();
+        Top { cover, degree: generator.degree().into() }
+    }
+
+    fn product(&self, mut a: Top, b: Top) -> Top {
+        a.cover.extend(b.cover);
+        Top { cover: a.cover, degree: a.degree * b.degree }
+    }
+
+    // Both ideals contain I, so a cover of either is one of I.
+    fn split(&self, sum: Top, _: &Monomial, quotient: Top) -> Top {
+        match sum.cover.len().cmp(&quotient.cover.len()) {
+            Ordering::Less => sum,
+            Ordering::Greater => quotient,
+            Ordering::Equal => Top { cover: sum.cover, degree: sum.degree + quotient.degree },
+        }
+    }
+}
+
+impl GroebnerBasis {
+    fn top_components(&self) -> Result<Option<Top>> {
+        let measure = || hilbert::measure(&TopComponents, self.lead_monomials());
+        (!self.is_whole_ring()).then(measure).transpose()
+    }
+
+    /// A largest set of variables in which no leading monomial lies, ascending; `None` for the whole ring.
+    pub(crate) fn independent_variables(&self) -> Result<Option<Vec<usize>>> {
+        Ok(self.top_components()?.map(|mut top| {
+            top.cover.sort_unstable();
+            let all = 0..self.ring().variable_count();
+            all.filter(|variable| top.cover.binary_search(variable).is_err()).collect()
+        }))
+    }
+}
+
+impl Ideal {
+    /// A largest set of variables in which no nonzero member lies, ascending; `None` for the whole ring.
+    pub(crate) fn independent_variables(&self) -> Result<Option<Vec<usize>>> {
+        self.any_basis()?.independent_variables()
+    }
+
+    /// The dimension of the variety; `None` for the whole ring, whose variety is empty.
+    pub fn krull_dimension(&self) -> Result<Option<usize>> {
+        Ok(self.independent_variables()?.map(|variables| variables.len()))
+    }
+
+    /// The number of points, with multiplicity, that the components of greatest dimension share
+    /// with a general affine subspace of the complementary dimension. It is 0 for the whole ring.
+    pub fn degree(&self) -> Result<Integer> {
+        let mut basis = self.any_basis()?;
+        // The leading ideal has the same degree if the ordering cannot hide a term of higher degree.
+        if !hilbert::is_zero_dimensional(basis.lead_monomials(), self.ring.variable_count())
+            && !self.generators.iter().all(Polynomial::is_homogeneous)
+        {
+            basis = self.under(&MonomialOrder::GREVLEX)?.groebner_basis()?;
+        }
+        Ok(basis.top_components()?.map_or(Integer::ZERO, |top| top.degree))
+    }
+}

@@ -1,0 +1,175 @@
+//! Intersections, quotients, saturations and radical membership.
+
+use super::Ideal;
+use super::elimination::Extension;
+use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Scalar};
+use crate::error::Result;
+use crate::groebner::hilbert;
+use crate::monitor;
+
+impl Ideal {
+    /// `self ∩ other`, as the part of t·I + (1 − t)·J that is free of t.
+    pub fn intersect(&self, other: &Self) -> Result<Self> {
+        let ring = self.ring.join(&other.ring)?;
+        for (a, b) in [(self, other), (other, self)] {
+            if a.is_zero() || b.lists_a_unit() {
+                return a.in_ring(&ring);
+            }
+        }
+        if let (Some(ours), Some(theirs)) = (self.monomials(), other.monomials()) {
+            let bytes = ours.len() as f64 * theirs.len() as f64 * size_of::<Monomial>() as f64;
+            monitor::ensure_room(bytes, "this intersection")?;
+            let lcms = ours.iter().flat_map(|a| theirs.iter().map(|b| a.lcm(b)));
+            return Self::of_monomials(&ring, lcms.collect());
+        }
+        let extension = Extension::new(&ring, 1)?;
+        let t = extension.helper(0);
+        let mut generators = Vec::new();
+        for (ideal, factor) in [(self, t.clone()), (other, extension.ring().one().minus(&t)?)] {
+            for f in ideal.generators() {
+                generators.push(extension.lift(f)?.times(&factor)?);
+            }
+        }
+        extension.contract(generators)
+    }
+
+    /// The intersection of ideals of `ring`; of none, the whole ring.
+    pub(crate) fn intersect_all(ring: &Ring, ideals: &[Self]) -> Result<Self> {
+        match ideals {
+            [] => Self::new(ring, vec![ring.one()]),
+            [ideal] => ideal.in_ring(&ring.join(&ideal.ring)?),
+            _ => {
+                let (left, right) = ideals.split_at(ideals.len() / 2);
+                Self::intersect_all(ring, left)?.intersect(&Self::intersect_all(ring, right)?)
+            }
+        }
+    }
+
+    /// `self : other`, the polynomials whose products with `other` lie in `self`.
+    pub fn quotient(&self, other: &Self) -> Result<Self> {
+        self.by_each_generator(other, Self::quotient_by)
+    }
+
+    /// `self : other^∞`, the polynomials whose products with some power of `other` lie in `self`.
+    pub fn saturate(&self, other: &Self) -> Result<Self> {
+        self.by_each_generator(other, Self::saturate_by)
+    }
+
+    fn by_each_generator(
+        &self,
+        other: &Self,
+        operation: fn(&Self, &Polynomial) -> Result<Self>,
+    ) -> Result<Self> {
+        let ring = self.ring.join(&other.ring)?;
+        let mut parts: Vec<Self> = Vec::new();
+        for f in other.generators() {
+            let part = operation(self, f)?;
+            // No part is smaller than the ideal itself.
+            if part.generators == self.generators {
+                return self.in_ring(&ring);
+            }
+            if !parts.iter().any(|known| known.generators == part.generators) {
+                parts.push(part);
+            }
+        }
+        Self::intersect_all(&ring, &parts)
+    }
+
+    /// `self : f`, as (I ∩ (f)) / f.
+    pub(crate) fn quotient_by(&self, f: &Polynomial) -> Result<Self> {
+        let ring = self.ring.join(f.ring())?;
+        if let Some(trivial) = self.by_constant(&ring, f)? {
+            return Ok(trivial);
+        }
+        let multiples = self.intersect(&Self::new(&ring, vec![f.clone()])?)?;
+        let over_f = |g: &Polynomial| Ok(g.divide(std::slice::from_ref(f))?.0.remove(0).monic());
+        Self::new(&ring, multiples.generators().iter().map(over_f).collect::<Result<_>>()?)
+    }
+
+    /// `self : f^∞`, as the part of I + (1 − t·f) that is free of t.
+    pub(crate) fn saturate_by(&self, f: &Polynomial) -> Result<Self> {
+        let ring = self.ring.join(f.ring())?;
+        if let Some(trivial) = self.by_constant(&ring, f)? {
+            return Ok(trivial);
+        }
+        if let [term] = f.terms() {
+            if let Some(monomials) = self.monomials() {
+                let rest = |m: &Monomial| m.restrict(|v| term.monomial.exponent(v) == 0);
+                return Self::of_monomials(&ring, monomials.iter().map(rest).collect());
+            }
+            if self.generators.iter().all(Polynomial::is_homogeneous) {
+                let weights = vec![1; ring.variable_count()];
+                let mut variables = term.monomial.powers().map(|power| power.0);
+                return variables.try_fold(self.in_ring(&ring)?, |ideal, variable| {
+                    ideal.saturate_graded(&weights, variable)
+                });
+            }
+        }
+        let extension = Extension::new(&ring, 1)?;
+        extension.contract(self.with_inverse(&extension, f)?)
+    }
+
+    /// The saturation by a variable x, for generators that are homogeneous in the positive `weights`.
+    ///
+    /// Where less of x is greater, x divides a form as often as it divides its lead (Bayer).
+    pub(super) fn saturate_graded(&self, weights: &[i64], variable: usize) -> Result<Self> {
+        let mut less_of_it = vec![0; variable + 1];
+        less_of_it[variable] = -1;
+        let ordering = if variable + 1 == weights.len() && weights.iter().all(|&w| w == 1) {
+            MonomialOrder::GREVLEX
+        } else {
+            MonomialOrder::Product(
+                [weights.to_vec(), less_of_it].map(MonomialOrder::Weights).into(),
+            )
+        };
+        let basis = self.under(&ordering)?.groebner_basis()?;
+        if basis.lead_monomials().iter().all(|lead| lead.exponent(variable) == 0) {
+            return Ok(self.clone());
+        }
+        let strip = |(g, lead): (&Polynomial, &Monomial)| {
+            let power = lead.restrict(|v| v == variable);
+            Ok(g.map_monomials(&self.ring, |monomial| Ok(monomial.quotient(&power)))?.monic())
+        };
+        let stripped = basis.elements().iter().zip(basis.lead_monomials()).map(strip);
+        Self::new(&self.ring, stripped.collect::<Result<_>>()?)
+    }
+
+    /// Whether some power of `f` is a member: whether I + (1 − t·f) is the whole ring.
+    pub fn radical_contains(&self, f: &Polynomial) -> Result<bool> {
+        self.ring.ensure_same(f.ring())?;
+        let extension = Extension::new(&self.ring, 1)?;
+        Self::new(extension.ring(), self.with_inverse(&extension, f)?)?.is_whole_ring()
+    }
+
+    /// The generators, and the equation that makes the helper variable an inverse of `f`.
+    fn with_inverse(&self, extension: &Extension, f: &Polynomial) -> Result<Vec<Polynomial>> {
+        let mut generators = extension.lift_all(self.generators())?;
+        let product = extension.lift(f)?.times(&extension.helper(0))?;
+        generators.push(product.minus(&extension.ring().one())?);
+        Ok(generators)
+    }
+
+    /// The quotient, which is also the saturation, where `f` is a constant.
+    fn by_constant(&self, ring: &Ring, f: &Polynomial) -> Result<Option<Self>> {
+        let whole = || Self::new(ring, vec![ring.one()]);
+        f.as_constant().map(|c| if c.is_zero() { whole() } else { self.in_ring(ring) }).transpose()
+    }
+
+    fn lists_a_unit(&self) -> bool {
+        self.generators.iter().any(|f| f.degree() == Some(0))
+    }
+
+    /// The generators' monomials, if none has two terms.
+    fn monomials(&self) -> Option<Vec<Monomial>> {
+        let are_terms = self.generators.iter().all(|f| f.terms().len() < 2);
+        are_terms.then(|| {
+            self.generators.iter().filter_map(Polynomial::lead_monomial).cloned().collect()
+        })
+    }
+
+    fn of_monomials(ring: &Ring, monomials: Vec<Monomial>) -> Result<Self> {
+        let mut minimal = hilbert::minimal_generators(monomials)?;
+        minimal.sort_by(|a, b| ring.order().compare(a, b));
+        Self::new(ring, minimal.into_iter().map(|m| ring.term(Scalar::ONE, m)).collect())
+    }
+}
