@@ -35,14 +35,14 @@ impl Ideal {
         // Any basis serves in which a lead that is free of the variables has a tail that is too.
         let kept = self.kept().clone();
         for basis in kept {
-            let elements = elements_with_lead(&basis, is_free);
+            let elements = basis.elements_with_lead(is_free);
             if elements.iter().all(is_all_free) {
                 return Self::with_basis(&self.ring, basis.ring(), elements, basis.is_certified());
             }
         }
         let basis = self.under(&MonomialOrder::Weights(weights.clone()))?.groebner_basis()?;
         let grevlex = self.ring.carrying(&MonomialOrder::GREVLEX)?;
-        let elements = Polynomial::all_in_ring(&elements_with_lead(&basis, is_free), &grevlex)?;
+        let elements = Polynomial::all_in_ring(&basis.elements_with_lead(is_free), &grevlex)?;
         Self::with_basis(&self.ring, &grevlex, elements, basis.is_certified())
     }
 
@@ -64,9 +64,12 @@ impl Ideal {
     }
 }
 
-fn elements_with_lead(basis: &GroebnerBasis, keep: impl Fn(&Monomial) -> bool) -> Vec<Polynomial> {
-    let leads = basis.lead_monomials().iter().enumerate();
-    leads.filter(|(_, lead)| keep(lead)).filter_map(|(at, _)| basis.element(at)).collect()
+impl GroebnerBasis {
+    /// The elements whose leading monomials `keep` accepts, without expanding the others.
+    pub(super) fn elements_with_lead(&self, keep: impl Fn(&Monomial) -> bool) -> Vec<Polynomial> {
+        let leads = self.lead_monomials().iter().enumerate();
+        leads.filter(|(_, lead)| keep(lead)).filter_map(|(at, _)| self.element(at)).collect()
+    }
 }
 
 /// A ring with helper variables ahead of its own, under an ordering that eliminates them.
@@ -106,7 +109,8 @@ impl Extension {
         let basis = Ideal::new(&self.ring, generators)?.groebner_basis()?;
         let grevlex = self.base.carrying(&MonomialOrder::GREVLEX)?;
         let is_free = |m: &Monomial| m.powers().all(|(variable, _)| variable >= self.helpers);
-        let elements = elements_with_lead(&basis, is_free)
+        let elements = basis
+            .elements_with_lead(is_free)
             .iter()
             .map(|g| g.rename(&grevlex, |variable| variable - self.helpers))
             .collect::<Result<_>>()?;

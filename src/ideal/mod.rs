@@ -1,8 +1,17 @@
 //! Ideals, with the bases computed for them so far.
 
+mod calculus;
+pub(crate) mod cone;
 mod dimension;
 pub(crate) mod elimination;
+pub(crate) mod fan;
+mod hilbert;
+pub(crate) mod implicit;
+mod lattice;
 mod quotient;
+pub(crate) mod resultant;
+pub(crate) mod syzygy;
+pub(crate) mod toric;
 
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};

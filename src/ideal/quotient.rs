@@ -2,7 +2,7 @@
 
 use super::Ideal;
 use super::elimination::Extension;
-use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Scalar};
+use crate::algebra::{Monomial, MonomialOrder, OrderKind, Polynomial, Ring, Scalar};
 use crate::error::Result;
 use crate::groebner::hilbert;
 use crate::monitor;
@@ -98,30 +98,22 @@ impl Ideal {
                 return Self::of_monomials(&ring, monomials.iter().map(rest).collect());
             }
             if self.generators.iter().all(Polynomial::is_homogeneous) {
-                let weights = vec![1; ring.variable_count()];
                 let mut variables = term.monomial.powers().map(|power| power.0);
-                return variables.try_fold(self.in_ring(&ring)?, |ideal, variable| {
-                    ideal.saturate_graded(&weights, variable)
-                });
+                return variables
+                    .try_fold(self.in_ring(&ring)?, |ideal, v| ideal.saturate_forms(v));
             }
         }
         let extension = Extension::new(&ring, 1)?;
         extension.contract(self.with_inverse(&extension, f)?)
     }
 
-    /// The saturation by a variable x, for generators that are homogeneous in the positive `weights`.
+    /// The saturation by a variable x, for homogeneous generators.
     ///
-    /// Where less of x is greater, x divides a form as often as it divides its lead (Bayer).
-    pub(super) fn saturate_graded(&self, weights: &[i64], variable: usize) -> Result<Self> {
-        let mut less_of_it = vec![0; variable + 1];
-        less_of_it[variable] = -1;
-        let ordering = if variable + 1 == weights.len() && weights.iter().all(|&w| w == 1) {
-            MonomialOrder::GREVLEX
-        } else {
-            MonomialOrder::Product(
-                [weights.to_vec(), less_of_it].map(MonomialOrder::Weights).into(),
-            )
-        };
+    /// Under `GRevLex` with x last, x divides a form as often as it divides its lead (Bayer).
+    pub(super) fn saturate_forms(&self, variable: usize) -> Result<Self> {
+        let mut names = self.ring.variables().to_vec();
+        names[variable..].rotate_left(1);
+        let ordering = MonomialOrder::Ranked(OrderKind::GRevLex, names);
         let basis = self.under(&ordering)?.groebner_basis()?;
         if basis.lead_monomials().iter().all(|lead| lead.exponent(variable) == 0) {
             return Ok(self.clone());

@@ -1,0 +1,70 @@
+//! Derivatives and homogenization.
+
+use super::Ideal;
+use crate::algebra::{Monomial, MonomialOrder, Polynomial, Scalar, Term};
+use crate::error::Result;
+use crate::monitor;
+
+impl Polynomial {
+    /// The image of `f` under this polynomial as a differential operator: x²y stands for ∂³/∂x²∂y.
+    pub(crate) fn differentiate(&self, f: &Self) -> Result<Self> {
+        let field = self.ring().field();
+        self.lower(f, |by, monomial| {
+            let mut falling = Scalar::ONE;
+            for (variable, order) in by.powers() {
+                let top = monomial.exponent(variable);
+                for factor in top - order + 1..=top {
+                    monitor::checkpoint()?;
+                    falling = field.multiply(&falling, &field.integer(factor));
+                    if falling.is_zero() {
+                        return Ok(falling);
+                    }
+                }
+            }
+            Ok(falling)
+        })
+    }
+
+    /// Like [`Polynomial::differentiate`], but without multiplying by the exponents.
+    pub(crate) fn contract(&self, f: &Self) -> Result<Self> {
+        self.lower(f, |_, _| Ok(Scalar::ONE))
+    }
+
+    /// The sum of the quotients of the monomials of `f` by those here, each with a further factor.
+    fn lower(
+        &self,
+        f: &Self,
+        factor: impl Fn(&Monomial, &Monomial) -> Result<Scalar>,
+    ) -> Result<Self> {
+        let ring = self.ring().join(f.ring())?;
+        let (field, mut terms) = (ring.field(), Vec::new());
+        for by in self.terms() {
+            monitor::checkpoint()?;
+            for term in f.terms().iter().filter(|term| by.monomial.divides(&term.monomial)) {
+                let product = field.multiply(&by.coefficient, &term.coefficient);
+                terms.push(Term {
+                    coefficient: field.multiply(&product, &factor(&by.monomial, &term.monomial)?),
+                    monomial: term.monomial.quotient(&by.monomial),
+                });
+            }
+        }
+        Ok(Self::from_terms(&ring, terms))
+    }
+
+    /// This polynomial with each term raised to the greatest degree by a power of the variable.
+    pub(crate) fn homogenize(&self, variable: usize) -> Result<Self> {
+        let degree = self.degree().unwrap_or(0);
+        self.map_monomials(self.ring(), |monomial| {
+            monomial.times(&Monomial::from_powers([(variable, degree - monomial.degree())])?)
+        })
+    }
+}
+
+impl Ideal {
+    /// The ideal of the homogenizations of all members. Those of a `GRevLex` basis generate it.
+    pub(crate) fn homogenize(&self, variable: usize) -> Result<Self> {
+        let basis = self.under(&MonomialOrder::GREVLEX)?.groebner_basis()?;
+        let forms = basis.elements().iter().map(|g| g.in_ring(&self.ring)?.homogenize(variable));
+        Self::new(&self.ring, forms.collect::<Result<_>>()?)
+    }
+}
