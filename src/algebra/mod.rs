@@ -3,6 +3,7 @@
 mod arithmetic;
 mod display;
 pub(crate) mod division;
+pub(crate) mod factor;
 mod field;
 mod geobucket;
 mod monomial;

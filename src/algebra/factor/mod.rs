@@ -1,0 +1,43 @@
+//! Greatest common divisors and factoring.
+//!
+//! Random choices come from fixed seeds and decide only the running time: each result is checked.
+
+mod coefficients;
+mod dense;
+mod extension;
+mod finite;
+mod gcd;
+mod modular;
+mod parts;
+mod sparse;
+mod square_free;
+#[cfg(test)]
+mod tests;
+
+use fastrand::Rng;
+
+use self::coefficients::{FiniteField, Residues};
+use self::dense::Univariate;
+use super::{Field, Scalar};
+use crate::error::{Error, Result};
+
+/// The distinct roots in a prime field, ascending by residue, of the nonzero polynomial that has
+/// these coefficients from the constant term up.
+pub(crate) fn roots_in_field(field: &Field, coefficients: &[Scalar]) -> Result<Vec<Scalar>> {
+    fn roots<F: FiniteField>(field: &F, coefficients: &[Scalar]) -> Result<Vec<Scalar>> {
+        let ring = Univariate(field);
+        let residues: Vec<_> =
+            coefficients.iter().map(|c| c.representative().numer().clone()).collect();
+        let mut roots = match ring.image(&residues) {
+            f if f.is_empty() => return Err(Error::domain("every element is a root of 0")),
+            f if f.len() == 1 => Vec::new(),
+            f => ring.roots(&f, &mut Rng::with_seed(0))?,
+        };
+        roots.sort();
+        Ok(roots.iter().filter_map(|root| field.scalar(root)).collect())
+    }
+    match field.word() {
+        Some(field) => roots(&field, coefficients),
+        None => roots(&Residues(field.characteristic()), coefficients),
+    }
+}

@@ -1,0 +1,105 @@
+//! A polynomial seen as one in a single variable, and exact division.
+
+use std::collections::BTreeMap;
+
+use crate::algebra::geobucket::Geobucket;
+use crate::algebra::{Monomial, Polynomial, Scalar, Term};
+use crate::error::{Error, Result};
+use crate::monitor;
+
+impl Polynomial {
+    /// Whether no variable occurs.
+    pub(crate) fn is_scalar(&self) -> bool {
+        self.terms().iter().all(|term| term.monomial.is_one())
+    }
+
+    /// The monomial whose exponents are the degrees in each variable.
+    pub(crate) fn degrees(&self) -> Monomial {
+        self.terms().iter().fold(Monomial::one(), |top, term| top.lcm(&term.monomial))
+    }
+
+    /// The greatest monomial that divides every term, and the quotient by it.
+    pub(super) fn split_monomial(&self) -> (Monomial, Self) {
+        let monomials = self.terms().iter().map(|term| term.monomial.clone());
+        let common = monomials.reduce(|a, b| a.gcd(&b)).unwrap_or_default();
+        let divided = self.terms().iter().map(|term| Term {
+            coefficient: term.coefficient.clone(),
+            monomial: term.monomial.quotient(&common),
+        });
+        let quotient = Self::from_sorted(self.ring(), divided.collect());
+        (common, quotient)
+    }
+
+    /// The nonzero coefficients of the powers of one variable, by ascending power.
+    pub(super) fn coefficients_of_powers(&self, variable: usize) -> Vec<Self> {
+        let mut groups: BTreeMap<u32, Vec<Term>> = BTreeMap::new();
+        for Term { coefficient, monomial } in self.terms() {
+            groups.entry(monomial.exponent(variable)).or_default().push(Term {
+                coefficient: coefficient.clone(),
+                monomial: monomial.restrict(|other| other != variable),
+            });
+        }
+        groups.into_values().map(|terms| Self::from_sorted(self.ring(), terms)).collect()
+    }
+
+    /// The coefficient of the highest power of one variable.
+    pub(super) fn initial(&self, variable: usize) -> Self {
+        self.coefficients_of_powers(variable).pop().unwrap_or_else(|| self.clone())
+    }
+
+    /// The partial derivative by one variable.
+    pub(crate) fn partial(&self, variable: usize) -> Self {
+        let (field, x) = (self.ring().field(), Monomial::variable(variable));
+        let terms = self.terms().iter().map(|Term { coefficient, monomial }| Term {
+            coefficient: field.multiply(coefficient, &field.integer(monomial.exponent(variable))),
+            monomial: monomial.quotient(&x),
+        });
+        Self::from_sorted(self.ring(), terms.filter(|term| !term.coefficient.is_zero()).collect())
+    }
+
+    /// This polynomial with `image(variable, exponent)` in place of each exponent.
+    pub(crate) fn map_exponents(&self, image: impl Fn(usize, u64) -> u64) -> Result<Self> {
+        self.map_monomials(self.ring(), |monomial| {
+            Monomial::from_powers(monomial.powers().map(|(v, e)| (v, image(v, e.into()))))
+        })
+    }
+
+    /// `self / divisor` where that is a polynomial. Any ordering will do.
+    pub(crate) fn exact_quotient(&self, divisor: &Self) -> Result<Option<Self>> {
+        let (f, g) = self.aligned(divisor)?;
+        let (ring, field) = (f.ring(), f.ring().field());
+        let (lead, tail) = g.terms().split_first().ok_or(Error::DivisionByZero)?;
+        // Degrees add up in a product, which also ends the loop under a local ordering.
+        let room = f.degrees().quotient(&g.degrees());
+        let (mut rest, mut quotient) = (Geobucket::new(&f), Vec::new());
+        while let Some(term) = rest.pop() {
+            monitor::checkpoint()?;
+            let mut factor = term.over(lead, ring)?;
+            if !lead.monomial.divides(&term.monomial) || !factor.monomial.divides(&room) {
+                return Ok(None);
+            }
+            quotient.push(factor.clone());
+            factor.coefficient = field.negate(&factor.coefficient);
+            rest.add_multiple(&factor, tail)?;
+        }
+        Ok(Some(Self::from_sorted(ring, quotient)))
+    }
+
+    /// `self / divisor`, for a known divisor.
+    pub(crate) fn cofactor(&self, divisor: &Self) -> Result<Self> {
+        self.exact_quotient(divisor)?
+            .ok_or_else(|| Error::domain(format!("`{divisor}` does not divide `{self}`")))
+    }
+
+    pub(super) fn times_monomial(&self, monomial: Monomial) -> Result<Self> {
+        self.times_term(&Term { coefficient: Scalar::ONE, monomial })
+    }
+
+    /// Refuses a polynomial whose dense images in one or two variables would not fit in memory.
+    pub(super) fn ensure_dense_room(&self) -> Result<()> {
+        let mut lengths: Vec<u32> = self.degrees().powers().map(|power| power.1 + 1).collect();
+        lengths.sort_unstable();
+        let entries: f64 = lengths.into_iter().rev().take(2).map(f64::from).product();
+        monitor::ensure_room(entries * 128.0, "the dense form of a polynomial of this degree")
+    }
+}
