@@ -24,6 +24,7 @@ mod groebner;
 mod ideal;
 mod monitor;
 
+pub use algebra::factor::Factorization;
 pub use algebra::{
     Field, Integer, Monomial, MonomialOrder, OrderKind, Polynomial, Rational, Ring, Scalar, Term,
 };

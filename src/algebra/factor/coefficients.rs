@@ -117,6 +117,33 @@ impl FiniteField for WordField {
     }
 }
 
+/// The ring ZZ.
+pub(super) struct Integers;
+
+impl Coefficients for Integers {
+    type Element = Integer;
+
+    fn integer(&self, n: &Integer) -> Integer {
+        n.clone()
+    }
+
+    fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        a + b
+    }
+
+    fn subtract(&self, a: &Integer, b: &Integer) -> Integer {
+        a - b
+    }
+
+    fn multiply(&self, a: &Integer, b: &Integer) -> Integer {
+        a * b
+    }
+
+    fn inverse(&self, a: &Integer) -> Integer {
+        a.clone()
+    }
+}
+
 /// The integers modulo a number of any size. Elements are the residues from 0 up.
 pub(super) struct Residues(pub(super) Integer);
 

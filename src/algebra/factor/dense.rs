@@ -64,6 +64,11 @@ impl<C: Coefficients> Univariate<'_, C> {
         f.iter().rev().fold(C::Element::default(), horner)
     }
 
+    pub(super) fn derivative(&self, f: &[C::Element]) -> Dense<C> {
+        let term = |(k, c): (usize, _)| self.0.multiply(c, &self.0.integer(&k.into()));
+        self.trimmed(f.iter().enumerate().skip(1).map(term).collect())
+    }
+
     /// Karatsuba's method, down to short factors.
     pub(super) fn multiply(&self, f: &[C::Element], g: &[C::Element]) -> Result<Dense<C>> {
         let (short, long) = if f.len() <= g.len() { (f, g) } else { (g, f) };
@@ -138,6 +143,23 @@ impl<C: Coefficients> Univariate<'_, C> {
             (f, g) = (g, remainder);
         }
         Ok(self.monic(&f))
+    }
+
+    /// The inverse of `f` modulo `g` over a field, unless they share a factor.
+    pub(super) fn inverse(&self, f: &[C::Element], g: &[C::Element]) -> Result<Option<Dense<C>>> {
+        let (mut r, mut next_r) = (g.to_vec(), self.remainder(f, g)?);
+        let (mut t, mut next_t) = (Vec::new(), self.one());
+        while !next_r.is_empty() {
+            let (quotient, remainder) = self.divide(&r, &next_r)?;
+            let following = self.subtract(&t, &self.multiply(&quotient, &next_t)?);
+            (r, next_r, t, next_t) = (next_r, remainder, next_t, following);
+        }
+        Ok((r.len() == 1).then(|| self.scale(&t, &self.0.inverse(&r[0]))))
+    }
+
+    /// Whether `f` has no repeated factor, over a perfect field.
+    pub(super) fn is_square_free(&self, f: &[C::Element]) -> Result<bool> {
+        Ok(self.gcd(f, &self.derivative(f))?.len() == 1)
     }
 }
 

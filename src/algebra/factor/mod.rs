@@ -2,12 +2,18 @@
 //!
 //! Random choices come from fixed seeds and decide only the running time: each result is checked.
 
+mod bivariate;
 mod coefficients;
 mod dense;
 mod extension;
 mod finite;
 mod gcd;
+pub(crate) mod integers;
+mod irreducible;
+mod knapsack;
+mod lattice;
 mod modular;
+mod multivariate;
 mod parts;
 mod sparse;
 mod square_free;
@@ -18,6 +24,7 @@ use fastrand::Rng;
 
 use self::coefficients::{FiniteField, Residues};
 use self::dense::Univariate;
+pub use self::irreducible::Factorization;
 use super::{Field, Scalar};
 use crate::error::{Error, Result};
 
@@ -40,4 +47,11 @@ pub(crate) fn roots_in_field(field: &Field, coefficients: &[Scalar]) -> Result<V
         Some(field) => roots(&field, coefficients),
         None => roots(&Residues(field.characteristic()), coefficients),
     }
+}
+
+/// The positions of the keys, grouped by equal keys.
+fn classes<K: Ord>(keys: impl Iterator<Item = K>) -> Vec<Vec<usize>> {
+    let mut classes = std::collections::BTreeMap::<K, Vec<usize>>::new();
+    keys.enumerate().for_each(|(at, key)| classes.entry(key).or_default().push(at));
+    classes.into_values().collect()
 }

@@ -33,6 +33,11 @@ impl Frame {
         &self.ring
     }
 
+    /// The index of x in the ring.
+    pub(super) fn main(&self) -> usize {
+        self.variables[0]
+    }
+
     pub(super) fn len(&self) -> usize {
         self.variables.len()
     }
@@ -44,6 +49,20 @@ impl Frame {
             (exponents, ring.integer(term.coefficient.representative().numer()))
         };
         f.terms().iter().map(term).filter(|term| !ring.is_zero(&term.1)).collect()
+    }
+
+    /// A polynomial in x alone.
+    pub(super) fn univariate(
+        &self,
+        coefficients: impl Iterator<Item = Scalar>,
+    ) -> Result<Polynomial> {
+        let term = |(coefficient, exponent)| {
+            Ok(Term { coefficient, monomial: Monomial::from_powers([(self.main(), exponent)])? })
+        };
+        Ok(Polynomial::from_terms(
+            &self.ring,
+            coefficients.zip(0..).map(term).collect::<Result<_>>()?,
+        ))
     }
 
     /// The polynomial with the coefficients that `scalar` gives, unless it refuses one.

@@ -1,0 +1,123 @@
+//! Factoring a polynomial into irreducible ones: the reductions that come before any search.
+
+use std::cmp::Ordering;
+
+use fastrand::Rng;
+use num_integer::Integer as _;
+
+use super::coefficients::{FiniteField, Integers, Residues};
+use super::dense::Univariate;
+use super::sparse::{self, Frame};
+use super::{knapsack, multivariate};
+use crate::algebra::{Polynomial, Scalar, Term};
+use crate::error::{Error, Result};
+
+/// A polynomial as a constant times powers of distinct irreducible polynomials.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Factorization {
+    /// The constant.
+    pub unit: Scalar,
+    /// The pairs (factor, exponent), ascending by degree and then term by term. Modulo p a factor
+    /// is monic; over QQ it has coprime integer coefficients, the leading one positive.
+    pub factors: Vec<(Polynomial, u64)>,
+}
+
+impl Polynomial {
+    /// The factorization over the ring's field. The polynomial must not be 0.
+    pub fn factor(&self) -> Result<Factorization> {
+        let lead = self.lead_term().ok_or_else(|| Error::domain("0 has no factorization"))?;
+        let (field, mut rng) = (self.ring().field(), Rng::with_seed(0));
+        let (mut unit, mut factors) = (lead.coefficient.clone(), Vec::new());
+        for (part, exponent) in self.square_free_factors()? {
+            for factor in split(&part, &mut rng)? {
+                let factor = factor.primitive();
+                unit =
+                    field.divide(&unit, &field.power(&factor.terms()[0].coefficient, exponent)?)?;
+                factors.push((factor, exponent));
+            }
+        }
+        factors.sort_by(|a, b| a.0.compare_terms(&b.0));
+        Ok(Factorization { unit, factors })
+    }
+
+    /// Whether this polynomial is neither constant nor a product of two that are not.
+    pub fn is_irreducible(&self) -> Result<bool> {
+        Ok(!self.is_zero() && matches!(self.factor()?.factors[..], [(_, 1)]))
+    }
+
+    /// A total order for listing polynomials: by degree, then term by term.
+    pub(crate) fn compare_terms(&self, other: &Self) -> Ordering {
+        let (order, field) = (self.ring().order(), self.ring().field());
+        let compare = |(a, b): (&Term, &Term)| {
+            let by_value = || field.lift(&a.coefficient).cmp(&field.lift(&b.coefficient));
+            order.compare(&a.monomial, &b.monomial).then_with(by_value)
+        };
+        let first = self.terms().iter().zip(other.terms()).map(compare).find(|side| side.is_ne());
+        let by_length = self.terms().len().cmp(&other.terms().len());
+        self.degree().cmp(&other.degree()).then(first.unwrap_or(by_length))
+    }
+}
+
+/// The irreducible factors of a square-free polynomial that is not constant.
+fn split(f: &Polynomial, rng: &mut Rng) -> Result<Vec<Polynomial>> {
+    let (f, degrees) = (f.primitive(), f.degrees());
+    // A square-free polynomial is no p-th power, so some derivative is not zero.
+    let separable = degrees.powers().filter(|&(x, _)| !f.partial(x).is_zero());
+    let cost = |&(x, degree): &(usize, u32)| (degree > 1, f.initial(x).terms().len(), degree);
+    let Some((x, degree)) = separable.min_by_key(cost) else { return Ok(vec![f]) };
+    if degrees.powers().len() == 1 {
+        return if degree == 1 { Ok(vec![f]) } else { split_univariate(&f, x, rng) };
+    }
+    // These are the factors that are free of x, or of whose powers only p-th ones occur.
+    let flat = f.gcd(&f.partial(x))?;
+    if !flat.is_scalar() {
+        return Ok([split(&f.cofactor(&flat)?, rng)?, split(&flat, rng)?].concat());
+    }
+    if degree == 1 {
+        return Ok(vec![f]);
+    }
+    f.ensure_dense_room()?;
+    multivariate::factors(&f, x, rng)
+}
+
+fn split_univariate(f: &Polynomial, x: usize, rng: &mut Rng) -> Result<Vec<Polynomial>> {
+    fn modulo<F: FiniteField>(
+        field: &F,
+        f: &Polynomial,
+        x: usize,
+        rng: &mut Rng,
+    ) -> Result<Vec<Polynomial>> {
+        let frame = Frame::new(f, x);
+        let dense = sparse::specialize(field, &frame.image(field, f), &[]);
+        let factors = Univariate(field).factors(&dense, rng)?;
+        factors.iter().map(|g| frame.univariate(g.iter().filter_map(|c| field.scalar(c)))).collect()
+    }
+    f.ensure_dense_room()?;
+    let field = f.ring().field();
+    match field.word() {
+        Some(field) => modulo(&field, f, x, rng),
+        None if field.is_rationals() => split_over_integers(f, x, rng),
+        None => modulo(&Residues(field.characteristic()), f, x, rng),
+    }
+}
+
+/// For f = g(x^k), factors g first and then goes up a prime of k at a time, in smaller pieces.
+fn split_over_integers(f: &Polynomial, x: usize, rng: &mut Rng) -> Result<Vec<Polynomial>> {
+    let step = f.terms().iter().fold(0, |step, term| term.monomial.degree().gcd(&step));
+    let pieces = match (2..=step).find(|&prime| step.is_multiple_of(prime)) {
+        None => vec![f.clone()],
+        Some(prime) => {
+            let pieces = split_over_integers(&f.map_exponents(|_, e| e / prime)?, x, rng)?;
+            pieces.iter().map(|g| g.map_exponents(|_, e| e * prime)).collect::<Result<_>>()?
+        }
+    };
+    let (frame, field, mut factors) = (Frame::new(f, x), f.ring().field(), Vec::new());
+    for piece in pieces {
+        let dense = sparse::specialize(&Integers, &frame.image(&Integers, &piece), &[]);
+        for g in knapsack::factors(&dense, rng)? {
+            factors.push(frame.univariate(g.into_iter().map(|c| field.integer(c)))?);
+        }
+    }
+    Ok(factors)
+}

@@ -1,0 +1,227 @@
+//! Factoring in several variables: the factors at a random point, lifted by sparse interpolation.
+//!
+//! Each factor is sought as its multiple with the whole polynomial's leading coefficient in x.
+//! The factors at the point are never coarser than the true ones, so lifts that multiply back to
+//! the polynomial are irreducible.
+
+use fastrand::Rng;
+
+use super::coefficients::{Coefficients, FiniteField, Integers};
+use super::dense::{Dense, Univariate};
+use super::knapsack;
+use super::modular::{self, Method};
+use super::sparse::{self, Bivariate, Frame, Sparse, Unknowns};
+use crate::algebra::primes::RandomPrimes;
+use crate::algebra::{Integer, Polynomial, WordField};
+use crate::error::Result;
+use crate::monitor;
+
+/// The irreducible factors of a primitive polynomial that is coprime to its derivative by `x`.
+pub(super) fn factors(f: &Polynomial, x: usize, rng: &mut Rng) -> Result<Vec<Polynomial>> {
+    let mut problem = Problem { f, frame: Frame::new(f, x), attempt: 0 };
+    let field = f.ring().field();
+    loop {
+        monitor::checkpoint()?;
+        let multiples = if field.is_rationals() {
+            problem.over_integers(rng)?
+        } else {
+            modular::over_large_field(&problem, field, problem.attempt, rng)?
+        };
+        if let Some(factors) = multiples.map(|found| problem.confirm(&found)).transpose()?.flatten()
+        {
+            return Ok(factors);
+        }
+        problem.attempt += 1;
+    }
+}
+
+struct Problem<'a> {
+    f: &'a Polynomial,
+    frame: Frame,
+    attempt: usize,
+}
+
+impl Problem<'_> {
+    fn confirm(&self, multiples: &[Polynomial]) -> Result<Option<Vec<Polynomial>>> {
+        let (mut rest, mut factors) = (self.f.clone(), Vec::new());
+        for multiple in multiples {
+            let factor = multiple.primitive_in(self.frame.main())?;
+            let Some(quotient) = rest.exact_quotient(&factor)? else { return Ok(None) };
+            rest = quotient;
+            factors.push(factor);
+        }
+        Ok(rest.is_scalar().then_some(factors))
+    }
+
+    /// At most integer points an irreducible polynomial stays irreducible (Hilbert).
+    fn over_integers(&self, rng: &mut Rng) -> Result<Option<Vec<Polynomial>>> {
+        let reach = 1i64 << (6 + 2 * self.attempt).min(62);
+        let anchor: Vec<Integer> =
+            (1..self.frame.len()).map(|_| rng.i64(2..reach).into()).collect();
+        let f = self.frame.image(&Integers, self.f);
+        let image = sparse::specialize(&Integers, &f, &anchor);
+        let field = RandomPrimes::new(rng.u64(..)).draw();
+        let residues = Univariate(&field).image(&image);
+        if residues.len() < sparse::length_in(&f, 0)
+            || !Univariate(&field).is_square_free(&residues)?
+        {
+            return Ok(None);
+        }
+        let factors = knapsack::factors(&image, rng)?;
+        if factors.len() == 1 {
+            return Ok(Some(vec![self.f.clone()]));
+        }
+        let ring = Univariate(&Integers);
+        let scaled = |g: &Vec<Integer>| ring.scale(g, &(&image[image.len() - 1] / &g[g.len() - 1]));
+        let start: Vec<Vec<Integer>> = factors.iter().map(scaled).collect();
+        let lift = |field: WordField, rng: &mut Rng| {
+            let unknowns =
+                ScaledFactors { field: &field, input: [self.frame.image(&field, self.f)] };
+            let anchor: Vec<u32> = anchor.iter().map(|a| field.integer(a)).collect();
+            let start: Vec<Vec<u32>> = start.iter().map(|g| Univariate(&field).image(g)).collect();
+            sparse::interpolate(&field, &unknowns, &anchor, &start, rng)
+        };
+        modular::from_images(&self.frame, 2 * modular::divisor_bits(self.f), rng, lift)
+    }
+
+    /// The factors of `f` at the anchor, multiplied into those that it has on a random line through
+    /// the anchor. On most lines an irreducible polynomial stays irreducible (Bertini).
+    fn start<F: FiniteField>(
+        &self,
+        field: &F,
+        f: &Sparse<F::Element>,
+        anchor: &[F::Element],
+        rng: &mut Rng,
+    ) -> Result<Option<Vec<Dense<F>>>> {
+        let (ring, image) = (Univariate(field), sparse::specialize(field, f, anchor));
+        if image.len() < sparse::length_in(f, 0) || !ring.is_square_free(&image)? {
+            return Ok(None);
+        }
+        let factors = ring.factors(&image, rng)?;
+        if factors.len() == 1 {
+            return Ok(Some(vec![image]));
+        }
+        let plane = on_random_line(field, f, anchor, rng)?;
+        let precision = plane.len() + (2 + self.attempt).pow(2);
+        let Some(lifts) = ring.hensel_lift(&plane, &factors, precision)? else { return Ok(None) };
+        let product = |group: Vec<usize>| {
+            let lead = image[image.len() - 1..].to_vec();
+            group.into_iter().try_fold(lead, |product, i| ring.multiply(&product, &factors[i]))
+        };
+        let groups = ring.group_factors(&plane, &lifts)?;
+        groups.map(|groups| groups.into_iter().map(product).collect()).transpose()
+    }
+}
+
+impl Method for Problem<'_> {
+    type Output = Vec<Polynomial>;
+
+    fn over<F: FiniteField>(&self, field: &F, rng: &mut Rng) -> Result<Option<Vec<Polynomial>>> {
+        let unknowns = ScaledFactors { field, input: [self.frame.image(field, self.f)] };
+        let anchor: Vec<_> = (1..self.frame.len()).map(|_| field.random(rng)).collect();
+        let start = match self.start(field, &unknowns.input[0], &anchor, rng)? {
+            None => return Ok(None),
+            Some(start) if start.len() == 1 => return Ok(Some(vec![self.f.clone()])),
+            Some(start) => start,
+        };
+        let lifts = sparse::interpolate(field, &unknowns, &anchor, &start, rng)?;
+        let Some(mut lifts) = lifts else { return Ok(None) };
+        // A factor over the prime field is the product of a factor's conjugates over the extension.
+        let mut multiples = Vec::new();
+        while let Some(first) = lifts.pop() {
+            let (mut norm, mut conjugate) = (first.clone(), first);
+            loop {
+                conjugate.values_mut().for_each(|c| *c = field.frobenius(c));
+                let Some(at) = lifts.iter().position(|lift| *lift == conjugate) else { break };
+                norm = multiply(field, &norm, &lifts.swap_remove(at))?;
+            }
+            multiples.push(self.frame.polynomial(&norm, |c| field.scalar(c)));
+        }
+        Ok(multiples.into_iter().collect())
+    }
+}
+
+fn multiply<C: Coefficients>(
+    ring: &C,
+    f: &Sparse<C::Element>,
+    g: &Sparse<C::Element>,
+) -> Result<Sparse<C::Element>> {
+    let mut product = Sparse::new();
+    for (ours, a) in f {
+        monitor::checkpoint()?;
+        for (theirs, b) in g {
+            let sum =
+                product.entry(ours.iter().zip(theirs).map(|(d, e)| d + e).collect()).or_default();
+            *sum = ring.add(sum, &ring.multiply(a, b));
+        }
+    }
+    product.retain(|_, c| !ring.is_zero(c));
+    Ok(product)
+}
+
+/// f(x, anchor + y·direction), for a random direction.
+fn on_random_line<F: FiniteField>(
+    field: &F,
+    f: &Sparse<F::Element>,
+    anchor: &[F::Element],
+    rng: &mut Rng,
+) -> Result<Bivariate<F>> {
+    let ring = Univariate(field);
+    let mut powers: Vec<Vec<Dense<F>>> = Vec::new();
+    for (variable, a) in (1..).zip(anchor) {
+        let (line, mut list) = ([a.clone(), field.random(rng)], vec![ring.one()]);
+        for e in 1..sparse::length_in(f, variable) {
+            monitor::checkpoint()?;
+            list.push(ring.multiply(&list[e - 1], &line)?);
+        }
+        powers.push(list);
+    }
+    let mut columns = vec![Vec::new(); sparse::length_in(f, 0)];
+    for (exponents, c) in f {
+        monitor::checkpoint()?;
+        let mut parts = powers.iter().zip(&exponents[1..]).filter(|part| *part.1 > 0);
+        let term = parts
+            .try_fold(vec![c.clone()], |g, (list, &e)| ring.multiply(&g, &list[e as usize]))?;
+        let column = &mut columns[exponents[0] as usize];
+        *column = ring.add(column, &term);
+    }
+    let row =
+        |k| ring.trimmed(columns.iter().map(|g| g.get(k).cloned().unwrap_or_default()).collect());
+    Ok((0..columns.iter().map(Vec::len).max().unwrap_or(0)).map(row).collect())
+}
+
+/// The factors of the input, each scaled to the input's leading coefficient.
+struct ScaledFactors<'a, F: FiniteField> {
+    field: &'a F,
+    input: [Sparse<F::Element>; 1],
+}
+
+impl<F: FiniteField> Unknowns<F> for ScaledFactors<'_, F> {
+    fn inputs(&self) -> &[Sparse<F::Element>] {
+        &self.input
+    }
+
+    fn in_plane(
+        &self,
+        inputs: &[Bivariate<F>],
+        anchor: &F::Element,
+        anchored: &[Dense<F>],
+        _: &mut Rng,
+    ) -> Result<Option<Vec<Bivariate<F>>>> {
+        let ring = Univariate(self.field);
+        let f = ring.translate(inputs[0].clone(), anchor)?;
+        let Some(lifts) = ring.hensel_lift(&f, anchored, f.len() + 1)? else { return Ok(None) };
+        let (lead, mut factors) = (ring.lead_series(&f), Vec::new());
+        for lift in lifts {
+            let rows = (0..=f.len()).map(|k| ring.product_row(&lead, &lift, k));
+            let mut factor: Bivariate<F> = rows.collect::<Result<_>>()?;
+            while factor.pop_if(|row| row.is_empty()).is_some() {}
+            if factor.len() > f.len() {
+                // The series does not end, so it stands for no polynomial factor.
+                return Ok(None);
+            }
+            factors.push(ring.translate(factor, &self.field.negate(anchor))?);
+        }
+        Ok(Some(factors))
+    }
+}
