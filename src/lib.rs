@@ -20,9 +20,14 @@
 
 mod algebra;
 mod error;
+mod eval;
 mod groebner;
 mod ideal;
 mod monitor;
+mod render;
+mod shell;
+mod stack;
+mod syntax;
 
 pub use algebra::factor::Factorization;
 pub use algebra::{
@@ -32,3 +37,5 @@ pub use error::{Error, Result};
 pub use groebner::{GroebnerBasis, Options, Strategy};
 pub use ideal::Ideal;
 pub use monitor::{Monitor, Progress, Round};
+#[doc(hidden)]
+pub use shell::run_command_line;

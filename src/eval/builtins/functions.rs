@@ -1,0 +1,65 @@
+//! Functions of functions, and raising errors.
+
+use std::rc::Rc;
+
+use super::prelude::*;
+use crate::eval::function::Function;
+use crate::eval::print::to_text;
+use crate::syntax::{Origin, Source};
+
+pub(super) const TOPIC: Topic = Topic {
+    name: "programs",
+    builtins: &[
+        Builtin {
+            name: "assert",
+            summary: "Stops with an error unless the test holds.",
+            example: "assert(1 + 1 == 2)",
+            forms: &[form("test: Boolean", |_, a| {
+                if a[0].boolean()? {
+                    Ok(Value::Null)
+                } else {
+                    Err(Fault::new("this assertion is false"))
+                }
+            })],
+        },
+        Builtin {
+            name: "error",
+            summary: "Stops with the parts as its message, unless a `try` catches it.",
+            example: "try error(\"no root of \", 2) else \"caught\"",
+            forms: &[form("parts: Any...", |_, a| {
+                Err(Fault::new(a.iter().map(to_text).collect::<Outcome<String>>()?))
+            })],
+        },
+        Builtin {
+            name: "value",
+            summary: "The value of the code in a string, or of a name.",
+            example: "value \"2^10\"",
+            forms: &[form("code: String|Symbol", |cx, a| match &a[0] {
+                Value::Symbol(symbol) => Ok(cx.symbol_value(symbol)),
+                code => cx.value_of(&Source::new(
+                    "the string",
+                    code.string()?,
+                    a.dialect,
+                    Origin::Typed,
+                )),
+            })],
+        },
+        Builtin {
+            name: "identity",
+            summary: "Its argument.",
+            example: "apply(3, identity)",
+            forms: &[form("x: Any", |_, a| Ok(a[0].clone()))],
+        },
+    ],
+    operators: &[(
+        "@@",
+        form("Function, Function", |_, a| {
+            let (outer, inner) = (a[0].clone(), a[1].clone());
+            Ok(Value::Function(Function::Made(Rc::new(move |cx, argument| {
+                let between = cx.call(&inner, argument)?;
+                cx.call(&outer, between)
+            }))))
+        }),
+    )],
+    kinds: &[],
+};

@@ -1,0 +1,87 @@
+//! Making ideals, and their arithmetic.
+
+use super::prelude::*;
+use crate::eval::{read_source, read_system};
+use crate::ideal::Ideal;
+use crate::syntax::Origin;
+
+pub(super) const TOPIC: Topic = Topic {
+    name: "ideals",
+    builtins: &[
+        Builtin {
+            name: "ideal",
+            summary: "The ideal with these generators. `I_0` is its first generator and `I_*` their list; `I + J`, `I * J`, `I^n` and `I == J` mean what they say.",
+            example: "R = QQ[x, y];\nI = ideal(x + y, x - y)\nI == ideal(x, y)\nI^2",
+            forms: &[form("generators: Polynomial|List|Ideal...", |cx, a| {
+                Ok(cx
+                    .ideal(
+                        &if a.len() == 1 { a[0].clone() } else { Value::list(a.values) },
+                        &Value::Null,
+                    )?
+                    .into())
+            })],
+        },
+        Builtin {
+            name: "numgens",
+            summary: "The number of I's generators, as they were given.",
+            example: "numgens cyclic 4",
+            forms: &[form("I: Ideal", |cx, a| {
+                Ok(cx.ideal(&a[0], &Value::Null)?.generators().len().into())
+            })],
+        },
+        Builtin {
+            name: "readSystem",
+            summary: "The ideal in a file of msolve's format. The names of its ring's variables are bound.",
+            example: "-- I = readSystem \"system.ms\"",
+            forms: &[form("file: String", |cx, a| {
+                let ideal =
+                    read_system(&read_source(&cx.path_to_read(a[0].string()?), Origin::Loaded)?)?;
+                cx.use_ring(ideal.ring());
+                Ok(ideal.into())
+            })],
+        },
+    ],
+    operators: &[
+        ("+", form("Ideal, Ideal|Polynomial", |cx, a| combine(cx, a, Ideal::plus))),
+        ("*", form("Ideal, Ideal|Polynomial", |cx, a| combine(cx, a, Ideal::times))),
+        ("*", form("Polynomial, Ideal", |cx, a| combine(cx, a, Ideal::times))),
+        (
+            "^",
+            form("Ideal, Integer", |cx, a| {
+                Ok(cx.ideal(&a[0], &Value::Null)?.pow(a[1].small()?)?.into())
+            }),
+        ),
+        ("==", form("Ideal|Basis, Ideal|Basis|Integer", |_, a| equal(a))),
+        ("==", form("Integer, Ideal", |_, a| equal(a))),
+        (
+            "_",
+            form("Ideal, Integer", |_, a| {
+                let Value::Ideal(ideal) = &a[0] else {
+                    return Err(Fault::expected("an ideal", &a[0]));
+                };
+                Ok((&ideal.generators()
+                    [super::lists::position(&a[1], ideal.generators().len(), "generator")?])
+                    .into())
+            }),
+        ),
+        ("_*", form("Ideal|Basis", |_, a| Ok(a[0].polynomials_under(a[0].ring()?)?.into()))),
+    ],
+    kinds: &[],
+};
+
+fn combine(
+    cx: &mut Interpreter,
+    a: &Args,
+    operation: fn(&Ideal, &Ideal) -> crate::Result<Ideal>,
+) -> Outcome {
+    let ring = cx.common_ring(a, &Value::Null)?;
+    Ok(operation(&a[0].ideal_under(&ring)?, &a[1].ideal_under(&ring)?)?.into())
+}
+
+/// Each side keeps its own ordering, which equality ignores.
+fn equal(a: &Args) -> Outcome {
+    let ideal = |this: &Value, other: &Value| {
+        this.ideal_under(this.home().map_or_else(|| other.ring(), Ok)?)
+    };
+    Ok(ideal(&a[0], &a[1])?.equals(&ideal(&a[1], &a[0])?)?.into())
+}

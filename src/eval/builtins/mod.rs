@@ -1,0 +1,40 @@
+//! The builtins, topic by topic. `declare` says how to write one.
+
+mod bases;
+mod functions;
+mod help;
+mod ideals;
+mod iteration;
+mod kinds;
+mod lists;
+pub(super) mod numbers;
+pub(super) mod orderings;
+mod polynomials;
+pub(super) mod rings;
+mod session;
+mod strings;
+pub(super) mod substitution;
+
+/// What nearly every topic needs.
+mod prelude {
+    pub(super) use crate::eval::declare::{Args, Builtin, Topic, form};
+    pub(super) use crate::eval::{Fault, Interpreter, Outcome, Value};
+}
+
+/// In the order in which `help` lists them.
+pub(super) const TOPICS: &[super::declare::Topic] = &[
+    bases::TOPIC,
+    rings::TOPIC,
+    orderings::TOPIC,
+    polynomials::TOPIC,
+    substitution::TOPIC,
+    ideals::TOPIC,
+    numbers::TOPIC,
+    lists::TOPIC,
+    iteration::TOPIC,
+    strings::TOPIC,
+    functions::TOPIC,
+    session::TOPIC,
+    help::TOPIC,
+    kinds::TOPIC,
+];

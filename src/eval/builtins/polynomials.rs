@@ -1,0 +1,206 @@
+//! Arithmetic with polynomials, and their parts.
+
+use std::cmp::Ordering;
+
+use super::numbers;
+use super::prelude::*;
+use crate::Error;
+use crate::algebra::{Integer, Monomial, Polynomial, Scalar, Term};
+
+pub(super) const TOPIC: Topic = Topic {
+    name: "polynomials",
+    builtins: &[
+        Builtin {
+            name: "leadTerm",
+            summary: "The greatest term of f, with its coefficient; 0 for 0.",
+            example: "R = QQ[x, y];\nleadTerm(2x + 3y^2)\nleadTerm(2x + 3y^2, Lex)",
+            forms: &[form("f: Polynomial, o: Ordering?", |cx, a| {
+                let f = cx.polynomial(&a[0], &a[1])?;
+                Ok(Polynomial::from_sorted(f.ring(), f.lead_term().cloned().into_iter().collect())
+                    .into())
+            })],
+        },
+        Builtin {
+            name: "leadMonomial",
+            summary: "The greatest monomial of f.",
+            example: "R = QQ[x, y];\nleadMonomial(2x + 3y^2)",
+            forms: &[form("f: Polynomial, o: Ordering?", |cx, a| {
+                let f = cx.polynomial(&a[0], &a[1])?;
+                let lead = f
+                    .lead_monomial()
+                    .ok_or_else(|| Fault::new("the zero polynomial has no leading monomial"))?;
+                Ok(f.ring().term(Scalar::ONE, lead.clone()).into())
+            })],
+        },
+        Builtin {
+            name: "leadCoefficient",
+            summary: "The coefficient of the greatest term of f; 0 for 0.",
+            example: "R = QQ[x, y];\nleadCoefficient(2x + 3y^2)",
+            forms: &[form("f: Polynomial, o: Ordering?", |cx, a| {
+                let f = cx.polynomial(&a[0], &a[1])?;
+                let lead = f.lead_term().map_or(Scalar::ZERO, |term| term.coefficient.clone());
+                Ok(match Value::scalar(f.ring().field(), lead) {
+                    whole @ Value::Integer(_) => Value::fraction(whole.rational()?, a.dialect),
+                    other => other,
+                })
+            })],
+        },
+        Builtin {
+            name: "terms",
+            summary: "The list of f's terms, descending.",
+            example: "R = QQ[x, y];\nterms((x - y)^2)",
+            forms: &[form("f: Polynomial, o: Ordering?", |cx, a| {
+                let f = cx.polynomial(&a[0], &a[1])?;
+                Ok(Value::list(
+                    f.terms()
+                        .iter()
+                        .map(|term| Polynomial::from_sorted(f.ring(), vec![term.clone()])),
+                ))
+            })],
+        },
+        Builtin {
+            name: "exponents",
+            summary: "For each term of f, descending, the list of its exponents.",
+            example: "R = QQ[x, y];\nexponents(x^2y + 5)",
+            forms: &[form("f: Polynomial, o: Ordering?", |cx, a| {
+                let f = cx.polynomial(&a[0], &a[1])?;
+                let count = f.ring().variable_count();
+                super::lists::ensure_room(count as f64 * f.terms().len() as f64)?;
+                Ok(Value::list(f.terms().iter().map(|term| term.monomial.exponents(count))))
+            })],
+        },
+        Builtin {
+            name: "degree",
+            summary: "The total degree of f, or its degree in the variable x; `-infinity` for 0.",
+            example: "R = QQ[x, y];\ndegree(x^2y + y)\ndegree(y, x^2y + y)",
+            forms: &[
+                form("f: Polynomial", |cx, a| {
+                    Ok(degree(cx.polynomial(&a[0], &Value::Null)?.degree()))
+                }),
+                form("x: Variable, f: Polynomial", |_, a| {
+                    let ring = a[0].ring()?;
+                    let (x, f) = (a[0].variable_of(ring)?, a[1].polynomial_under(ring)?);
+                    Ok(degree(f.terms().iter().map(|term| term.monomial.exponent(x).into()).max()))
+                }),
+            ],
+        },
+    ],
+    operators: &[
+        ("+", form("Polynomial, Polynomial", |_, a| combine(a, Polynomial::plus))),
+        ("-", form("Polynomial, Polynomial", |_, a| combine(a, Polynomial::minus))),
+        ("*", form("Polynomial, Polynomial", |_, a| combine(a, Polynomial::times))),
+        ("/", form("Polynomial, Polynomial", divide_exactly)),
+        ("//", form("Polynomial, Polynomial", |_, a| Ok(divide(a)?.0.into()))),
+        ("%", form("Polynomial, Polynomial", |_, a| Ok(divide(a)?.1.into()))),
+        ("^", form("Polynomial, Number", raise)),
+        ("-", form("Polynomial", |cx, a| Ok(cx.polynomial(&a[0], &Value::Null)?.negated().into()))),
+        (
+            "==",
+            form("Polynomial, Polynomial", |_, a| {
+                let (f, g) = operands(a)?;
+                f.ring().ensure_same(g.ring())?;
+                Ok((f == g).into())
+            }),
+        ),
+        (
+            "<=>",
+            form("Polynomial, Polynomial", |_, a| {
+                let (f, g) = operands(a)?;
+                let (f, g) = f.aligned(&g)?;
+                Ok((compare(&f, &g) as i32).into())
+            }),
+        ),
+    ],
+    kinds: &[],
+};
+
+fn degree(degree: Option<u64>) -> Value {
+    degree.map_or(Value::Infinity { negative: true }, Value::from)
+}
+
+/// Two operands of which at least one should be a polynomial.
+fn operands(a: &Args) -> Outcome<(Polynomial, Polynomial)> {
+    let Some(ring) = a[0].home().or(a[1].home()) else {
+        let culprit = a.iter().find(|value| !matches!(value, Value::Integer(_))).unwrap_or(&a[0]);
+        return Err(Fault::expected("an integer or a polynomial", culprit));
+    };
+    Ok((a[0].polynomial_in(ring)?, a[1].polynomial_in(ring)?))
+}
+
+fn combine(
+    a: &Args,
+    operation: fn(&Polynomial, &Polynomial) -> crate::Result<Polynomial>,
+) -> Outcome {
+    let (f, g) = operands(a)?;
+    Ok(operation(&f, &g)?.into())
+}
+
+/// The quotient and the remainder.
+fn divide(a: &Args) -> Outcome<(Polynomial, Polynomial)> {
+    let (f, g) = operands(a)?;
+    let (f, g) = f.aligned(&g)?;
+    if let Some(constant) = g.as_constant() {
+        let inverse = f.ring().field().inverse(&constant).map_err(|error| match &a[1] {
+            Value::Integer(n) if !n.is_zero() => Fault::new(format!(
+                "division by zero: `{}` is zero in `{}`",
+                a[1].brief(),
+                f.ring().field()
+            )),
+            _ => error.into(),
+        })?;
+        return Ok((f.scaled(&inverse), f.ring().zero()));
+    }
+    let (mut quotients, remainder) = f.divide(&[g])?;
+    Ok((quotients.remove(0), remainder))
+}
+
+fn divide_exactly(_: &mut Interpreter, a: &Args) -> Outcome {
+    match divide(a)? {
+        (quotient, remainder) if remainder.is_zero() => Ok(quotient.into()),
+        _ => Err(Fault::new(format!(
+            "`{}` does not divide `{}`, and gb has no fractions of polynomials",
+            a[1].brief(),
+            a[0].brief()
+        ))
+        .help("`f // g` is the quotient, and `divide(f, {g})` gives it with the remainder")),
+    }
+}
+
+fn raise(cx: &mut Interpreter, a: &Args) -> Outcome {
+    let (f, n) = (cx.polynomial(&a[0], &Value::Null)?, numbers::exponent(&a[1])?);
+    if let Some(constant) = f.as_constant() {
+        return Ok(f
+            .ring()
+            .term(numbers::scalar_power(f.ring().field(), &constant, &n)?, Monomial::one())
+            .into());
+    }
+    if n < Integer::ZERO {
+        return Err(Fault::new(format!(
+            "a polynomial cannot have a negative exponent, found `{}`",
+            a[1].brief()
+        ))
+        .help("for an inverse of `x`, add a variable `t` and the relation `t*x - 1`"));
+    }
+    Ok(f.pow(u64::try_from(n).map_err(|_| Error::ExponentOverflow)?)?.into())
+}
+
+/// By monomials from the greatest down, and then by coefficients.
+fn compare(f: &Polynomial, g: &Polynomial) -> Ordering {
+    let (order, field) = (f.ring().order(), f.ring().field());
+    let first_difference = |by: &dyn Fn(&Term, &Term) -> Ordering| {
+        f.terms()
+            .iter()
+            .zip(g.terms())
+            .map(|(s, t)| by(s, t))
+            .find(|order| order.is_ne())
+            .unwrap_or(Ordering::Equal)
+    };
+    if let (Some(s), Some(t)) = (f.as_constant(), g.as_constant()) {
+        return field.lift(&s).cmp(&field.lift(&t));
+    }
+    first_difference(&|s, t| order.compare(&s.monomial, &t.monomial))
+        .then(f.terms().len().cmp(&g.terms().len()))
+        .then_with(|| {
+            first_difference(&|s, t| field.lift(&s.coefficient).cmp(&field.lift(&t.coefficient)))
+        })
+}

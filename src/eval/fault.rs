@@ -1,0 +1,110 @@
+//! Everything that ends an evaluation early.
+
+use std::io;
+
+use super::Value;
+use crate::Error;
+use crate::render::diagnostic::Diagnostic;
+use crate::render::text::abbreviate;
+use crate::syntax::{Jump, Location, Source, SyntaxError};
+
+pub(crate) type Outcome<T = Value> = Result<T, Fault>;
+
+/// Boxed, so that an [`Outcome`] is no larger than a value.
+pub(crate) struct Fault(Box<(Cause, Diagnostic)>);
+
+pub(crate) enum Cause {
+    Error,
+    /// A name with no value stood where a value was needed. Its wording waits for the whole statement.
+    Unknown(String),
+    /// Ctrl-C or a limit, which `try` does not catch.
+    Cancelled,
+    Jump(Jump, Option<Value>),
+    Exit(u8),
+}
+
+impl Fault {
+    /// An error. The evaluator adds the place.
+    pub fn new(message: impl Into<String>) -> Self {
+        Self::caused(Cause::Error, message)
+    }
+
+    pub fn caused(cause: Cause, message: impl Into<String>) -> Self {
+        Self(Box::new((cause, Diagnostic::new(message))))
+    }
+
+    /// "expected `wanted`, found ...", where `wanted` is such as "an integer".
+    pub fn expected(wanted: &str, found: &Value) -> Self {
+        match found {
+            Value::Symbol(symbol) => Self::unknown(symbol.to_string()),
+            _ => Self::new(format!("expected {wanted}, found {}", found.cited())),
+        }
+    }
+
+    pub fn unknown(name: String) -> Self {
+        let message = format!("`{}` has no value", abbreviate(&name, 60));
+        Self::caused(Cause::Unknown(name), message)
+    }
+
+    pub fn syntax(error: SyntaxError, source: &std::rc::Rc<Source>) -> Self {
+        let mut fault =
+            Self::new(error.message).at(Location { source: source.clone(), span: error.span });
+        fault.diagnostic_mut().help.extend(error.help);
+        fault
+    }
+
+    /// Adds advice on what to type instead.
+    pub fn help(mut self, advice: impl Into<String>) -> Self {
+        self.diagnostic_mut().help.push(advice.into());
+        self
+    }
+
+    /// Gives it a place, unless it has one.
+    pub fn at(mut self, location: Location) -> Self {
+        self.diagnostic_mut().location.get_or_insert(location);
+        self
+    }
+
+    pub fn cause(&self) -> &Cause {
+        &self.0.0
+    }
+
+    pub(super) fn cause_mut(&mut self) -> &mut Cause {
+        &mut self.0.0
+    }
+
+    /// Whether `try` catches it.
+    pub fn is_error(&self) -> bool {
+        matches!(self.cause(), Cause::Error | Cause::Unknown(_))
+    }
+
+    pub fn diagnostic(&self) -> &Diagnostic {
+        &self.0.1
+    }
+
+    pub fn diagnostic_mut(&mut self) -> &mut Diagnostic {
+        &mut self.0.1
+    }
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self::caused(
+            if error == Error::Cancelled { Cause::Cancelled } else { Cause::Error },
+            error.to_string(),
+        )
+    }
+}
+
+/// A failure to write the output. A reader that has gone, as `head` does, ends the run quietly.
+impl From<io::Error> for Fault {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::caused(Cause::Exit(0), ""),
+            _ => error.downcast::<Error>().map_or_else(
+                |error| Self::new(format!("cannot write the output: {error}")),
+                Self::from,
+            ),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Reading scripts and systems from files.
+
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use super::{Fault, Interpreter, Outcome, Showing};
+use crate::algebra::{Field, Monomial, MonomialOrder, Polynomial, Rational, Ring, Term};
+use crate::ideal::Ideal;
+use crate::syntax::{Dialect, Location, Origin, Source, Statements, decode, msolve};
+use crate::{Error, monitor};
+
+/// The text of a file, in the dialect that its extension names.
+pub(crate) fn read_source(path: &Path, origin: fn(PathBuf) -> Origin) -> Outcome<Rc<Source>> {
+    let refusal = |reason: &str| Fault::new(format!("cannot read `{}`: {reason}", path.display()));
+    let bytes = std::fs::read(path).map_err(|error| match error.kind() {
+        ErrorKind::NotFound => refusal("there is no such file"),
+        ErrorKind::IsADirectory => refusal("it is a folder"),
+        kind => refusal(&kind.to_string()),
+    })?;
+    let is_macaulay2 =
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("m2"));
+    let dialect = if is_macaulay2 { Dialect::Macaulay2 } else { Dialect::Gb };
+    Ok(Source::new(
+        path.display().to_string(),
+        decode(bytes).map_err(refusal)?,
+        dialect,
+        origin(path.to_owned()),
+    ))
+}
+
+/// The ideal of a text in msolve's format, under GRevLex.
+pub(crate) fn read_system(source: &Rc<Source>) -> Outcome<Ideal> {
+    let misread = |error| Fault::syntax(error, source);
+    let at =
+        |span| move |error: Error| Fault::from(error).at(Location { source: source.clone(), span });
+    let mut system = msolve::System::open(&source.text).map_err(misread)?;
+    let (characteristic, span) = system.characteristic.clone();
+    let field = if characteristic.is_zero() {
+        Field::RATIONALS
+    } else {
+        Field::prime(characteristic).map_err(at(span))?
+    };
+    let ring = Ring::new(field.clone(), system.variables.iter().copied(), &MonomialOrder::GREVLEX)?;
+    let term = |read: msolve::Term| {
+        monitor::checkpoint()?;
+        let coefficient = match read.denominator {
+            denominator if denominator.is_one() => field.integer(read.numerator),
+            denominator if denominator.is_zero() => return Err(Error::DivisionByZero),
+            denominator => field.rational(&Rational::new(read.numerator, denominator))?,
+        };
+        Ok(Term { coefficient, monomial: Monomial::from_powers(read.powers)? })
+    };
+    let mut generators = Vec::new();
+    while let Some(terms) = system.next_polynomial().map_err(misread)? {
+        let terms = terms.into_iter().map(|read| {
+            let span = read.span;
+            term(read).map_err(at(span))
+        });
+        generators.push(Polynomial::from_terms(&ring, terms.collect::<Outcome<_>>()?));
+    }
+    Ok(Ideal::new(&ring, generators)?)
+}
+
+impl Interpreter {
+    /// A file to read: relative to the file that names it, or failing that to the working folder.
+    pub(super) fn path_to_read(&self, written: &str) -> PathBuf {
+        let given = path_to_write(written);
+        let (Origin::Script(file) | Origin::Loaded(file)) = &self.source.origin else {
+            return given;
+        };
+        let beside = file.parent().unwrap_or(Path::new("")).join(&given);
+        if beside.exists() || !given.exists() { beside } else { given }
+    }
+
+    pub(super) fn load(&mut self, written: &str) -> Outcome<()> {
+        let path = self.path_to_read(written);
+        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ms")) {
+            return Err(Fault::new(format!("expected a script, found the system `{written}`"))
+                .help(format!("read it with `I = readSystem \"{written}\"`")));
+        }
+        let source = read_source(&path, Origin::Loaded)?;
+        let identity = path.canonicalize().unwrap_or(path);
+        if self.loading.contains(&identity) {
+            return Err(Fault::new(format!("`{written}` loads itself")));
+        }
+        self.loading.push(identity);
+        let result = Statements::new(&source).try_for_each(|statement| {
+            self.execute(
+                &source,
+                &statement.map_err(|error| Fault::syntax(error, &source))?,
+                Showing::Script,
+            )
+        });
+        self.loading.pop();
+        result
+    }
+}
+
+/// A path as the user means it: `~` is the home folder.
+pub(super) fn path_to_write(written: &str) -> PathBuf {
+    match (written.strip_prefix("~/"), std::env::home_dir()) {
+        (Some(rest), Some(home)) => home.join(rest),
+        _ => written.into(),
+    }
+}

@@ -1,0 +1,254 @@
+//! The state of a session, and running statements in it.
+
+use std::io::Write;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::function::Function;
+use super::library::Library;
+use super::{Cause, Fault, Outcome, Value};
+use crate::algebra::Ring;
+use crate::render::text::Screen;
+use crate::syntax::{
+    Dialect, Expr, Location, Name, Node, Operator, Origin, Source, Span, Statement, Statements,
+};
+
+/// Where an interpreter's output goes.
+pub(crate) trait Console {
+    /// For results.
+    fn out(&mut self) -> &mut dyn Write;
+
+    /// A remark for the user, which is no part of the results.
+    fn note(&mut self, text: &str);
+
+    /// The size to fit values to, when they are shown as at the prompt.
+    fn screen(&self) -> Screen;
+}
+
+/// Which statements have their value shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Showing {
+    /// All that do not end in `;`, fitted to the screen.
+    Prompt,
+    /// Of those, neither assignments nor `use`; and none in Macaulay2 text. They are never cut.
+    Script,
+}
+
+pub(crate) struct Interpreter {
+    pub console: Box<dyn Console>,
+    /// How the statement that is running will be shown.
+    pub(super) showing: Showing,
+    /// The user's variables, by [`Name::index`].
+    pub(super) globals: Vec<Option<(Name, Value)>>,
+    /// The values of indexed variables, by their base and their printed subscript.
+    pub(super) indexed: FxHashMap<(Name, String), Value>,
+    /// The ring last made or used.
+    pub(super) ring: Option<Ring>,
+    pub(super) library: Library,
+    /// The text whose code is running.
+    pub(super) source: Rc<Source>,
+    /// How many calls are open.
+    pub(super) depth: usize,
+    /// The files that are being loaded, outermost first.
+    pub(super) loading: Vec<std::path::PathBuf>,
+    /// The top-level statements that have succeeded, for `save`.
+    pub(super) record: Vec<(Location, bool)>,
+    /// Remarks that wait until the statement's value has been shown.
+    pub(super) hints: Vec<String>,
+}
+
+impl Interpreter {
+    pub fn new(console: Box<dyn Console>) -> Self {
+        Self {
+            console,
+            showing: Showing::Script,
+            globals: Vec::new(),
+            indexed: FxHashMap::default(),
+            ring: None,
+            library: Library::default(),
+            source: Source::new("", "", Dialect::Gb, Origin::Typed),
+            depth: 0,
+            loading: Vec::new(),
+            record: Vec::new(),
+            hints: Vec::new(),
+        }
+    }
+
+    /// The dialect of the code that is running.
+    pub(super) fn dialect(&self) -> Dialect {
+        self.source.dialect
+    }
+
+    pub(super) fn in_library(&self) -> bool {
+        matches!(self.source.origin, Origin::Library)
+    }
+
+    /// Does `work` as code of `source`.
+    pub(super) fn reading<T>(
+        &mut self,
+        source: &Rc<Source>,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = std::mem::replace(&mut self.source, source.clone());
+        let result = work(self);
+        self.source = outer;
+        result
+    }
+
+    /// Places a fault in the running code. One inside the library is left for the user's call.
+    pub(super) fn locate(&self, fault: Fault, span: Span) -> Fault {
+        if self.in_library() {
+            fault
+        } else {
+            fault.at(Location { source: self.source.clone(), span })
+        }
+    }
+
+    /// A remark that only the prompt makes, after the statement's value.
+    pub(super) fn hint(&mut self, text: impl Into<String>) {
+        if self.showing == Showing::Prompt && self.depth <= 1 {
+            self.hints.push(text.into());
+        }
+    }
+
+    /// A remark that a script makes too, once per statement.
+    pub(super) fn remark(&mut self, text: &str) {
+        if self.hints.iter().all(|hint| hint != text) {
+            self.hints.push(text.to_owned());
+        }
+    }
+
+    /// Forgets all that the user has defined.
+    pub fn forget(&mut self) {
+        self.globals.clear();
+        self.indexed.clear();
+        self.record.clear();
+        self.ring = None;
+    }
+
+    /// Returns to the top level after a panic, with all variables kept.
+    pub fn recover(&mut self) {
+        self.depth = 0;
+        self.loading.clear();
+    }
+
+    /// Makes a system's ring the one in use, and names its ideal `I` unless a variable has that name.
+    pub fn adopt(&mut self, system: crate::Ideal) {
+        self.set_global(Name::new("I"), system.clone().into());
+        self.use_ring(system.ring());
+    }
+
+    /// The user's variables, in no order.
+    pub fn variables(&self) -> impl Iterator<Item = &(Name, Value)> {
+        self.globals.iter().flatten()
+    }
+
+    /// Runs one top-level statement of `source`, and shows its value if that is due.
+    pub fn execute(
+        &mut self,
+        source: &Rc<Source>,
+        statement: &Statement,
+        showing: Showing,
+    ) -> Outcome<()> {
+        let outer = std::mem::replace(&mut self.showing, showing);
+        let location = Location { source: source.clone(), span: statement.expr.span };
+        let result = self.reading(source, |cx| {
+            let value = cx.statement(&statement.expr)?;
+            let shown = match showing {
+                _ if statement.silent || value.is_null() || writes_output(&statement.expr) => false,
+                Showing::Prompt => true,
+                Showing::Script => {
+                    source.dialect == Dialect::Gb && !is_quiet(source, &statement.expr)
+                }
+            };
+            cx.remember(&value);
+            if shown { cx.show(&value) } else { Ok(()) }
+        });
+        for hint in std::mem::take(&mut self.hints) {
+            self.console.note(&hint);
+        }
+        self.showing = outer;
+        result.map_err(|fault| self.word_unknown(fault.at(location.clone()), &location))?;
+        if self.depth == 0 {
+            self.record.push((location, statement.silent));
+        }
+        Ok(())
+    }
+
+    /// The value of the last statement of `source`.
+    pub(super) fn value_of(&mut self, source: &Rc<Source>) -> Outcome {
+        self.reading(source, |cx| {
+            Statements::new(source).try_fold(Value::Null, |_, statement| {
+                let statement = statement.map_err(|error| Fault::syntax(error, source))?;
+                cx.eval(&statement.expr, &None)
+                    .map(|value| if statement.silent { Value::Null } else { value })
+            })
+        })
+    }
+
+    fn statement(&mut self, expr: &Expr) -> Outcome {
+        let value = self.eval(expr, &None).map_err(|mut fault| {
+            if let Cause::Jump(..) = fault.cause() {
+                *fault.cause_mut() = Cause::Error;
+            }
+            fault
+        })?;
+        match (&expr.node, &value) {
+            (Node::Variable(_), Value::Function(Function::Builtin(entry, _)))
+                if entry.is_command =>
+            {
+                self.call_with(&value, Vec::new())
+            }
+            (Node::Variable(_) | Node::Binary(Operator::Subscript, _), Value::Symbol(symbol))
+                if self.dialect() == Dialect::Gb
+                    && self.global(symbol.name).is_none()
+                    && symbol.name.text() == self.source.slice(expr.leftmost().span)
+                    && self.library_value(symbol.name)?.is_none() =>
+            {
+                Err(Fault::unknown(symbol.to_string()))
+            }
+            _ => Ok(value),
+        }
+    }
+
+    /// Keeps the last three values in `oo`, `ooo` and `oooo`.
+    fn remember(&mut self, value: &Value) {
+        let mut next = Some(value.clone()).filter(|value| !value.is_null());
+        for name in ["oo", "ooo", "oooo"].map(Name::new) {
+            let Some(value) = next else { break };
+            next = self.global(name).cloned();
+            self.set_global(name, value);
+        }
+    }
+
+    fn show(&mut self, value: &Value) -> Outcome<()> {
+        if self.showing == Showing::Script {
+            return self.print(value);
+        }
+        let (text, shortened) = value.fitted(self.console.screen());
+        if shortened {
+            self.hints.insert(0, "this is shortened; `print oo` shows all of it".into());
+        }
+        Ok(writeln!(self.console.out(), "{text}")?)
+    }
+}
+
+fn writes_output(expr: &Expr) -> bool {
+    matches!(expr.node, Node::Binary(Operator::Output, _) | Node::Prefix(Operator::Output, _))
+        && !matches!(expr.leftmost().node, Node::Integer(_))
+}
+
+/// Whether a script keeps silent about this statement's value.
+fn is_quiet(source: &Source, expr: &Expr) -> bool {
+    match &expr.unbracketed().node {
+        Node::Assign(_) => true,
+        Node::Binary(Operator::Adjacent, operands) => source.slice(operands[0].span) == "use",
+        Node::Time(timed) => is_quiet(source, timed),
+        Node::Block(statements) => statements.last().is_some_and(|last| is_quiet(source, last)),
+        Node::If(branches) => {
+            [&branches.then, &branches.otherwise].into_iter().flatten().any(|e| is_quiet(source, e))
+        }
+        _ => false,
+    }
+}

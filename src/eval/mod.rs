@@ -1,0 +1,28 @@
+//! The evaluator: values, variables, and the builtins that join the language to the mathematics.
+
+mod adjacency;
+mod assign;
+mod builtins;
+mod control;
+mod convert;
+mod declare;
+mod expression;
+mod fault;
+mod files;
+mod function;
+mod interpreter;
+mod library;
+mod mismatch;
+mod operate;
+mod print;
+mod signature;
+mod stdlib;
+mod symbol;
+mod unknown;
+mod value;
+
+pub(crate) use fault::{Cause, Fault, Outcome};
+pub(crate) use files::{read_source, read_system};
+pub(crate) use interpreter::{Console, Interpreter, Showing};
+pub(crate) use library::{declarations, is_builtin};
+pub(crate) use value::Value;

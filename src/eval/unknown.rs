@@ -1,0 +1,252 @@
+//! What to say about a name with no value: what was probably meant, and what to type.
+
+use super::{Cause, Fault, Interpreter, Outcome, Value, declarations};
+use crate::algebra::Ring;
+use crate::render::text::abbreviate;
+use crate::syntax::{Dialect, KEYWORDS, Location, Name, Span, Token, tokens};
+
+/// What other systems call the things that gb has.
+const SYNONYMS: &[(&str, &str)] = &[
+    ("groebner", "gb"),
+    ("Groebner", "gb"),
+    ("GroebnerBasis", "gb"),
+    ("std", "gb"),
+    ("vdim", "dim"),
+    ("normalForm", "reduce"),
+    ("NF", "reduce"),
+    ("LT", "leadTerm"),
+    ("LM", "leadMonomial"),
+    ("LC", "leadCoefficient"),
+    ("lt", "leadTerm"),
+    ("lm", "leadMonomial"),
+    ("lc", "leadCoefficient"),
+    ("deg", "degree"),
+    ("multideg", "multidegree"),
+    ("len", "length"),
+    ("subs", "sub"),
+    ("subst", "sub"),
+    ("grlex", "GLex"),
+    ("deglex", "GLex"),
+    ("GrLex", "GLex"),
+    ("degrevlex", "GRevLex"),
+    ("lp", "Lex"),
+    ("dp", "GRevLex"),
+    ("Dp", "GLex"),
+    ("Q", "QQ"),
+    ("Z", "ZZ"),
+    ("who", "listUserSymbols"),
+    ("whos", "listUserSymbols"),
+    ("ls", "listUserSymbols"),
+    ("ans", "oo"),
+];
+
+impl Interpreter {
+    /// Refuses a name with no value that reads as a product or power of the ring's variables.
+    pub(super) fn refuse_misread(&self, value: &Value) -> Outcome<()> {
+        match (value, &self.ring) {
+            (Value::Symbol(symbol), Some(ring))
+                if self.dialect() == Dialect::Gb
+                    && !self.in_library()
+                    && symbol.index.is_none()
+                    && as_monomial(ring, symbol.name.text()).is_some() =>
+            {
+                Err(Fault::unknown(symbol.to_string()))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Completes a fault about an unknown name, now that its statement is known.
+    pub(super) fn word_unknown(&self, mut fault: Fault, statement: &Location) -> Fault {
+        let place = fault.diagnostic().location.clone().unwrap_or_else(|| statement.clone());
+        let Cause::Unknown(name) = fault.cause() else { return fault };
+        let name = name.clone();
+        *fault.cause_mut() = Cause::Error;
+        let base = name.split('_').next().unwrap_or_default();
+        let found = words(&place).find(|&span| place.source.slice(span) == base);
+        let is_called = found.is_some_and(|span| {
+            place.source.text[span.end()..]
+                .trim_start_matches(' ')
+                .starts_with(['(', '{', '[', '"'])
+        });
+        if let Some(span) = found {
+            let whole = Span::new(span.start()..span.start() + name.len());
+            let span = if place.source.slice(whole) == name { whole } else { span };
+            fault.diagnostic_mut().location = Some(Location { span, ..place.clone() });
+        }
+        let line = place.source.text[..found.unwrap_or(place.span).start()]
+            .rsplit('\n')
+            .next()
+            .unwrap_or_default();
+        if line.trim_end().ends_with(" #")
+            || line.trim_start().starts_with('#') && line.trim().len() == 1
+            || line.contains(" # ")
+        {
+            return fault.help("`#` does not start a comment; a comment starts with `--`");
+        }
+        match self.advice(&name, is_called, statement) {
+            Some(advice) => fault.help(advice),
+            None => fault,
+        }
+    }
+
+    fn advice(&self, name: &str, is_called: bool, statement: &Location) -> Option<String> {
+        let monomial = self.ring.as_ref().and_then(|ring| as_monomial(ring, name));
+        let similar =
+            self.similar_name(name, is_called).filter(|_| monomial.is_none() || name.len() > 3);
+        if let Some(similar) = similar {
+            return Some(format!("did you mean `{similar}`?"));
+        }
+        if let Some(monomial) = monomial {
+            let rule = if monomial.contains('^') {
+                "a power needs its `^`"
+            } else {
+                "names side by side need a `*` or a space"
+            };
+            return Some(format!("{rule}: write `{monomial}`"));
+        }
+        if !looks_like_variable(name) || (is_called && name.len() > 1) {
+            return Some(format!(
+                "give it one with `{} = ...`; `help` lists the builtins",
+                abbreviate(name, 60)
+            ));
+        }
+        let mut missing = self.missing_variables(name, statement);
+        let Some(ring) = &self.ring else {
+            missing.sort();
+            return Some(format!(
+                "a polynomial needs a ring; make one first, as in `R = QQ[{}]`",
+                missing.join(", ")
+            ));
+        };
+        let respelt = [name.replace('_', ""), with_underscore(name)];
+        if let Some(variable) =
+            respelt.iter().find(|spelling| *spelling != name && ring.index_of(spelling).is_some())
+        {
+            return Some(format!("did you mean `{variable}`?"));
+        }
+        let shown = abbreviate(ring, 60);
+        if ring.variable_count() > 8 || ring.index_of(name).is_some() {
+            return Some(format!("the ring in use is `{shown}`"));
+        }
+        let wider =
+            format!("{}[{}, {}]", ring.field(), ring.variables().join(", "), missing.join(", "));
+        Some(format!(
+            "the ring in use is `{shown}`; for more variables make a new one, `R = {wider}`"
+        ))
+    }
+
+    /// The names in a statement that have no value and could be a ring's variables.
+    fn missing_variables(&self, name: &str, statement: &Location) -> Vec<String> {
+        let builtins = declarations();
+        let mut missing = Vec::new();
+        let text = &statement.source.text;
+        let spelt = words(statement).take(1000).filter_map(|span| {
+            let (word, rest) = (statement.source.slice(span), &text[span.end()..]);
+            let subscript = rest
+                .strip_prefix('_')
+                .map_or(0, |rest| 1 + rest.bytes().take_while(u8::is_ascii_digit).count());
+            let is_target = rest.trim_start().starts_with('=')
+                && !rest.trim_start().starts_with("==")
+                || rest.trim_start().starts_with("->");
+            let is_free = self.global(Name::new(word)).is_none()
+                && builtins.iter().all(|builtin| builtin.name != word);
+            (is_free && !is_target && subscript != 1)
+                .then(|| &text[span.start()..span.end() + subscript])
+        });
+        for word in [name].into_iter().chain(
+            spelt.filter(|word| looks_like_variable(word) && !word.starts_with(char::is_uppercase)),
+        ) {
+            let letters = word.chars().count() > 1 && word.chars().all(char::is_alphabetic);
+            let parts = if letters {
+                word.chars().map(String::from).collect()
+            } else {
+                vec![word.to_owned()]
+            };
+            for part in parts {
+                if !missing.contains(&part)
+                    && missing.len() < 12
+                    && self.ring.as_ref().is_none_or(|ring| ring.index_of(&part).is_none())
+                {
+                    missing.push(part);
+                }
+            }
+        }
+        missing
+    }
+
+    /// The builtin, keyword or variable that a name is most likely a slip for.
+    fn similar_name(&self, name: &str, is_called: bool) -> Option<&'static str> {
+        if let Some(&(_, ours)) =
+            SYNONYMS.iter().find(|&&(theirs, _)| theirs == name && (is_called || name.len() > 1))
+        {
+            return Some(ours);
+        }
+        let length = name.chars().count();
+        if length > 40 || name.contains('_') {
+            return None;
+        }
+        let allowed =
+            if length >= 6 { 2 } else { usize::from(length >= 4 || (length == 3 && is_called)) };
+        let own = self
+            .variables()
+            .filter(|(_, value)| !matches!(value, Value::Symbol(_)))
+            .map(|(name, _)| name.text());
+        let known = own
+            .chain(declarations().into_iter().map(|declared| declared.name))
+            .chain(KEYWORDS.iter().copied());
+        let distances = known.map(|known| {
+            (strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase()), known)
+        });
+        distances
+            .filter(|&(distance, known)| distance <= allowed && known != name)
+            .min_by_key(|&(distance, _)| distance)
+            .map(|(_, known)| known)
+    }
+}
+
+/// The spans of the names at a location.
+fn words(location: &Location) -> impl Iterator<Item = Span> {
+    let offset = location.span.start();
+    let names = tokens(location.text()).filter(|(token, _)| *token == Token::Name);
+    names.map(move |(_, span)| Span::new(offset + span.start()..offset + span.end()))
+}
+
+/// Such as `x`, `x12`, `x_1` or `xy`.
+fn looks_like_variable(name: &str) -> bool {
+    let letters: Vec<char> = name.chars().take_while(|c| c.is_alphabetic()).collect();
+    letters.len() == 1 || (letters.len() <= 3 && letters.iter().all(|c| "xyzwtuvabc".contains(*c)))
+}
+
+/// `x_1` for `x1`.
+fn with_underscore(name: &str) -> String {
+    name.find(char::is_numeric)
+        .map_or(name.to_owned(), |at| format!("{}_{}", &name[..at], &name[at..]))
+}
+
+/// `x^2*y` for `x2y`, if the name falls apart into the ring's variables and exponents.
+fn as_monomial(ring: &Ring, name: &str) -> Option<String> {
+    if name.len() > 40 || ring.index_of(name).is_some() {
+        return None;
+    }
+    let (mut factors, mut rest) = (Vec::new(), name);
+    while !rest.is_empty() {
+        let end = (1..=rest.len())
+            .rev()
+            .find(|&end| rest.get(..end).is_some_and(|start| ring.index_of(start).is_some()))?;
+        let (variable, after) = rest.split_at(end);
+        let (digits, after) = after.split_at(after.bytes().take_while(u8::is_ascii_digit).count());
+        factors.push(match digits {
+            "" => variable.to_owned(),
+            _ if digits == "1"
+                || digits.starts_with('0')
+                || variable.ends_with(|c: char| c.is_ascii_digit()) =>
+            {
+                return None;
+            }
+            _ => format!("{variable}^{digits}"),
+        });
+        rest = after;
+    }
+    Some(factors.join("*"))
+}

@@ -1,0 +1,158 @@
+//! What the line editor knows of the language: colours, completion, and when an input is complete.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+
+use colored::Colorize;
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::hint::Hinter;
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use rustyline::{Cmd, ConditionalEventHandler, Context, Event, EventContext, Helper, RepeatCount};
+
+use crate::eval::{declarations, is_builtin};
+use crate::syntax::{KEYWORDS, Span, Token, is_unfinished, tokens};
+
+/// Lines after the first start under it.
+pub(super) const CONTINUATION: &str = "    ";
+
+#[derive(Default)]
+pub(super) struct Assistant {
+    pub variables: Vec<&'static str>,
+    /// Set while an accepted line is drawn for the last time.
+    is_final: Cell<bool>,
+}
+
+/// An unfinished input goes on, until an empty line gives up on it.
+fn waits_for_more(input: &str) -> bool {
+    is_unfinished(input)
+        && input.strip_suffix(CONTINUATION).is_none_or(|before| !before.ends_with('\n'))
+}
+
+/// Starts an indented line where the input is unfinished.
+pub(super) struct Enter;
+
+impl ConditionalEventHandler for Enter {
+    fn handle(&self, _: &Event, _: RepeatCount, _: bool, context: &EventContext) -> Option<Cmd> {
+        waits_for_more(context.line()).then(|| Cmd::Insert(1, format!("\n{CONTINUATION}")))
+    }
+}
+
+impl Helper for Assistant {}
+
+impl Hinter for Assistant {
+    type Hint = String;
+}
+
+impl Validator for Assistant {
+    fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
+        Ok(if waits_for_more(context.input()) {
+            ValidationResult::Incomplete
+        } else {
+            ValidationResult::Valid(None)
+        })
+    }
+}
+
+impl Completer for Assistant {
+    type Candidate = Pair;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &Context,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let typed = &line[..cursor];
+        let start = match tokens(typed).last() {
+            Some((Token::String(false), _)) => {
+                return FilenameCompleter::new().complete_path(line, cursor);
+            }
+            Some((Token::Name | Token::Keyword(_) | Token::Operator(_), span))
+                if span.end() == cursor && typed[span.range()].starts_with(char::is_alphabetic) =>
+            {
+                span.start()
+            }
+            _ => return Ok((cursor, Vec::new())),
+        };
+        let options = ["MonomialOrder", "Weights", "Strategy", "Certify", "Digits"];
+        let builtins = declarations().into_iter().map(|declared| declared.name).chain(options);
+        let all: Vec<&str> =
+            builtins.chain(KEYWORDS.iter().chain(&self.variables).copied()).collect();
+        let mut names: Vec<&str> =
+            all.iter().copied().filter(|name| name.starts_with(&typed[start..])).collect();
+        if names.is_empty() {
+            names
+                .extend(all.iter().filter(|name| {
+                    name.to_lowercase().starts_with(&typed[start..].to_lowercase())
+                }));
+        }
+        names.sort_unstable();
+        names.dedup();
+        Ok((
+            start,
+            names
+                .into_iter()
+                .map(|name| Pair { display: name.into(), replacement: name.into() })
+                .collect(),
+        ))
+    }
+}
+
+impl Highlighter for Assistant {
+    fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
+        let marked = matching_brackets(line, cursor).filter(|_| !self.is_final.get());
+        let (mut painted, mut at) = (String::new(), 0);
+        for (token, span) in tokens(line) {
+            let (Some(gap), Some(text)) = (line.get(at..span.start()), line.get(span.range()))
+            else {
+                return line.into();
+            };
+            let text = match token {
+                _ if marked.is_some_and(|pair| pair.contains(&span)) => text.bold().underline(),
+                Token::Comment | Token::BlockComment(_) => text.dimmed(),
+                Token::String(_) => text.green(),
+                Token::Integer | Token::Decimal | Token::Hexadecimal | Token::Superscript => {
+                    text.yellow()
+                }
+                Token::Keyword(_) | Token::Operator(_) if KEYWORDS.contains(&text) => {
+                    text.magenta()
+                }
+                Token::Name if is_builtin(text) && !self.variables.contains(&text) => text.cyan(),
+                Token::Stray => text.red(),
+                _ => text.normal(),
+            };
+            painted.extend([gap, &text.to_string()]);
+            at = span.end();
+        }
+        (painted + &line[at..]).into()
+    }
+
+    fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
+        prompt.bold().to_string().into()
+    }
+
+    fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {
+        self.is_final.set(kind == CmdKind::ForcedRefresh);
+        // Redrawing a very long line at each key would lag.
+        line.len() < 4_000
+    }
+}
+
+/// The bracket just before the cursor, or else under it, and its partner.
+fn matching_brackets(line: &str, cursor: usize) -> Option<[Span; 2]> {
+    let (mut open, mut pairs) = (Vec::new(), Vec::new());
+    for (token, span) in tokens(line) {
+        match token {
+            Token::Open(bracket) => open.push((bracket, span)),
+            Token::Close(bracket) => {
+                pairs.extend(open.pop().filter(|last| last.0 == bracket).map(|last| [last.1, span]))
+            }
+            _ => {}
+        }
+    }
+    let touching = |edge: fn(Span) -> usize| {
+        pairs.iter().find(|pair| pair.iter().any(|&span| edge(span) == cursor))
+    };
+    touching(Span::end).or_else(|| touching(Span::start)).copied()
+}

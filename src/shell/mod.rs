@@ -1,0 +1,47 @@
+//! The `gb` command: its arguments, scripts, and the prompt.
+
+mod editor;
+mod memory;
+mod options;
+mod prompt;
+mod session;
+mod terminal;
+mod watch;
+
+use std::io::IsTerminal;
+use std::process::ExitCode;
+
+use options::{Input, Options};
+use session::Session;
+
+/// The whole of the `gb` program.
+pub fn run_command_line() -> ExitCode {
+    let (options, inputs) = Options::read();
+    if let Some(threads) = options.threads {
+        // Fails only if the pool exists already, and then that one serves.
+        let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+    }
+    ExitCode::from(crate::stack::run_deep(|| run(&options, inputs)).unwrap_or_else(|error| {
+        eprintln!("error: cannot start: {error}");
+        1
+    }))
+}
+
+fn run(options: &Options, mut inputs: Vec<Input>) -> u8 {
+    let interactive = options.interactive || (inputs.is_empty() && std::io::stdin().is_terminal());
+    if inputs.is_empty() && !interactive {
+        inputs.push(Input::Piped);
+    }
+    let mut session = Session::new(options, interactive);
+    let ending =
+        session.attempt(|session| inputs.iter().try_for_each(|input| session.run_input(input)));
+    let status = match ending {
+        Err(session::Ending::Exit(status)) => status,
+        _ if interactive => prompt::run(&mut session, options),
+        Err(session::Ending::Failed(status)) => status,
+        Ok(()) => 0,
+    };
+    // Freeing large values would only delay the exit.
+    std::mem::forget(session);
+    status
+}

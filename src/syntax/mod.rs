@@ -1,0 +1,103 @@
+//! From text to trees: tokens, then the line rules, then the grammar, then scopes.
+
+mod complaint;
+mod grammar;
+mod layout;
+mod literal;
+pub(crate) mod msolve;
+mod name;
+mod operator;
+mod scope;
+mod source;
+mod token;
+mod tree;
+
+use std::rc::Rc;
+
+pub(crate) use name::Name;
+pub(crate) use operator::Operator;
+pub(crate) use source::{Dialect, Location, Origin, Source, Span, decode};
+pub(crate) use token::{KEYWORDS, Token, tokens};
+pub(crate) use tree::*;
+
+/// Text that is not a statement.
+#[derive(Debug, Clone)]
+pub(crate) struct SyntaxError {
+    pub span: Span,
+    pub message: String,
+    pub help: Option<String>,
+    /// More text could mend it, so the prompt waits for another line.
+    pub unfinished: bool,
+}
+
+impl SyntaxError {
+    fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), help: None, unfinished: false }
+    }
+
+    fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    fn unfinished(self) -> Self {
+        Self { unfinished: true, ..self }
+    }
+
+    fn too_deep(span: Span) -> Self {
+        Self::new(span, "this expression is nested too deeply")
+            .help("name its parts, and build it in steps")
+    }
+}
+
+/// Reads a source one statement at a time, so that each can run before the next is judged.
+pub(crate) struct Statements<'a> {
+    source: &'a Rc<Source>,
+    lines: layout::Splitter<'a>,
+    scopes: scope::Resolver,
+    after_open_assignment: bool,
+}
+
+impl<'a> Statements<'a> {
+    pub fn new(source: &'a Rc<Source>) -> Self {
+        Self {
+            source,
+            lines: layout::Splitter::new(source),
+            scopes: scope::Resolver::new(source),
+            after_open_assignment: false,
+        }
+    }
+
+    fn read(&mut self) -> Result<Option<Statement>, SyntaxError> {
+        let Some(line) = self.lines.next_statement()? else { return Ok(None) };
+        if self.after_open_assignment {
+            complaint::refuse_cut_polynomial(self.source, line.items[0].span)?;
+        }
+        let mut expr = grammar::parse(self.source, &line.items)?;
+        self.scopes.resolve(&mut expr)?;
+        self.after_open_assignment = self.source.dialect == Dialect::Gb
+            && !line.silent
+            && matches!(expr.node, Node::Assign(_));
+        Ok(Some(Statement { expr, silent: line.silent }))
+    }
+}
+
+impl Iterator for Statements<'_> {
+    type Item = Result<Statement, SyntaxError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.read().transpose()
+    }
+}
+
+/// Whether `text` stops in the middle of a statement.
+pub(crate) fn is_unfinished(text: &str) -> bool {
+    let source = Source::new("", text, Dialect::Gb, Origin::Typed);
+    let mut lines = layout::Splitter::new(&source);
+    loop {
+        match lines.next_statement() {
+            Ok(Some(_)) => {}
+            Ok(None) => return false,
+            Err(error) => return error.unfinished,
+        }
+    }
+}
