@@ -46,6 +46,12 @@ impl Ideal {
         Self::with_basis(&self.ring, &grevlex, elements, basis.is_certified())
     }
 
+    /// The same ideal, by generators with coprime integer coefficients.
+    pub(crate) fn with_primitive_generators(self) -> Self {
+        let generators = self.generators.iter().map(Polynomial::primitive).collect();
+        Self { generators: Arc::new(generators), ..self }
+    }
+
     /// The ideal of `ring` whose reduced basis under the ordering of `ordered` is `elements`.
     pub(super) fn with_basis(
         ring: &Ring,

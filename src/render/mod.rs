@@ -1,4 +1,5 @@
 //! Turning things into text for people.
 
 pub(crate) mod diagnostic;
+pub(crate) mod fan;
 pub(crate) mod text;

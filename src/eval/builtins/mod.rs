@@ -1,6 +1,8 @@
 //! The builtins, topic by topic. `declare` says how to write one.
 
 mod bases;
+mod dimension;
+mod elimination;
 mod functions;
 mod help;
 mod ideals;
@@ -10,10 +12,12 @@ mod lists;
 pub(super) mod numbers;
 pub(super) mod orderings;
 mod polynomials;
+mod resultants;
 pub(super) mod rings;
 mod session;
 mod strings;
 pub(super) mod substitution;
+mod toric;
 
 /// What nearly every topic needs.
 mod prelude {
@@ -28,7 +32,11 @@ pub(super) const TOPICS: &[super::declare::Topic] = &[
     orderings::TOPIC,
     polynomials::TOPIC,
     substitution::TOPIC,
+    resultants::TOPIC,
     ideals::TOPIC,
+    elimination::TOPIC,
+    dimension::TOPIC,
+    toric::TOPIC,
     numbers::TOPIC,
     lists::TOPIC,
     iteration::TOPIC,
