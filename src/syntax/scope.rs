@@ -48,7 +48,7 @@ impl Resolver {
                 scope.size += 1;
             }
             None if matches!(self.source.origin, Origin::Loaded(_)) => {
-                drop(self.file.insert(name, name.private()))
+                self.file.insert(name, name.private());
             }
             None => {}
         }

@@ -158,11 +158,8 @@ fn about(subject: &Value, columns: usize) -> String {
 }
 
 fn entry(declared: &Declaration, columns: usize) -> String {
-    let indented = |text: &str| {
-        text.lines()
-            .map(|line| format!("    {}\n", line.trim_start_matches("-- ")))
-            .collect::<String>()
-    };
+    let indented =
+        |text: &str| text.lines().map(|line| format!("    {line}\n")).collect::<String>();
     let mut usages = if declared.usages.is_empty() {
         declared.name.to_owned()
     } else {
@@ -170,7 +167,6 @@ fn entry(declared: &Declaration, columns: usize) -> String {
     };
     if declared.topic == crate::eval::stdlib::MACAULAY2 {
         usages += ", in a Macaulay2 file";
-        return format!("{usages}\n{}\n\n", wrap(&declared.summary, "    ", columns));
     }
     let source =
         declared.source.map_or(String::new(), |source| format!("source:\n{}", indented(source)));

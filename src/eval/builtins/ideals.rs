@@ -32,7 +32,7 @@ pub(super) const TOPIC: Topic = Topic {
         Builtin {
             name: "readSystem",
             summary: "The ideal in a file of msolve's format. The names of its ring's variables are bound.",
-            example: "-- I = readSystem \"system.ms\"",
+            example: "I = readSystem \"system.ms\"",
             forms: &[form("file: String", |cx, a| {
                 let ideal =
                     read_system(&read_source(&cx.path_to_read(a[0].string()?), Origin::Loaded)?)?;

@@ -15,13 +15,13 @@ pub(super) const TOPIC: Topic = Topic {
         Builtin {
             name: "load",
             summary: "Runs a script. Its path is relative to the file that loads it.",
-            example: "-- load \"homework.gb\"",
+            example: "load \"homework.gb\"",
             forms: &[form("file: String", |cx, a| cx.load(a[0].string()?).map(Value::from))],
         },
         Builtin {
             name: "save",
             summary: "Writes the statements that have succeeded so far as a script. It replaces only a file that `save` wrote.",
-            example: "-- save \"homework.gb\"",
+            example: "save \"session.gb\"",
             forms: &[form("file: String", save)],
         },
         Builtin {
@@ -80,7 +80,7 @@ fn save(cx: &mut Interpreter, a: &Args) -> Outcome {
     let (mut script, mut saved) = (format!("{HEADING}\n"), 0);
     let mut last_file = None;
     for (statement, silent) in &cx.record {
-        let text = statement.text();
+        let (text, end) = (statement.text(), if *silent { ";\n" } else { "\n" });
         let first = tokens(text).next().map(|(token, span)| (token, &text[span.range()]));
         match first {
             Some((Token::Name, "save" | "restart" | "help" | "listUserSymbols"))
@@ -99,10 +99,8 @@ fn save(cx: &mut Interpreter, a: &Args) -> Outcome {
                 }
             }
             // Bare, a leading sign would read as a polynomial cut in two.
-            Some((Token::Operator(_), _)) => {
-                drop(writeln!(script, "({text}){}", if *silent { ";" } else { "" }))
-            }
-            _ => drop(writeln!(script, "{text}{}", if *silent { ";" } else { "" })),
+            Some((Token::Operator(_), _)) => script.extend(["(", text, ")", end]),
+            _ => script.extend([text, end]),
         }
         saved += 1;
     }
