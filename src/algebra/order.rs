@@ -63,6 +63,19 @@ impl Order {
         Self(Arc::new(rules))
     }
 
+    /// This ordering with one more variable, which only breaks ties. Among monomials of one
+    /// degree it orders as setting that variable to 1 would.
+    pub(crate) fn extended(&self) -> Self {
+        let count = self.ranking().len();
+        let widen = |criterion: &Criterion| match criterion {
+            Criterion::Weight(weights) => Criterion::Weight([&weights[..], &[0]].concat()),
+            other => other.clone(),
+        };
+        let criteria =
+            self.criteria().iter().map(widen).chain([Criterion::Lex(count..count + 1)]).collect();
+        Self::new(self.name().clone(), criteria, [self.ranking(), &[count]].concat())
+    }
+
     /// The ordering as the user named it.
     pub(crate) fn name(&self) -> &MonomialOrder {
         &self.0.name

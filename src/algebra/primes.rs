@@ -71,7 +71,8 @@ fn is_word_prime(n: u32) -> bool {
     })
 }
 
-/// Distinct random primes between 2^30 and 2^31. The same seed gives the same primes.
+/// Distinct random primes of 30 bits, from about 13 million. The same seed gives the same primes.
+/// One bit short of a lane, they let the kernel add five times as many products between folds.
 pub(crate) struct RandomPrimes {
     rng: fastrand::Rng,
     drawn: FxHashSet<u32>,
@@ -84,7 +85,7 @@ impl RandomPrimes {
 
     pub(crate) fn draw(&mut self) -> WordField {
         loop {
-            let candidate = self.rng.u32(7 << 28..1 << 31) | 1;
+            let candidate = self.rng.u32(3 << 28..1 << 30) | 1;
             if is_word_prime(candidate) && self.drawn.insert(candidate) {
                 return WordField::new(candidate);
             }

@@ -145,6 +145,22 @@ impl Ring {
         name
     }
 
+    /// The ring with one more variable, the last, for homogenizing. Under `order`, it is never shown.
+    pub(crate) fn with_homogenizer(&self, order: Order) -> Self {
+        let mut variables = self.variables().to_vec();
+        variables.push(self.fresh_name("h"));
+        let index = variables.iter().cloned().zip(0..).collect();
+        Self {
+            declaration: Arc::new(Declaration {
+                field: self.field().clone(),
+                variables,
+                index,
+                order,
+            }),
+            carried: None,
+        }
+    }
+
     /// The polynomial 0.
     pub fn zero(&self) -> Polynomial {
         Polynomial::from_sorted(self, Vec::new())

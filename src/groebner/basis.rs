@@ -1,13 +1,14 @@
 //! A reduced Gröbner basis, and the questions that it answers at once.
 
+use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
 use super::hilbert;
-use super::table::Table;
+use super::table::{Shape, Table, Tails};
 use crate::algebra::division::Divisors;
-use crate::algebra::{Integer, Monomial, Polynomial, Ring, Term};
+use crate::algebra::{Integer, Monomial, Polynomial, Ring, Term, WordField};
 use crate::error::Result;
 
 /// From this degree on, a monomial is reduced by repeated squaring and not step by step.
@@ -108,8 +109,15 @@ impl GroebnerBasis {
         })
     }
 
-    pub(super) fn table(&self) -> Option<&Table> {
-        self.contents.table.as_ref()
+    /// The shape and the tails of a basis over `field`.
+    pub(super) fn residues(&self, field: WordField) -> (Cow<'_, Shape>, Cow<'_, [Vec<i32>]>) {
+        if let Some(Table { shape, tails: Tails::Residues(tails) }) = &self.contents.table {
+            return (Cow::Borrowed(shape), Cow::Borrowed(tails));
+        }
+        let tail = |g: &Polynomial| {
+            g.terms()[1..].iter().map(|term| field.signed(term.coefficient.residue())).collect()
+        };
+        (Cow::Owned(Shape::of(self.elements())), self.elements().iter().map(tail).collect())
     }
 
     /// Whether this basis is proved, and not only overwhelmingly likely.
@@ -170,7 +178,7 @@ impl GroebnerBasis {
 
     /// Writes the elements with `separator` between them: the fast way to print a large basis.
     pub(crate) fn write_joined(&self, out: &mut dyn io::Write, separator: &str) -> io::Result<()> {
-        if let Some(table) = self.table() {
+        if let Some(table) = &self.contents.table {
             return table.write_joined(out, separator, &self.ring);
         }
         for (index, g) in self.elements().iter().enumerate() {

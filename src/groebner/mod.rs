@@ -2,11 +2,20 @@
 
 mod basis;
 pub(crate) mod buchberger;
+pub(crate) mod budget;
+mod certify;
 pub(crate) mod cofactors;
+mod engine;
+pub(crate) mod f4;
+pub(crate) mod fglm;
 pub(crate) mod hilbert;
+mod homogenize;
+pub(crate) mod kernel;
+pub(crate) mod linear;
+pub(crate) mod modular;
 mod pairs;
 mod route;
-mod table;
+pub(crate) mod table;
 
 pub use basis::GroebnerBasis;
 pub(crate) use pairs::Skip;

@@ -6,7 +6,7 @@ use std::io;
 use rayon::prelude::*;
 
 use crate::algebra::{
-    Monomial, Polynomial, Rational, Ring, Scalar, Term, write_coefficient, write_monomial,
+    Monomial, Order, Polynomial, Rational, Ring, Scalar, Term, write_coefficient, write_monomial,
     write_residue,
 };
 
@@ -15,62 +15,89 @@ const TERMS_PER_PIECE: usize = 1 << 13;
 
 /// Where the terms of some monic polynomials may stand.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Shape {
-    pub(super) monomials: Vec<Monomial>,
+pub(crate) struct Shape {
+    pub(crate) monomials: Vec<Monomial>,
     /// Lists of indices into `monomials`, each descending in the ordering.
-    pub(super) supports: Vec<Vec<u32>>,
+    pub(crate) supports: Vec<Vec<u32>>,
     /// For each polynomial, the indices of its leading monomial and of its tail's support.
-    pub(super) rows: Vec<(u32, u32)>,
+    pub(crate) rows: Vec<(u32, u32)>,
 }
 
 impl Shape {
-    pub(super) fn leads(&self) -> Vec<Monomial> {
+    pub(crate) fn leads(&self) -> Vec<Monomial> {
         self.rows.iter().map(|row| self.monomials[row.0 as usize].clone()).collect()
     }
 
-    pub(super) fn tail(&self, row: usize) -> &[u32] {
+    /// Whether the leads, as those of a minimal basis, leave finitely many standard monomials.
+    pub(crate) fn is_zero_dimensional(&self, order: &Order) -> bool {
+        super::hilbert::is_zero_dimensional(&self.leads(), order.ranking().len())
+    }
+
+    /// One polynomial, from the coefficients of its tail.
+    pub(crate) fn polynomial(
+        &self,
+        row: usize,
+        tail: impl IntoIterator<Item = Scalar>,
+        ring: &Ring,
+    ) -> Polynomial {
+        let terms = std::iter::once((Scalar::ONE, &self.rows[row].0))
+            .chain(tail.into_iter().zip(self.tail(row)));
+        let term = |(coefficient, &monomial): (Scalar, &u32)| Term {
+            coefficient,
+            monomial: self.monomials[monomial as usize].clone(),
+        };
+        Polynomial::from_sorted(ring, terms.filter(|term| !term.0.is_zero()).map(term).collect())
+    }
+
+    /// The shape of nonzero polynomials, each with a support of its own.
+    pub(crate) fn of(polynomials: &[Polynomial]) -> Self {
+        let mut shape = Self::default();
+        for f in polynomials {
+            let lead = shape.monomials.len() as u32;
+            shape.monomials.extend(f.terms().iter().map(|term| term.monomial.clone()));
+            shape.rows.push((lead, shape.supports.len() as u32));
+            shape.supports.push((lead + 1..shape.monomials.len() as u32).collect());
+        }
+        shape
+    }
+
+    pub(crate) fn tail(&self, row: usize) -> &[u32] {
         &self.supports[self.rows[row].1 as usize]
     }
 }
 
 /// For each polynomial, one coefficient per monomial of its tail's support. Some may be zero.
 #[derive(Clone, Debug)]
-pub(super) enum Tails {
+pub(crate) enum Tails {
     /// In (-p/2, p/2].
     Residues(Vec<Vec<i32>>),
     Rationals(Vec<Vec<Rational>>),
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Table {
-    pub(super) shape: Shape,
-    pub(super) tails: Tails,
+pub(crate) struct Table {
+    pub(crate) shape: Shape,
+    pub(crate) tails: Tails,
 }
 
 impl Table {
-    pub(super) fn polynomial(&self, row: usize, ring: &Ring) -> Polynomial {
-        let coefficient = |at: usize| match &self.tails {
-            Tails::Residues(tails) => ring.field().integer(tails[row][at]),
-            Tails::Rationals(tails) => Scalar::from_rational(tails[row][at].clone()),
-        };
-        let tail = self
-            .shape
-            .tail(row)
-            .iter()
-            .enumerate()
-            .map(|(at, &monomial)| (coefficient(at), monomial));
-        let terms = std::iter::once((Scalar::ONE, self.shape.rows[row].0))
-            .chain(tail)
-            .filter(|term| !term.0.is_zero());
-        let term = |(coefficient, monomial): (Scalar, u32)| Term {
-            coefficient,
-            monomial: self.shape.monomials[monomial as usize].clone(),
-        };
-        Polynomial::from_sorted(ring, terms.map(term).collect())
+    pub(crate) fn polynomial(&self, row: usize, ring: &Ring) -> Polynomial {
+        match &self.tails {
+            Tails::Residues(tails) => self.shape.polynomial(
+                row,
+                tails[row].iter().map(|&residue| ring.field().integer(residue)),
+                ring,
+            ),
+            Tails::Rationals(tails) => self.shape.polynomial(
+                row,
+                tails[row].iter().cloned().map(Scalar::from_rational),
+                ring,
+            ),
+        }
     }
 
     /// Writes the polynomials as they print, spelling each monomial only once.
-    pub(super) fn write_joined(
+    pub(crate) fn write_joined(
         &self,
         out: &mut dyn io::Write,
         separator: &str,

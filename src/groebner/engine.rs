@@ -1,0 +1,149 @@
+//! The two engines behind one interface: a run on a budget, and a change of ordering by FGLM.
+
+use super::GroebnerBasis;
+use super::buchberger::{self, Event};
+use super::budget::{Budget, Stop};
+use super::f4::Problem;
+use super::fglm::{self, Quotient};
+use super::homogenize::dehomogenize;
+use super::kernel::{Kernel, RowLanes};
+use super::linear::Method;
+use super::modular::{self, Change, Sampler};
+use super::table::{Table, Tails};
+use crate::algebra::{Polynomial, Ring, WordField, number};
+use crate::error::{Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Engine {
+    /// Buchberger's algorithm. Its results are proved.
+    Exact,
+    /// F4 with random combinations of rows.
+    Modular(WordField),
+    /// F4 with no randomness. Its results are proved.
+    Certain(WordField),
+    /// F4 modulo many primes, lifted to QQ.
+    Lifted,
+}
+
+impl Engine {
+    /// The reduced basis in `ring`, or `None` once the budget is spent.
+    pub(super) fn run(
+        self,
+        problem: &Problem,
+        ring: &Ring,
+        budget: Budget,
+    ) -> Result<Option<GroebnerBasis>> {
+        let (field, method) = match self {
+            Self::Exact => return run_exactly(problem, ring, budget),
+            Self::Lifted => {
+                let mut sampler = Sampler::new(problem)?;
+                loop {
+                    let Some(learned) = sampler.run(Method::Learn, &mut budget.clone())? else {
+                        return Ok(None);
+                    };
+                    if let Some(table) = modular::lift(&mut sampler, learned, None)? {
+                        return Ok(Some(GroebnerBasis::from_table(ring, table)));
+                    }
+                }
+            }
+            Self::Modular(field) => (field, Method::Random(modular::seed_of(&problem.generators))),
+            Self::Certain(field) => (field, Method::Certain),
+        };
+        let outcome =
+            problem.solve(&RowLanes::new(Kernel::chosen()?, field), method, &mut budget.clone())?;
+        Ok(outcome.map(|outcome| {
+            self.basis(ring, Table { shape: outcome.shape, tails: Tails::Residues(outcome.tails) })
+        }))
+    }
+
+    fn basis(self, ring: &Ring, table: Table) -> GroebnerBasis {
+        let basis = GroebnerBasis::from_table(ring, table);
+        if matches!(self, Self::Certain(_)) {
+            basis.mark_certified();
+        }
+        basis
+    }
+
+    /// The reduced basis in `ring`, by FGLM from a zero-dimensional basis that `problem` gives.
+    pub(super) fn convert(
+        self,
+        problem: &Problem,
+        basis: &GroebnerBasis,
+        ring: &Ring,
+    ) -> Result<GroebnerBasis> {
+        let from = basis.ring().order();
+        match self {
+            Self::Exact => Ok(GroebnerBasis::from_elements(
+                ring,
+                fglm::convert_exactly(basis, ring)?,
+                basis.is_certified(),
+            )),
+            Self::Modular(field) | Self::Certain(field) => {
+                let (shape, tails) = basis.residues(field);
+                let (shape, tails) = Quotient::new(&shape, from)?.convert(
+                    &RowLanes::new(Kernel::chosen()?, field),
+                    &tails,
+                    ring.order(),
+                )?;
+                Ok(self.basis(ring, Table { shape, tails: Tails::Residues(tails) }))
+            }
+            Self::Lifted => {
+                // Replaying F4 gives the images faster than reducing the basis's big numbers would.
+                let mut sampler = Sampler::new(problem)?;
+                loop {
+                    let learned = sampler.run(Method::Learn, &mut Budget::unlimited())?;
+                    let Some(learned) =
+                        learned.filter(|learned| learned.1.shape.leads() == basis.lead_monomials())
+                    else {
+                        continue;
+                    };
+                    if let Some(table) = modular::lift(
+                        &mut sampler,
+                        learned,
+                        Some(Change { from, to: ring.order() }),
+                    )? {
+                        return Ok(GroebnerBasis::from_table(ring, table));
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn run_exactly(
+    problem: &Problem,
+    ring: &Ring,
+    mut budget: Budget,
+) -> Result<Option<GroebnerBasis>> {
+    // Each element's cost as a divisor. Arithmetic on rationals is about quadratic in their words.
+    let mut costs: Vec<usize> = Vec::new();
+    let mut is_spent = false;
+    let words =
+        |term: &crate::algebra::Term| 1 + number::height(term.coefficient.representative()) / 64;
+    let complete = buchberger::complete(&problem.generators, &mut |event| {
+        let steps = match event {
+            Event::Joined(g) => {
+                costs.push(g.terms().iter().map(words).sum());
+                8 * costs.len()
+            }
+            Event::Subtracted(by, factor) => 16 * costs[by] * words(factor),
+            _ => 8,
+        };
+        is_spent = matches!(budget.spend(steps), Err(Stop::Spent));
+        if is_spent { Err(Error::Cancelled) } else { Ok(()) }
+    });
+    if is_spent {
+        return Ok(None);
+    }
+    let complete = complete?;
+    let basis = if problem.is_homogenized {
+        dehomogenize(complete.polynomials(), ring)?
+    } else {
+        Polynomial::all_in_ring(complete.polynomials(), ring)?
+    };
+    let reduced = buchberger::reduce(&basis, &mut |event| {
+        is_spent = matches!(event, Event::Subtracted(by, factor) if budget.spend(16 * costs[by] * words(factor)).is_err());
+        if is_spent { Err(Error::Cancelled) } else { Ok(()) }
+    });
+    if is_spent { Ok(None) } else { Ok(Some(GroebnerBasis::from_elements(ring, reduced?, true))) }
+}

@@ -1,0 +1,113 @@
+//! Faugère's F4 modulo a prime: all the pairs of one degree are reduced in one matrix.
+
+mod cluster;
+mod divisor_index;
+mod elements;
+mod monomial_table;
+mod packing;
+mod pairs;
+mod preprocess;
+mod record;
+mod run;
+
+use rayon::prelude::*;
+
+use self::packing::{Packing, WIDEST};
+pub(crate) use self::record::Record;
+use super::budget::{Budget, Stop};
+use super::hilbert::Numerator;
+use super::kernel::RowLanes;
+use super::linear::Method;
+use super::table::Shape;
+use crate::algebra::{Order, Polynomial, Ring};
+use crate::error::{Error, Result};
+use crate::monitor::Monitor;
+
+/// What F4 is asked, whatever the prime.
+pub(crate) struct Problem {
+    /// Monic and nonzero, under `order`.
+    pub(crate) generators: Vec<Polynomial>,
+    pub(crate) order: Order,
+    /// The numerator of the Hilbert series, where the generators are homogeneous and it is known.
+    pub(crate) series: Option<Numerator>,
+    /// Whether the last variable only homogenizes, and is to be set to 1 in the result.
+    pub(crate) is_homogenized: bool,
+}
+
+/// A reduced basis modulo a prime.
+pub(crate) struct Outcome {
+    pub(crate) shape: Shape,
+    /// In (-p/2, p/2].
+    pub(crate) tails: Vec<Vec<i32>>,
+    /// Empty unless the method was to learn.
+    pub(crate) record: Record,
+}
+
+impl Problem {
+    /// The basis of the generators' ideal under the ordering of `ring`.
+    pub(crate) fn new(ring: &Ring, generators: &[Polynomial]) -> Result<Self> {
+        let monic =
+            generators.iter().filter(|f| !f.is_zero()).map(|f| Ok(f.in_ring(ring)?.monic()));
+        Ok(Self {
+            generators: monic.collect::<Result<_>>()?,
+            order: ring.order().clone(),
+            series: None,
+            is_homogenized: false,
+        })
+    }
+
+    /// [`Problem::solve`] with no limit.
+    pub(crate) fn solve_fully(&self, lanes: &RowLanes, method: Method) -> Result<Outcome> {
+        self.solve(lanes, method, &mut Budget::unlimited())?.ok_or(Error::Cancelled)
+    }
+
+    /// The reduced basis modulo the prime of `lanes`, which divides no denominator; `None` once the budget is spent.
+    pub(crate) fn solve(
+        &self,
+        lanes: &RowLanes,
+        method: Method,
+        budget: &mut Budget,
+    ) -> Result<Option<Outcome>> {
+        let degree = self.generators.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
+        let mut bits = (degree.max(4).ilog2() + 4).min(WIDEST);
+        loop {
+            let packing = Packing::new(&self.order, bits);
+            bits = packing.bits();
+            match run::run(self, packing, lanes, method, budget) {
+                Ok(outcome) => return Ok(Some(outcome)),
+                Err(Stop::Spent) => return Ok(None),
+                Err(Stop::Failed(error)) => return Err(error),
+                Err(Stop::Overflow) if bits == WIDEST => return Err(Error::ExponentOverflow),
+                Err(Stop::Overflow) => bits = (2 * bits).min(WIDEST),
+            }
+        }
+    }
+}
+
+/// Whether about this many simple steps are worth handing to other threads.
+fn is_worth_sharing(steps: usize) -> bool {
+    steps >= 1 << 13 && rayon::current_num_threads() > 1
+}
+
+/// Maps items that each take about `steps` simple steps, with room from `scratch`; in parallel where that pays.
+fn map_in_order<T: Sync, S, U: Send>(
+    items: &[T],
+    steps: usize,
+    scratch: impl Fn() -> S + Sync + Send,
+    work: impl Fn(&mut S, &T) -> U + Sync + Send,
+) -> Result<Vec<U>> {
+    let monitor = Monitor::current();
+    let chunk = |items: &[T]| {
+        let mut room = scratch();
+        monitor
+            .checkpoint()
+            .map(|()| items.iter().map(|item| work(&mut room, item)).collect::<Vec<U>>())
+    };
+    let size = 1 + (1 << 12) / steps.max(1);
+    let chunks: Result<Vec<Vec<U>>> = if is_worth_sharing(items.len() * steps) {
+        items.par_chunks(size).map(chunk).collect()
+    } else {
+        items.chunks(size).map(chunk).collect()
+    };
+    Ok(chunks?.into_iter().flatten().collect())
+}

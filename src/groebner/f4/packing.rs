@@ -1,0 +1,255 @@
+//! Monomials packed into machine words, so that a product is an addition.
+//!
+//! Each exponent has a field whose top bit, the guard, stays clear: it shows an overflow, and
+//! stops borrows. Fields stand in the order in which the ordering reads them, so that a run of
+//! `Lex` or `RevLex` comparisons is a comparison of words.
+
+use std::cmp::Ordering;
+
+use rayon::prelude::*;
+
+use crate::algebra::{Criterion, Monomial, Order};
+use crate::error::Result;
+
+/// The widest field, which holds every exponent that a [`Monomial`] does.
+pub(super) const WIDEST: u32 = 32;
+
+/// A part of a sort key.
+enum KeyPart {
+    /// A weighted degree, by variable; in two words if one might not hold it.
+    Weight { weights: Vec<i64>, is_wide: bool },
+    /// Some fields of one word, complemented where the smaller exponent wins.
+    Fields { word: usize, mask: u64, flip: u64 },
+}
+
+pub(super) struct Packing {
+    bits: u32,
+    words: usize,
+    /// The lowest bit of each field of a word.
+    units: u64,
+    /// Each variable's word and shift.
+    places: Vec<(usize, u32)>,
+    /// For each bit of each word, the variable and the shift of its field.
+    owners: Vec<[(u32, u8); 64]>,
+    key: Vec<KeyPart>,
+}
+
+impl Packing {
+    /// The fewest words with fields of at least `bits` bits, the fields then widened to fill them.
+    pub(super) fn new(order: &Order, bits: u32) -> Self {
+        let ranking = order.ranking();
+        let words = ranking.len().div_ceil(64 / bits as usize).max(1);
+        let per_word = ranking.len().div_ceil(words).max(2);
+        let bits = 64 / per_word as u32;
+        let units = (0..per_word as u32).map(|field| 1 << (field * bits)).sum();
+        let mut packing = Self {
+            bits,
+            words,
+            units,
+            places: vec![(0, 0); ranking.len()],
+            owners: vec![[(0, 0); 64]; words],
+            key: Vec::new(),
+        };
+        for criterion in order.criteria() {
+            match criterion.clone() {
+                Criterion::Weight(weights) => packing.weigh(weights),
+                Criterion::Degree(ranks) => {
+                    let mut weights = vec![0; ranking.len()];
+                    ranking[ranks].iter().for_each(|&variable| weights[variable] = 1);
+                    packing.weigh(weights);
+                }
+                Criterion::Lex(ranks) => {
+                    packing.place(ranks.clone().zip(ranking[ranks].iter()), per_word, 0)
+                }
+                Criterion::RevLex(ranks) => packing.place(
+                    ranks.clone().zip(ranking[ranks].iter().rev()),
+                    per_word,
+                    u64::MAX,
+                ),
+            }
+        }
+        packing
+    }
+
+    fn weigh(&mut self, weights: Vec<i64>) {
+        let total: u128 = weights.iter().map(|weight| u128::from(weight.unsigned_abs())).sum();
+        self.key.push(KeyPart::Weight { weights, is_wide: total << self.bits >= 1 << 63 });
+    }
+
+    /// Gives variables their fields, which are numbered from the top of the first word.
+    fn place<'a>(
+        &mut self,
+        fields: impl Iterator<Item = (usize, &'a usize)>,
+        per_word: usize,
+        flip: u64,
+    ) {
+        for (field, &variable) in fields {
+            let (word, shift) =
+                (field / per_word, (per_word - 1 - field % per_word) as u32 * self.bits);
+            self.places[variable] = (word, shift);
+            self.owners[word][shift as usize..][..self.bits as usize]
+                .fill((variable as u32, shift as u8));
+            let field = self.field_mask() << shift;
+            match self.key.last_mut() {
+                Some(KeyPart::Fields { word: last, mask, flip: same })
+                    if *last == word && *same == flip =>
+                {
+                    *mask |= field
+                }
+                _ => self.key.push(KeyPart::Fields { word, mask: field, flip }),
+            }
+        }
+    }
+
+    pub(super) fn bits(&self) -> u32 {
+        self.bits
+    }
+
+    pub(super) fn words(&self) -> usize {
+        self.words
+    }
+
+    pub(super) fn variables(&self) -> usize {
+        self.places.len()
+    }
+
+    pub(super) fn guards(&self) -> u64 {
+        self.units << (self.bits - 1)
+    }
+
+    fn field_mask(&self) -> u64 {
+        (1 << self.bits) - 1
+    }
+
+    /// Appends a monomial whose exponents fit.
+    pub(super) fn pack(&self, monomial: &Monomial, out: &mut Vec<u64>) {
+        let begin = out.len();
+        out.resize(begin + self.words, 0);
+        for (variable, exponent) in monomial.powers() {
+            let (word, shift) = self.places[variable];
+            out[begin + word] |= u64::from(exponent) << shift;
+        }
+    }
+
+    pub(super) fn unpack(&self, packed: &[u64]) -> Result<Monomial> {
+        let mut powers: smallvec::SmallVec<[(usize, u64); 16]> = smallvec::SmallVec::new();
+        self.for_each_power(packed, |variable, exponent| powers.push((variable, exponent)));
+        Monomial::from_powers(powers)
+    }
+
+    /// Visits each variable that occurs, with its exponent.
+    #[inline(always)]
+    pub(super) fn for_each_power(&self, packed: &[u64], mut visit: impl FnMut(usize, u64)) {
+        for (&word, owners) in packed.iter().zip(&self.owners) {
+            let mut present = self.present(word);
+            while present != 0 {
+                let (variable, shift) = owners[present.trailing_zeros() as usize % 64];
+                visit(variable as usize, word >> shift & self.field_mask());
+                present &= present - 1;
+            }
+        }
+    }
+
+    pub(super) fn degree(&self, packed: &[u64]) -> u64 {
+        let mut degree = 0;
+        self.for_each_power(packed, |_, exponent| degree += exponent);
+        degree
+    }
+
+    /// Sets one variable to 1 in each of the monomials.
+    pub(super) fn erase(&self, variable: usize, monomials: &mut [u64]) {
+        let (word, shift) = self.places[variable];
+        monomials
+            .chunks_exact_mut(self.words)
+            .for_each(|packed| packed[word] &= !(self.field_mask() << shift));
+    }
+
+    /// The guards of a word's nonzero fields.
+    #[inline(always)]
+    pub(super) fn present(&self, word: u64) -> u64 {
+        (word + (self.guards() - self.units)) & self.guards()
+    }
+
+    /// Whether a word holds one variable to the first power, and no other.
+    #[inline(always)]
+    pub(super) fn is_variable(&self, word: u64) -> bool {
+        word & word.wrapping_sub(1) == 0 && word & self.units != 0
+    }
+
+    /// One word of `a / gcd(a, b)`.
+    #[inline(always)]
+    pub(super) fn excess(&self, a: u64, b: u64) -> u64 {
+        let difference = (a | self.guards()) - b;
+        let at_least = difference & self.guards();
+        difference & (at_least - (at_least >> (self.bits - 1)))
+    }
+
+    #[inline(always)]
+    pub(super) fn divides(&self, divisor: &[u64], multiple: &[u64]) -> bool {
+        let guards = self.guards();
+        divisor.iter().zip(multiple).all(|(&a, &b)| ((b | guards) - a) & guards == guards)
+    }
+
+    #[inline(always)]
+    pub(super) fn lcm<'a>(&'a self, a: &'a [u64], b: &'a [u64]) -> impl Iterator<Item = u64> + 'a {
+        a.iter().zip(b).map(|(&a, &b)| b + self.excess(a, b))
+    }
+
+    /// The places of these monomials, from the greatest to the least.
+    pub(super) fn descending(&self, monomials: &[u64]) -> Vec<u32> {
+        let length = self
+            .key
+            .iter()
+            .map(|part| 1 + usize::from(matches!(part, KeyPart::Weight { is_wide: true, .. })))
+            .sum::<usize>()
+            .max(2);
+        let mut keys = vec![0; monomials.len() / self.words * length];
+        let fill = |(key, packed): (&mut [u64], &[u64])| self.write_key(packed, key);
+        let head = |(key, place): (&[u64], u32)| {
+            ((u128::from(key[0]) << 64 | u128::from(key[1])).to_le_bytes(), place)
+        };
+        let in_parallel = super::is_worth_sharing(monomials.len());
+        if in_parallel {
+            keys.par_chunks_exact_mut(length)
+                .zip(monomials.par_chunks_exact(self.words))
+                .for_each(fill);
+        } else {
+            keys.chunks_exact_mut(length).zip(monomials.chunks_exact(self.words)).for_each(fill);
+        }
+        let mut heads: Vec<([u8; 16], u32)> =
+            keys.chunks_exact(length).zip(0..).map(head).collect();
+        let rest = |place: u32| &keys[place as usize * length + 2..][..length - 2];
+        let compare = |a: &([u8; 16], u32), b: &([u8; 16], u32)| -> Ordering {
+            let by_head = u128::from_le_bytes(b.0).cmp(&u128::from_le_bytes(a.0));
+            if length == 2 { by_head } else { by_head.then_with(|| rest(b.1).cmp(rest(a.1))) }
+        };
+        if in_parallel {
+            heads.par_sort_unstable_by(compare)
+        } else {
+            heads.sort_unstable_by(compare)
+        }
+        heads.into_iter().map(|head| head.1).collect()
+    }
+
+    /// Words that compare as the monomial does.
+    fn write_key(&self, packed: &[u64], key: &mut [u64]) {
+        let mut key = key.iter_mut();
+        let mut push = |word: u64| key.next().into_iter().for_each(|slot| *slot = word);
+        for part in &self.key {
+            match part {
+                KeyPart::Fields { word, mask, flip } => push((packed[*word] ^ flip) & mask),
+                KeyPart::Weight { weights, is_wide } => {
+                    let mut weight = 0i128;
+                    self.for_each_power(packed, |variable, exponent| {
+                        weight += i128::from(weights[variable]) * i128::from(exponent as i64)
+                    });
+                    // Flipping the sign bit turns a signed comparison into an unsigned one.
+                    push((if *is_wide { weight >> 64 } else { weight }) as u64 ^ 1 << 63);
+                    if *is_wide {
+                        push(weight as u64);
+                    }
+                }
+            }
+        }
+    }
+}

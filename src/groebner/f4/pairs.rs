@@ -1,0 +1,206 @@
+//! F4's critical pairs, under the Gebauer–Möller criteria.
+//!
+//! A new element's pairs are filtered when it joins. The criterion that later elements apply to
+//! waiting pairs is put off until a pair is selected, where the divisor index answers it at once.
+
+use std::collections::BTreeMap;
+
+use super::elements::{Elements, Role};
+use super::map_in_order;
+use super::packing::Packing;
+use crate::error::Result;
+use crate::groebner::linear::ElementId;
+
+/// What waits to be reduced in one degree.
+#[derive(Default)]
+pub(super) struct Selection {
+    /// Each with the older element first.
+    pub(super) pairs: Vec<(ElementId, ElementId)>,
+    pub(super) generators: Vec<ElementId>,
+}
+
+#[derive(Default)]
+pub(super) struct Pairs {
+    by_degree: BTreeMap<u64, Selection>,
+}
+
+impl Pairs {
+    pub(super) fn len(&self) -> usize {
+        self.by_degree.values().map(|waiting| waiting.pairs.len() + waiting.generators.len()).sum()
+    }
+
+    pub(super) fn add_generator(&mut self, generator: ElementId, degree: u64) {
+        self.by_degree.entry(degree).or_default().generators.push(generator);
+    }
+
+    pub(super) fn discard_below(&mut self, degree: u64) {
+        self.by_degree = self.by_degree.split_off(&degree);
+    }
+
+    /// Takes all that waits in the least degree, but for the pairs that a later element makes needless.
+    pub(super) fn select(&mut self, elements: &Elements) -> Result<Option<(u64, Selection)>> {
+        while let Some((degree, mut selection)) = self.by_degree.pop_first() {
+            let mut needed = map_in_order(&selection.pairs, 16, Vec::new, |lcm, &pair| {
+                !is_chained(elements, pair, lcm)
+            })?
+            .into_iter();
+            selection.pairs.retain(|_| needed.next() == Some(true));
+            if !(selection.pairs.is_empty() && selection.generators.is_empty()) {
+                return Ok(Some((degree, selection)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Adds the pairs of the elements from `first` on, which have just been admitted.
+    pub(super) fn update(&mut self, elements: &Elements, first: usize) -> Result<()> {
+        let packing = &elements.packing;
+        let mut partners = Partners::default();
+        for id in elements.ids().rev() {
+            let until = match elements.get(id).role {
+                Role::Active => ElementId(u32::MAX),
+                Role::RetiredBy(by) if by.index() >= first => by,
+                _ => continue,
+            };
+            partners.spans.push((id, until));
+            partners.leads.extend_from_slice(elements.lead(id));
+        }
+        let new: Vec<ElementId> = elements.ids().skip(first).collect();
+        let found = map_in_order(&new, partners.spans.len() / 4, Colon::default, |colon, &id| {
+            colon.pairs(packing, &partners, id, elements.lead(id))
+        })?;
+        for (&id, partners) in new.iter().zip(found) {
+            let degree = packing.degree(elements.lead(id));
+            for (old, raised) in partners {
+                let sugar = degree + raised + elements.get(id).excess.max(elements.get(old).excess);
+                self.by_degree.entry(sugar).or_default().pairs.push((old, id));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether a later lead divides the pair's lcm, and has a smaller lcm with each of the two.
+fn is_chained(elements: &Elements, (old, new): (ElementId, ElementId), lcm: &mut Vec<u64>) -> bool {
+    let (packing, leads) = (&elements.packing, [elements.lead(old), elements.lead(new)]);
+    lcm.clear();
+    lcm.extend(packing.lcm(leads[0], leads[1]));
+    let is_smaller = |third: ElementId| {
+        leads.iter().all(|lead| packing.lcm(lead, elements.lead(third)).ne(lcm.iter().copied()))
+    };
+    elements.find_divisor(lcm, new.index() + 1, false, is_smaller).is_some()
+}
+
+/// The elements that new ones may pair with, the newest first, each with the last that it does pair with.
+#[derive(Default)]
+struct Partners {
+    spans: Vec<(ElementId, ElementId)>,
+    leads: Vec<u64>,
+}
+
+/// Room for finding the minimal generators of (older leads) : (new lead), which stand for the pairs needed.
+#[derive(Default)]
+struct Colon {
+    /// The guards of the variables that are generators themselves.
+    variables: Vec<u64>,
+    quotients: Vec<u64>,
+    /// For each other quotient: its degree, whether its pair is not coprime, its place in `quotients`, its element.
+    candidates: Vec<(u64, bool, usize, ElementId)>,
+    minimal: Vec<u64>,
+}
+
+impl Colon {
+    /// The older elements to pair with `new`, each with the degree by which the lcm passes `lead`.
+    fn pairs(
+        &mut self,
+        packing: &Packing,
+        partners: &Partners,
+        new: ElementId,
+        lead: &[u64],
+    ) -> Vec<(ElementId, u64)> {
+        let words = packing.words();
+        let from = partners.spans.partition_point(|span| span.0 >= new);
+        let (spans, leads) = (&partners.spans[from..], &partners.leads[from * words..]);
+        // With thousands of variables most leads are coprime, and one word in use shows it.
+        let used: Vec<usize> = (0..words).filter(|&word| lead[word] != 0).collect();
+        let meets = |old: &[u64]| {
+            used.iter().any(|&word| packing.present(old[word]) & packing.present(lead[word]) != 0)
+        };
+        if !leads.chunks_exact(words).any(meets) {
+            return Vec::new();
+        }
+        let mut pairs = match words {
+            1 => self.scan(1, packing, spans, leads, new, lead),
+            2 => self.scan(2, packing, spans, leads, new, lead),
+            _ => self.scan(words, packing, spans, leads, new, lead),
+        };
+
+        let quotient = |at: usize| &self.quotients[at..at + words];
+        self.candidates.retain_mut(|candidate| {
+            let is_free = quotient(candidate.2)
+                .iter()
+                .zip(&self.variables)
+                .all(|(&word, variables)| packing.present(word) & variables == 0);
+            candidate.0 = if is_free { packing.degree(quotient(candidate.2)) } else { 0 };
+            is_free
+        });
+        // Divisors come first, and among equal quotients a coprime pair, which cancels them all.
+        self.candidates.sort_unstable();
+        self.minimal.clear();
+        for &(degree, is_needed, at, old) in &self.candidates {
+            if !self
+                .minimal
+                .chunks_exact(words)
+                .any(|smaller| packing.divides(smaller, quotient(at)))
+            {
+                self.minimal.extend_from_slice(quotient(at));
+                pairs.extend(is_needed.then_some((old, degree)));
+            }
+        }
+        pairs
+    }
+
+    /// Returns the pairs whose quotient is a variable, which cancel most others, and lists the rest as candidates.
+    #[inline(always)]
+    fn scan(
+        &mut self,
+        words: usize,
+        packing: &Packing,
+        spans: &[(ElementId, ElementId)],
+        leads: &[u64],
+        new: ElementId,
+        lead: &[u64],
+    ) -> Vec<(ElementId, u64)> {
+        self.variables.clear();
+        self.variables.resize(words, 0);
+        self.quotients.clear();
+        self.candidates.clear();
+        let (variables, lead, mut pairs) =
+            (&mut self.variables[..words], &lead[..words], Vec::new());
+        for (old_lead, &(old, until)) in leads.chunks_exact(words).zip(spans) {
+            let quotient = (0..words).map(|word| packing.excess(old_lead[word], lead[word]));
+            if quotient
+                .clone()
+                .zip(&*variables)
+                .fold(0, |met, (word, variables)| met | packing.present(word) & variables)
+                != 0
+                || until < new
+            {
+                continue;
+            }
+            let at = self.quotients.len();
+            self.quotients.extend(quotient);
+            let quotient = &self.quotients[at..];
+            let is_needed = quotient.iter().ne(old_lead);
+            let mut used = quotient.iter().enumerate().filter(|(_, word)| **word != 0);
+            match (used.next(), used.next()) {
+                (Some((place, &word)), None) if packing.is_variable(word) => {
+                    variables[place] |= packing.present(word);
+                    pairs.extend(is_needed.then_some((old, 1)));
+                }
+                _ => self.candidates.push((0, is_needed, at, old)),
+            }
+        }
+        pairs
+    }
+}

@@ -1,0 +1,204 @@
+//! Symbolic preprocessing: from selected pairs to a matrix with a pivot for every reducible monomial.
+
+use rustc_hash::FxHashMap;
+
+use super::elements::{Elements, SupportId};
+use super::monomial_table::{MonomialId, MonomialTable};
+use super::pairs::Selection;
+use super::{Budget, Stop, map_in_order};
+use crate::groebner::linear::{Column, ElementId, GroupId, Matrix, Row};
+use crate::monitor;
+
+/// How many monomials have their reducers sought at a time.
+const WAVE: usize = 1 << 14;
+
+/// Builds matrices, and keeps its tables' memory from one to the next.
+pub(super) struct Preprocessor {
+    monomials: MonomialTable,
+    multipliers: MonomialTable,
+    groups: FxHashMap<(SupportId, MonomialId), GroupId>,
+    /// For each group, the place from which its columns are filled in.
+    filled: Vec<u32>,
+    /// Until it is finished, it has monomials' numbers for columns.
+    matrix: Matrix,
+    multiplier: Vec<u64>,
+    /// Each column's monomial, once the matrix is finished.
+    by_column: Vec<MonomialId>,
+}
+
+impl Preprocessor {
+    pub(super) fn new(words: usize) -> Self {
+        Self {
+            monomials: MonomialTable::new(words),
+            multipliers: MonomialTable::new(words),
+            groups: FxHashMap::default(),
+            filled: Vec::new(),
+            matrix: Matrix::default(),
+            multiplier: vec![0; words],
+            by_column: Vec::new(),
+        }
+    }
+
+    pub(super) fn matrix(&self) -> &Matrix {
+        &self.matrix
+    }
+
+    /// A column's monomial in the last matrix.
+    pub(super) fn monomial(&self, column: Column) -> &[u64] {
+        self.monomials.get(self.by_column[column as usize])
+    }
+
+    fn clear(&mut self) {
+        self.monomials.clear();
+        self.multipliers.clear();
+        self.groups.clear();
+        self.filled.clear();
+        self.matrix.columns.clear();
+        self.matrix.groups.clear();
+        self.matrix.pivots.clear();
+        self.matrix.lower.clear();
+    }
+
+    /// The matrix of both halves of each pair, and of the generators.
+    pub(super) fn of_selection(
+        &mut self,
+        elements: &Elements,
+        selection: &Selection,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        self.clear();
+        let mut halves: Vec<(MonomialId, ElementId)> =
+            Vec::with_capacity(2 * selection.pairs.len());
+        let mut lcm = Vec::new();
+        for &(old, new) in &selection.pairs {
+            lcm.clear();
+            lcm.extend(elements.packing.lcm(elements.lead(old), elements.lead(new)));
+            let id = self.monomials.insert(&lcm);
+            halves.extend([(id, old), (id, new)]);
+        }
+        halves.sort_unstable();
+        halves.dedup();
+        let covered = self.monomials.len();
+        for alike in halves.chunk_by(|a, b| a.0 == b.0) {
+            for (at, &(lcm, element)) in alike.iter().enumerate() {
+                let row = self.row(elements, lcm, element, budget)?;
+                if at + 1 == alike.len() {
+                    &mut self.matrix.pivots
+                } else {
+                    &mut self.matrix.lower
+                }
+                .push(row);
+            }
+        }
+        for &generator in &selection.generators {
+            let lead = self.monomials.insert(elements.lead(generator));
+            let row = self.row(elements, lead, generator, budget)?;
+            self.matrix.lower.push(row);
+        }
+        self.finish(elements, covered, budget)
+    }
+
+    /// The matrix that reduces these elements' tails. Their leads get columns apart, which nothing reduces.
+    pub(super) fn of_tails(
+        &mut self,
+        elements: &Elements,
+        ids: &[ElementId],
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        self.clear();
+        let leads: Vec<MonomialId> =
+            ids.iter().map(|&id| self.monomials.insert_apart(elements.lead(id))).collect();
+        for (&id, lead) in ids.iter().zip(leads) {
+            let row = self.row(elements, lead, id, budget)?;
+            self.matrix.lower.push(row);
+        }
+        self.finish(elements, ids.len(), budget)
+    }
+
+    /// The multiple of an element that has this lead. Rows of one group number their monomials only once.
+    fn row(
+        &mut self,
+        elements: &Elements,
+        lead: MonomialId,
+        id: ElementId,
+        budget: &mut Budget,
+    ) -> Result<Row, Stop> {
+        let (element, words) = (elements.get(id), self.multiplier.len());
+        let support = elements.support(element.support);
+        for ((word, product), factor) in
+            self.multiplier.iter_mut().zip(self.monomials.get(lead)).zip(elements.lead(id))
+        {
+            *word = product - factor;
+        }
+        let mut new_group = || {
+            let (begin, length) = (self.matrix.columns.len(), elements.tails[id.index()].len());
+            self.matrix.columns.resize(begin + length, 0);
+            self.matrix.groups.push(begin..begin + length);
+            self.filled.push(length as u32);
+            GroupId(self.filled.len() as u32 - 1)
+        };
+        let group = if support.is_shared {
+            *self
+                .groups
+                .entry((element.support, self.multipliers.insert(&self.multiplier)))
+                .or_insert_with(new_group)
+        } else {
+            new_group()
+        };
+        let (start, end) = (element.start as usize, self.filled[group.index()] as usize);
+        if start < end {
+            monitor::checkpoint()?;
+            let columns =
+                &mut self.matrix.columns[self.matrix.groups[group.index()].clone()][start..end];
+            let bits = self.monomials.insert_products(
+                &self.multiplier,
+                &support.monomials[start * words..end * words],
+                columns,
+            );
+            if bits & elements.packing.guards() != 0 {
+                return Err(Stop::Overflow);
+            }
+            self.filled[group.index()] = element.start;
+        }
+        budget.spend(16 + end.saturating_sub(start) * words)?;
+        Ok(Row { lead, element: id, group, start: element.start })
+    }
+
+    /// Gives a pivot to each reducible monomial from number `next` on, then sorts the columns.
+    fn finish(
+        &mut self,
+        elements: &Elements,
+        mut next: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        while next < self.monomials.len() {
+            let wave: Vec<MonomialId> =
+                (next as MonomialId..self.monomials.len() as MonomialId).take(WAVE).collect();
+            let reducers =
+                map_in_order(&wave, 16, || (), |(), &id| elements.reducer(self.monomials.get(id)))?;
+            for (&lead, reducer) in wave.iter().zip(reducers) {
+                if let Some(reducer) = reducer {
+                    let row = self.row(elements, lead, reducer, budget)?;
+                    self.matrix.pivots.push(row);
+                }
+            }
+            next += wave.len();
+            budget.spend(16 * wave.len())?;
+        }
+
+        self.by_column = elements.packing.descending(self.monomials.all());
+        let mut column_of = vec![0; self.by_column.len()];
+        self.by_column.iter().zip(0..).for_each(|(&id, column)| column_of[id as usize] = column);
+        let matrix = &mut self.matrix;
+        matrix.width = column_of.len();
+        matrix.columns.iter_mut().for_each(|column| *column = column_of[*column as usize]);
+        matrix
+            .pivots
+            .iter_mut()
+            .chain(&mut matrix.lower)
+            .for_each(|row| row.lead = column_of[row.lead as usize]);
+        matrix.pivots.sort_unstable_by_key(|row| row.lead);
+        matrix.lower.sort_by_key(|row| std::cmp::Reverse(row.lead));
+        Ok(())
+    }
+}

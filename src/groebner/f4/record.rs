@@ -1,0 +1,81 @@
+//! A run's matrices, less the rows that were of no use, to be replayed modulo other primes with no
+//! hashing, no pairs and no reductions to zero.
+
+use crate::algebra::Polynomial;
+use crate::error::Result;
+use crate::groebner::kernel::{PrimeLanes, Residues};
+use crate::groebner::linear::{Column, Echelon, ElementId, Elimination, Matrix, Schedule};
+
+use super::cluster::Cluster;
+
+struct RecordedRound {
+    matrix: Matrix,
+    schedule: Schedule,
+    supports: Vec<Vec<Column>>,
+    /// Each new element's lead and support.
+    results: Vec<(Column, usize)>,
+}
+
+/// Elements are numbered as in the run: the generators, then each round's results.
+#[derive(Default)]
+pub(crate) struct Record {
+    rounds: Vec<RecordedRound>,
+    /// The elements that are the reduced basis.
+    pub(super) basis: Vec<ElementId>,
+}
+
+impl Record {
+    pub(super) fn push(
+        &mut self,
+        matrix: &Matrix,
+        echelon: &Echelon<i32>,
+        clusters: &[Cluster],
+        homes: &[usize],
+    ) {
+        let (matrix, places) = matrix.pruned(&echelon.useful);
+        let renamed = |cluster: &Cluster| {
+            cluster.columns.iter().map(|&column| places[column as usize]).collect()
+        };
+        let results = echelon
+            .rows
+            .iter()
+            .zip(homes)
+            .map(|(row, &home)| (places[row.lead as usize], home))
+            .collect();
+        self.rounds.push(RecordedRound {
+            schedule: Schedule::new(&matrix),
+            matrix,
+            supports: clusters.iter().map(renamed).collect(),
+            results,
+        });
+    }
+
+    /// The basis's tails, with one prime in each lane, from the tails of the run's generators.
+    /// A lane whose rows do not come out as recorded is marked unlucky; `None` where no lane's do.
+    pub(crate) fn replay(
+        &self,
+        lanes: &PrimeLanes,
+        generators: &[Polynomial],
+    ) -> Result<Option<Vec<Vec<Residues>>>> {
+        let mut tails: Vec<Vec<Residues>> = generators
+            .iter()
+            .map(|f| {
+                f.terms()[1..]
+                    .iter()
+                    .map(|term| lanes.rational(term.coefficient.representative()))
+                    .collect()
+            })
+            .collect();
+        for round in &self.rounds {
+            let rows =
+                Elimination::new(lanes, &round.matrix, &round.schedule, &tails).of_rows()?.rows;
+            if !rows.iter().map(|row| row.lead).eq(round.results.iter().map(|result| result.0)) {
+                return Ok(None);
+            }
+            for (row, &(_, support)) in rows.into_iter().zip(&round.results) {
+                tails.push(row.spread(&round.supports[support], |stray| lanes.expect_zero(stray)));
+            }
+        }
+        Ok(Some(self.basis.iter().map(|id| std::mem::take(&mut tails[id.index()])).collect()))
+    }
+}

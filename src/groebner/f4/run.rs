@@ -1,0 +1,264 @@
+//! F4's main loop: select, preprocess, reduce, update.
+
+use std::time::{Duration, Instant};
+
+use rustc_hash::FxHashMap;
+
+use super::cluster::cluster;
+use super::elements::{Element, Elements, Role, Support, SupportId};
+use super::monomial_table::MonomialTable;
+use super::packing::Packing;
+use super::pairs::Pairs;
+use super::preprocess::Preprocessor;
+use super::{Budget, Outcome, Problem, Record, Stop, map_in_order};
+use crate::algebra::{Monomial, Polynomial};
+use crate::error::{Error, Result};
+use crate::groebner::hilbert::{self, Numerator};
+use crate::groebner::kernel::{LANES, RowLanes};
+use crate::groebner::linear::{self, ElementId, Method};
+use crate::groebner::table::Shape;
+use crate::monitor::{self, Progress, Round};
+
+struct Run<'a> {
+    problem: &'a Problem,
+    lanes: &'a RowLanes,
+    method: Method,
+    budget: &'a mut Budget,
+    elements: Elements,
+    pairs: Pairs,
+    preprocessor: Preprocessor,
+    record: Option<Record>,
+    clock: Instant,
+}
+
+pub(super) fn run(
+    problem: &Problem,
+    packing: Packing,
+    lanes: &RowLanes,
+    method: Method,
+    budget: &mut Budget,
+) -> std::result::Result<Outcome, Stop> {
+    let (preprocessor, record) = (
+        Preprocessor::new(packing.words()),
+        matches!(method, Method::Learn(_)).then(Record::default),
+    );
+    let elements = Elements::new(packing);
+    let mut run = Run {
+        problem,
+        lanes,
+        method,
+        budget,
+        elements,
+        pairs: Pairs::default(),
+        preprocessor,
+        record,
+        clock: Instant::now(),
+    };
+    problem.generators.iter().try_for_each(|f| run.add_generator(f))?;
+
+    while let Some((degree, selection)) = run.pairs.select(&run.elements)? {
+        monitor::report(Progress::Pairs { degree, left: run.pairs.len() });
+        let round = Round {
+            degree,
+            pairs: selection.pairs.len() + selection.generators.len(),
+            select: run.lap(),
+            ..Round::default()
+        };
+        run.preprocessor.of_selection(&run.elements, &selection, run.budget)?;
+        let first = run.elements.len();
+        let method = run.method.next();
+        let round = run.reduce(round, method)?;
+        run.update(first)?;
+        monitor::report(Progress::Round(Round {
+            pairs_left: run.pairs.len(),
+            update: run.lap(),
+            ..round
+        }));
+    }
+
+    if problem.is_homogenized {
+        run.elements.dehomogenize(run.elements.packing.variables() - 1);
+    }
+    let basis = run.reduce_tails()?;
+    Ok(run.outcome(basis)?)
+}
+
+impl Run<'_> {
+    fn lap(&mut self) -> Duration {
+        std::mem::replace(&mut self.clock, Instant::now()).elapsed()
+    }
+
+    fn add_generator(&mut self, f: &Polynomial) -> Result<()> {
+        let (field, packing) = (self.lanes.field(), &self.elements.packing);
+        let (mut lead, mut monomials, mut tail) = (Vec::new(), Vec::new(), Vec::new());
+        packing.pack(&f.terms()[0].monomial, &mut lead);
+        for term in &f.terms()[1..] {
+            packing.pack(&term.monomial, &mut monomials);
+            tail.push(field.signed(
+                field.rational(term.coefficient.representative()).ok_or(Error::DivisionByZero)?,
+            ));
+        }
+        let support = self.elements.add_support(Support { monomials, is_shared: false });
+        let id = self.elements.add(
+            &lead,
+            Element { support, start: 0, excess: 0, role: Role::Outside },
+            tail,
+        );
+        self.pairs.add_generator(id, f.degree().unwrap_or(0));
+        Ok(())
+    }
+
+    /// Reduces the matrix just built, and adds the new rows as elements, descending by lead.
+    fn reduce(&mut self, round: Round, method: Method) -> std::result::Result<Round, Stop> {
+        let preprocess = self.lap();
+        let matrix = self.preprocessor.matrix();
+        let (rows, columns) = (matrix.pivots.len() + matrix.lower.len(), matrix.width);
+        monitor::report(Progress::Matrix { rows, columns });
+        self.budget.spend(matrix.entries() / 8 * (1 + matrix.lower.len() / 4 / LANES))?;
+        let echelon = linear::reduce(self.lanes, matrix, &self.elements.tails, method)?;
+        self.budget.spend(
+            echelon
+                .rows
+                .iter()
+                .map(|row| {
+                    row.columns.len() * (1 + echelon.rows.len() / 64) + self.elements.len() / 2
+                })
+                .sum(),
+        )?;
+
+        let (clusters, homes) = cluster(&echelon.rows);
+        if let Some(record) = self.record.as_mut().filter(|_| !homes.is_empty()) {
+            record.push(matrix, &echelon, &clusters, &homes);
+        }
+        let mut supports: Vec<SupportId> = Vec::with_capacity(clusters.len());
+        for cluster in &clusters {
+            let mut monomials =
+                Vec::with_capacity(cluster.columns.len() * self.elements.packing.words());
+            cluster
+                .columns
+                .iter()
+                .for_each(|&column| monomials.extend(self.preprocessor.monomial(column)));
+            supports.push(
+                self.elements.add_support(Support { monomials, is_shared: cluster.rows > 1 }),
+            );
+        }
+        for (row, &home) in echelon.rows.into_iter().zip(&homes) {
+            let (lead, columns) = (self.preprocessor.monomial(row.lead), &clusters[home].columns);
+            // Under GRevLex the lcm's own degree is the better guide, and sugar only delays pairs.
+            let excess = if self.problem.order.is_grevlex() {
+                0
+            } else {
+                round.degree.saturating_sub(self.elements.packing.degree(lead))
+            };
+            let start = columns.partition_point(|&column| column < row.lead) as u32;
+            self.elements.add(
+                lead,
+                Element { support: supports[home], start, excess, role: Role::Outside },
+                row.spread(columns, |_| {}),
+            );
+        }
+        Ok(Round { rows, columns, found: homes.len(), preprocess, reduce: self.lap(), ..round })
+    }
+
+    /// Brings the elements from `first` on into the basis, with their pairs.
+    fn update(&mut self, first: usize) -> Result<()> {
+        let Some(least) = self.elements.ids().skip(first).next_back() else { return Ok(()) };
+        self.elements.admit(first);
+        if self.elements.packing.degree(self.elements.lead(least)) == 0 {
+            self.pairs = Pairs::default();
+            return Ok(());
+        }
+        self.pairs.update(&self.elements, first)?;
+        if let Some(series) = &self.problem.series {
+            self.pairs.discard_below(self.first_incomplete_degree(series)?);
+        }
+        Ok(())
+    }
+
+    /// Where the leading ideal so far first has fewer monomials than the Hilbert series demands.
+    /// Below that degree every pair reduces to zero (Traverso).
+    fn first_incomplete_degree(&self, series: &Numerator) -> Result<u64> {
+        let unpack = |id: ElementId| self.elements.packing.unpack(self.elements.lead(id));
+        let so_far = hilbert::numerator(
+            &self.elements.active().into_iter().map(unpack).collect::<Result<Vec<Monomial>>>()?,
+        )?;
+        let differs = |degree: &u64| so_far.get(degree) != series.get(degree);
+        Ok(so_far.keys().chain(series.keys()).copied().filter(differs).min().unwrap_or(u64::MAX))
+    }
+
+    /// The reduced basis, in no particular order.
+    fn reduce_tails(&mut self) -> std::result::Result<Vec<ElementId>, Stop> {
+        let (elements, active) = (&self.elements, self.elements.active());
+        let mut supports: Vec<SupportId> =
+            active.iter().map(|&id| elements.get(id).support).collect();
+        supports.sort_unstable_by_key(|support| support.0);
+        supports.dedup();
+        let is_reducible = |(): &mut (), support: &SupportId| {
+            elements
+                .support(*support)
+                .monomials
+                .chunks_exact(elements.packing.words())
+                .any(|monomial| elements.reducer(monomial).is_some())
+        };
+        let reducible = map_in_order(&supports, 1 << 10, || (), is_reducible)?;
+        let is_stale = |id: &ElementId| {
+            supports
+                .binary_search_by_key(&elements.get(*id).support.0, |support| support.0)
+                .is_ok_and(|at| reducible[at])
+        };
+        let (stale, mut basis): (Vec<ElementId>, Vec<ElementId>) =
+            active.into_iter().partition(is_stale);
+        if !stale.is_empty() {
+            let (first, round) = (elements.len(), Round { select: self.lap(), ..Round::default() });
+            self.preprocessor.of_tails(&self.elements, &stale, self.budget)?;
+            monitor::report(Progress::Round(self.reduce(round, Method::Certain)?));
+            basis.extend(self.elements.ids().skip(first));
+        }
+        Ok(basis)
+    }
+
+    fn outcome(mut self, basis: Vec<ElementId>) -> Result<Outcome> {
+        drop(self.preprocessor);
+        let elements = &mut self.elements;
+        let words = elements.packing.words();
+        let leads: Vec<u64> = basis.iter().flat_map(|&id| elements.lead(id)).copied().collect();
+        let basis: Vec<ElementId> = elements
+            .packing
+            .descending(&leads)
+            .into_iter()
+            .rev()
+            .map(|at| basis[at as usize])
+            .collect();
+
+        let (mut shape, mut monomials) = (Shape::default(), MonomialTable::new(words));
+        let mut renamed: FxHashMap<SupportId, u32> = FxHashMap::default();
+        for &id in &basis {
+            let support = *renamed.entry(elements.get(id).support).or_insert_with_key(|&support| {
+                shape.supports.push(
+                    elements
+                        .support(support)
+                        .monomials
+                        .chunks_exact(words)
+                        .map(|monomial| monomials.insert(monomial))
+                        .collect(),
+                );
+                shape.supports.len() as u32 - 1
+            });
+            shape.rows.push((monomials.insert(elements.lead(id)), support));
+        }
+        let packed: Vec<&[u64]> = monomials.all().chunks_exact(words).collect();
+        shape.monomials =
+            map_in_order(&packed, 16, || (), |(), monomial| elements.packing.unpack(monomial))?
+                .into_iter()
+                .collect::<Result<_>>()?;
+
+        let mut tails: Vec<Vec<i32>> =
+            basis.iter().map(|id| std::mem::take(&mut elements.tails[id.index()])).collect();
+        tails.iter_mut().for_each(|tail| {
+            tail.iter_mut().for_each(|residue| *residue = self.lanes.canonical(*residue))
+        });
+        let mut record = self.record.unwrap_or_default();
+        record.basis = basis;
+        Ok(Outcome { shape, tails, record })
+    }
+}

@@ -1,0 +1,254 @@
+//! R/I as a vector space on the standard monomials, with its multiplication.
+
+use rustc_hash::FxHashMap;
+
+use crate::algebra::{Monomial, Order};
+use crate::error::Result;
+use crate::groebner::kernel::{Lanes, RowLanes};
+use crate::groebner::table::Shape;
+use crate::monitor;
+
+/// Where a variable times a standard monomial lies.
+#[derive(Clone, Copy, Debug)]
+enum Product {
+    Standard(usize),
+    Border(usize),
+}
+
+/// How the normal form of a monomial just outside the staircase is found.
+#[derive(Clone, Copy, Debug)]
+enum Border {
+    /// It leads this element of the basis.
+    Lead(usize),
+    /// It is this variable times this smaller border monomial.
+    Multiple(usize, usize),
+}
+
+/// What R/I has in common modulo all primes at which its basis has one shape.
+pub(crate) struct Quotient {
+    /// Ascending, so 1 is the first.
+    staircase: Vec<Monomial>,
+    /// By variable, then by standard monomial.
+    products: Vec<Vec<Product>>,
+    borders: Vec<Border>,
+    /// The shape's supports, as places in the staircase.
+    supports: Vec<Vec<usize>>,
+    support_of: Vec<usize>,
+}
+
+/// The standard monomials, ascending, of a leading ideal that has finitely many.
+pub(super) fn staircase(leads: &[Monomial], order: &Order) -> Result<Vec<Monomial>> {
+    let is_standard = |monomial: &Monomial| !leads.iter().any(|lead| lead.divides(monomial));
+    let mut found: Vec<Monomial> = std::iter::once(Monomial::one()).filter(is_standard).collect();
+    let mut next = 0;
+    while let Some(monomial) = found.get(next).cloned() {
+        monitor::checkpoint()?;
+        // Each arises once, from its quotient by its last variable.
+        for variable in
+            monomial.powers().next_back().map_or(0, |power| power.0)..order.ranking().len()
+        {
+            found.extend(Some(monomial.times(&Monomial::variable(variable))?).filter(is_standard));
+        }
+        next += 1;
+    }
+    found.sort_by(|a, b| order.compare(a, b));
+    Ok(found)
+}
+
+impl Quotient {
+    /// From the shape of a zero-dimensional reduced basis under `order`.
+    pub(crate) fn new(shape: &Shape, order: &Order) -> Result<Self> {
+        let leads = shape.leads();
+        let staircase = staircase(&leads, order)?;
+        let mut places: FxHashMap<Monomial, Product> =
+            staircase.iter().cloned().zip((0..).map(Product::Standard)).collect();
+        let (mut outside, mut products) = (Vec::new(), Vec::new());
+        for variable in (0..order.ranking().len()).map(Monomial::variable) {
+            monitor::checkpoint()?;
+            let locate = |monomial: &Monomial| {
+                Ok(*places.entry(monomial.times(&variable)?).or_insert_with_key(|product| {
+                    outside.push(product.clone());
+                    Product::Border(outside.len() - 1)
+                }))
+            };
+            products.push(staircase.iter().map(locate).collect::<Result<Vec<Product>>>()?);
+        }
+
+        let rows: FxHashMap<&Monomial, usize> = leads.iter().zip(0..).collect();
+        let border = |monomial: &Monomial| {
+            // One that is no lead has a quotient outside the staircase, and that is on the border too.
+            let multiple = monomial.powers().rev().find_map(|(variable, _)| {
+                match places.get(&monomial.quotient(&Monomial::variable(variable))) {
+                    Some(&Product::Border(smaller)) => Some(Border::Multiple(variable, smaller)),
+                    _ => None,
+                }
+            });
+            multiple.unwrap_or_else(|| Border::Lead(rows[monomial]))
+        };
+        // A support may be padded with other monomials, whose coefficients are zero.
+        let place = |&monomial: &u32| {
+            if let Some(&Product::Standard(at)) = places.get(&shape.monomials[monomial as usize]) {
+                at
+            } else {
+                0
+            }
+        };
+        Ok(Self {
+            borders: outside.iter().map(border).collect(),
+            supports: shape
+                .supports
+                .iter()
+                .map(|support| support.iter().map(place).collect())
+                .collect(),
+            support_of: shape.rows.iter().map(|row| row.1 as usize).collect(),
+            staircase,
+            products,
+        })
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.staircase.len()
+    }
+
+    /// R/I modulo a prime, from its basis's tails there.
+    pub(crate) fn modulo<'a>(&'a self, lanes: &'a RowLanes, tails: &'a [Vec<i32>]) -> Algebra<'a> {
+        Algebra { quotient: self, lanes, tails, normal_forms: vec![None; self.borders.len()] }
+    }
+}
+
+/// R/I modulo a prime. An element is its coordinates on the staircase; trailing zeros may be left off.
+pub(crate) struct Algebra<'a> {
+    quotient: &'a Quotient,
+    pub(crate) lanes: &'a RowLanes,
+    tails: &'a [Vec<i32>],
+    /// Those of the border monomials that have been needed.
+    normal_forms: Vec<Option<Vec<i32>>>,
+}
+
+impl Algebra<'_> {
+    pub(crate) fn dimension(&self) -> usize {
+        self.quotient.dimension()
+    }
+
+    /// The border monomials whose normal forms are yet to be found for `variable` times `element`.
+    fn lacking(&self, variable: usize, element: &[i32]) -> Vec<usize> {
+        let lacks = |(product, &coordinate): (&Product, &i32)| match *product {
+            Product::Border(border) if coordinate != 0 && self.normal_forms[border].is_none() => {
+                Some(border)
+            }
+            _ => None,
+        };
+        self.quotient.products[variable].iter().zip(element).filter_map(lacks).collect()
+    }
+
+    /// Finds these normal forms. Each depends only on smaller monomials', so this ends.
+    fn find(&mut self, mut wanted: Vec<usize>) -> Result<()> {
+        while let Some(&border) = wanted.last() {
+            monitor::checkpoint()?;
+            let mut form = match self.quotient.borders[border] {
+                _ if self.normal_forms[border].is_some() => {
+                    wanted.pop();
+                    continue;
+                }
+                Border::Lead(row) => {
+                    let mut form = vec![0; self.dimension()];
+                    let places = &self.quotient.supports[self.quotient.support_of[row]];
+                    places
+                        .iter()
+                        .zip(&self.tails[row])
+                        .for_each(|(&at, coefficient)| form[at] -= coefficient);
+                    form
+                }
+                Border::Multiple(variable, smaller) => {
+                    let lacking = self.normal_forms[smaller]
+                        .as_ref()
+                        .map_or_else(|| vec![smaller], |form| self.lacking(variable, form));
+                    if !lacking.is_empty() {
+                        wanted.extend(lacking);
+                        continue;
+                    }
+                    self.product(variable, self.normal_form(smaller))
+                }
+            };
+            super::univariate::trim(&mut form);
+            form.shrink_to_fit();
+            self.normal_forms[border] = Some(form);
+        }
+        Ok(())
+    }
+
+    fn normal_form(&self, border: usize) -> &[i32] {
+        self.normal_forms[border].as_deref().unwrap_or_default()
+    }
+
+    fn product(&self, variable: usize, element: &[i32]) -> Vec<i32> {
+        let terms =
+            || self.quotient.products[variable].iter().zip(element).filter(|term| *term.1 != 0);
+        let mut result = vec![0; self.dimension()];
+        for (product, &coordinate) in terms() {
+            if let Product::Standard(at) = *product {
+                result[at] = coordinate;
+            }
+        }
+        for (product, &coordinate) in terms() {
+            if let Product::Border(border) = *product {
+                self.lanes.subtract_multiple(&mut result, -coordinate, self.normal_form(border));
+            }
+        }
+        result
+    }
+
+    /// `variable` times `element`, with every coordinate.
+    pub(crate) fn multiply(&mut self, variable: usize, element: &[i32]) -> Result<Vec<i32>> {
+        self.find(self.lacking(variable, element))?;
+        Ok(self.product(variable, element))
+    }
+
+    /// For a linear functional L, given by its values on the staircase, and t = Σ coefficient·variable:
+    /// L(tⁱ) for i < 2·dimension, and for each of `elements` g, L(g·tⁱ) for i < dimension.
+    pub(crate) fn krylov(
+        &mut self,
+        form: &[(usize, i32)],
+        mut functional: Vec<i32>,
+        elements: &[Vec<i32>],
+    ) -> Result<(Vec<i32>, Vec<Vec<i32>>)> {
+        let (dimension, lanes) = (self.dimension(), self.lanes);
+        form.iter().try_for_each(|&(variable, _)| {
+            self.find(self.lacking(variable, &vec![1; dimension]))
+        })?;
+        let (mut powers, mut multiples) = (
+            Vec::with_capacity(2 * dimension),
+            vec![Vec::with_capacity(dimension); elements.len()],
+        );
+        let (mut next, mut shifted) = (vec![0; dimension], vec![0; dimension]);
+        for step in 0..2 * dimension {
+            monitor::checkpoint()?;
+            powers.push(functional[0]);
+            if step < dimension {
+                multiples
+                    .iter_mut()
+                    .zip(elements)
+                    .for_each(|(sequence, element)| sequence.push(lanes.dot(element, &functional)));
+            }
+            next.fill(0);
+            for &(variable, coefficient) in form {
+                let value = |(value, product): (&mut i32, &Product)| {
+                    *value = match *product {
+                        Product::Standard(at) => functional[at],
+                        Product::Border(border) => lanes.dot(self.normal_form(border), &functional),
+                    }
+                };
+                // Turning back each step finds the last rows still in the cache.
+                let rows = shifted.iter_mut().zip(&self.quotient.products[variable]);
+                if step % 2 == 0 {
+                    rows.for_each(value)
+                } else {
+                    rows.rev().for_each(value)
+                }
+                lanes.subtract_multiple(&mut next, -coefficient, &shifted);
+            }
+            std::mem::swap(&mut functional, &mut next);
+        }
+        Ok((powers, multiples))
+    }
+}

@@ -1,0 +1,222 @@
+//! Modular arithmetic on sixteen lanes at once: AVX-512, AVX2 or portable, chosen at run time.
+//! This is the only place with `unsafe` code.
+//!
+//! A residue is an `i32` of size at most about p/2, and zero exactly when p divides it. Sums of
+//! products gather in `i64`s, which are folded just often enough not to overflow.
+#![allow(unsafe_code)]
+
+mod prime_lanes;
+mod row_lanes;
+#[cfg(test)]
+mod tests;
+mod tile;
+mod vector;
+
+use std::sync::OnceLock;
+
+pub(crate) use prime_lanes::PrimeLanes;
+pub(crate) use row_lanes::RowLanes;
+
+use crate::algebra::WordField;
+use crate::error::{Error, Result};
+
+pub(crate) const LANES: usize = 16;
+
+/// One sum per lane.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(align(64))]
+pub(crate) struct Sums(pub(crate) [i64; LANES]);
+
+/// One residue per lane.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(align(64))]
+pub(crate) struct Residues(pub(crate) [i32; LANES]);
+
+/// A row to be added to a block, with the factor that it has for each of the block's rows.
+pub(crate) struct Multiple<'a, L: Lanes> {
+    /// Residues, though held wide.
+    pub(crate) factors: L::Cell,
+    pub(crate) coefficients: &'a [L::Coefficient],
+    /// The coefficients before this one are zero.
+    pub(crate) start: usize,
+}
+
+/// Arithmetic on a block of rows that are interleaved column by column.
+pub(crate) trait Lanes: Sized + Sync {
+    /// An entry of one row. The default is zero.
+    type Coefficient: Copy + Default + PartialEq + Send + Sync;
+    /// A block's sums in one column. The default is zero.
+    type Cell: Copy + Default + Send + Sync;
+    /// How many rows a block holds.
+    const ROWS: usize;
+    const ONE: Self::Coefficient;
+
+    /// `cells[columns[t]] += Σ factors · coefficients[t]`, over multiples that ascend by start.
+    fn accumulate(
+        &self,
+        cells: &mut [Self::Cell],
+        columns: &[u32],
+        multiples: &[Multiple<'_, Self>],
+    );
+    /// Clears a cell, and gives its negated residues unless they are all zero.
+    fn take(&self, cell: &mut Self::Cell) -> Option<Self::Cell>;
+    /// One row's residue in what [`Lanes::take`] gave.
+    fn get(cell: &Self::Cell, row: usize) -> Self::Coefficient;
+    /// Sets one row's entry in a clear cell to `-value`.
+    fn set_negated(cell: &mut Self::Cell, row: usize, value: Self::Coefficient);
+    /// Whether an entry counts as nonzero in the search for a pivot.
+    fn can_lead(&self, entry: &Self::Coefficient) -> bool;
+    /// `row -= factor · other`.
+    fn subtract_multiple(
+        &self,
+        row: &mut [Self::Coefficient],
+        factor: Self::Coefficient,
+        other: &[Self::Coefficient],
+    );
+    /// Divides a row by its first entry, which is not zero.
+    fn normalize(&self, row: &mut [Self::Coefficient]);
+}
+
+/// An instruction set. The vector ones are only ever made once the processor is known to have them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Instructions {
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    Portable,
+}
+
+/// A kernel that this processor can run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Kernel(Instructions);
+
+impl Kernel {
+    /// The kernels that this processor can run, the fastest first, with their names.
+    pub(crate) fn available() -> Vec<(&'static str, Self)> {
+        let mut kernels = Vec::new();
+        #[cfg(target_arch = "x86_64")]
+        {
+            use std::arch::is_x86_feature_detected as has;
+            if has!("avx512f") && has!("avx512dq") && has!("avx512vl") && has!("avx512bw") {
+                kernels.push(("avx512", Self(Instructions::Avx512)));
+            }
+            if has!("avx2") {
+                kernels.push(("avx2", Self(Instructions::Avx2)));
+            }
+        }
+        kernels.push(("portable", Self(Instructions::Portable)));
+        kernels
+    }
+
+    /// The kernel that `GB_KERNEL` names, or else the fastest.
+    pub(crate) fn chosen() -> Result<Self> {
+        static CHOSEN: OnceLock<Result<Kernel>> = OnceLock::new();
+        let choose = || {
+            let (kernels, asked) =
+                (Self::available(), std::env::var("GB_KERNEL").unwrap_or_default());
+            let found = kernels
+                .iter()
+                .find(|kernel| asked.is_empty() || asked.eq_ignore_ascii_case(kernel.0));
+            found.map(|kernel| kernel.1).ok_or_else(|| {
+                let names: Vec<String> =
+                    kernels.iter().map(|kernel| format!("`{}`", kernel.0)).collect();
+                Error::domain(format!(
+                    "`GB_KERNEL` is `{asked}`, but this processor runs only {}",
+                    names.join(", ")
+                ))
+            })
+        };
+        CHOSEN.get_or_init(choose).clone()
+    }
+
+    /// Runs `work`, compiled for this kernel's instructions as far as it is inlined.
+    #[inline(always)]
+    pub(crate) fn vectorized<T>(self, work: impl FnOnce() -> T) -> T {
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512bw")]
+        fn avx512<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = "avx2")]
+        fn avx2<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        match self.0 {
+            // SAFETY: `available` made this value only after detecting these features.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512 => unsafe { avx512(work) },
+            // SAFETY: likewise.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe { avx2(work) },
+            Instructions::Portable => work(),
+        }
+    }
+}
+
+/// The prime of each lane, with the constants that reduce by it.
+#[derive(Clone, Debug)]
+struct Moduli {
+    kernel: Kernel,
+    primes: [i32; LANES],
+    reciprocals: [f64; LANES],
+    /// The residues of 2^32: a sum `high·2^32 + low` folds to `high·carry + low`.
+    carries: Sums,
+    /// How many products a folded sum has room for: at least 5, and more for smaller primes.
+    run: usize,
+}
+
+impl Moduli {
+    fn new(kernel: Kernel, fields: [WordField; LANES]) -> Self {
+        let carries = Sums(fields.map(|field| field.signed(field.reduce(1 << 32)).into()));
+        let run = |lane: usize| {
+            let p = i64::from(fields[lane].modulus());
+            // Quotients come from floating point, so a residue may pass p/2 by a hair.
+            let largest = p / 2 + (p >> 18) + 1;
+            (i64::MAX - (carries.0[lane].abs() << 31) - (1 << 32)) / (largest * largest)
+        };
+        Self {
+            kernel,
+            primes: fields.map(|field| field.modulus() as i32),
+            reciprocals: fields.map(|field| 1.0 / f64::from(field.modulus())),
+            carries,
+            run: (0..LANES).map(run).fold(1 << 16, i64::min) as usize,
+        }
+    }
+
+    /// The residue of `a - b·c` in one lane.
+    #[inline(always)]
+    fn subtract_product(&self, lane: usize, a: i32, b: i32, c: i32) -> i32 {
+        let estimate = (f64::from(a) - f64::from(b) * f64::from(c)) * self.reciprocals[lane];
+        a.wrapping_sub(b.wrapping_mul(c))
+            .wrapping_sub(round(estimate).wrapping_mul(self.primes[lane]))
+    }
+
+    /// Replaces sums by their negated residues, and tells whether any is nonzero.
+    #[inline(always)]
+    fn settle(&self, sums: &mut Sums) -> bool {
+        let mut any = 0;
+        for lane in 0..LANES {
+            let (high, low, carry) =
+                ((sums.0[lane] >> 32) as i32, sums.0[lane] as i32, self.carries.0[lane] as i32);
+            // `low` is signed, so the unsigned low word is 2^32 more where it is negative.
+            let borrow = carry & (low >> 31);
+            let estimate =
+                (f64::from(high) * f64::from(carry) + f64::from(borrow) + f64::from(low))
+                    * self.reciprocals[lane];
+            let folded = high.wrapping_mul(carry).wrapping_add(borrow).wrapping_add(low);
+            let negated = round(estimate).wrapping_mul(self.primes[lane]).wrapping_sub(folded);
+            sums.0[lane] = negated.into();
+            any |= negated;
+        }
+        any != 0
+    }
+}
+
+/// The low 32 bits of the integer nearest to `x`, for |x| < 2^51.
+#[inline(always)]
+fn round(x: f64) -> i32 {
+    const SHIFTER: f64 = (3u64 << 51) as f64;
+    (x + SHIFTER).to_bits() as i32
+}

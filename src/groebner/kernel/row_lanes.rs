@@ -1,0 +1,186 @@
+//! One prime, and a different row in each lane.
+
+use super::tile::{Tiled, accumulate_with};
+use super::vector::Vector;
+use super::{Kernel, LANES, Lanes, Moduli, Multiple, Sums};
+use crate::algebra::WordField;
+
+/// Vector arithmetic modulo one prime.
+#[derive(Clone, Debug)]
+pub(crate) struct RowLanes {
+    field: WordField,
+    moduli: Moduli,
+}
+
+impl RowLanes {
+    pub(crate) fn new(kernel: Kernel, field: WordField) -> Self {
+        Self { field, moduli: Moduli::new(kernel, [field; LANES]) }
+    }
+
+    pub(crate) fn field(&self) -> WordField {
+        self.field
+    }
+
+    /// A sum with room for one more product.
+    #[inline(always)]
+    pub(crate) fn fold(&self, sum: i64) -> i64 {
+        (sum >> 32) * self.moduli.carries.0[0] + (sum & 0xffff_ffff)
+    }
+
+    /// The residue of any sum.
+    #[inline(always)]
+    pub(crate) fn residue(&self, sum: i64) -> i32 {
+        let folded = self.fold(sum);
+        (folded as i32).wrapping_sub(
+            super::round(folded as f64 * self.moduli.reciprocals[0])
+                .wrapping_mul(self.moduli.primes[0]),
+        )
+    }
+
+    /// The one residue in (-p/2, p/2].
+    #[inline(always)]
+    pub(crate) fn canonical(&self, residue: i32) -> i32 {
+        self.field.signed(self.field.unsigned(residue))
+    }
+
+    pub(crate) fn multiply(&self, a: i32, b: i32) -> i32 {
+        self.residue(i64::from(a) * i64::from(b))
+    }
+
+    pub(crate) fn inverse(&self, residue: i32) -> i32 {
+        self.field.signed(self.field.inverse(self.field.unsigned(residue)))
+    }
+
+    pub(crate) fn scale(&self, row: &mut [i32], factor: i32) {
+        self.moduli.kernel.vectorized(
+            #[inline(always)]
+            || {
+                let moduli = self.moduli.clone();
+                for entry in row {
+                    *entry = moduli.subtract_product(0, 0, -factor, *entry);
+                }
+            },
+        );
+    }
+
+    /// The scalar product, as far as both reach.
+    pub(crate) fn dot(&self, a: &[i32], b: &[i32]) -> i32 {
+        let length = a.len().min(b.len());
+        let ((a, a_rest), (b, b_rest)) =
+            (a[..length].as_chunks::<LANES>(), b[..length].as_chunks::<LANES>());
+        let whole = self.moduli.kernel.dot(&self.moduli, a, b);
+        let rest = a_rest
+            .iter()
+            .zip(b_rest)
+            .fold(0, |sum, (&a, &b)| self.fold(sum) + i64::from(a) * i64::from(b));
+        self.residue(whole + i64::from(self.residue(rest)))
+    }
+}
+
+impl Kernel {
+    /// A small number congruent to the scalar product.
+    fn dot(self, moduli: &Moduli, a: &[[i32; LANES]], b: &[[i32; LANES]]) -> i64 {
+        /// # Safety
+        /// The processor must have the instructions of `V`.
+        #[inline(always)]
+        unsafe fn dot<V: Vector>(moduli: &Moduli, a: &[[i32; LANES]], b: &[[i32; LANES]]) -> i64 {
+            let mut total = Sums::default();
+            unsafe {
+                let (carries, mut sums) = (V::load(&moduli.carries), V::load(&total));
+                for (a, b) in a.chunks(moduli.run).zip(b.chunks(moduli.run)) {
+                    sums = sums.fold(carries);
+                    for (a, b) in a.iter().zip(b) {
+                        sums = sums.add_product(
+                            V::widen(&super::Residues(*a)),
+                            V::widen(&super::Residues(*b)),
+                        );
+                    }
+                }
+                sums.store(&mut total);
+            }
+            moduli.settle(&mut total);
+            -total.0.iter().sum::<i64>()
+        }
+        self.vectorized(
+            // SAFETY: each arm is taken only for a kernel with its instructions.
+            #[inline(always)]
+            || unsafe {
+                match self.0 {
+                    #[cfg(target_arch = "x86_64")]
+                    super::Instructions::Avx512 => dot::<super::vector::Avx512>(moduli, a, b),
+                    #[cfg(target_arch = "x86_64")]
+                    super::Instructions::Avx2 => dot::<super::vector::Avx2>(moduli, a, b),
+                    super::Instructions::Portable => dot::<super::vector::Portable>(moduli, a, b),
+                }
+            },
+        )
+    }
+}
+
+impl Lanes for RowLanes {
+    type Coefficient = i32;
+    type Cell = Sums;
+    const ROWS: usize = LANES;
+    const ONE: i32 = 1;
+
+    fn accumulate(&self, cells: &mut [Sums], columns: &[u32], multiples: &[Multiple<'_, Self>]) {
+        accumulate_with!(&self.moduli, (cells, columns, multiples), avx512: (8, 1), avx2: (2, 1));
+    }
+
+    fn take(&self, cell: &mut Sums) -> Option<Sums> {
+        self.moduli.kernel.vectorized(
+            #[inline(always)]
+            || {
+                let mut sums = std::mem::take(cell);
+                self.moduli.settle(&mut sums).then_some(sums)
+            },
+        )
+    }
+
+    fn get(cell: &Sums, row: usize) -> i32 {
+        cell.0[row] as i32
+    }
+
+    fn set_negated(cell: &mut Sums, row: usize, value: i32) {
+        cell.0[row] = (-value).into();
+    }
+
+    fn can_lead(&self, entry: &i32) -> bool {
+        *entry != 0
+    }
+
+    fn subtract_multiple(&self, row: &mut [i32], factor: i32, other: &[i32]) {
+        self.moduli.kernel.vectorized(
+            #[inline(always)]
+            || {
+                let moduli = self.moduli.clone();
+                for (entry, &other) in row.iter_mut().zip(other) {
+                    *entry = moduli.subtract_product(0, *entry, factor, other);
+                }
+            },
+        );
+    }
+
+    fn normalize(&self, row: &mut [i32]) {
+        self.scale(row, self.inverse(row[0]));
+    }
+}
+
+impl Tiled for RowLanes {
+    const PARTS: usize = 1;
+
+    #[inline(always)]
+    fn part(cell: &Sums, _: usize) -> &Sums {
+        cell
+    }
+
+    #[inline(always)]
+    fn part_mut(cell: &mut Sums, _: usize) -> &mut Sums {
+        cell
+    }
+
+    #[inline(always)]
+    unsafe fn spread<V: Vector>(coefficient: &i32) -> V {
+        unsafe { V::splat(*coefficient) }
+    }
+}

@@ -1,0 +1,101 @@
+//! Every kernel against 128-bit arithmetic, and so against every other kernel.
+
+use super::*;
+
+const PRIMES: [u32; LANES] = [
+    2, 3, 251, 32003, 65521, 65537, 8388593, 536870909, 1073741789, 1073741827, 1431655751,
+    1717986917, 1717986953, 2013265921, 2147483629, 2147483647,
+];
+
+/// A residue, often one of the largest, which are the first to overflow a sum.
+fn residue(rng: &mut fastrand::Rng, p: u32, extreme: bool) -> i32 {
+    let half = (p / 2) as i32;
+    if extreme { half } else { rng.i32(-half..=half) }
+}
+
+fn assert_congruent(found: i64, expected: i128, p: u32) {
+    assert_eq!((i128::from(found) - expected) % i128::from(p), 0, "modulo {p}");
+    assert!(found.abs() <= i64::from(p / 2 + (p >> 18) + 1) && found.abs() < p.into());
+}
+
+#[test]
+fn row_lanes_are_exact() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for ((_, kernel), p, extreme) in Kernel::available()
+        .into_iter()
+        .flat_map(|k| PRIMES.into_iter().flat_map(move |p| [(k, p, false), (k, p, true)]))
+    {
+        let lanes = RowLanes::new(kernel, WordField::new(p));
+        let columns: Vec<u32> = (0..171).rev().collect();
+        let rows: Vec<Vec<i32>> = (0..40)
+            .map(|start| {
+                (0..171)
+                    .map(|t| if t < start { 0 } else { residue(&mut rng, p, extreme) })
+                    .collect()
+            })
+            .collect();
+        let multiples: Vec<Multiple<RowLanes>> = (rows.iter().enumerate())
+            .map(|(start, row)| Multiple {
+                factors: Sums(std::array::from_fn(|_| residue(&mut rng, p, extreme).into())),
+                coefficients: row,
+                start,
+            })
+            .collect();
+        let before = if extreme { i64::MAX } else { rng.i64(..) };
+        let mut cells = vec![Sums([before; LANES]); 171];
+        lanes.accumulate(&mut cells, &columns, &multiples);
+        for (t, &column) in columns.iter().enumerate() {
+            let taken = lanes.take(&mut cells[column as usize]).unwrap_or_default();
+            for lane in 0..LANES {
+                let added: i128 = multiples
+                    .iter()
+                    .map(|m| i128::from(m.factors.0[lane]) * i128::from(m.coefficients[t]))
+                    .sum();
+                assert_congruent(-taken.0[lane], i128::from(before) + added, p);
+            }
+        }
+        let products = rows[0].iter().zip(&rows[1]).map(|(&a, &b)| i128::from(a) * i128::from(b));
+        assert_congruent(lanes.dot(&rows[0], &rows[1]).into(), products.sum(), p);
+        let (mut row, factor) = (rows[0].clone(), residue(&mut rng, p, extreme));
+        lanes.subtract_multiple(&mut row, factor, &rows[1]);
+        (0..171).for_each(|t| {
+            assert_congruent(
+                row[t].into(),
+                i128::from(rows[0][t]) - i128::from(factor) * i128::from(rows[1][t]),
+                p,
+            )
+        });
+    }
+}
+
+#[test]
+fn prime_lanes_are_exact() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    for ((_, kernel), extreme) in
+        Kernel::available().into_iter().flat_map(|k| [(k, false), (k, true)])
+    {
+        let lanes = PrimeLanes::new(kernel, PRIMES.map(WordField::new));
+        let mut draw = || PRIMES.map(|p| residue(&mut rng, p, extreme));
+        let rows: Vec<Vec<Residues>> =
+            (0..30).map(|_| (0..5).map(|_| Residues(draw())).collect()).collect();
+        let multiples: Vec<Multiple<PrimeLanes>> = (rows.iter())
+            .map(|row| Multiple {
+                factors: std::array::from_fn(|_| Sums(draw().map(i64::from))),
+                coefficients: row,
+                start: 0,
+            })
+            .collect();
+        let mut cells = vec![Default::default(); 5];
+        lanes.accumulate(&mut cells, &[0, 1, 2, 3, 4], &multiples);
+        for (t, cell) in cells.iter_mut().enumerate() {
+            for (row, taken) in lanes.take(cell).unwrap_or_default().iter().enumerate() {
+                for (lane, p) in PRIMES.into_iter().enumerate() {
+                    let products = multiples.iter().map(|m| {
+                        i128::from(m.factors[row].0[lane]) * i128::from(m.coefficients[t].0[lane])
+                    });
+                    assert_congruent(-taken.0[lane], products.sum(), p);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,383 @@
+//! Elimination on blocks of dense rows, interleaved so that each entry of a pivot updates them all.
+
+use rayon::prelude::*;
+
+use super::{Column, Echelon, Matrix, Row, Schedule, SparseRow};
+use crate::error::Result;
+use crate::groebner::kernel::{LANES, Lanes, Multiple, RowLanes, Sums};
+use crate::monitor::Monitor;
+
+/// How many pivots the kernel adds in one pass: their factors and streams must stay in the nearest cache.
+const PASS: usize = 28;
+
+/// Random combinations stop once a missed pivot has a probability below 2 to the minus this.
+const CERTAINTY_BITS: f64 = 61.0;
+
+/// The new pivots from one block: reduced by each other, and by all that were found before them.
+struct Found<C> {
+    /// Ascending.
+    leads: Vec<Column>,
+    columns: Vec<Column>,
+    tails: Vec<Vec<C>>,
+}
+
+/// One thread's block. Between uses every cell is zero.
+struct Block<'a, L: Lanes> {
+    lanes: &'a L,
+    cells: Vec<L::Cell>,
+    multiples: Vec<Multiple<'a, L>>,
+}
+
+impl<'a, L: Lanes> Block<'a, L> {
+    fn add(&mut self, columns: &[Column], multiple: Multiple<'a, L>) {
+        self.multiples.push(multiple);
+        if self.multiples.len() == PASS {
+            self.flush(columns);
+        }
+    }
+
+    fn flush(&mut self, columns: &[Column]) {
+        if !self.multiples.is_empty() {
+            self.lanes.accumulate(&mut self.cells, columns, &self.multiples);
+            self.multiples.clear();
+        }
+    }
+
+    /// Clears the leads of pivots (lead, start, tail) whose tails lie in `columns` and miss those leads.
+    fn eliminate(
+        &mut self,
+        columns: &[Column],
+        pivots: impl Iterator<Item = (Column, usize, &'a [L::Coefficient])>,
+    ) {
+        for (lead, start, coefficients) in pivots {
+            if let Some(factors) = self.lanes.take(&mut self.cells[lead as usize]) {
+                self.add(columns, Multiple { factors, coefficients, start });
+            }
+        }
+        self.flush(columns);
+    }
+
+    fn eliminate_found(&mut self, found: &'a [Found<L::Coefficient>]) {
+        for Found { leads, columns, tails } in found {
+            let start = |lead: Column| columns.partition_point(|&column| column < lead);
+            self.eliminate(
+                columns,
+                leads.iter().zip(tails).map(|(&lead, tail)| (lead, start(lead), &tail[..])),
+            );
+        }
+    }
+
+    /// Sets one of the block's rows to the negative of these entries.
+    fn load(&mut self, row: usize, columns: &[Column], coefficients: &[L::Coefficient]) {
+        for (&column, &coefficient) in columns.iter().zip(coefficients) {
+            L::set_negated(&mut self.cells[column as usize], row, coefficient);
+        }
+    }
+
+    /// Empties the block, which is zero outside `candidates`: its nonzero columns and its first rows, negated.
+    fn unload(
+        &mut self,
+        candidates: &[Column],
+        count: usize,
+    ) -> (Vec<Column>, Vec<Vec<L::Coefficient>>) {
+        let (mut columns, mut rows) = (Vec::new(), vec![Vec::new(); count]);
+        for &column in candidates {
+            if let Some(cell) = self.lanes.take(&mut self.cells[column as usize]) {
+                if columns.is_empty() {
+                    rows.iter_mut().for_each(|row| row.reserve(candidates.len()));
+                }
+                columns.push(column);
+                rows.iter_mut().enumerate().for_each(|(at, row)| row.push(L::get(&cell, at)));
+            }
+        }
+        (columns, rows)
+    }
+}
+
+/// A matrix made ready for reducing blocks.
+pub(crate) struct Elimination<'a, L: Lanes> {
+    lanes: &'a L,
+    matrix: &'a Matrix,
+    schedule: &'a Schedule,
+    tails: &'a [Vec<L::Coefficient>],
+    /// The columns with no known pivot, ascending.
+    free: Vec<Column>,
+    monitor: Monitor,
+}
+
+/// Each thread's cells, kept from block to block.
+type Scratch<L> = Vec<Vec<<L as Lanes>::Cell>>;
+
+impl<'a, L: Lanes> Elimination<'a, L> {
+    pub(crate) fn new(
+        lanes: &'a L,
+        matrix: &'a Matrix,
+        schedule: &'a Schedule,
+        tails: &'a [Vec<L::Coefficient>],
+    ) -> Self {
+        let mut leads = matrix.pivots.iter().map(|row| row.lead).peekable();
+        let free = (0..matrix.width as Column)
+            .filter(|column| leads.next_if_eq(column).is_none())
+            .collect();
+        Self { lanes, matrix, schedule, tails, free, monitor: Monitor::current() }
+    }
+
+    /// The echelon form, from every lower row.
+    pub(crate) fn of_rows(&self) -> Result<Echelon<L::Coefficient>> {
+        let mut scratch = self.scratch();
+        let (found, useful) = self.reduce_rows(usize::MAX, &mut scratch)?;
+        Ok(Echelon { rows: self.back_substitute(found, &mut scratch)?, useful })
+    }
+
+    /// The first lower rows that raise the rank, until it is `rank`.
+    pub(super) fn spanning_rows(&self, rank: usize) -> Result<Vec<usize>> {
+        Ok(self.reduce_rows(rank, &mut self.scratch())?.1)
+    }
+
+    fn scratch(&self) -> Scratch<L> {
+        // Sharing out a small matrix would cost more than it saves.
+        let threads =
+            if self.matrix.columns.len() < 1 << 12 { 1 } else { rayon::current_num_threads() };
+        vec![Vec::new(); threads.min(self.matrix.lower.len().div_ceil(L::ROWS)).max(1)]
+    }
+
+    /// Runs `work` on a block that has these cells.
+    fn with_block<'b, T>(
+        &'b self,
+        cells: &mut Vec<L::Cell>,
+        work: impl FnOnce(&mut Block<'b, L>) -> T,
+    ) -> T {
+        cells.resize(self.matrix.width, L::Cell::default());
+        let mut block = Block {
+            lanes: self.lanes,
+            cells: std::mem::take(cells),
+            multiples: Vec::with_capacity(PASS),
+        };
+        let result = work(&mut block);
+        *cells = block.cells;
+        result
+    }
+
+    fn reduce_rows(
+        &self,
+        rank: usize,
+        scratch: &mut Scratch<L>,
+    ) -> Result<(Vec<Found<L::Coefficient>>, Vec<usize>)> {
+        let lower = &self.matrix.lower;
+        let load = |number: usize, block: &mut Block<'_, L>| {
+            for (at, row) in lower[number * L::ROWS..].iter().take(L::ROWS).enumerate() {
+                block.load(at, &[row.lead], &[L::ONE]);
+                block.load(
+                    at,
+                    self.matrix.tail(row),
+                    &self.tails[row.element.index()][row.start as usize..],
+                );
+            }
+        };
+        let mut useful = Vec::new();
+        let blocks = if rank == 0 { 0 } else { lower.len().div_ceil(L::ROWS) };
+        let found = self.forward(blocks, scratch, load, |number, raised| {
+            useful.extend(raised.iter().map(|at| number * L::ROWS + at));
+            useful.len() >= rank
+        })?;
+        Ok((found, useful))
+    }
+
+    /// Reduces the blocks that `load` fills, a wave of them in parallel, until `is_done` says so on
+    /// learning which of a block's rows raised the rank.
+    fn forward(
+        &self,
+        blocks: usize,
+        scratch: &mut Scratch<L>,
+        load: impl Fn(usize, &mut Block<'_, L>) + Sync,
+        mut is_done: impl FnMut(usize, &[usize]) -> bool,
+    ) -> Result<Vec<Found<L::Coefficient>>> {
+        let (mut found, mut free) = (Vec::new(), self.free.clone());
+        let threads = scratch.len();
+        for first in (0..blocks).step_by(threads) {
+            let wave = &mut scratch[..threads.min(blocks - first)];
+            let reduce = |(at, cells): (usize, &mut Vec<L::Cell>)| {
+                self.with_block(cells, |block| {
+                    load(first + at, block);
+                    self.eliminate_known(block).map(|()| block.eliminate_found(&found))
+                })
+            };
+            if let [cells] = wave {
+                reduce((0, cells))?
+            } else {
+                wave.par_iter_mut().enumerate().try_for_each(reduce)?
+            }
+            let (seen, mut done) = (found.len(), false);
+            for (at, cells) in wave.iter_mut().enumerate() {
+                let (columns, rows) = self.with_block(cells, |block| {
+                    block.eliminate_found(&found[seen..]);
+                    block.unload(&free, L::ROWS)
+                });
+                let (new, raised) = self.gauss_jordan(&columns, rows);
+                done |= is_done(first + at, &raised);
+                if !raised.is_empty() {
+                    let mut leads = new.leads.iter().peekable();
+                    free.retain(|column| leads.next_if_eq(&column).is_none());
+                    found.push(new);
+                }
+            }
+            if done {
+                break;
+            }
+        }
+        Ok(found)
+    }
+
+    fn eliminate_known<'b>(&'b self, block: &mut Block<'b, L>) -> Result<()> {
+        let pivot =
+            |row: &Row| (row.lead, row.start as usize, &self.tails[row.element.index()][..]);
+        for step in self.schedule.steps() {
+            self.monitor.checkpoint()?;
+            block.eliminate(self.matrix.group(step[0].group), step.iter().map(pivot));
+        }
+        Ok(())
+    }
+
+    /// The reduced echelon form of one block, and which rows raised its rank.
+    fn gauss_jordan(
+        &self,
+        columns: &[Column],
+        mut rows: Vec<Vec<L::Coefficient>>,
+    ) -> (Found<L::Coefficient>, Vec<usize>) {
+        let zero = L::Coefficient::default();
+        let mut pivots: Vec<(usize, usize)> = Vec::new();
+        for at in 0..rows.len() {
+            let Some(place) = rows[at].iter().position(|entry| self.lanes.can_lead(entry)) else {
+                continue;
+            };
+            let mut pivot = std::mem::take(&mut rows[at]);
+            self.lanes.normalize(&mut pivot[place..]);
+            for row in
+                rows.iter_mut().filter(|row| row.get(place).is_some_and(|entry| *entry != zero))
+            {
+                let factor = row[place];
+                self.lanes.subtract_multiple(&mut row[place..], factor, &pivot[place..]);
+            }
+            rows[at] = pivot;
+            pivots.push((place, at));
+        }
+        let raised = pivots.iter().map(|pivot| pivot.1).collect();
+        pivots.sort_unstable();
+        let tail = |&(_, at): &(usize, usize)| without(&rows[at], &pivots);
+        let leads = pivots.iter().map(|pivot| columns[pivot.0]).collect();
+        (
+            Found {
+                leads,
+                columns: without(columns, &pivots),
+                tails: pivots.iter().map(tail).collect(),
+            },
+            raised,
+        )
+    }
+
+    /// Reduces each block's pivots by those of the later blocks, which need not be reduced themselves.
+    fn back_substitute(
+        &self,
+        found: Vec<Found<L::Coefficient>>,
+        scratch: &mut Scratch<L>,
+    ) -> Result<Vec<SparseRow<L::Coefficient>>> {
+        let mut leads: Vec<Column> = found.iter().flat_map(|block| &block.leads).copied().collect();
+        leads.sort_unstable();
+        let free: Vec<Column> = self
+            .free
+            .iter()
+            .copied()
+            .filter(|column| leads.binary_search(column).is_err())
+            .collect();
+        let threads = scratch.len();
+        let share = |(thread, cells): (usize, &mut Vec<L::Cell>)| {
+            let mut rows = Vec::new();
+            for (number, own) in found.iter().enumerate().skip(thread).step_by(threads) {
+                self.monitor.checkpoint()?;
+                let (columns, tails) = self.with_block(cells, |block| {
+                    own.tails
+                        .iter()
+                        .enumerate()
+                        .for_each(|(at, tail)| block.load(at, &own.columns, tail));
+                    block.eliminate_found(&found[number + 1..]);
+                    block.unload(&free, own.leads.len())
+                });
+                rows.extend(
+                    own.leads
+                        .iter()
+                        .zip(tails)
+                        .map(|(&lead, tail)| SparseRow::from_dense(lead, &columns, tail)),
+                );
+            }
+            Ok(rows)
+        };
+        let shares = if let [cells] = &mut scratch[..] {
+            vec![share((0, cells))?]
+        } else {
+            scratch.par_iter_mut().enumerate().map(share).collect::<Result<_>>()?
+        };
+        let mut rows: Vec<SparseRow<L::Coefficient>> = shares.into_iter().flatten().collect();
+        rows.sort_unstable_by_key(|row| row.lead);
+        Ok(rows)
+    }
+}
+
+/// The entries, less those at the pivots' places, which ascend.
+fn without<T: Copy>(entries: &[T], pivots: &[(usize, usize)]) -> Vec<T> {
+    let (mut kept, mut from) = (Vec::with_capacity(entries.len() - pivots.len()), 0);
+    for &(place, _) in pivots {
+        kept.extend_from_slice(&entries[from..place]);
+        from = place + 1;
+    }
+    kept.extend_from_slice(&entries[from..]);
+    kept
+}
+
+impl Elimination<'_, RowLanes> {
+    /// The echelon form, from uniformly random combinations of all the lower rows.
+    ///
+    /// While a pivot is missing, a combination reduces to zero with probability at most 1/p. So z
+    /// zeros in a row, for p^z ≥ 2^61, leave one missing with probability below 2^-60.
+    pub(super) fn of_combinations(&self, seed: u64) -> Result<Echelon<i32>> {
+        let field = self.lanes.field();
+        let needed = (CERTAINTY_BITS / f64::from(field.modulus()).log2()).ceil() as usize;
+        let mut lower = self.matrix.lower.clone();
+        lower.sort_unstable_by_key(|row| (row.group, row.start));
+        let load = |number: usize, block: &mut Block<'_, RowLanes>| {
+            let mut rng =
+                fastrand::Rng::with_seed(fastrand::Rng::with_seed(seed ^ number as u64).u64(..));
+            let mut multiples = Vec::with_capacity(PASS);
+            for pass in
+                lower.chunk_by(|a, b| a.group == b.group).flat_map(|group| group.chunks(PASS))
+            {
+                multiples.clear();
+                for row in pass {
+                    let factors = Sums(std::array::from_fn(|_| {
+                        field.signed(rng.u32(..field.modulus())).into()
+                    }));
+                    let lead = &mut block.cells[row.lead as usize].0;
+                    (0..LANES).for_each(|lane| {
+                        lead[lane] = self.lanes.fold(lead[lane]) + factors.0[lane]
+                    });
+                    multiples.push(Multiple {
+                        factors,
+                        coefficients: &self.tails[row.element.index()][..],
+                        start: row.start as usize,
+                    });
+                }
+                self.lanes.accumulate(
+                    &mut block.cells,
+                    self.matrix.group(pass[0].group),
+                    &multiples,
+                );
+            }
+        };
+        let (mut scratch, mut zeros, mut rank) = (self.scratch(), 0, 0);
+        let found = self.forward(usize::MAX, &mut scratch, load, |_, raised| {
+            zeros = raised.last().map_or(zeros + LANES, |last| LANES - 1 - last);
+            rank += raised.len();
+            zeros >= needed || rank == lower.len()
+        })?;
+        Ok(Echelon { rows: self.back_substitute(found, &mut scratch)?, useful: Vec::new() })
+    }
+}

@@ -1,0 +1,165 @@
+//! A Macaulay matrix, by its pattern alone: a row borrows the coefficients of its basis element.
+
+use std::ops::Range;
+
+/// A column's place; the greatest monomial's is 0.
+pub(crate) type Column = u32;
+
+/// A monic polynomial's place among those of a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct ElementId(pub(crate) u32);
+
+impl ElementId {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A list of columns, shared by the rows that are one monomial times elements with one support.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct GroupId(pub(crate) u32);
+
+impl GroupId {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A 1 in column `lead`, and the element's tail in the group's columns.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Row {
+    pub(crate) lead: Column,
+    pub(crate) element: ElementId,
+    pub(crate) group: GroupId,
+    /// The tail is zero before this place, and from it on its columns come after `lead`.
+    pub(crate) start: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Matrix {
+    pub(crate) width: usize,
+    /// Every group's columns, ascending. Those before the least start of its rows mean nothing.
+    pub(crate) columns: Vec<Column>,
+    /// Where each group lies in `columns`.
+    pub(crate) groups: Vec<Range<usize>>,
+    /// Rows with distinct leads, ascending.
+    pub(crate) pivots: Vec<Row>,
+    /// The rows to be reduced.
+    pub(crate) lower: Vec<Row>,
+}
+
+impl Matrix {
+    pub(super) fn group(&self, group: GroupId) -> &[Column] {
+        &self.columns[self.groups[group.index()].clone()]
+    }
+
+    /// The columns in which a row's tail may be nonzero.
+    pub(super) fn tail(&self, row: &Row) -> &[Column] {
+        &self.group(row.group)[row.start as usize..]
+    }
+
+    /// How many entries may be nonzero.
+    pub(crate) fn entries(&self) -> usize {
+        self.pivots
+            .iter()
+            .chain(&self.lower)
+            .map(|row| 1 + self.groups[row.group.index()].len() - row.start as usize)
+            .sum()
+    }
+
+    /// The matrix with only these lower rows and the pivots that they reach, and each old column's new place.
+    pub(crate) fn pruned(&self, useful: &[usize]) -> (Self, Vec<Column>) {
+        let mut reached = vec![false; self.width];
+        let mut starts = vec![u32::MAX; self.groups.len()];
+        let mut visit = |row: &Row, reached: &mut [bool]| {
+            let (columns, start) = (self.group(row.group), &mut starts[row.group.index()]);
+            columns
+                .iter()
+                .take(*start as usize)
+                .skip(row.start as usize)
+                .for_each(|&column| reached[column as usize] = true);
+            reached[row.lead as usize] = true;
+            *start = row.start.min(*start);
+        };
+        let mut pruned =
+            Self { lower: useful.iter().map(|&at| self.lower[at]).collect(), ..Self::default() };
+        pruned.lower.iter().for_each(|row| visit(row, &mut reached));
+        for row in &self.pivots {
+            if reached[row.lead as usize] {
+                visit(row, &mut reached);
+                pruned.pivots.push(*row);
+            }
+        }
+
+        let mut places = Vec::with_capacity(self.width);
+        for is_reached in reached {
+            places.push(if is_reached { pruned.width as Column } else { Column::MAX });
+            pruned.width += usize::from(is_reached);
+        }
+        let mut renamed: Vec<Option<GroupId>> = vec![None; self.groups.len()];
+        for row in pruned.pivots.iter_mut().chain(&mut pruned.lower) {
+            row.lead = places[row.lead as usize];
+            row.group = *renamed[row.group.index()].get_or_insert_with(|| {
+                let begin = pruned.columns.len();
+                pruned
+                    .columns
+                    .extend(self.group(row.group).iter().map(|&column| places[column as usize]));
+                pruned.groups.push(begin..pruned.columns.len());
+                GroupId(pruned.groups.len() as u32 - 1)
+            });
+        }
+        (pruned, places)
+    }
+}
+
+/// A monic row by its nonzero entries.
+#[derive(Clone, Debug)]
+pub(crate) struct SparseRow<C> {
+    pub(crate) lead: Column,
+    pub(crate) columns: Vec<Column>,
+    pub(crate) coefficients: Vec<C>,
+}
+
+impl<C: Copy + Default + PartialEq> SparseRow<C> {
+    pub(super) fn from_dense(lead: Column, columns: &[Column], mut coefficients: Vec<C>) -> Self {
+        let (mut columns, mut kept) = (columns.to_vec(), 0);
+        for at in 0..columns.len() {
+            let coefficient = coefficients[at];
+            (columns[kept], coefficients[kept]) = (columns[at], coefficient);
+            kept += usize::from(coefficient != C::default());
+        }
+        Self {
+            lead,
+            columns: columns[..kept].to_vec(),
+            coefficients: coefficients[..kept].to_vec(),
+        }
+    }
+
+    /// One coefficient for each of the ascending `columns`. `stray` gets the entries that lie outside them.
+    pub(crate) fn spread(self, columns: &[Column], mut stray: impl FnMut(&C)) -> Vec<C> {
+        if self.columns == columns {
+            return self.coefficients;
+        }
+        let (mut dense, mut at) = (vec![C::default(); columns.len()], 0);
+        for (column, coefficient) in self.columns.iter().zip(&self.coefficients) {
+            while columns.get(at).is_some_and(|other| other < column) {
+                at += 1;
+            }
+            if columns.get(at) == Some(column) {
+                dense[at] = *coefficient
+            } else {
+                stray(coefficient)
+            }
+        }
+        dense
+    }
+}
+
+/// What the lower rows add to the row space.
+#[derive(Debug)]
+pub(crate) struct Echelon<C> {
+    /// Fully reduced, ascending by lead.
+    pub(crate) rows: Vec<SparseRow<C>>,
+    /// The places of lower rows that suffice to give `rows`; empty where combinations were reduced.
+    pub(crate) useful: Vec<usize>,
+}

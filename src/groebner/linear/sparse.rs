@@ -1,0 +1,202 @@
+//! Elimination one row at a time, at a cost that follows the entries touched and not the matrix's size.
+
+use rayon::prelude::*;
+
+use super::{Column, Echelon, Matrix, Row, SparseRow};
+use crate::error::Result;
+use crate::groebner::kernel::RowLanes;
+use crate::monitor::Monitor;
+
+/// How many rows each thread reduces before the new pivots among them are shared.
+const WAVE: usize = 256;
+
+/// Marks a column with no pivot.
+const NONE: u32 = u32::MAX;
+
+/// A dense row, with two levels of bits that find its next touched column. Zero between uses.
+struct Accumulator {
+    sums: Vec<i64>,
+    touched: Vec<u64>,
+    summary: Vec<u64>,
+    /// Rough processor cycles spent.
+    cost: usize,
+}
+
+impl Accumulator {
+    fn new(width: usize) -> Self {
+        Self {
+            sums: vec![0; width],
+            touched: vec![0; width.div_ceil(64)],
+            summary: vec![0; width.div_ceil(64 * 64)],
+            cost: 0,
+        }
+    }
+
+    fn add(&mut self, lanes: &RowLanes, factor: i32, columns: &[Column], coefficients: &[i32]) {
+        for (&column, &coefficient) in columns.iter().zip(coefficients) {
+            let column = column as usize;
+            self.sums[column] =
+                lanes.fold(self.sums[column]) + i64::from(factor) * i64::from(coefficient);
+            self.touched[column / 64] |= 1 << (column % 64);
+            self.summary[column / 4096] |= 1 << (column / 64 % 64);
+        }
+        self.cost += 60 + 5 * columns.len();
+    }
+
+    /// Removes the first touched column, which is not before `from`.
+    fn pop(&mut self, from: usize) -> Option<(usize, i64)> {
+        let top = from / 4096 + self.summary[from / 4096..].iter().position(|&bits| bits != 0)?;
+        let word = 64 * top + self.summary[top].trailing_zeros() as usize;
+        let column = 64 * word + self.touched[word].trailing_zeros() as usize;
+        self.touched[word] &= self.touched[word] - 1;
+        self.summary[top] &= self.summary[top] - u64::from(self.touched[word] == 0);
+        self.cost += 20;
+        Some((column, std::mem::take(&mut self.sums[column])))
+    }
+}
+
+/// A row's nonzero entries.
+type Entries = (Vec<Column>, Vec<i32>);
+
+pub(super) struct Elimination<'a> {
+    lanes: &'a RowLanes,
+    matrix: &'a Matrix,
+    tails: &'a [Vec<i32>],
+    /// Each column's pivot: the known ones are numbered first, then those found.
+    pivot_of: Vec<u32>,
+    found: Vec<SparseRow<i32>>,
+}
+
+impl<'a> Elimination<'a> {
+    pub(super) fn new(lanes: &'a RowLanes, matrix: &'a Matrix, tails: &'a [Vec<i32>]) -> Self {
+        let mut pivot_of = vec![NONE; matrix.width];
+        matrix.pivots.iter().zip(0..).for_each(|(row, at)| pivot_of[row.lead as usize] = at);
+        Self { lanes, matrix, tails, pivot_of, found: Vec::new() }
+    }
+
+    fn add_tail(&self, sums: &mut Accumulator, factor: i32, row: &Row) {
+        sums.add(
+            self.lanes,
+            factor,
+            self.matrix.tail(row),
+            &self.tails[row.element.index()][row.start as usize..],
+        );
+    }
+
+    /// Empties the accumulator into what is left of it modulo the pivots; gives up once its cost passes `limit`.
+    fn drain(&self, sums: &mut Accumulator, limit: usize) -> Entries {
+        let (mut left, mut from) = (Entries::default(), 0);
+        while let Some((column, sum)) = sums.pop(from).filter(|_| sums.cost <= limit) {
+            from = column;
+            match (self.lanes.residue(sum), self.pivot_of[column]) {
+                (0, _) => {}
+                (residue, NONE) => {
+                    left.0.push(column as Column);
+                    left.1.push(residue);
+                }
+                (residue, pivot) => match self.matrix.pivots.get(pivot as usize) {
+                    Some(row) => self.add_tail(sums, -residue, row),
+                    None => {
+                        let row = &self.found[pivot as usize - self.matrix.pivots.len()];
+                        sums.add(self.lanes, -residue, &row.columns, &row.coefficients);
+                    }
+                },
+            }
+        }
+        left
+    }
+
+    fn reduce_row(&self, sums: &mut Accumulator, row: &Row, limit: usize) -> Entries {
+        sums.add(self.lanes, 1, &[row.lead], &[1]);
+        self.add_tail(sums, 1, row);
+        self.drain(sums, limit)
+    }
+
+    fn reduce_entries(
+        &self,
+        sums: &mut Accumulator,
+        columns: &[Column],
+        coefficients: &[i32],
+    ) -> Entries {
+        sums.add(self.lanes, 1, columns, coefficients);
+        self.drain(sums, usize::MAX)
+    }
+
+    /// Whether `sample` evenly spaced lower rows are reduced within `limit` rough cycles.
+    pub(super) fn costs_less(&self, sample: usize, limit: usize) -> bool {
+        let (lower, mut sums) = (&self.matrix.lower, Accumulator::new(self.matrix.width));
+        let free = self.matrix.width - self.matrix.pivots.len();
+        (0..sample).all(|at| {
+            let left = self
+                .reduce_row(&mut sums, &lower[(2 * at + 1) * lower.len() / (2 * sample)], limit)
+                .0
+                .len();
+            // What is left meets its share of the new pivots, which are about as long as it is.
+            sums.cost += 5 * left * (left * lower.len() / 6 / free.max(1)).min(left);
+            sums.cost <= limit
+        })
+    }
+
+    /// Maps `items` in order, each thread with its own accumulator.
+    fn map<T: Sync>(
+        items: &[T],
+        scratch: &mut [Accumulator],
+        work: impl Fn(&mut Accumulator, &T) -> Entries + Sync,
+    ) -> Result<Vec<Entries>> {
+        let monitor = Monitor::current();
+        let share = |(items, sums): (&[T], &mut Accumulator)| {
+            items.iter().map(|item| monitor.checkpoint().map(|()| work(sums, item))).collect()
+        };
+        if let [sums] = scratch {
+            return share((items, sums));
+        }
+        let size = items.len().div_ceil(scratch.len()).max(1);
+        let shares: Vec<Vec<Entries>> =
+            items.par_chunks(size).zip(scratch).map(share).collect::<Result<_>>()?;
+        Ok(shares.into_iter().flatten().collect())
+    }
+
+    pub(super) fn echelon(mut self) -> Result<Echelon<i32>> {
+        let matrix = self.matrix;
+        let threads = if matrix.columns.len() < 1 << 14 { 1 } else { rayon::current_num_threads() };
+        let mut scratch: Vec<Accumulator> =
+            (0..threads).map(|_| Accumulator::new(matrix.width)).collect();
+        let mut useful = Vec::new();
+        for (number, wave) in matrix.lower.chunks(WAVE * threads).enumerate() {
+            let reduced =
+                Self::map(wave, &mut scratch, |sums, row| self.reduce_row(sums, row, usize::MAX))?;
+            for (at, left) in reduced.into_iter().enumerate().filter(|(_, left)| !left.0.is_empty())
+            {
+                crate::monitor::checkpoint()?;
+                let (mut columns, mut coefficients) =
+                    self.reduce_entries(&mut scratch[0], &left.0, &left.1);
+                if !columns.is_empty() {
+                    let (lead, inverse) =
+                        (columns.remove(0), self.lanes.inverse(coefficients.remove(0)));
+                    self.lanes.scale(&mut coefficients, inverse);
+                    self.pivot_of[lead as usize] = (matrix.pivots.len() + self.found.len()) as u32;
+                    self.found.push(SparseRow { lead, columns, coefficients });
+                    useful.push(number * WAVE * threads + at);
+                }
+            }
+        }
+        self.back_substitute(&mut scratch)?;
+        self.found.sort_unstable_by_key(|row| row.lead);
+        Ok(Echelon { rows: self.found, useful })
+    }
+
+    /// Reduces the tails of the pivots found, from the last lead to the first so that most reducers are finished.
+    fn back_substitute(&mut self, scratch: &mut [Accumulator]) -> Result<()> {
+        let mut places: Vec<usize> = (0..self.found.len()).collect();
+        places.sort_unstable_by_key(|&at| std::cmp::Reverse(self.found[at].lead));
+        for wave in places.chunks(if scratch.len() == 1 { 1 } else { 16 * scratch.len() }) {
+            let reduced = Self::map(wave, scratch, |sums, &at| {
+                self.reduce_entries(sums, &self.found[at].columns, &self.found[at].coefficients)
+            })?;
+            for (&at, entries) in wave.iter().zip(reduced) {
+                (self.found[at].columns, self.found[at].coefficients) = entries;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,122 @@
+//! The images modulo many primes of a basis over QQ: F4 runs once, and its record is replayed.
+
+use std::hash::BuildHasher;
+
+use rayon::prelude::*;
+
+use crate::algebra::primes::RandomPrimes;
+use crate::algebra::{Polynomial, WordField};
+use crate::error::Result;
+use crate::groebner::budget::Budget;
+use crate::groebner::f4::{Outcome, Problem, Record};
+use crate::groebner::kernel::{Kernel, LANES, PrimeLanes, Residues, RowLanes};
+use crate::groebner::linear::Method;
+use crate::groebner::table::Shape;
+use crate::monitor::Monitor;
+
+/// A basis modulo one prime: its tails, over a [`Shape`] that is known from elsewhere.
+pub(crate) struct Image {
+    pub(crate) lanes: RowLanes,
+    pub(crate) tails: Vec<Vec<i32>>,
+}
+
+/// Draws random primes that divide no denominator of a problem. They depend on the problem alone,
+/// so runs repeat, and yet no fixed prime can be unlucky.
+pub(crate) struct Sampler<'a> {
+    problem: &'a Problem,
+    kernel: Kernel,
+    primes: RandomPrimes,
+}
+
+/// A number that depends on every term of the polynomials.
+pub(crate) fn seed_of(polynomials: &[Polynomial]) -> u64 {
+    rustc_hash::FxBuildHasher.hash_one(polynomials)
+}
+
+impl<'a> Sampler<'a> {
+    pub(crate) fn new(problem: &'a Problem) -> Result<Self> {
+        Ok(Self {
+            problem,
+            kernel: Kernel::chosen()?,
+            primes: RandomPrimes::new(seed_of(&problem.generators)),
+        })
+    }
+
+    fn draw(&mut self) -> WordField {
+        let denominators = || {
+            self.problem
+                .generators
+                .iter()
+                .flat_map(Polynomial::terms)
+                .map(|term| term.coefficient.representative().denom())
+        };
+        loop {
+            let field = self.primes.draw();
+            if denominators().all(|denominator| field.integer(denominator) != 0) {
+                return field;
+            }
+        }
+    }
+
+    /// A full run modulo a fresh prime, by the method that `method` makes from a seed.
+    pub(crate) fn run(
+        &mut self,
+        method: fn(u64) -> Method,
+        budget: &mut Budget,
+    ) -> Result<Option<(RowLanes, Outcome)>> {
+        let lanes = RowLanes::new(self.kernel, self.draw());
+        let outcome = self.problem.solve(&lanes, method(lanes.field().modulus().into()), budget)?;
+        Ok(outcome.map(|outcome| (lanes, outcome)))
+    }
+
+    /// A full run modulo a fresh prime that owes nothing to any record: the test of a lifted result.
+    pub(crate) fn fresh(&mut self) -> Result<(Shape, Image)> {
+        let lanes = RowLanes::new(self.kernel, self.draw());
+        let outcome =
+            self.problem.solve_fully(&lanes, Method::Random(lanes.field().modulus().into()))?;
+        Ok((outcome.shape, Image { lanes, tails: outcome.tails }))
+    }
+
+    /// Replays a record modulo `batches` times sixteen fresh primes, and converts the image of each lucky one.
+    pub(crate) fn replay<T: Send>(
+        &mut self,
+        record: &Record,
+        batches: usize,
+        convert: impl Fn(Image) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let batches: Vec<[WordField; LANES]> =
+            (0..batches).map(|_| std::array::from_fn(|_| self.primes.draw())).collect();
+        let monitor = Monitor::current();
+        let batch = |fields: &[WordField; LANES]| -> Result<Vec<T>> {
+            let lanes = PrimeLanes::new(self.kernel, *fields);
+            let Some(tails) = monitor.run(|| record.replay(&lanes, &self.problem.generators))?
+            else {
+                return Ok(Vec::new());
+            };
+            let mut by_lane = split_lanes(tails);
+            let image = |(lane, field): (usize, WordField)| Image {
+                lanes: RowLanes::new(self.kernel, field),
+                tails: std::mem::take(&mut by_lane[lane]),
+            };
+            let images: Vec<Image> = lanes.lucky().map(image).collect();
+            images.into_par_iter().map(|image| monitor.run(|| convert(image))).collect()
+        };
+        Ok(batches
+            .par_iter()
+            .map(batch)
+            .collect::<Result<Vec<Vec<T>>>>()?
+            .into_iter()
+            .flatten()
+            .collect())
+    }
+}
+
+fn split_lanes(tails: Vec<Vec<Residues>>) -> Vec<Vec<Vec<i32>>> {
+    let mut by_lane = vec![Vec::new(); LANES];
+    for tail in tails {
+        by_lane.iter_mut().enumerate().for_each(|(lane, tails)| {
+            tails.push(tail.iter().map(|residues| residues.0[lane]).collect())
+        });
+    }
+    by_lane
+}
