@@ -35,7 +35,7 @@ pub use algebra::{
 };
 pub use error::{Error, Result};
 pub use groebner::{GroebnerBasis, Options, Strategy};
-pub use ideal::Ideal;
+pub use ideal::{Ideal, PrimaryComponent};
 pub use monitor::{Monitor, Progress, Round};
 #[doc(hidden)]
 pub use shell::run_command_line;

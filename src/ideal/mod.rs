@@ -2,6 +2,7 @@
 
 mod calculus;
 pub(crate) mod cone;
+mod decomposition;
 mod dimension;
 pub(crate) mod elimination;
 pub(crate) mod fan;
@@ -16,6 +17,7 @@ pub(crate) mod toric;
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
+pub use self::decomposition::PrimaryComponent;
 use crate::algebra::{Integer, MonomialOrder, Polynomial, Ring};
 use crate::error::Result;
 use crate::groebner::{self, GroebnerBasis, Options};

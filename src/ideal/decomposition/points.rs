@@ -1,0 +1,176 @@
+//! The primes of an ideal that has finitely many points over k(U).
+//!
+//! The quotient is a finite algebra. Where an element's minimal polynomial factors, so does the
+//! algebra; where it is irreducible and of the algebra's dimension, the algebra is a field.
+
+use fastrand::Rng;
+
+use super::fibre::Fibre;
+use crate::algebra::{Integer, Monomial, Polynomial, Ring, Term};
+use crate::error::{Error, Result};
+use crate::ideal::Ideal;
+use crate::ideal::elimination::Extension;
+use crate::monitor;
+
+/// The minimal primes of `ideal`, which is the contraction of `fibre`.
+pub(super) fn primes(ideal: Ideal, fibre: Fibre) -> Result<Vec<Ideal>> {
+    split(ideal, &fibre, 0, &mut Rng::with_seed(0))
+}
+
+/// The radical of an ideal with finitely many points. Over a perfect field, an ideal is radical
+/// if it holds a square-free polynomial in each variable (Seidenberg).
+pub(super) fn radical(ideal: &Ideal) -> Result<Ideal> {
+    let mut ideal = ideal.clone();
+    for variable in (0..ideal.ring().variable_count()).rev() {
+        let fibre = Fibre::over(&ideal, &[])?;
+        let element = Element::new(&ideal, &fibre, ideal.ring().variable(variable))?;
+        let part = element.minimal.square_free_part()?;
+        let generates = element.generates(&fibre)?;
+        if part.degree() != element.minimal.degree() {
+            ideal = ideal.with(element.put_into(&part, &ideal)?)?;
+        }
+        if generates {
+            break;
+        }
+    }
+    Ok(ideal)
+}
+
+/// The first `settled` unknowns, from the last, have irreducible and separable minimal polynomials.
+/// Once all have, the algebra is a product of separable fields, and a random element decides it.
+fn split(ideal: Ideal, fibre: &Fibre, settled: usize, rng: &mut Rng) -> Result<Vec<Ideal>> {
+    if fibre.degree()? == Some(Integer::ONE) {
+        return Ok(vec![ideal]);
+    }
+    let mut tried = settled;
+    loop {
+        monitor::checkpoint()?;
+        let value = match fibre.unknowns.iter().rev().nth(tried) {
+            Some(&unknown) => ideal.ring().variable(unknown),
+            None => random_element(ideal.ring(), fibre, tried - fibre.unknowns.len(), rng)?,
+        };
+        let element = Element::new(&ideal, fibre, value)?;
+        let (factors, generates) = (element.minimal.factor()?.factors, element.generates(fibre)?);
+        let is_separable = |factor: &Polynomial| !factor.partial(element.variable()).is_zero();
+        let settled = tried.min(fibre.unknowns.len());
+        match &factors[..] {
+            [(_, 1)] if generates => return Ok(vec![ideal]),
+            [(minimal, 1)] if is_separable(minimal) => tried += 1,
+            [(minimal, 1)] => return split_inseparable(&ideal, fibre, &element, minimal, settled, rng),
+            _ => {
+                let mut primes = Vec::new();
+                for (factor, _) in &factors {
+                    let part = ideal.with(element.put_into(factor, &ideal)?)?;
+                    let fibre = Fibre::over(&part, &fibre.parameters)?;
+                    let part = fibre.contraction()?;
+                    if generates {
+                        primes.push(part);
+                    } else {
+                        let settled = settled + usize::from(is_separable(factor));
+                        primes.extend(split(part, &fibre, settled.min(fibre.unknowns.len()), rng)?);
+                    }
+                }
+                return Ok(primes);
+            }
+        }
+    }
+}
+
+/// Splits over the field of the parameters' p-th roots, where an inseparable minimal polynomial
+/// has a p-th root. That extension is purely inseparable, so the primes correspond one to one.
+fn split_inseparable(
+    ideal: &Ideal,
+    fibre: &Fibre,
+    element: &Element,
+    minimal: &Polynomial,
+    settled: usize,
+    rng: &mut Rng,
+) -> Result<Vec<Ideal>> {
+    let (ring, parameters) = (ideal.ring(), &fibre.parameters);
+    let p = u64::try_from(ring.field().characteristic()).map_err(|_| Error::ExponentOverflow)?;
+    let raise = |g: &Polynomial| g.map_exponents(|v, e| if parameters.contains(&v) { e * p } else { e });
+    let raised = Ideal::new(ring, ideal.generators().iter().map(raise).collect::<Result<_>>()?)?;
+    let root = minimal.map_exponents(|v, e| if v == element.variable() { e / p } else { e })?;
+    let upper = Fibre::over(&raised.with(element.put_into(&root, &raised)?)?, parameters)?;
+    let extension = Extension::new(ring, parameters.len())?;
+    let mut powers = Vec::new();
+    for (helper, &u) in parameters.iter().enumerate() {
+        powers.push(extension.helper(helper).pow(p)?.minus(&extension.lift(&ring.variable(u))?)?);
+    }
+    let place = |v| parameters.binary_search(&v).unwrap_or(v + parameters.len());
+    let preimage = |prime: &Ideal| {
+        let moved = prime.generators().iter().map(|g| g.rename(extension.ring(), place));
+        extension.contract(moved.chain(powers.iter().cloned().map(Ok)).collect::<Result<_>>()?)
+    };
+    split(upper.contraction()?, &upper, settled, rng)?.iter().map(preimage).collect()
+}
+
+/// A small linear form at first. Later ones grow, and over a finite field gain terms of higher
+/// degree, since there no linear form need tell the points apart.
+fn random_element(ring: &Ring, fibre: &Fibre, round: usize, rng: &mut Rng) -> Result<Polynomial> {
+    let (field, bound) = (ring.field(), 3i64 << (2 * round).min(40));
+    let mut monomials: Vec<Monomial> = fibre.unknowns.iter().map(|&v| Monomial::variable(v)).collect();
+    for _ in 0..if field.is_rationals() { 0 } else { round } {
+        let earlier = &monomials[rng.usize(..monomials.len())];
+        monomials.push(earlier.times(&Monomial::variable(rng.usize(..ring.variable_count())))?);
+    }
+    let term = |monomial| Term { coefficient: field.integer(rng.i64(-bound..=bound)), monomial };
+    Ok(Polynomial::from_terms(ring, monomials.into_iter().map(term).collect()))
+}
+
+/// An element of the algebra, with its minimal polynomial over k(U).
+struct Element {
+    value: Polynomial,
+    /// In the parameters and one more variable, which follows the ring's own.
+    minimal: Polynomial,
+}
+
+impl Element {
+    fn new(ideal: &Ideal, fibre: &Fibre, value: Polynomial) -> Result<Self> {
+        let (ring, last) = (ideal.ring(), ideal.ring().variable_count());
+        let names = ring.variables().iter().cloned().chain([ring.fresh_name("t")]);
+        let wider = Ring::new(ring.field().clone(), names, ring.ordering())?;
+        let relations = if let Some(x) = value.as_variable() {
+            let others: Vec<usize> = fibre.unknowns.iter().copied().filter(|&v| v != x).collect();
+            let relations = ideal.eliminate_indices(&others)?;
+            let moved = |g: &Polynomial| g.rename(&wider, |v| if v == x { last } else { v });
+            relations.generators().iter().map(moved).collect::<Result<_>>()?
+        } else {
+            let mut graph = vec![wider.variable(last).minus(&value.rename(&wider, |v| v)?)?];
+            for g in ideal.groebner_basis()?.elements() {
+                graph.push(g.rename(&wider, |v| v)?);
+            }
+            Ideal::new(&wider, graph)?.eliminate_indices(&fibre.unknowns)?.generators().to_vec()
+        };
+        // The relations form a principal ideal, since no component makes the parameters dependent.
+        let minimal = relations.iter().try_fold(wider.zero(), |common, g| common.gcd(g))?;
+        Ok(Self { value, minimal })
+    }
+
+    /// The index of the variable that stands for the element.
+    fn variable(&self) -> usize {
+        self.value.ring().variable_count()
+    }
+
+    /// Whether the element's powers span the algebra.
+    fn generates(&self, fibre: &Fibre) -> Result<bool> {
+        Ok(fibre.degree()? == Some(self.minimal.degrees().exponent(self.variable()).into()))
+    }
+
+    /// The value of `f` at this element, modulo `ideal`.
+    fn put_into(&self, f: &Polynomial, ideal: &Ideal) -> Result<Polynomial> {
+        let (ring, t) = (ideal.ring(), self.variable());
+        if let Some(x) = self.value.as_variable() {
+            return f.rename(ring, |v| if v == t { x } else { v });
+        }
+        let mut coefficients = vec![Vec::new(); f.degrees().exponent(t) as usize + 1];
+        for Term { coefficient, monomial } in f.terms() {
+            let term = Term { coefficient: coefficient.clone(), monomial: monomial.restrict(|v| v != t) };
+            coefficients[monomial.exponent(t) as usize].push(term);
+        }
+        let basis = ideal.groebner_basis()?;
+        coefficients.into_iter().rev().try_fold(ring.zero(), |sum, terms| {
+            basis.normal_form(&sum.times(&self.value)?.plus(&Polynomial::from_terms(ring, terms))?)
+        })
+    }
+}
