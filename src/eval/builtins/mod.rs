@@ -1,8 +1,10 @@
 //! The builtins, topic by topic. `declare` says how to write one.
 
 mod bases;
+mod components;
 mod dimension;
 mod elimination;
+mod factoring;
 mod functions;
 mod help;
 mod ideals;
@@ -37,6 +39,8 @@ pub(super) const TOPICS: &[super::declare::Topic] = &[
     elimination::TOPIC,
     dimension::TOPIC,
     toric::TOPIC,
+    factoring::TOPIC,
+    components::TOPIC,
     numbers::TOPIC,
     lists::TOPIC,
     iteration::TOPIC,

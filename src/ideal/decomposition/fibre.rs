@@ -39,7 +39,8 @@ impl Fibre {
         let (count, ranked) = (fibre.unknowns.len(), [&fibre.unknowns, parameters].concat());
         let mut ranks = vec![0; ranked.len()];
         ranked.iter().enumerate().for_each(|(rank, &variable)| ranks[variable] = rank);
-        let blocks = [count, parameters.len()].map(|size| MonomialOrder::Block(OrderKind::GRevLex, size));
+        let blocks =
+            [count, parameters.len()].map(|size| MonomialOrder::Block(OrderKind::GRevLex, size));
         let names = ranked.iter().map(|&variable| ring.variables()[variable].clone());
         let split = Ring::new(ring.field().clone(), names, &MonomialOrder::Product(blocks.into()))?;
         let basis = ideal.groebner_basis()?;

@@ -56,7 +56,9 @@ fn split(ideal: Ideal, fibre: &Fibre, settled: usize, rng: &mut Rng) -> Result<V
         match &factors[..] {
             [(_, 1)] if generates => return Ok(vec![ideal]),
             [(minimal, 1)] if is_separable(minimal) => tried += 1,
-            [(minimal, 1)] => return split_inseparable(&ideal, fibre, &element, minimal, settled, rng),
+            [(minimal, 1)] => {
+                return split_inseparable(&ideal, fibre, &element, minimal, settled, rng);
+            }
             _ => {
                 let mut primes = Vec::new();
                 for (factor, _) in &factors {
@@ -88,7 +90,8 @@ fn split_inseparable(
 ) -> Result<Vec<Ideal>> {
     let (ring, parameters) = (ideal.ring(), &fibre.parameters);
     let p = u64::try_from(ring.field().characteristic()).map_err(|_| Error::ExponentOverflow)?;
-    let raise = |g: &Polynomial| g.map_exponents(|v, e| if parameters.contains(&v) { e * p } else { e });
+    let raise =
+        |g: &Polynomial| g.map_exponents(|v, e| if parameters.contains(&v) { e * p } else { e });
     let raised = Ideal::new(ring, ideal.generators().iter().map(raise).collect::<Result<_>>()?)?;
     let root = minimal.map_exponents(|v, e| if v == element.variable() { e / p } else { e })?;
     let upper = Fibre::over(&raised.with(element.put_into(&root, &raised)?)?, parameters)?;
@@ -109,7 +112,8 @@ fn split_inseparable(
 /// degree, since there no linear form need tell the points apart.
 fn random_element(ring: &Ring, fibre: &Fibre, round: usize, rng: &mut Rng) -> Result<Polynomial> {
     let (field, bound) = (ring.field(), 3i64 << (2 * round).min(40));
-    let mut monomials: Vec<Monomial> = fibre.unknowns.iter().map(|&v| Monomial::variable(v)).collect();
+    let mut monomials: Vec<Monomial> =
+        fibre.unknowns.iter().map(|&v| Monomial::variable(v)).collect();
     for _ in 0..if field.is_rationals() { 0 } else { round } {
         let earlier = &monomials[rng.usize(..monomials.len())];
         monomials.push(earlier.times(&Monomial::variable(rng.usize(..ring.variable_count())))?);
@@ -165,7 +169,8 @@ impl Element {
         }
         let mut coefficients = vec![Vec::new(); f.degrees().exponent(t) as usize + 1];
         for Term { coefficient, monomial } in f.terms() {
-            let term = Term { coefficient: coefficient.clone(), monomial: monomial.restrict(|v| v != t) };
+            let term =
+                Term { coefficient: coefficient.clone(), monomial: monomial.restrict(|v| v != t) };
             coefficients[monomial.exponent(t) as usize].push(term);
         }
         let basis = ideal.groebner_basis()?;

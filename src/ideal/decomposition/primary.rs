@@ -28,7 +28,8 @@ pub(super) fn components(ideal: &Ideal) -> Result<Vec<PrimaryComponent>> {
         // Points have nothing embedded in them, and their count tells whether any is multiple.
         let distinct = primes.iter().map(Ideal::degree).sum::<Result<_>>()?;
         let component = |(at, prime): (usize, &Ideal)| {
-            let primary = if points == distinct { prime.clone() } else { localize(ideal, &primes, at)? };
+            let primary =
+                if points == distinct { prime.clone() } else { localize(ideal, &primes, at)? };
             Ok(PrimaryComponent { primary, prime: prime.clone() })
         };
         return primes.iter().enumerate().map(component).collect();
@@ -37,7 +38,11 @@ pub(super) fn components(ideal: &Ideal) -> Result<Vec<PrimaryComponent>> {
         let mut layer = Vec::new();
         for (at, prime) in primes.iter().enumerate() {
             let local = localize(ideal, &primes, at)?;
-            layer.push(if components.is_empty() { local } else { embedded(&local, prime, &so_far)? });
+            layer.push(if components.is_empty() {
+                local
+            } else {
+                embedded(&local, prime, &so_far)?
+            });
         }
         so_far = so_far.intersect(&Ideal::intersect_all(ring, &layer)?)?;
         let pairs = layer.into_iter().zip(primes);
@@ -65,7 +70,8 @@ fn localize(ideal: &Ideal, primes: &[Ideal], at: usize) -> Result<Ideal> {
     for other in primes[..at].iter().chain(&primes[at + 1..]) {
         if !any(&separators, |s| other.contains(s))? {
             let candidates = outside(other, &primes[at])?;
-            let simplest = candidates.generators().iter().min_by_key(|s| (s.degree(), s.terms().len()));
+            let simplest =
+                candidates.generators().iter().min_by_key(|s| (s.degree(), s.terms().len()));
             separators.extend(simplest.cloned());
         }
     }
