@@ -75,7 +75,7 @@ fn planted_primes_are_recovered() -> Result<()> {
             let height = random(&ring, 3, 2, &mut rng).substitute(&ring, &plane)?;
             planted.push(Ideal::new(&ring, vec![x.pow(a)?.minus(&y.pow(b)?)?, z.minus(&height)?])?);
         }
-        let found = planted[0].pow(2)?.intersect(&planted[1])?.minimal_primes()?;
+        let found = planted[0].pow(2)?.times(&planted[1])?.minimal_primes()?;
         assert_eq!(found.len(), 2);
         for prime in &planted {
             assert!(minimal::any(&found, |other| other.equals(prime))?, "{prime}");
