@@ -26,6 +26,7 @@ mod ideal;
 mod monitor;
 mod render;
 mod shell;
+mod solve;
 mod stack;
 mod syntax;
 

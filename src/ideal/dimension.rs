@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use super::Ideal;
 use crate::algebra::{Integer, Monomial, MonomialOrder, Polynomial};
 use crate::error::Result;
-use crate::groebner::GroebnerBasis;
 use crate::groebner::hilbert::{self, Measure};
 
 /// The components of greatest dimension of a monomial ideal.
@@ -46,26 +45,27 @@ impl Measure for TopComponents {
     }
 }
 
-impl GroebnerBasis {
-    fn top_components(&self) -> Result<Option<Top>> {
-        let measure = || hilbert::measure(&TopComponents, self.lead_monomials());
-        (!self.is_whole_ring()).then(measure).transpose()
-    }
+/// From minimal generators; `None` for the whole ring.
+fn top_components(leads: &[Monomial]) -> Result<Option<Top>> {
+    let is_proper = !leads.iter().any(Monomial::is_one);
+    is_proper.then(|| hilbert::measure(&TopComponents, leads)).transpose()
+}
 
-    /// A largest set of variables in which no leading monomial lies, ascending; `None` for the whole ring.
-    pub(crate) fn independent_variables(&self) -> Result<Option<Vec<usize>>> {
-        Ok(self.top_components()?.map(|mut top| {
-            top.cover.sort_unstable();
-            let all = 0..self.ring().variable_count();
-            all.filter(|variable| top.cover.binary_search(variable).is_err()).collect()
-        }))
-    }
+/// A largest set of the `count` variables in which no leading monomial lies, ascending; `None` for the whole ring.
+pub(crate) fn independent_variables(
+    leads: &[Monomial],
+    count: usize,
+) -> Result<Option<Vec<usize>>> {
+    Ok(top_components(leads)?.map(|mut top| {
+        top.cover.sort_unstable();
+        (0..count).filter(|variable| top.cover.binary_search(variable).is_err()).collect()
+    }))
 }
 
 impl Ideal {
     /// A largest set of variables in which no nonzero member lies, ascending; `None` for the whole ring.
     pub(crate) fn independent_variables(&self) -> Result<Option<Vec<usize>>> {
-        self.any_basis()?.independent_variables()
+        independent_variables(self.any_basis()?.lead_monomials(), self.ring.variable_count())
     }
 
     /// The dimension of the variety; `None` for the whole ring, whose variety is empty.
@@ -83,6 +83,6 @@ impl Ideal {
         {
             basis = self.under(&MonomialOrder::GREVLEX)?.groebner_basis()?;
         }
-        Ok(basis.top_components()?.map_or(Integer::ZERO, |top| top.degree))
+        Ok(top_components(basis.lead_monomials())?.map_or(Integer::ZERO, |top| top.degree))
     }
 }

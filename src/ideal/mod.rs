@@ -3,7 +3,7 @@
 mod calculus;
 pub(crate) mod cone;
 mod decomposition;
-mod dimension;
+pub(crate) mod dimension;
 pub(crate) mod elimination;
 pub(crate) mod fan;
 mod hilbert;

@@ -17,6 +17,7 @@ mod polynomials;
 mod resultants;
 pub(super) mod rings;
 mod session;
+mod solving;
 mod strings;
 pub(super) mod substitution;
 mod toric;
@@ -38,6 +39,7 @@ pub(super) const TOPICS: &[super::declare::Topic] = &[
     ideals::TOPIC,
     elimination::TOPIC,
     dimension::TOPIC,
+    solving::TOPIC,
     toric::TOPIC,
     factoring::TOPIC,
     components::TOPIC,

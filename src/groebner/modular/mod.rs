@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::images::{Image, Sampler, seed_of};
-pub(crate) use self::lifter::{Lifter, lowest_terms};
+pub(crate) use self::lifter::{Fractions, Lifter, lowest_terms};
 use super::f4::Outcome;
 use super::fglm::Quotient;
 use super::kernel::{LANES, RowLanes};
