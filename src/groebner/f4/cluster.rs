@@ -10,8 +10,9 @@ use crate::groebner::linear::{Column, SparseRow};
 /// Shorter rows gain nothing from sharing.
 const SHORTEST: usize = 8;
 
-/// A cluster stores at most this many tenths of its nonzero entries.
-const PADDING: usize = 16;
+/// A cluster stores at most this many tenths of its nonzero entries. Zeros bring needless monomials
+/// into a matrix, each with a reducer, so much more than this makes sparse systems swell.
+const PADDING: usize = 13;
 
 /// How many of a row's columns are asked for the cluster that last had them.
 const PROBES: usize = 4;

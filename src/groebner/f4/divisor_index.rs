@@ -1,10 +1,11 @@
-//! An index that finds the leading monomials which may divide a monomial, 256 at a time.
+//! An index that finds the monomials of a list which divide a given one, 256 at a time.
 //!
 //! A monomial's mask has a bit for each threshold that one of its exponents reaches, so a divisor's
 //! mask is a subset of its multiple's. For each four bits of a mask, a table holds the set of
-//! elements that fit them; the candidates are the intersection of sixteen such sets.
+//! entries that fit them; the candidates are the intersection of sixteen such sets.
 
 use super::packing::Packing;
+use crate::groebner::linear::ElementId;
 
 const WORDS: usize = 4;
 const BLOCK: usize = 64 * WORDS;
@@ -12,23 +13,11 @@ const BLOCK: usize = 64 * WORDS;
 /// Exponents from this one on have the same mask.
 const HIGHEST: usize = 63;
 
-type Set = [u64; WORDS];
+/// For each variable, the mask of each exponent.
+pub(super) struct Thresholds(Vec<[u64; HIGHEST + 1]>);
 
-#[derive(Clone)]
-struct Block {
-    fitting: [[Set; 16]; 16],
-    /// The elements that may serve as reducers.
-    active: Set,
-}
-
-pub(super) struct DivisorIndex {
-    /// For each variable, the mask of each exponent.
-    masks: Vec<[u64; HIGHEST + 1]>,
-    blocks: Vec<Block>,
-}
-
-impl DivisorIndex {
-    /// An empty index, with thresholds spread over the exponents of `typical` monomials.
+impl Thresholds {
+    /// Thresholds that tell these monomials apart.
     pub(super) fn new(packing: &Packing, typical: &[u64]) -> Self {
         let mut exponents: Vec<Vec<usize>> = vec![Vec::new(); packing.variables()];
         for monomial in typical.chunks_exact(packing.words()) {
@@ -36,7 +25,7 @@ impl DivisorIndex {
                 exponents[variable].push(HIGHEST.min(exponent as usize))
             });
         }
-        // A threshold tells monomials apart as far as some reach it and not the next.
+        // Each variable's first threshold, and then the commonest exponents.
         let mut thresholds: Vec<(bool, usize, usize, usize)> = Vec::new();
         for (variable, seen) in exponents.iter_mut().enumerate() {
             seen.sort_unstable();
@@ -53,72 +42,79 @@ impl DivisorIndex {
         {
             masks[variable][exponent..].iter_mut().for_each(|mask| *mask |= 1 << (bit % 64));
         }
-        Self { masks, blocks: Vec::new() }
+        Self(masks)
     }
 
     #[inline(always)]
-    fn mask(&self, packing: &Packing, monomial: &[u64]) -> u64 {
+    pub(super) fn mask(&self, packing: &Packing, monomial: &[u64]) -> u64 {
         let mut mask = 0;
         packing.for_each_power(monomial, |variable, exponent| {
-            mask |= self.masks[variable][HIGHEST.min(exponent as usize)]
+            mask |= self.0[variable][HIGHEST.min(exponent as usize)]
         });
         mask
     }
+}
 
-    pub(super) fn insert(&mut self, packing: &Packing, element: usize, lead: &[u64]) {
-        let mask = self.mask(packing, lead);
-        if self.blocks.len() <= element / BLOCK {
-            self.blocks.resize(
-                element / BLOCK + 1,
-                Block { fitting: [[[0; WORDS]; 16]; 16], active: [0; WORDS] },
-            );
-        }
-        let (block, word, bit) =
-            (&mut self.blocks[element / BLOCK], element % BLOCK / 64, 1 << (element % 64));
-        block.active[word] |= bit;
-        for (nibble, sets) in block.fitting.iter_mut().enumerate() {
-            let needed = (mask >> (4 * nibble)) as usize % 16;
-            sets.iter_mut()
-                .enumerate()
-                .filter(|(bits, _)| needed & !bits == 0)
-                .for_each(|(_, set)| set[word] |= bit);
-        }
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[repr(align(32))]
+struct Set([u64; WORDS]);
+
+#[derive(Default)]
+pub(super) struct DivisorIndex {
+    elements: Vec<ElementId>,
+    blocks: Vec<[[Set; 16]; 16]>,
+}
+
+impl DivisorIndex {
+    /// Indexes these elements, in this order, by the masks of their leads.
+    pub(super) fn new(elements: Vec<ElementId>, masks: &[u64]) -> Self {
+        let block = |elements: &[ElementId]| {
+            let mut block = [[Set::default(); 16]; 16];
+            for (nibble, sets) in block.iter_mut().enumerate() {
+                for (at, element) in elements.iter().enumerate() {
+                    sets[(masks[element.index()] >> (4 * nibble)) as usize % 16].0[at / 64] |=
+                        1 << (at % 64);
+                }
+                // What fits some bits fits any that include them.
+                for (bit, bits) in
+                    [1, 2, 4, 8].into_iter().flat_map(|bit| (0..16).map(move |bits| (bit, bits)))
+                {
+                    (0..WORDS).for_each(|word| sets[bits | bit].0[word] |= sets[bits].0[word]);
+                }
+            }
+            block
+        };
+        Self { blocks: elements.chunks(BLOCK).map(block).collect(), elements }
     }
 
-    pub(super) fn deactivate(&mut self, element: usize) {
-        self.blocks[element / BLOCK].active[element % BLOCK / 64] &= !(1 << (element % 64));
+    pub(super) fn elements(&self) -> &[ElementId] {
+        &self.elements
     }
 
-    /// The last element from `first` on that may divide `monomial` and that `accept` takes.
+    /// The first element from place `from` on whose mask lies in `mask` and that `accept` takes.
     #[inline(always)]
-    pub(super) fn find_last(
+    pub(super) fn find(
         &self,
-        packing: &Packing,
-        monomial: &[u64],
-        first: usize,
-        only_active: bool,
-        mut accept: impl FnMut(usize) -> bool,
-    ) -> Option<usize> {
-        let mask = self.mask(packing, monomial);
-        for (number, block) in self.blocks.iter().enumerate().skip(first / BLOCK).rev() {
-            let mut set = if only_active { block.active } else { [u64::MAX; WORDS] };
-            for (nibble, sets) in block.fitting.iter().enumerate() {
-                let fitting = &sets[(mask >> (4 * nibble)) as usize % 16];
+        mask: u64,
+        from: usize,
+        mut accept: impl FnMut(ElementId) -> bool,
+    ) -> Option<ElementId> {
+        for (number, block) in self.blocks.iter().enumerate().skip(from / BLOCK) {
+            let mut set = [u64::MAX; WORDS];
+            for (nibble, sets) in block.iter().enumerate() {
+                let fitting = &sets[(mask >> (4 * nibble)) as usize % 16].0;
                 (0..WORDS).for_each(|word| set[word] &= fitting[word]);
             }
             if set == [0; WORDS] {
                 continue;
             }
-            for (word, mut bits) in set.into_iter().enumerate().rev() {
+            for (word, mut bits) in set.into_iter().enumerate() {
                 while bits != 0 {
-                    let element = number * BLOCK + word * 64 + bits.ilog2() as usize;
-                    if element < first {
-                        return None;
+                    let place = number * BLOCK + word * 64 + bits.trailing_zeros() as usize;
+                    if place >= from && accept(self.elements[place]) {
+                        return Some(self.elements[place]);
                     }
-                    if accept(element) {
-                        return Some(element);
-                    }
-                    bits ^= 1 << bits.ilog2();
+                    bits &= bits - 1;
                 }
             }
         }

@@ -1,6 +1,6 @@
 //! The polynomials of a run, and the index of the leads of those that form the basis so far.
 
-use super::divisor_index::DivisorIndex;
+use super::divisor_index::{DivisorIndex, Thresholds};
 use super::packing::Packing;
 use crate::groebner::linear::ElementId;
 
@@ -41,22 +41,29 @@ pub(super) struct Elements {
     supports: Vec<Support>,
     /// Each element's coefficients, one per monomial of its support.
     pub(super) tails: Vec<Vec<i32>>,
-    index: DivisorIndex,
-    /// How many elements there were when the index chose its thresholds.
-    indexed: usize,
+    thresholds: Thresholds,
+    /// How many elements there were when the thresholds were chosen.
+    sampled: usize,
+    masks: Vec<u64>,
+    /// The basis so far, retired elements included, the oldest first.
+    by_age: DivisorIndex,
+    /// The active elements, the best reducer first.
+    by_merit: DivisorIndex,
 }
 
 impl Elements {
     pub(super) fn new(packing: Packing) -> Self {
-        let index = DivisorIndex::new(&packing, &[]);
         Self {
+            thresholds: Thresholds::new(&packing, &[]),
             packing,
             leads: Vec::new(),
             list: Vec::new(),
             supports: Vec::new(),
             tails: Vec::new(),
-            index,
-            indexed: 0,
+            sampled: 0,
+            masks: Vec::new(),
+            by_age: DivisorIndex::default(),
+            by_merit: DivisorIndex::default(),
         }
     }
 
@@ -104,42 +111,15 @@ impl Elements {
     /// No earlier lead may divide a later one.
     pub(super) fn admit(&mut self, first: usize) {
         self.list[first..].iter_mut().for_each(|element| element.role = Role::Active);
-        if 2 * self.len() > 3 * self.indexed {
-            self.reindex();
-        } else {
-            self.ids().skip(first).for_each(|id| self.insert_lead(id));
-        }
+        self.index_by_age(2 * self.len() > 3 * self.sampled);
         for old in self.active() {
-            // The search goes backward, and the first of the divisors is the one that counts.
-            let mut earliest = None;
-            self.find_divisor(self.lead(old), first.max(old.index() + 1), false, |new| {
-                earliest = Some(new);
-                false
-            });
-            if let Some(new) = earliest {
+            if let Some(new) =
+                self.find_divisor(self.lead(old), first.max(old.index() + 1), |_| true)
+            {
                 self.list[old.index()].role = Role::RetiredBy(new);
-                self.index.deactivate(old.index());
             }
         }
-    }
-
-    fn insert_lead(&mut self, id: ElementId) {
-        let words = self.packing.words();
-        self.index.insert(&self.packing, id.index(), &self.leads[id.index() * words..][..words]);
-    }
-
-    fn reindex(&mut self) {
-        (self.index, self.indexed) = (DivisorIndex::new(&self.packing, &self.leads), self.len());
-        for id in self.ids() {
-            match self.get(id).role {
-                Role::Outside => {}
-                Role::Active => self.insert_lead(id),
-                Role::RetiredBy(_) => {
-                    self.insert_lead(id);
-                    self.index.deactivate(id.index());
-                }
-            }
-        }
+        self.index_by_merit();
     }
 
     /// Sets a variable to 1 in a finished homogeneous basis, which leaves a basis, and makes that minimal.
@@ -148,36 +128,63 @@ impl Elements {
         self.supports
             .iter_mut()
             .for_each(|support| self.packing.erase(variable, &mut support.monomials));
-        self.reindex();
-        // The leads are still distinct, since one of two that became equal would have divided the other.
+        self.index_by_age(true);
         for id in self.active() {
-            if let Some(by) = self.find_divisor(self.lead(id), 0, true, |other| other != id) {
+            if let Some(by) = self.find_divisor(self.lead(id), 0, |other| {
+                other != id && self.get(other).role == Role::Active
+            }) {
                 self.list[id.index()].role = Role::RetiredBy(by);
-                self.index.deactivate(id.index());
             }
         }
+        self.index_by_merit();
     }
 
-    /// The last element of the basis from `first` on whose lead divides `monomial` and that `accept` takes.
+    fn index_by_age(&mut self, is_stale: bool) {
+        if is_stale {
+            (self.thresholds, self.sampled) =
+                (Thresholds::new(&self.packing, &self.leads), self.len());
+            self.masks.clear();
+        }
+        let unmasked = self.leads.chunks_exact(self.packing.words()).skip(self.masks.len());
+        self.masks.extend(unmasked.map(|lead| self.thresholds.mask(&self.packing, lead)));
+        self.by_age = DivisorIndex::new(
+            self.ids().filter(|&id| self.get(id).role != Role::Outside).collect(),
+            &self.masks,
+        );
+    }
+
+    /// A short reducer of low degree brings in few new monomials. Among like ones, preferring the lead
+    /// with least of the last variables makes many rows have one multiplier.
+    fn index_by_merit(&mut self) {
+        let mut active = self.active();
+        active.sort_by_cached_key(|&id| {
+            (
+                (self.tails[id.index()].len() + 1).ilog2(),
+                self.packing.degree(self.lead(id)),
+                self.lead(id),
+            )
+        });
+        self.by_merit = DivisorIndex::new(active, &self.masks);
+    }
+
+    /// The oldest element of the basis from `first` on, retired or not, whose lead divides `monomial` and that `accept` takes.
     #[inline(always)]
     pub(super) fn find_divisor(
         &self,
         monomial: &[u64],
         first: usize,
-        only_active: bool,
         mut accept: impl FnMut(ElementId) -> bool,
     ) -> Option<ElementId> {
-        let takes = |at: usize| {
-            self.packing.divides(self.lead(ElementId(at as u32)), monomial)
-                && accept(ElementId(at as u32))
-        };
-        self.index
-            .find_last(&self.packing, monomial, first, only_active, takes)
-            .map(|at| ElementId(at as u32))
+        let from = self.by_age.elements().partition_point(|id| id.index() < first);
+        self.by_age.find(self.thresholds.mask(&self.packing, monomial), from, |id| {
+            self.packing.divides(self.lead(id), monomial) && accept(id)
+        })
     }
 
-    /// The newest active element whose lead divides `monomial`: the most reduced, and mostly with the least multiplier.
+    /// The best active element whose lead divides `monomial`.
     pub(super) fn reducer(&self, monomial: &[u64]) -> Option<ElementId> {
-        self.find_divisor(monomial, 0, true, |_| true)
+        self.by_merit.find(self.thresholds.mask(&self.packing, monomial), 0, |id| {
+            self.packing.divides(self.lead(id), monomial)
+        })
     }
 }

@@ -1,7 +1,13 @@
 //! A hash table that numbers packed monomials.
 
+use super::packing::with_words;
+use crate::groebner::kernel::prefetch;
+
 /// A monomial's number, in the order of first sight.
 pub(super) type MonomialId = u32;
+
+/// A table with more slots than this does not stay in the cache.
+const CACHED_SLOTS: usize = 1 << 16;
 
 const EMPTY: MonomialId = MonomialId::MAX;
 
@@ -26,9 +32,19 @@ pub(super) struct MonomialTable {
 #[inline(always)]
 fn hash(words: impl Iterator<Item = u64>) -> u64 {
     words.fold(0, |hash: u64, word| {
-        let mixed = (hash.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        (mixed ^ mixed >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93)
+        let mixed = hash.rotate_left(29) ^ word;
+        (mixed ^ mixed >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15)
     })
+}
+
+#[inline(always)]
+fn product<'a>(a: &'a [u64], b: &'a [u64]) -> impl Iterator<Item = u64> + Clone + 'a {
+    a.iter().zip(b).map(|(a, b)| a + b)
+}
+
+/// The number of slots for so many monomials. A small table is kept emptier, which saves mispredicted probes.
+fn slots_for(count: usize) -> usize {
+    (4 * count).min(CACHED_SLOTS).max(2 * count).max(256)
 }
 
 impl MonomialTable {
@@ -44,7 +60,7 @@ impl MonomialTable {
 
     /// Forgets the monomials, and keeps about as much room as they took.
     pub(super) fn clear(&mut self) {
-        let size = (2 * self.count).next_power_of_two().clamp(256, self.slots.len());
+        let size = slots_for(self.count).next_power_of_two().min(self.slots.len());
         self.slots.truncate(size);
         self.slots.fill(Slot { hash: 0, id: EMPTY });
         self.monomials.clear();
@@ -76,37 +92,56 @@ impl MonomialTable {
         self.count as MonomialId - 1
     }
 
-    /// Numbers `multiplier` times each of `monomials`. Returns the union of the products' bits.
+    /// The numbers of `multiplier` times each of `monomials`, as far as they have any yet.
+    pub(super) fn find_products(
+        &self,
+        multiplier: &[u64],
+        monomials: &[u64],
+        ids: &mut [MonomialId],
+    ) {
+        with_words!(self.words, |words| {
+            self.prefetch_products(words, multiplier, monomials);
+            for (monomial, id) in monomials.chunks_exact(words).zip(ids) {
+                let product = product(&multiplier[..words], monomial);
+                *id = self.probe(words, hash(product.clone()), product).unwrap_or(EMPTY);
+            }
+        });
+    }
+
+    /// Numbers `multiplier` times each of `monomials`; with `were_sought`, only those that were not found.
     pub(super) fn insert_products(
         &mut self,
         multiplier: &[u64],
         monomials: &[u64],
         ids: &mut [MonomialId],
-    ) -> u64 {
-        self.reserve(ids.len());
-        // Constant lengths unroll the common cases.
-        match self.words {
-            1 => self.insert_products_of(1, multiplier, monomials, ids),
-            2 => self.insert_products_of(2, multiplier, monomials, ids),
-            words => self.insert_products_of(words, multiplier, monomials, ids),
+        were_sought: bool,
+    ) {
+        if were_sought && !ids.contains(&EMPTY) {
+            return;
         }
+        self.reserve(ids.len());
+        with_words!(self.words, |words| {
+            if !were_sought {
+                self.prefetch_products(words, multiplier, monomials);
+            }
+            for (monomial, id) in monomials.chunks_exact(words).zip(ids) {
+                if !were_sought || *id == EMPTY {
+                    *id = self.insert_words(words, product(&multiplier[..words], monomial));
+                }
+            }
+        });
     }
 
     #[inline(always)]
-    fn insert_products_of(
-        &mut self,
-        words: usize,
-        multiplier: &[u64],
-        monomials: &[u64],
-        ids: &mut [MonomialId],
-    ) -> u64 {
-        let (multiplier, mut union) = (&multiplier[..words], 0);
-        for (monomial, id) in monomials.chunks_exact(words).zip(ids) {
-            let product = monomial.iter().zip(multiplier).map(|(a, b)| a + b);
-            union = product.clone().fold(union, |union, word| union | word);
-            *id = self.insert_words(words, product);
+    fn prefetch_products(&self, words: usize, multiplier: &[u64], monomials: &[u64]) {
+        if self.slots.len() > CACHED_SLOTS {
+            for monomial in monomials.chunks_exact(words) {
+                prefetch(
+                    &self.slots,
+                    (hash(product(&multiplier[..words], monomial)) >> self.shift) as usize,
+                );
+            }
         }
-        union
     }
 
     #[inline(always)]
@@ -116,15 +151,27 @@ impl MonomialTable {
         monomial: impl Iterator<Item = u64> + Clone,
     ) -> MonomialId {
         let hash = hash(monomial.clone());
+        self.probe(words, hash, monomial.clone()).unwrap_or_else(|at| {
+            self.slots[at] = Slot { hash, id: self.count as MonomialId };
+            self.monomials.extend(monomial);
+            self.count += 1;
+            self.count as MonomialId - 1
+        })
+    }
+
+    /// A monomial's number, or else the empty slot for it.
+    #[inline(always)]
+    fn probe(
+        &self,
+        words: usize,
+        hash: u64,
+        monomial: impl Iterator<Item = u64> + Clone,
+    ) -> Result<MonomialId, usize> {
         let mut at = (hash >> self.shift) as usize;
         loop {
             let slot = self.slots[at];
             if slot.id == EMPTY {
-                let id = self.count as MonomialId;
-                self.slots[at] = Slot { hash, id };
-                self.monomials.extend(monomial);
-                self.count += 1;
-                return id;
+                return Err(at);
             }
             if slot.hash == hash
                 && (words == 1
@@ -133,7 +180,7 @@ impl MonomialTable {
                         .zip(&self.monomials[slot.id as usize * words..][..words])
                         .all(|(a, b)| a == *b))
             {
-                return slot.id;
+                return Ok(slot.id);
             }
             at = (at + 1) & (self.slots.len() - 1);
         }
@@ -141,8 +188,8 @@ impl MonomialTable {
 
     #[inline(always)]
     fn reserve(&mut self, more: usize) {
-        if 2 * (self.count + more) > self.slots.len() {
-            self.grow((2 * (self.count + more)).next_power_of_two());
+        if slots_for(self.count + more) > self.slots.len() {
+            self.grow(slots_for(self.count + more).next_power_of_two());
         }
     }
 

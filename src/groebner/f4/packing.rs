@@ -14,6 +14,24 @@ use crate::error::Result;
 /// The widest field, which holds every exponent that a [`Monomial`] does.
 pub(super) const WIDEST: u32 = 32;
 
+/// Evaluates a body with the number of words as a constant in the common cases, which unrolls its loops.
+macro_rules! with_words {
+    ($count:expr, |$words:ident| $body:expr) => {
+        match $count {
+            1 => {
+                let $words: usize = 1;
+                $body
+            }
+            2 => {
+                let $words: usize = 2;
+                $body
+            }
+            $words => $body,
+        }
+    };
+}
+pub(super) use with_words;
+
 /// A part of a sort key.
 enum KeyPart {
     /// A weighted degree, by variable; in two words if one might not hold it.

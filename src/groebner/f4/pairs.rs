@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::elements::{Elements, Role};
 use super::map_in_order;
-use super::packing::Packing;
+use super::packing::{Packing, with_words};
 use crate::error::Result;
 use crate::groebner::linear::ElementId;
 
@@ -88,7 +88,7 @@ fn is_chained(elements: &Elements, (old, new): (ElementId, ElementId), lcm: &mut
     let is_smaller = |third: ElementId| {
         leads.iter().all(|lead| packing.lcm(lead, elements.lead(third)).ne(lcm.iter().copied()))
     };
-    elements.find_divisor(lcm, new.index() + 1, false, is_smaller).is_some()
+    elements.find_divisor(lcm, new.index() + 1, is_smaller).is_some()
 }
 
 /// The elements that new ones may pair with, the newest first, each with the last that it does pair with.
@@ -129,11 +129,8 @@ impl Colon {
         if !leads.chunks_exact(words).any(meets) {
             return Vec::new();
         }
-        let mut pairs = match words {
-            1 => self.scan(1, packing, spans, leads, new, lead),
-            2 => self.scan(2, packing, spans, leads, new, lead),
-            _ => self.scan(words, packing, spans, leads, new, lead),
-        };
+        let mut pairs =
+            with_words!(words, |words| self.scan(words, packing, spans, leads, new, lead));
 
         let quotient = |at: usize| &self.quotients[at..at + words];
         self.candidates.retain_mut(|candidate| {

@@ -1,27 +1,44 @@
 //! Symbolic preprocessing: from selected pairs to a matrix with a pivot for every reducible monomial.
 
-use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+use rayon::prelude::*;
 
 use super::elements::{Elements, SupportId};
 use super::monomial_table::{MonomialId, MonomialTable};
 use super::pairs::Selection;
-use super::{Budget, Stop, map_in_order};
+use super::{Budget, Stop, is_worth_sharing, map_in_order};
 use crate::groebner::linear::{Column, ElementId, GroupId, Matrix, Row};
 use crate::monitor;
 
 /// How many monomials have their reducers sought at a time.
-const WAVE: usize = 1 << 14;
+const WAVE: usize = 1 << 12;
+
+/// How many products are looked up before the new ones among them are numbered.
+const LOOK_UPS: usize = 1 << 16;
+
+/// Some columns of a group, which are a multiplier times a support's monomials from `start` on.
+struct Expansion {
+    columns: Range<usize>,
+    support: SupportId,
+    start: usize,
+}
 
 /// Builds matrices, and keeps its tables' memory from one to the next.
 pub(super) struct Preprocessor {
     monomials: MonomialTable,
-    multipliers: MonomialTable,
-    groups: FxHashMap<(SupportId, MonomialId), GroupId>,
+    /// Numbers the keys of the groups that rows may share.
+    keys: MonomialTable,
+    groups: Vec<GroupId>,
     /// For each group, the place from which its columns are filled in.
     filled: Vec<u32>,
     /// Until it is finished, it has monomials' numbers for columns.
     matrix: Matrix,
-    multiplier: Vec<u64>,
+    /// The key in hand: a multiplier's words, then a support's number.
+    key: Vec<u64>,
+    pending: Vec<Expansion>,
+    /// The words of each pending expansion's multiplier.
+    multipliers: Vec<u64>,
     /// Each column's monomial, once the matrix is finished.
     by_column: Vec<MonomialId>,
 }
@@ -30,11 +47,13 @@ impl Preprocessor {
     pub(super) fn new(words: usize) -> Self {
         Self {
             monomials: MonomialTable::new(words),
-            multipliers: MonomialTable::new(words),
-            groups: FxHashMap::default(),
+            keys: MonomialTable::new(words + 1),
+            groups: Vec::new(),
             filled: Vec::new(),
             matrix: Matrix::default(),
-            multiplier: vec![0; words],
+            key: vec![0; words + 1],
+            pending: Vec::new(),
+            multipliers: Vec::new(),
             by_column: Vec::new(),
         }
     }
@@ -50,7 +69,7 @@ impl Preprocessor {
 
     fn clear(&mut self) {
         self.monomials.clear();
-        self.multipliers.clear();
+        self.keys.clear();
         self.groups.clear();
         self.filled.clear();
         self.matrix.columns.clear();
@@ -123,13 +142,14 @@ impl Preprocessor {
         id: ElementId,
         budget: &mut Budget,
     ) -> Result<Row, Stop> {
-        let (element, words) = (elements.get(id), self.multiplier.len());
+        let (element, words) = (elements.get(id), elements.packing.words());
         let support = elements.support(element.support);
         for ((word, product), factor) in
-            self.multiplier.iter_mut().zip(self.monomials.get(lead)).zip(elements.lead(id))
+            self.key.iter_mut().zip(self.monomials.get(lead)).zip(elements.lead(id))
         {
             *word = product - factor;
         }
+        self.key[words] = element.support.0.into();
         let mut new_group = || {
             let (begin, length) = (self.matrix.columns.len(), elements.tails[id.index()].len());
             self.matrix.columns.resize(begin + length, 0);
@@ -138,30 +158,85 @@ impl Preprocessor {
             GroupId(self.filled.len() as u32 - 1)
         };
         let group = if support.is_shared {
-            *self
-                .groups
-                .entry((element.support, self.multipliers.insert(&self.multiplier)))
-                .or_insert_with(new_group)
+            let number = self.keys.insert(&self.key) as usize;
+            if number == self.groups.len() {
+                self.groups.push(new_group());
+            }
+            self.groups[number]
         } else {
             new_group()
         };
         let (start, end) = (element.start as usize, self.filled[group.index()] as usize);
         if start < end {
-            monitor::checkpoint()?;
-            let columns =
-                &mut self.matrix.columns[self.matrix.groups[group.index()].clone()][start..end];
-            let bits = self.monomials.insert_products(
-                &self.multiplier,
-                &support.monomials[start * words..end * words],
-                columns,
-            );
-            if bits & elements.packing.guards() != 0 {
-                return Err(Stop::Overflow);
-            }
+            let begin = self.matrix.groups[group.index()].start;
+            self.pending.push(Expansion {
+                columns: begin + start..begin + end,
+                support: element.support,
+                start,
+            });
+            self.multipliers.extend_from_slice(&self.key[..words]);
             self.filled[group.index()] = element.start;
         }
         budget.spend(16 + end.saturating_sub(start) * words)?;
         Ok(Row { lead, element: id, group, start: element.start })
+    }
+
+    /// Fills in the columns that rows have asked for. Most products are known already, so with
+    /// several threads they are looked up in parallel, and only the new ones are numbered in turn.
+    fn expand(&mut self, elements: &Elements) -> Result<(), Stop> {
+        let (words, pending) = (elements.packing.words(), &self.pending);
+        let factors = |at: usize| {
+            let Expansion { columns, support, start } = &pending[at];
+            (
+                &self.multipliers[at * words..][..words],
+                &elements.support(*support).monomials[start * words..][..columns.len() * words],
+            )
+        };
+        let mut first = 0;
+        while first < pending.len() {
+            monitor::checkpoint()?;
+            let (mut end, mut size) = (first, 0);
+            while end < pending.len() && size < LOOK_UPS {
+                (end, size) = (end + 1, size + pending[end].columns.len());
+            }
+            let in_parallel = is_worth_sharing(size);
+            if in_parallel {
+                let mut places: Vec<usize> = (first..end).collect();
+                places.sort_unstable_by_key(|&at| pending[at].columns.start);
+                let (mut rest, mut passed) = (&mut self.matrix.columns[..], 0);
+                let mut cut = |at: usize| {
+                    let columns = &pending[at].columns;
+                    let (own, after) = std::mem::take(&mut rest)[columns.start - passed..]
+                        .split_at_mut(columns.len());
+                    (rest, passed) = (after, columns.end);
+                    (factors(at), own)
+                };
+                let shares: Vec<_> = places.into_iter().map(&mut cut).collect();
+                shares.into_par_iter().for_each(|((multiplier, monomials), ids)| {
+                    self.monomials.find_products(multiplier, monomials, ids)
+                });
+            }
+            let known = self.monomials.all().len();
+            for at in first..end {
+                let (multiplier, monomials) = factors(at);
+                self.monomials.insert_products(
+                    multiplier,
+                    monomials,
+                    &mut self.matrix.columns[pending[at].columns.clone()],
+                    in_parallel,
+                );
+            }
+            if self.monomials.all()[known..].iter().fold(0, |union, word| union | word)
+                & elements.packing.guards()
+                != 0
+            {
+                return Err(Stop::Overflow);
+            }
+            first = end;
+        }
+        self.pending.clear();
+        self.multipliers.clear();
+        Ok(())
     }
 
     /// Gives a pivot to each reducible monomial from number `next` on, then sorts the columns.
@@ -171,6 +246,7 @@ impl Preprocessor {
         mut next: usize,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
+        self.expand(elements)?;
         while next < self.monomials.len() {
             let wave: Vec<MonomialId> =
                 (next as MonomialId..self.monomials.len() as MonomialId).take(WAVE).collect();
@@ -182,6 +258,7 @@ impl Preprocessor {
                     self.matrix.pivots.push(row);
                 }
             }
+            self.expand(elements)?;
             next += wave.len();
             budget.spend(16 * wave.len())?;
         }
@@ -191,7 +268,14 @@ impl Preprocessor {
         self.by_column.iter().zip(0..).for_each(|(&id, column)| column_of[id as usize] = column);
         let matrix = &mut self.matrix;
         matrix.width = column_of.len();
-        matrix.columns.iter_mut().for_each(|column| *column = column_of[*column as usize]);
+        let rename = |columns: &mut [Column]| {
+            columns.iter_mut().for_each(|column| *column = column_of[*column as usize])
+        };
+        if is_worth_sharing(matrix.columns.len() / 16) {
+            matrix.columns.par_chunks_mut(LOOK_UPS).for_each(rename)
+        } else {
+            rename(&mut matrix.columns)
+        }
         matrix
             .pivots
             .iter_mut()

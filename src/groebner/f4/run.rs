@@ -28,6 +28,8 @@ struct Run<'a> {
     pairs: Pairs,
     preprocessor: Preprocessor,
     record: Option<Record>,
+    /// The share of the last matrix's rows that gave a new element: the guess for the next.
+    fertility: f64,
     clock: Instant,
 }
 
@@ -52,6 +54,7 @@ pub(super) fn run(
         pairs: Pairs::default(),
         preprocessor,
         record,
+        fertility: 1.0,
         clock: Instant::now(),
     };
     problem.generators.iter().try_for_each(|f| run.add_generator(f))?;
@@ -115,7 +118,9 @@ impl Run<'_> {
         let (rows, columns) = (matrix.pivots.len() + matrix.lower.len(), matrix.width);
         monitor::report(Progress::Matrix { rows, columns });
         self.budget.spend(matrix.entries() / 8 * (1 + matrix.lower.len() / 4 / LANES))?;
-        let echelon = linear::reduce(self.lanes, matrix, &self.elements.tails, method)?;
+        let rank = (self.fertility * matrix.lower.len() as f64) as usize;
+        let echelon = linear::reduce(self.lanes, matrix, &self.elements.tails, method, rank)?;
+        self.fertility = (echelon.rows.len() + 1) as f64 / (matrix.lower.len() + 1) as f64;
         self.budget.spend(
             echelon
                 .rows
@@ -210,6 +215,7 @@ impl Run<'_> {
             active.into_iter().partition(is_stale);
         if !stale.is_empty() {
             let (first, round) = (elements.len(), Round { select: self.lap(), ..Round::default() });
+            self.fertility = 1.0;
             self.preprocessor.of_tails(&self.elements, &stale, self.budget)?;
             monitor::report(Progress::Round(self.reduce(round, Method::Certain)?));
             basis.extend(self.elements.ids().skip(first));

@@ -214,6 +214,20 @@ impl Moduli {
     }
 }
 
+/// Asks for the cache line of `items[at]`, which need not exist, ahead of its use.
+#[inline(always)]
+pub(crate) fn prefetch<T>(items: &[T], at: usize) {
+    let address = items.as_ptr().wrapping_add(at).cast::<i8>();
+    for line in 0..size_of::<T>().div_ceil(64) {
+        let _line = address.wrapping_add(64 * line);
+        // SAFETY: a prefetch reads nothing and cannot fault, and every x86-64 processor has it.
+        #[cfg(target_arch = "x86_64")]
+        unsafe {
+            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(_line)
+        };
+    }
+}
+
 /// The low 32 bits of the integer nearest to `x`, for |x| < 2^51.
 #[inline(always)]
 fn round(x: f64) -> i32 {

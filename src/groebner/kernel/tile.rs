@@ -1,7 +1,10 @@
 //! The inner loop of F4: a few columns of a block stay in registers while many rows are added to them.
 
 use super::vector::Vector;
-use super::{Lanes, Moduli, Multiple, Sums};
+use super::{Lanes, Moduli, Multiple, Sums, prefetch};
+
+/// How many [`Sums`] ahead the cells are asked for. A large block does not fit the cache.
+const AHEAD: usize = 24;
 
 /// How a kind of block meets the registers.
 pub(super) trait Tiled: Lanes {
@@ -29,7 +32,13 @@ pub(super) unsafe fn accumulate<L: Tiled, V: Vector, const WIDTH: usize, const D
     assert!(multiples.iter().all(|multiple| multiple.coefficients.len() == columns.len()));
     let Some(first) = multiples.first() else { return };
     let (mut at, mut begun) = (first.start, 0);
+    let ask = |cells: &[L::Cell], from: usize, count: usize| {
+        columns.iter().skip(from).take(count).for_each(|&column| prefetch(cells, column as usize))
+    };
+    let ahead = AHEAD / L::PARTS;
+    ask(cells, at, ahead);
     while at + WIDTH <= columns.len() {
+        ask(cells, at + ahead, WIDTH);
         begun +=
             multiples[begun..].iter().take_while(|multiple| multiple.start < at + WIDTH).count();
         // SAFETY: every row is as long as `columns`, which has `WIDTH` entries from `at` on.
@@ -71,6 +80,9 @@ unsafe fn tile<L: Tiled, V: Vector, const WIDTH: usize, const DEPTH: usize>(
                 }
                 for multiple in run {
                     let coefficients = multiple.coefficients.as_ptr().add(at);
+                    for t in (0..WIDTH).step_by(64 / size_of::<L::Coefficient>()) {
+                        prefetch(multiple.coefficients, at + t + 256 / size_of::<L::Coefficient>());
+                    }
                     for t in 0..WIDTH {
                         let coefficient = L::spread::<V>(&*coefficients.add(t));
                         for part in 0..DEPTH {

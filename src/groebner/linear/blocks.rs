@@ -2,9 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::{Column, Echelon, Matrix, Row, Schedule, SparseRow};
+use super::{Column, Echelon, Matrix, Schedule, SparseRow};
 use crate::error::Result;
-use crate::groebner::kernel::{LANES, Lanes, Multiple, RowLanes, Sums};
+use crate::groebner::kernel::{LANES, Lanes, Multiple, RowLanes, Sums, prefetch};
 use crate::monitor::Monitor;
 
 /// How many pivots the kernel adds in one pass: their factors and streams must stay in the nearest cache.
@@ -29,13 +29,6 @@ struct Block<'a, L: Lanes> {
 }
 
 impl<'a, L: Lanes> Block<'a, L> {
-    fn add(&mut self, columns: &[Column], multiple: Multiple<'a, L>) {
-        self.multiples.push(multiple);
-        if self.multiples.len() == PASS {
-            self.flush(columns);
-        }
-    }
-
     fn flush(&mut self, columns: &[Column]) {
         if !self.multiples.is_empty() {
             self.lanes.accumulate(&mut self.cells, columns, &self.multiples);
@@ -43,27 +36,33 @@ impl<'a, L: Lanes> Block<'a, L> {
         }
     }
 
-    /// Clears the leads of pivots (lead, start, tail) whose tails lie in `columns` and miss those leads.
+    /// Clears a pivot's lead at once, and subtracts its tail by the next flush.
     fn eliminate(
         &mut self,
         columns: &[Column],
-        pivots: impl Iterator<Item = (Column, usize, &'a [L::Coefficient])>,
+        lead: Column,
+        start: usize,
+        coefficients: &'a [L::Coefficient],
     ) {
-        for (lead, start, coefficients) in pivots {
-            if let Some(factors) = self.lanes.take(&mut self.cells[lead as usize]) {
-                self.add(columns, Multiple { factors, coefficients, start });
+        if let Some(factors) = self.lanes.take(&mut self.cells[lead as usize]) {
+            self.multiples.push(Multiple { factors, coefficients, start });
+            if self.multiples.len() == PASS {
+                self.flush(columns);
             }
         }
-        self.flush(columns);
     }
 
     fn eliminate_found(&mut self, found: &'a [Found<L::Coefficient>]) {
         for Found { leads, columns, tails } in found {
-            let start = |lead: Column| columns.partition_point(|&column| column < lead);
-            self.eliminate(
-                columns,
-                leads.iter().zip(tails).map(|(&lead, tail)| (lead, start(lead), &tail[..])),
-            );
+            for (&lead, tail) in leads.iter().zip(tails) {
+                self.eliminate(
+                    columns,
+                    lead,
+                    columns.partition_point(|&column| column < lead),
+                    tail,
+                );
+            }
+            self.flush(columns);
         }
     }
 
@@ -81,7 +80,8 @@ impl<'a, L: Lanes> Block<'a, L> {
         count: usize,
     ) -> (Vec<Column>, Vec<Vec<L::Coefficient>>) {
         let (mut columns, mut rows) = (Vec::new(), vec![Vec::new(); count]);
-        for &column in candidates {
+        for (at, &column) in candidates.iter().enumerate() {
+            prefetch(&self.cells, candidates.get(at + 8).map_or(0, |&coming| coming as usize));
             if let Some(cell) = self.lanes.take(&mut self.cells[column as usize]) {
                 if columns.is_empty() {
                     rows.iter_mut().for_each(|row| row.reserve(candidates.len()));
@@ -229,11 +229,25 @@ impl<'a, L: Lanes> Elimination<'a, L> {
     }
 
     fn eliminate_known<'b>(&'b self, block: &mut Block<'b, L>) -> Result<()> {
-        let pivot =
-            |row: &Row| (row.lead, row.start as usize, &self.tails[row.element.index()][..]);
+        let mut done = 0;
         for step in self.schedule.steps() {
             self.monitor.checkpoint()?;
-            block.eliminate(self.matrix.group(step[0].group), step.iter().map(pivot));
+            let columns = self.matrix.group(step[0].group);
+            for row in step {
+                done += 1;
+                if let Some(coming) = self.schedule.row(done + 4) {
+                    prefetch(&block.cells, coming.lead as usize);
+                    prefetch(&self.tails[coming.element.index()], coming.start as usize);
+                    prefetch(self.matrix.tail(coming), 0);
+                }
+                block.eliminate(
+                    columns,
+                    row.lead,
+                    row.start as usize,
+                    &self.tails[row.element.index()],
+                );
+            }
+            block.flush(columns);
         }
         Ok(())
     }

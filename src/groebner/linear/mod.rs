@@ -36,40 +36,47 @@ impl Method {
     }
 }
 
-/// How many rows are reduced singly to estimate the cost of reducing all that way.
-const SAMPLE: usize = 6;
-
-/// Reduces the matrix's lower rows. `tails` holds each element's coefficients.
+/// Reduces the matrix's lower rows. `tails` holds each element's coefficients; `rank` is a guess at the result's.
 pub(crate) fn reduce(
     lanes: &RowLanes,
     matrix: &Matrix,
     tails: &[Vec<i32>],
     method: Method,
+    rank: usize,
 ) -> Result<Echelon<i32>> {
-    let singly = sparse::Elimination::new(lanes, matrix, tails);
-    if is_sparse(&singly, matrix, method) {
+    let rows = matrix.lower.len();
+    let blocks = |rows: usize| 1 + rows / LANES;
+    let (combined, listed) = match method {
+        Method::Random(_) if rows > LANES => (blocks(rank), 0),
+        Method::Learn(_) if rows > 4 * LANES => (blocks(rank), blocks(rows / 2)),
+        _ => (0, blocks(rows - 1)),
+    };
+    if let Some(singly) = sparse::Elimination::if_cheaper(
+        lanes,
+        matrix,
+        tails,
+        rank,
+        block_cost(matrix, combined + listed, rank),
+    ) {
         return singly.echelon();
     }
-    drop(singly);
     let schedule = Schedule::new(matrix);
     let elimination = Elimination::new(lanes, matrix, &schedule, tails);
     match method {
-        Method::Random(seed) if matrix.lower.len() > LANES => elimination.of_combinations(seed),
-        Method::Learn(seed) if matrix.lower.len() > 4 * LANES => {
+        Method::Random(seed) | Method::Learn(seed) if combined > 0 => {
             let mut echelon = elimination.of_combinations(seed)?;
-            echelon.useful = elimination.spanning_rows(echelon.rows.len())?;
+            if listed > 0 {
+                echelon.useful = elimination.spanning_rows(echelon.rows.len())?;
+            }
             Ok(echelon)
         }
         _ => elimination.of_rows(),
     }
 }
 
-/// Whether reducing one row at a time is likely to be cheaper. Costs are in rough processor cycles.
-fn is_sparse(singly: &sparse::Elimination<'_>, matrix: &Matrix, method: Method) -> bool {
-    let rows = matrix.lower.len();
-    // Typically about one row in six is not in the span of the others.
-    let blocks = 1 + if matches!(method, Method::Random(_)) { rows / 6 } else { rows / 2 } / LANES;
-    let in_blocks = blocks * (matrix.entries() * 3 / 2 + matrix.width * 40) + matrix.width * 100;
-    let sample = SAMPLE.min(rows);
-    singly.costs_less(sample, in_blocks / rows.max(1) * sample)
+/// The rough processor cycles that so many blocks take.
+fn block_cost(matrix: &Matrix, blocks: usize, rank: usize) -> usize {
+    let by_known = matrix.entries() * 3 / 2 + matrix.columns.len() * 10 + matrix.width * 60;
+    let by_found = 3 * rank * (matrix.width - matrix.pivots.len());
+    blocks * (by_known + by_found) + matrix.columns.len() * 5 + matrix.width * 100
 }

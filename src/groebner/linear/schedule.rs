@@ -42,6 +42,11 @@ impl Schedule {
         Self { rows: levelled.into_iter().map(|entry| entry.1).collect(), steps }
     }
 
+    /// A row by its place in the order of subtraction.
+    pub(super) fn row(&self, at: usize) -> Option<&Row> {
+        self.rows.get(at)
+    }
+
     pub(super) fn steps(&self) -> impl Iterator<Item = &[Row]> {
         self.steps.iter().map(|step| &self.rows[step.start as usize..step.end as usize])
     }

@@ -4,54 +4,87 @@ use rayon::prelude::*;
 
 use super::{Column, Echelon, Matrix, Row, SparseRow};
 use crate::error::Result;
-use crate::groebner::kernel::RowLanes;
+use crate::groebner::kernel::{RowLanes, prefetch};
 use crate::monitor::Monitor;
 
 /// How many rows each thread reduces before the new pivots among them are shared.
 const WAVE: usize = 256;
 
-/// Marks a column with no pivot.
-const NONE: u32 = u32::MAX;
+/// How many rows are reduced to estimate the cost of all.
+const SAMPLE: usize = 6;
 
-/// A dense row, with two levels of bits that find its next touched column. Zero between uses.
+/// What clears a column. A known pivot's tail is held here, one cache miss away and not three.
+#[derive(Clone, Copy)]
+enum Pivot<'a> {
+    None,
+    Known(&'a [Column], &'a [i32]),
+    Found(usize),
+}
+
+/// A dense row, with marks that find its next touched column. Zero between uses.
+///
+/// The marks are bytes, since setting bits would make each entry wait for the one before it.
 struct Accumulator {
     sums: Vec<i64>,
-    touched: Vec<u64>,
-    summary: Vec<u64>,
+    /// One mark per column.
+    touched: Vec<u8>,
+    /// One mark per 64 columns.
+    summary: Vec<u8>,
     /// Rough processor cycles spent.
     cost: usize,
 }
 
+/// The place of the first mark, where the length is a multiple of 16 and none is before `from`.
+#[inline(always)]
+fn first_mark(marks: &[u8], from: usize) -> Option<usize> {
+    let mut chunks = marks.as_chunks::<16>().0[from / 16..]
+        .iter()
+        .map(|chunk| u128::from_le_bytes(*chunk))
+        .zip(from / 16..);
+    chunks.find(|chunk| chunk.0 != 0).map(|(bits, at)| 16 * at + bits.trailing_zeros() as usize / 8)
+}
+
 impl Accumulator {
     fn new(width: usize) -> Self {
+        let spans = width.div_ceil(64).next_multiple_of(16);
         Self {
             sums: vec![0; width],
-            touched: vec![0; width.div_ceil(64)],
-            summary: vec![0; width.div_ceil(64 * 64)],
+            touched: vec![0; 64 * spans],
+            summary: vec![0; spans],
             cost: 0,
         }
     }
 
+    #[inline(always)]
     fn add(&mut self, lanes: &RowLanes, factor: i32, columns: &[Column], coefficients: &[i32]) {
+        let (sums, touched, summary) =
+            (&mut self.sums[..], &mut self.touched[..], &mut self.summary[..]);
         for (&column, &coefficient) in columns.iter().zip(coefficients) {
             let column = column as usize;
-            self.sums[column] =
-                lanes.fold(self.sums[column]) + i64::from(factor) * i64::from(coefficient);
-            self.touched[column / 64] |= 1 << (column % 64);
-            self.summary[column / 4096] |= 1 << (column / 64 % 64);
+            sums[column] = lanes.fold(sums[column]) + i64::from(factor) * i64::from(coefficient);
+            (touched[column], summary[column / 64]) = (1, 1);
         }
-        self.cost += 60 + 5 * columns.len();
+        self.cost += 100 + 4 * columns.len();
+    }
+
+    /// The next touched column, if it is near `from`.
+    #[inline(always)]
+    fn peek(&self, from: usize) -> Option<usize> {
+        first_mark(&self.touched[..from / 64 * 64 + 64], from)
     }
 
     /// Removes the first touched column, which is not before `from`.
-    fn pop(&mut self, from: usize) -> Option<(usize, i64)> {
-        let top = from / 4096 + self.summary[from / 4096..].iter().position(|&bits| bits != 0)?;
-        let word = 64 * top + self.summary[top].trailing_zeros() as usize;
-        let column = 64 * word + self.touched[word].trailing_zeros() as usize;
-        self.touched[word] &= self.touched[word] - 1;
-        self.summary[top] &= self.summary[top] - u64::from(self.touched[word] == 0);
-        self.cost += 20;
-        Some((column, std::mem::take(&mut self.sums[column])))
+    #[inline(always)]
+    fn pop(&mut self, mut from: usize) -> Option<(usize, i64)> {
+        loop {
+            if let Some(column) = self.peek(from) {
+                self.touched[column] = 0;
+                self.cost += 25;
+                return Some((column, std::mem::take(&mut self.sums[column])));
+            }
+            self.summary[from / 64] = 0;
+            from = 64 * first_mark(&self.summary, from / 64)?;
+        }
     }
 }
 
@@ -62,25 +95,28 @@ pub(super) struct Elimination<'a> {
     lanes: &'a RowLanes,
     matrix: &'a Matrix,
     tails: &'a [Vec<i32>],
-    /// Each column's pivot: the known ones are numbered first, then those found.
-    pivot_of: Vec<u32>,
+    pivots: Vec<Pivot<'a>>,
     found: Vec<SparseRow<i32>>,
 }
 
 impl<'a> Elimination<'a> {
-    pub(super) fn new(lanes: &'a RowLanes, matrix: &'a Matrix, tails: &'a [Vec<i32>]) -> Self {
-        let mut pivot_of = vec![NONE; matrix.width];
-        matrix.pivots.iter().zip(0..).for_each(|(row, at)| pivot_of[row.lead as usize] = at);
-        Self { lanes, matrix, tails, pivot_of, found: Vec::new() }
+    fn new(lanes: &'a RowLanes, matrix: &'a Matrix, tails: &'a [Vec<i32>]) -> Self {
+        let mut elimination = Self {
+            lanes,
+            matrix,
+            tails,
+            pivots: vec![Pivot::None; matrix.width],
+            found: Vec::new(),
+        };
+        for row in &matrix.pivots {
+            let (columns, coefficients) = elimination.tail(row);
+            elimination.pivots[row.lead as usize] = Pivot::Known(columns, coefficients);
+        }
+        elimination
     }
 
-    fn add_tail(&self, sums: &mut Accumulator, factor: i32, row: &Row) {
-        sums.add(
-            self.lanes,
-            factor,
-            self.matrix.tail(row),
-            &self.tails[row.element.index()][row.start as usize..],
-        );
+    fn tail(&self, row: &Row) -> (&'a [Column], &'a [i32]) {
+        (self.matrix.tail(row), &self.tails[row.element.index()][row.start as usize..])
     }
 
     /// Empties the accumulator into what is left of it modulo the pivots; gives up once its cost passes `limit`.
@@ -88,19 +124,29 @@ impl<'a> Elimination<'a> {
         let (mut left, mut from) = (Entries::default(), 0);
         while let Some((column, sum)) = sums.pop(from).filter(|_| sums.cost <= limit) {
             from = column;
-            match (self.lanes.residue(sum), self.pivot_of[column]) {
+            if let Some(Pivot::Known(columns, coefficients)) =
+                sums.peek(column).map(|coming| self.pivots[coming])
+            {
+                for at in [0, 16] {
+                    prefetch(columns, at);
+                    prefetch(coefficients, at);
+                }
+            }
+            match (self.lanes.residue(sum), self.pivots[column]) {
                 (0, _) => {}
-                (residue, NONE) => {
+                (residue, Pivot::None) => {
                     left.0.push(column as Column);
                     left.1.push(residue);
                 }
-                (residue, pivot) => match self.matrix.pivots.get(pivot as usize) {
-                    Some(row) => self.add_tail(sums, -residue, row),
-                    None => {
-                        let row = &self.found[pivot as usize - self.matrix.pivots.len()];
-                        sums.add(self.lanes, -residue, &row.columns, &row.coefficients);
-                    }
-                },
+                (residue, Pivot::Known(columns, coefficients)) => {
+                    sums.add(self.lanes, -residue, columns, coefficients)
+                }
+                (residue, Pivot::Found(at)) => sums.add(
+                    self.lanes,
+                    -residue,
+                    &self.found[at].columns,
+                    &self.found[at].coefficients,
+                ),
             }
         }
         left
@@ -108,7 +154,8 @@ impl<'a> Elimination<'a> {
 
     fn reduce_row(&self, sums: &mut Accumulator, row: &Row, limit: usize) -> Entries {
         sums.add(self.lanes, 1, &[row.lead], &[1]);
-        self.add_tail(sums, 1, row);
+        let (columns, coefficients) = self.tail(row);
+        sums.add(self.lanes, 1, columns, coefficients);
         self.drain(sums, limit)
     }
 
@@ -122,19 +169,31 @@ impl<'a> Elimination<'a> {
         self.drain(sums, usize::MAX)
     }
 
-    /// Whether `sample` evenly spaced lower rows are reduced within `limit` rough cycles.
-    pub(super) fn costs_less(&self, sample: usize, limit: usize) -> bool {
-        let (lower, mut sums) = (&self.matrix.lower, Accumulator::new(self.matrix.width));
-        let free = self.matrix.width - self.matrix.pivots.len();
-        (0..sample).all(|at| {
-            let left = self
+    /// The elimination, if a few evenly spaced rows promise that all take fewer rough cycles than `rival`.
+    pub(super) fn if_cheaper(
+        lanes: &'a RowLanes,
+        matrix: &'a Matrix,
+        tails: &'a [Vec<i32>],
+        rank: usize,
+        rival: usize,
+    ) -> Option<Self> {
+        let (this, lower) = (Self::new(lanes, matrix, tails), &matrix.lower);
+        let (sample, free) = (SAMPLE.min(lower.len()), matrix.width - matrix.pivots.len());
+        let (limit, mut sums) = (rival / lower.len() * sample, Accumulator::new(matrix.width));
+        for at in 0..sample {
+            // A dense matrix shows itself in its first row.
+            let limit = limit.min(limit / sample * 2 * (at + 1));
+            let left = this
                 .reduce_row(&mut sums, &lower[(2 * at + 1) * lower.len() / (2 * sample)], limit)
                 .0
                 .len();
             // What is left meets its share of the new pivots, which are about as long as it is.
-            sums.cost += 5 * left * (left * lower.len() / 6 / free.max(1)).min(left);
-            sums.cost <= limit
-        })
+            sums.cost += 4 * left * (left * rank / free.max(1)).min(left);
+            if sums.cost > limit {
+                return None;
+            }
+        }
+        Some(this)
     }
 
     /// Maps `items` in order, each thread with its own accumulator.
@@ -174,7 +233,7 @@ impl<'a> Elimination<'a> {
                     let (lead, inverse) =
                         (columns.remove(0), self.lanes.inverse(coefficients.remove(0)));
                     self.lanes.scale(&mut coefficients, inverse);
-                    self.pivot_of[lead as usize] = (matrix.pivots.len() + self.found.len()) as u32;
+                    self.pivots[lead as usize] = Pivot::Found(self.found.len());
                     self.found.push(SparseRow { lead, columns, coefficients });
                     useful.push(number * WAVE * threads + at);
                 }
