@@ -32,7 +32,12 @@ impl Polynomial {
 
     /// This nonzero polynomial without its factors that are free of one variable.
     pub(super) fn primitive_in(&self, variable: usize) -> Result<Self> {
-        Ok(self.cofactor(&gcd_of_all(self.coefficients_of_powers(variable))?)?.primitive())
+        Ok(self.cofactor(&self.content_in(variable)?)?.primitive())
+    }
+
+    /// The product of this nonzero polynomial's factors that are free of one variable.
+    pub(super) fn content_in(&self, variable: usize) -> Result<Self> {
+        gcd_of_all(self.coefficients_of_powers(variable))
     }
 }
 
@@ -41,7 +46,7 @@ fn gcd_of_all(mut polynomials: Vec<Polynomial>) -> Result<Polynomial> {
     polynomials.sort_by_key(|f| f.terms().len());
     let mut common = polynomials[0].clone();
     for f in &polynomials[1..] {
-        if !common.is_scalar() {
+        if !common.is_scalar() && f.exact_quotient(&common)?.is_none() {
             common = common.gcd(f)?;
         }
     }

@@ -8,7 +8,7 @@ use fastrand::Rng;
 
 use super::coefficients::{Coefficients, Integers, Residues};
 use super::dense::Univariate;
-use super::{classes, lattice};
+use super::{PossibleDegrees, classes, lattice};
 use crate::algebra::primes::RandomPrimes;
 use crate::algebra::{Integer, WordField, number};
 use crate::error::Result;
@@ -83,7 +83,7 @@ fn exact_quotient(f: &[Integer], g: &[Integer]) -> Result<Option<Vec<Integer>>> 
 /// A prime modulo which `f` has few factors; `None` where their degrees prove it irreducible.
 fn best_prime(f: &[Integer], rng: &mut Rng) -> Result<Option<WordField>> {
     let mut primes = RandomPrimes::new(rng.u64(..));
-    let mut possible = vec![true; f.len()];
+    let mut possible = PossibleDegrees::new(f.len() - 1);
     let mut tried = Vec::new();
     while tried.len() < TRIAL_PRIMES {
         let field = primes.draw();
@@ -93,12 +93,8 @@ fn best_prime(f: &[Integer], rng: &mut Rng) -> Result<Option<WordField>> {
             continue;
         }
         let degrees = ring.factor_degrees(&image)?;
-        let mut sums: Vec<bool> = (0..f.len()).map(|sum| sum == 0).collect();
-        for &degree in &degrees {
-            (degree..f.len()).rev().for_each(|sum| sums[sum] |= sums[sum - degree]);
-        }
-        possible.iter_mut().zip(sums).for_each(|(possible, here)| *possible &= here);
-        if !possible[1..f.len() - 1].contains(&true) {
+        possible.admit(degrees.iter().copied());
+        if possible.is_irreducible() {
             return Ok(None);
         }
         tried.push((degrees.len(), field));

@@ -55,3 +55,26 @@ fn classes<K: Ord>(keys: impl Iterator<Item = K>) -> Vec<Vec<usize>> {
     keys.enumerate().for_each(|(at, key)| classes.entry(key).or_default().push(at));
     classes.into_values().collect()
 }
+
+/// The degrees that a polynomial's factors may have, given how some of its images factor.
+pub(crate) struct PossibleDegrees(Vec<bool>);
+
+impl PossibleDegrees {
+    /// For a polynomial of this degree, which is positive.
+    pub(crate) fn new(degree: usize) -> Self {
+        Self(vec![true; degree + 1])
+    }
+
+    /// Keeps the sums of some of these degrees, which are those of an image's irreducible factors.
+    pub(crate) fn admit(&mut self, degrees: impl Iterator<Item = usize>) {
+        let mut sums: Vec<bool> = (0..self.0.len()).map(|sum| sum == 0).collect();
+        for degree in degrees {
+            (degree..sums.len()).rev().for_each(|sum| sums[sum] |= sums[sum - degree]);
+        }
+        self.0.iter_mut().zip(sums).for_each(|(possible, here)| *possible &= here);
+    }
+
+    pub(crate) fn is_irreducible(&self) -> bool {
+        !self.0[1..self.0.len() - 1].contains(&true)
+    }
+}

@@ -10,6 +10,14 @@ impl Polynomial {
         let (monomial, mut rest) = self.split_monomial();
         let variables = monomial.powers().map(|(v, e)| (self.ring().variable(v), e.into()));
         let mut factors: Vec<(Self, u64)> = variables.collect();
+        // Contents cost little to find, and leave far smaller polynomials.
+        for variable in rest.support() {
+            let content = rest.content_in(variable)?;
+            if !content.is_scalar() && content.terms().len() < rest.terms().len() {
+                rest = rest.cofactor(&content)?;
+                factors.extend(content.square_free_factors()?);
+            }
+        }
         for variable in rest.support() {
             let derivative = rest.partial(variable);
             if derivative.is_zero() {

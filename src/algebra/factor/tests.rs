@@ -194,6 +194,15 @@ fn conjugate_factors_stay_together() -> Result<()> {
 }
 
 #[test]
+fn a_vandermonde_determinant_splits_into_differences() -> Result<()> {
+    let ring = ring(&Field::RATIONALS, 6);
+    let mut pairs = (0..6).flat_map(|i| (0..i).map(move |j| (i, j)));
+    let times = |f: Polynomial, (i, j)| f.times(&ring.variable(i).minus(&ring.variable(j))?);
+    assert_eq!(degrees(&pairs.try_fold(ring.one(), times)?)?, [1; 15]);
+    Ok(())
+}
+
+#[test]
 fn integers_split_into_primes() -> Result<()> {
     let listed = |n: Integer| -> Result<String> {
         let powers = integers::factor(&n)?.into_iter().map(|(p, e)| format!("{p}^{e}"));

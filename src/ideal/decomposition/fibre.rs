@@ -16,7 +16,7 @@ pub(super) struct Fibre {
     /// The leading monomials of a minimal Gröbner basis over k(U), with the unknowns numbered from 0.
     leads: Vec<Monomial>,
     /// Its leading coefficients, which are polynomials in the parameters.
-    initials: Vec<Polynomial>,
+    pub(super) initials: Vec<Polynomial>,
 }
 
 impl Fibre {
@@ -72,6 +72,11 @@ impl Fibre {
     /// The polynomials that are members over k(U): the intersection of the components that survive.
     /// Division over k(U) needs no denominators but the leading coefficients, so this is a saturation.
     pub(super) fn contraction(&self) -> Result<Ideal> {
+        self.denominators()?.iter().try_fold(self.ideal.clone(), |ideal, h| ideal.saturate_by(h))
+    }
+
+    /// The leading coefficients' irreducible factors, the simplest first.
+    pub(super) fn denominators(&self) -> Result<Vec<Polynomial>> {
         let mut denominators: Vec<Polynomial> = Vec::new();
         for initial in &self.initials {
             for (factor, _) in initial.factor()?.factors {
@@ -81,6 +86,6 @@ impl Fibre {
             }
         }
         denominators.sort_by(Polynomial::compare_terms);
-        denominators.iter().try_fold(self.ideal.clone(), |ideal, h| ideal.saturate_by(h))
+        Ok(denominators)
     }
 }

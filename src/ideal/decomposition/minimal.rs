@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::fibre::Fibre;
-use super::{points, sorted};
+use super::{any, points, sorted};
 use crate::algebra::Polynomial;
 use crate::error::Result;
 use crate::ideal::Ideal;
@@ -61,12 +61,8 @@ pub(super) fn is_prime(ideal: &Ideal) -> Result<bool> {
     })
 }
 
-pub(super) fn any<T>(items: &[T], test: impl Fn(&T) -> Result<bool>) -> Result<bool> {
-    items.iter().map(test).find(|outcome| *outcome != Ok(false)).unwrap_or(Ok(false))
-}
-
 impl Search {
-    fn explore(&mut self, Branch { ideal, nonzero }: Branch) -> Result<()> {
+    fn explore(&mut self, Branch { ideal, mut nonzero }: Branch) -> Result<()> {
         if ideal.is_whole_ring()?
             || any(&nonzero, |f| ideal.contains(f))?
             || any(&self.found, |prime| prime.is_subset(&ideal))?
@@ -88,9 +84,16 @@ impl Search {
             return Ok(());
         }
         let fibre = Fibre::over(&ideal, &ideal.parameters()?)?;
-        let generic = fibre.contraction()?;
-        if !generic.is_subset(&ideal)? {
-            self.pending.push(Branch { ideal: ideal.saturate(&generic)?, nonzero });
+        // A component that does not survive over k(U) lies where some denominator vanishes.
+        let mut generic = ideal;
+        for denominator in fibre.denominators()? {
+            let saturated = generic.saturate_by(&denominator)?;
+            if !saturated.is_subset(&generic)? {
+                let ideal = generic.with(denominator.clone())?;
+                self.pending.push(Branch { ideal, nonzero: nonzero.clone() });
+                generic = saturated;
+            }
+            nonzero.push(denominator);
         }
         self.found.extend(points::primes(generic, fibre)?);
         Ok(())

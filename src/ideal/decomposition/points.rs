@@ -5,7 +5,10 @@
 
 use fastrand::Rng;
 
+use super::element::Element;
 use super::fibre::Fibre;
+use super::{any, powers};
+use crate::algebra::factor::PossibleDegrees;
 use crate::algebra::{Integer, Monomial, Polynomial, Ring, Term};
 use crate::error::{Error, Result};
 use crate::ideal::Ideal;
@@ -39,7 +42,7 @@ pub(super) fn radical(ideal: &Ideal) -> Result<Ideal> {
 /// The first `settled` unknowns, from the last, have irreducible and separable minimal polynomials.
 /// Once all have, the algebra is a product of separable fields, and a random element decides it.
 fn split(ideal: Ideal, fibre: &Fibre, settled: usize, rng: &mut Rng) -> Result<Vec<Ideal>> {
-    if fibre.degree()? == Some(Integer::ONE) {
+    if fibre.degree()? == Some(Integer::ONE) || specializes_to_field(&ideal, fibre, rng)? {
         return Ok(vec![ideal]);
     }
     let mut tried = settled;
@@ -76,6 +79,42 @@ fn split(ideal: Ideal, fibre: &Fibre, settled: usize, rng: &mut Rng) -> Result<V
             }
         }
     }
+}
+
+/// Whether values for the parameters prove the algebra a field, which spares the eliminations.
+/// Where no denominator vanishes, a factor of a minimal polynomial specializes to one of its degree.
+fn specializes_to_field(ideal: &Ideal, fibre: &Fibre, rng: &mut Rng) -> Result<bool> {
+    let ring = ideal.ring();
+    let degree = fibre.degree()?.and_then(|degree| usize::try_from(degree).ok());
+    let is_worthwhile = |degree: &usize| (8..=powers::MAX_DIMENSION).contains(degree);
+    let Some(degree) = degree.filter(is_worthwhile).filter(|_| !fibre.parameters.is_empty()) else {
+        return Ok(false);
+    };
+    let mut possible = PossibleDegrees::new(degree);
+    // Over a finite field even an irreducible polynomial splits at most points, but in varying ways.
+    for round in 1..=if ring.field().is_rationals() { 2 } else { 10 } {
+        let (mut images, mut generators) = (ring.generators(), ideal.generators().to_vec());
+        for &u in &fibre.parameters {
+            images[u] = ring.constant(ring.field().integer(rng.i32(2..30 * round as i32)));
+            generators.push(ring.variable(u).minus(&images[u])?);
+        }
+        if any(&fibre.initials, |h| Ok(h.substitute(ring, &images)?.is_zero()))? {
+            continue;
+        }
+        let special = Ideal::new(ring, generators)?;
+        let points = Fibre::over(&special, &[])?;
+        let element = Element::new(&special, &points, random_element(ring, fibre, round, rng)?)?;
+        if element.generates(fibre)? {
+            let factors = element.minimal.factor()?.factors.into_iter();
+            possible.admit(factors.flat_map(|(g, exponent)| {
+                std::iter::repeat_n(g.degree().unwrap_or(0) as usize, exponent as usize)
+            }));
+            if possible.is_irreducible() {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
 }
 
 /// Splits over the field of the parameters' p-th roots, where an inseparable minimal polynomial
@@ -120,62 +159,4 @@ fn random_element(ring: &Ring, fibre: &Fibre, round: usize, rng: &mut Rng) -> Re
     }
     let term = |monomial| Term { coefficient: field.integer(rng.i64(-bound..=bound)), monomial };
     Ok(Polynomial::from_terms(ring, monomials.into_iter().map(term).collect()))
-}
-
-/// An element of the algebra, with its minimal polynomial over k(U).
-struct Element {
-    value: Polynomial,
-    /// In the parameters and one more variable, which follows the ring's own.
-    minimal: Polynomial,
-}
-
-impl Element {
-    fn new(ideal: &Ideal, fibre: &Fibre, value: Polynomial) -> Result<Self> {
-        let (ring, last) = (ideal.ring(), ideal.ring().variable_count());
-        let names = ring.variables().iter().cloned().chain([ring.fresh_name("t")]);
-        let wider = Ring::new(ring.field().clone(), names, ring.ordering())?;
-        let relations = if let Some(x) = value.as_variable() {
-            let others: Vec<usize> = fibre.unknowns.iter().copied().filter(|&v| v != x).collect();
-            let relations = ideal.eliminate_indices(&others)?;
-            let moved = |g: &Polynomial| g.rename(&wider, |v| if v == x { last } else { v });
-            relations.generators().iter().map(moved).collect::<Result<_>>()?
-        } else {
-            let mut graph = vec![wider.variable(last).minus(&value.rename(&wider, |v| v)?)?];
-            for g in ideal.groebner_basis()?.elements() {
-                graph.push(g.rename(&wider, |v| v)?);
-            }
-            Ideal::new(&wider, graph)?.eliminate_indices(&fibre.unknowns)?.generators().to_vec()
-        };
-        // The relations form a principal ideal, since no component makes the parameters dependent.
-        let minimal = relations.iter().try_fold(wider.zero(), |common, g| common.gcd(g))?;
-        Ok(Self { value, minimal })
-    }
-
-    /// The index of the variable that stands for the element.
-    fn variable(&self) -> usize {
-        self.value.ring().variable_count()
-    }
-
-    /// Whether the element's powers span the algebra.
-    fn generates(&self, fibre: &Fibre) -> Result<bool> {
-        Ok(fibre.degree()? == Some(self.minimal.degrees().exponent(self.variable()).into()))
-    }
-
-    /// The value of `f` at this element, modulo `ideal`.
-    fn put_into(&self, f: &Polynomial, ideal: &Ideal) -> Result<Polynomial> {
-        let (ring, t) = (ideal.ring(), self.variable());
-        if let Some(x) = self.value.as_variable() {
-            return f.rename(ring, |v| if v == t { x } else { v });
-        }
-        let mut coefficients = vec![Vec::new(); f.degrees().exponent(t) as usize + 1];
-        for Term { coefficient, monomial } in f.terms() {
-            let term =
-                Term { coefficient: coefficient.clone(), monomial: monomial.restrict(|v| v != t) };
-            coefficients[monomial.exponent(t) as usize].push(term);
-        }
-        let basis = ideal.groebner_basis()?;
-        coefficients.into_iter().rev().try_fold(ring.zero(), |sum, terms| {
-            basis.normal_form(&sum.times(&self.value)?.plus(&Polynomial::from_terms(ring, terms))?)
-        })
-    }
 }

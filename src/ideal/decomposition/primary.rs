@@ -4,7 +4,7 @@
 //! to I and have no component yet, so no component that is added ever turns out superfluous.
 
 use super::fibre::Fibre;
-use super::minimal::{self, any};
+use super::{any, minimal};
 use crate::algebra::Polynomial;
 use crate::error::Result;
 use crate::ideal::Ideal;

@@ -41,7 +41,7 @@ fn primary_components_intersect_back_to_the_ideal() -> Result<()> {
         for (at, PrimaryComponent { primary, prime }) in components.iter().enumerate() {
             assert!(primary.is_primary()? && prime.is_prime()?, "{ideal}");
             assert!(primary.radical()?.equals(prime)?, "{ideal}");
-            assert!(!minimal::any(&components[..at], |other| other.prime.equals(prime))?);
+            assert!(!any(&components[..at], |other| other.prime.equals(prime))?);
             let others = [&primaries[..at], &primaries[at + 1..]].concat();
             assert!(!Ideal::intersect_all(ideal.ring(), &others)?.is_subset(primary)?, "{ideal}");
         }
@@ -78,7 +78,7 @@ fn planted_primes_are_recovered() -> Result<()> {
         let found = planted[0].pow(2)?.times(&planted[1])?.minimal_primes()?;
         assert_eq!(found.len(), 2);
         for prime in &planted {
-            assert!(minimal::any(&found, |other| other.equals(prime))?, "{prime}");
+            assert!(any(&found, |other| other.equals(prime))?, "{prime}");
         }
     }
     Ok(())
