@@ -2,9 +2,10 @@
 
 use std::cell::Cell;
 
-const SIZE: usize = 512 << 20;
+/// The sizes to try, since `ulimit` may forbid the first.
+const SIZES: [usize; 2] = [512 << 20, 64 << 20];
 /// Room for what runs between two tests, and for unwinding.
-const RESERVE: usize = 32 << 20;
+const RESERVE: usize = 16 << 20;
 
 thread_local! {
     static LOWEST_ADDRESS: Cell<usize> = const { Cell::new(0) };
@@ -16,14 +17,18 @@ fn address() -> usize {
 }
 
 /// Runs `work` on a thread with a deep stack. Pages that it never touches cost nothing.
-pub(crate) fn run_deep<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(SIZE).spawn_scoped(scope, || {
-            LOWEST_ADDRESS.set(address().saturating_sub(SIZE - RESERVE));
-            work()
-        })?;
-        Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-    })
+pub(crate) fn run_deep<T: Send>(work: impl Fn() -> T + Sync) -> std::io::Result<T> {
+    let attempt = |size: usize| {
+        std::thread::scope(|scope| {
+            let thread =
+                std::thread::Builder::new().stack_size(size).spawn_scoped(scope, || {
+                    LOWEST_ADDRESS.set(address().saturating_sub(size - RESERVE));
+                    work()
+                })?;
+            Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        })
+    };
+    attempt(SIZES[0]).or_else(|_: std::io::Error| attempt(SIZES[1]))
 }
 
 /// Whether recursion must stop. Never true outside [`run_deep`].

@@ -48,6 +48,7 @@ impl Interpreter {
         let span = left.span.to(argument.span);
         let value = match &head {
             Value::Function(_) => {
+                self.refuse_equation(argument.unbracketed(), env)?;
                 let argument = self.eval(argument, env)?;
                 self.call(&head, argument).map_err(|fault| self.trace(fault, span))?
             }
@@ -148,6 +149,14 @@ impl Interpreter {
             let value = self
                 .binary(Operator::Times, head, factor)
                 .map_err(|fault| self.locate(fault, span))?;
+            // Only a remark: a new builtin must never break an old script.
+            if let (Node::Variable(variable), false) = (&left.node, self.in_library())
+                && let name = variable.name.text()
+                && name.len() > 2
+                && super::is_builtin(name)
+            {
+                self.remark(&format!("your `{name}` hides the builtin, so this is a product; `erase symbol {name}` brings it back"));
+            }
             return Ok(Joined { value, is_product: true });
         };
         Err(self.locate(fault, span))

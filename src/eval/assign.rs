@@ -1,10 +1,10 @@
 //! Giving values to names, and to the variables of a ring.
 
 use super::symbol::{Env, Symbol, frame};
-use super::{Fault, Interpreter, Outcome, Value};
+use super::{Fault, Interpreter, Outcome, Value, option_names};
 use crate::algebra::Ring;
-use crate::render::text::count;
-use crate::syntax::{Assign, Expr, Name, Node, Operator, Variable};
+use crate::render::text::{abbreviate, count};
+use crate::syntax::{Assign, Dialect, Expr, Name, Node, Operator, Variable};
 
 impl Interpreter {
     pub(super) fn assign(&mut self, assign: &Assign, env: &Env) -> Outcome {
@@ -48,6 +48,35 @@ impl Interpreter {
             _ => self.install(target, &value, env)?,
         }
         Ok(value)
+    }
+
+    /// Refuses `x = 1` as an argument or an element, where `x` is a ring's variable or an option's
+    /// name: it is meant as an equation or an option, and would overwrite `x`.
+    pub(super) fn refuse_equation(&self, expr: &Expr, env: &Env) -> Outcome<()> {
+        let (Node::Assign(assign), Dialect::Gb) = (&expr.node, self.dialect()) else {
+            return Ok(());
+        };
+        let (Node::Variable(variable), false) = (&assign.target.node, assign.declares) else {
+            return Ok(());
+        };
+        let (name, value) = (variable.name, abbreviate(self.source.slice(assign.value.span), 60));
+        let advice = match self.assigned(*variable, env) {
+            Some(held @ Value::Polynomial(_))
+                if held.as_name().is_some_and(|own| own.name == name) =>
+            {
+                format!(
+                    "a substitution is written `{name} => {value}`, and an equation `{name} - ({value})`"
+                )
+            }
+            None if option_names().contains(&name.text()) => {
+                format!("an option is written `{name} => {value}`")
+            }
+            _ => return Ok(()),
+        };
+        Err(self.locate(
+            Fault::new(format!("expected a value, found an assignment to `{name}`")).help(advice),
+            expr.span,
+        ))
     }
 
     fn assign_variable(

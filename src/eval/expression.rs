@@ -7,6 +7,7 @@ use super::builtins::{numbers, rings};
 use super::function::{Closure, Function};
 use super::operate::Total;
 use super::symbol::{Env, Symbol, frame};
+use super::value::List;
 use super::{Cause, Fault, Interpreter, Outcome, Value};
 use crate::algebra::Rational;
 use crate::stack;
@@ -27,8 +28,8 @@ impl Interpreter {
             Node::Decimal(decimal) => self.decimal(decimal, expr.span, env),
             Node::Quote(_, variable) => Ok(Symbol::of(*variable, env).into()),
             Node::Parenthesized(inner) => self.eval(inner, env),
-            Node::Sequence(parts) => Ok(Value::sequence(self.eval_all(parts, env)?)),
-            Node::List(parts) => Ok(Value::list(self.eval_all(parts, env)?)),
+            Node::Sequence(parts) => Ok(Value::Sequence(self.elements(parts, env)?)),
+            Node::List(parts) => Ok(Value::List(self.elements(parts, env)?)),
             Node::Block(statements) => {
                 statements.iter().try_fold(Value::Null, |_, part| self.eval(part, env))
             }
@@ -61,6 +62,11 @@ impl Interpreter {
 
     pub(super) fn eval_all(&mut self, exprs: &[Expr], env: &Env) -> Outcome<Vec<Value>> {
         exprs.iter().map(|expr| self.eval(expr, env)).collect()
+    }
+
+    fn elements(&mut self, parts: &[Expr], env: &Env) -> Outcome<List> {
+        parts.iter().try_for_each(|part| self.refuse_equation(part, env))?;
+        Ok(self.eval_all(parts, env)?.into_iter().collect())
     }
 
     pub(super) fn global(&self, name: Name) -> Option<&Value> {
@@ -179,6 +185,7 @@ impl Interpreter {
 
     fn brackets(&mut self, base: &Expr, parts: &[Expr], env: &Env) -> Outcome {
         let base = self.eval(base, env)?;
+        parts.iter().try_for_each(|part| self.refuse_equation(part, env))?;
         let contents = rings::names(self, parts, env)?;
         self.operate("[]", &[base, Value::sequence(contents)])
     }

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
@@ -13,6 +14,8 @@ use crate::render::text::Screen;
 use crate::syntax::{
     Dialect, Expr, Location, Name, Node, Operator, Origin, Source, Span, Statement, Statements,
 };
+
+static RECENT: LazyLock<[Name; 3]> = LazyLock::new(|| ["oo", "ooo", "oooo"].map(Name::new));
 
 /// Where an interpreter's output goes.
 pub(crate) trait Console {
@@ -108,7 +111,7 @@ impl Interpreter {
     /// A remark that only the prompt makes, after the statement's value.
     pub(super) fn hint(&mut self, text: impl Into<String>) {
         if self.showing == Showing::Prompt && self.depth <= 1 {
-            self.hints.push(text.into());
+            self.remark(&text.into());
         }
     }
 
@@ -133,8 +136,14 @@ impl Interpreter {
         self.loading.clear();
     }
 
-    /// Makes a system's ring the one in use, and names its ideal `I` unless a variable has that name.
-    pub fn adopt(&mut self, system: crate::Ideal) {
+    /// Does what `I = readSystem file` would, for a system that has been read already.
+    pub fn adopt(&mut self, system: crate::Ideal, file: &str) {
+        let text = format!("I = readSystem {}", Value::from(file).quoted());
+        let span = Span::new(0..text.len());
+        self.record.push((
+            Location { source: Source::new("", text, Dialect::Gb, Origin::Typed), span },
+            true,
+        ));
         self.set_global(Name::new("I"), system.clone().into());
         self.use_ring(system.ring());
     }
@@ -201,12 +210,17 @@ impl Interpreter {
                 self.call_with(&value, Vec::new())
             }
             (Node::Variable(_) | Node::Binary(Operator::Subscript, _), Value::Symbol(symbol))
-                if self.dialect() == Dialect::Gb
-                    && self.global(symbol.name).is_none()
-                    && symbol.name.text() == self.source.slice(expr.leftmost().span)
-                    && self.library_value(symbol.name)?.is_none() =>
+                if self.dialect() == Dialect::Gb =>
             {
-                Err(Fault::unknown(symbol.to_string()))
+                let is_itself = symbol.name.text() == self.source.slice(expr.leftmost().span);
+                let is_known = symbol.index.is_none()
+                    && (self.global(symbol.name).is_some()
+                        || super::is_builtin(symbol.name.text()));
+                if is_itself && !is_known {
+                    Err(Fault::unknown(symbol.to_string()))
+                } else {
+                    Ok(value)
+                }
             }
             _ => Ok(value),
         }
@@ -215,7 +229,7 @@ impl Interpreter {
     /// Keeps the last three values in `oo`, `ooo` and `oooo`.
     fn remember(&mut self, value: &Value) {
         let mut next = Some(value.clone()).filter(|value| !value.is_null());
-        for name in ["oo", "ooo", "oooo"].map(Name::new) {
+        for name in *RECENT {
             let Some(value) = next else { break };
             next = self.global(name).cloned();
             self.set_global(name, value);

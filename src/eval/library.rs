@@ -44,6 +44,24 @@ pub(crate) fn is_builtin(name: &str) -> bool {
         .is_some_and(|parts| !matches!(parts[..], [Part::Gb(Definition { is_helper: true, .. })]))
 }
 
+/// The keys of all options.
+pub(crate) fn option_names() -> &'static [&'static str] {
+    static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| {
+        let signatures = INDEX.values().flatten().flat_map(|part| match part {
+            Part::Rust(form) => vec![form.signature],
+            Part::Gb(definition) => definition.signatures().collect(),
+        });
+        let declared = signatures
+            .flat_map(|text| text.split(','))
+            .filter_map(|part| Some(part.split_once(" => ")?.0.trim()));
+        let mut names: Vec<&str> = declared.chain(["MonomialOrder", "Weights"]).collect();
+        names.sort_unstable();
+        names.dedup();
+        names
+    });
+    &NAMES
+}
+
 /// All the forms of one name or operator.
 pub(crate) struct Entry {
     pub(super) name: &'static str,
@@ -102,6 +120,12 @@ impl Entry {
         let sees_all = dialect == Dialect::Macaulay2
             || self.overloads.last().is_some_and(|last| last.macaulay2);
         self.overloads.iter().filter(move |overload| sees_all || !overload.macaulay2)
+    }
+
+    fn takes_several(&self) -> bool {
+        self.overloads.iter().any(|Overload { signature, .. }| {
+            signature.positional.len() + signature.options.len() > 1
+        })
     }
 
     fn find(&self, dialect: Dialect, arguments: &[Value]) -> Option<&Overload> {
@@ -185,6 +209,15 @@ impl Interpreter {
         let whole = std::slice::from_ref(argument);
         let readings = match argument {
             Value::Sequence(items) if items.len() == 1 => [whole, items],
+            // In `gb(I, Stratgy => F4)` the option is no generator.
+            Value::Sequence(items)
+                if entry.takes_several()
+                    && items
+                        .iter()
+                        .any(|item| matches!(item, Value::Option(_) | Value::Ordering(_))) =>
+            {
+                [&items[..]; 2]
+            }
             Value::Sequence(items) => [items, whole],
             _ => [whole, whole],
         };

@@ -55,7 +55,23 @@ pub(super) fn arguments(entry: &Entry, dialect: Dialect, arguments: &[Value]) ->
     let mut usages: Vec<String> =
         signatures.iter().map(|signature| usage(name, signature.text)).collect();
     usages.dedup();
+    let takes_list_from = |start: &usize| {
+        let gathered = [&arguments[..*start], &[Value::list(&arguments[*start..])]].concat();
+        arguments[*start..].iter().all(|value| matches!(value, Value::Polynomial(_)))
+            && signatures.iter().any(|signature| signature.matches(&gathered))
+    };
+    if let Some(start) = (0..arguments.len().saturating_sub(1).min(2)).find(takes_list_from) {
+        return fault.help(format!(
+            "several polynomials go between braces: `{name}({}{{g, h}})`",
+            "f, ".repeat(start)
+        ));
+    }
     match (arguments, usages.len()) {
+        ([Value::List(_)], _)
+            if signatures.iter().any(|signature| signature.text.contains("Ideal")) =>
+        {
+            fault.help(format!("for the ideal that a list generates, write `{name} ideal L`"))
+        }
         ([Value::Field(field)], _) if name != "gb" => fault
             .help(format!("a ring needs round brackets after a function: `{name}({field}[x, y])`")),
         (_, 1..=4) => fault.help(format!(
@@ -118,11 +134,19 @@ pub(super) fn operands(operator: &str, operands: &[Value]) -> Fault {
     let unknown = operands
         .iter()
         .find_map(|value| if let Value::Symbol(symbol) = value { Some(symbol) } else { None });
-    if let Some(symbol) = unknown {
+    // The name after a dot is never looked up.
+    if let Some(symbol) = unknown.filter(|_| {
+        !operator.starts_with('.')
+            || operator.starts_with("..")
+            || matches!(operands[0], Value::Symbol(_))
+    }) {
         return Fault::unknown(symbol.to_string());
     }
     let found = series(&operands.iter().map(Value::cited).collect::<Vec<_>>(), "and");
-    let fault = Fault::new(format!("`{operator}` does not apply to {found}"));
+    let fault = Fault::new(match operator {
+        "[]" => format!("expected a field before `[`, found {}", operands[0].cited()),
+        _ => format!("`{operator}` does not apply to {found}"),
+    });
     match advice(operator, operands) {
         Some(advice) => fault.help(advice),
         None => fault,
@@ -141,7 +165,9 @@ fn advice(operator: &str, operands: &[Value]) -> Option<String> {
             )
         }
         ("^", [_, List(_)]) => "an exponent stands in round brackets, or in none: `x^10`".into(),
-        (_, [Null, _]) => "`print a + b` prints `a` and then adds; write `print(a + b)`".into(),
+        ("+" | "-" | "*" | "/" | "|" | "%" | "//" | "==", [Null, _]) => {
+            "`print a + b` prints `a` and then adds; write `print(a + b)`".into()
+        }
         ("+" | "-", [Function(function), _]) => {
             format!("a negative argument needs brackets: `{}(-1)`", function.name())
         }
@@ -155,9 +181,14 @@ fn advice(operator: &str, operands: &[Value]) -> Option<String> {
             "join strings with `|`, after `toString` for other values".into()
         }
         ("|", [String(_), _] | [_, String(_)]) => "`toString` makes a string of any value".into(),
-        ("+", [Ideal(_), Polynomial(_)] | [Polynomial(_), Ideal(_)]) => {
-            "to add a generator, write `I + ideal(f)`".into()
+        (".", [Polynomial(_) | Integer(_), _]) => {
+            "a product is written with `*`, and a call as in `degree f`".into()
         }
+        (".", _) => "a call is written as in `dim I` or `reduce(f, I)`".into(),
+        ("+" | "*", [Integer(_) | Infinity { .. } | Basis(_), Ideal(_)]) => {
+            "a function takes its argument first; write `dim(I + J)`".into()
+        }
+        ("+", [Polynomial(_), Ideal(_)]) => "to add a generator, write `I + ideal(f)`".into(),
         (
             "==" | "!=",
             [Ideal(_), Polynomial(_) | List(_)] | [Polynomial(_) | List(_), Ideal(_)],

@@ -24,5 +24,5 @@ mod value;
 pub(crate) use fault::{Cause, Fault, Outcome};
 pub(crate) use files::{read_source, read_system};
 pub(crate) use interpreter::{Console, Interpreter, Showing};
-pub(crate) use library::{declarations, is_builtin};
+pub(crate) use library::{declarations, is_builtin, option_names};
 pub(crate) use value::Value;

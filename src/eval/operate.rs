@@ -1,4 +1,4 @@
-//! Applying operators. Small integers take a short cut; all else goes by the topics' forms.
+//! Applying operators. Integers and terms take a short cut; all else goes by the topics' forms.
 
 use std::cmp::Ordering;
 
@@ -37,6 +37,9 @@ impl Interpreter {
             && let Some(value) = on_integers(operator, m, n)
         {
             return Ok(value);
+        }
+        if let Some(f) = on_terms(operator, &a, &b) {
+            return Ok(f?.into());
         }
         match operator {
             Identical | NotIdentical => Ok(((a == b) == (operator == Identical)).into()),
@@ -89,6 +92,20 @@ fn on_integers(operator: Operator, m: &Integer, n: &Integer) -> Option<Value> {
         }
         _ => return None,
     })
+}
+
+/// The products and powers that a long polynomial is typed with.
+fn on_terms(operator: Operator, a: &Value, b: &Value) -> Option<crate::Result<Polynomial>> {
+    match (operator, a, b) {
+        (Operator::Times, Value::Polynomial(f), Value::Polynomial(g)) => Some(f.times(g)),
+        (Operator::Times, Value::Integer(n), Value::Polynomial(f)) => {
+            Some(Ok(f.scaled(&f.ring().field().integer(n.clone()))))
+        }
+        (Operator::Power, Value::Polynomial(f), Value::Integer(n)) if f.as_variable().is_some() => {
+            u64::try_from(n).ok().map(|n| f.pow(n))
+        }
+        _ => None,
+    }
 }
 
 /// A running sum. The terms of polynomials are gathered and sorted once, so that a long sum is

@@ -1,6 +1,6 @@
 //! What to say about a name with no value: what was probably meant, and what to type.
 
-use super::{Cause, Fault, Interpreter, Outcome, Value, declarations};
+use super::{Cause, Fault, Interpreter, Outcome, Value, declarations, option_names};
 use crate::algebra::Ring;
 use crate::render::text::abbreviate;
 use crate::syntax::{Dialect, KEYWORDS, Location, Name, Span, Token, tokens};
@@ -38,6 +38,8 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("whos", "listUserSymbols"),
     ("ls", "listUserSymbols"),
     ("ans", "oo"),
+    ("clear", "restart"),
+    ("reset", "restart"),
 ];
 
 impl Interpreter {
@@ -83,6 +85,10 @@ impl Interpreter {
             || line.contains(" # ")
         {
             return fault.help("`#` does not start a comment; a comment starts with `--`");
+        }
+        let is_field = found.is_some_and(|span| place.source.text[span.end()..].starts_with('['));
+        if is_field && name.len() <= 2 {
+            return fault.help("the coefficients of a ring are `QQ`, or `ZZ/p` for a prime p");
         }
         match self.advice(&name, is_called, statement) {
             Some(advice) => fault.help(advice),
@@ -194,7 +200,7 @@ impl Interpreter {
             .map(|(name, _)| name.text());
         let known = own
             .chain(declarations().into_iter().map(|declared| declared.name))
-            .chain(KEYWORDS.iter().copied());
+            .chain(KEYWORDS.iter().chain(option_names()).copied());
         let distances = known.map(|known| {
             (strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase()), known)
         });

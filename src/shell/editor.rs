@@ -10,7 +10,7 @@ use rustyline::hint::Hinter;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Cmd, ConditionalEventHandler, Context, Event, EventContext, Helper, RepeatCount};
 
-use crate::eval::{declarations, is_builtin};
+use crate::eval::{declarations, is_builtin, option_names};
 use crate::syntax::{KEYWORDS, Span, Token, is_unfinished, tokens};
 
 /// Lines after the first start under it.
@@ -75,8 +75,11 @@ impl Completer for Assistant {
             }
             _ => return Ok((cursor, Vec::new())),
         };
-        let options = ["MonomialOrder", "Weights", "Strategy", "Certify", "Digits"];
-        let builtins = declarations().into_iter().map(|declared| declared.name).chain(options);
+
+        let builtins = declarations()
+            .into_iter()
+            .map(|declared| declared.name)
+            .chain(option_names().iter().copied());
         let all: Vec<&str> =
             builtins.chain(KEYWORDS.iter().chain(&self.variables).copied()).collect();
         let mut names: Vec<&str> =

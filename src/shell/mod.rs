@@ -3,6 +3,7 @@
 mod editor;
 mod memory;
 mod options;
+mod progress;
 mod prompt;
 mod session;
 mod terminal;
@@ -21,17 +22,15 @@ pub fn run_command_line() -> ExitCode {
         // Fails only if the pool exists already, and then that one serves.
         let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
     }
-    ExitCode::from(crate::stack::run_deep(|| run(&options, inputs)).unwrap_or_else(|error| {
+    ExitCode::from(crate::stack::run_deep(|| run(&options, &inputs)).unwrap_or_else(|error| {
         eprintln!("error: cannot start: {error}");
         1
     }))
 }
 
-fn run(options: &Options, mut inputs: Vec<Input>) -> u8 {
+fn run(options: &Options, inputs: &[Input]) -> u8 {
     let interactive = options.interactive || (inputs.is_empty() && std::io::stdin().is_terminal());
-    if inputs.is_empty() && !interactive {
-        inputs.push(Input::Piped);
-    }
+    let inputs = if inputs.is_empty() && !interactive { &[Input::Piped] } else { inputs };
     let mut session = Session::new(options, interactive);
     let ending =
         session.attempt(|session| inputs.iter().try_for_each(|input| session.run_input(input)));

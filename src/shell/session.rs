@@ -91,11 +91,10 @@ impl Session {
 
     pub fn run(&mut self, source: &Rc<Source>, showing: Showing) -> Outcome<()> {
         let mut echoed = 0;
-        for statement in Statements::new(source) {
-            let span =
-                statement.as_ref().map_or_else(|error| error.span, |statement| statement.expr.span);
+        let mut statements = Statements::new(source);
+        while let Some(statement) = statements.next() {
             if self.echo {
-                echoed = self.echo_through(&source.text, echoed, span)?;
+                echoed = self.echo_through(&source.text, echoed, statements.latest())?;
             }
             let statement = statement.map_err(|error| Fault::syntax(error, source))?;
             self.watch.next_statement();
@@ -138,7 +137,7 @@ impl Session {
             basis.write_joined(&mut self.terminal, "\n")?;
             writeln!(self.terminal)?;
         }
-        self.interpreter.adopt(system);
+        self.interpreter.adopt(system, &path.to_string_lossy());
         Ok(())
     }
 }

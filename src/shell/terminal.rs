@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use colored::Colorize;
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::ProgressBar;
 
 use crate::eval::Console;
 use crate::render::text::Screen;
@@ -63,12 +63,7 @@ impl Terminal {
         } else if streams.silent_since.elapsed() >= Duration::from_secs(1)
             && let Some(status) = status()
         {
-            let style = || {
-                ProgressStyle::with_template("{spinner} {wide_msg}")
-                    .unwrap_or(ProgressStyle::default_spinner())
-            };
-            let bar =
-                streams.bar.get_or_insert_with(|| ProgressBar::new_spinner().with_style(style()));
+            let bar = streams.bar.get_or_insert_with(super::progress::new_line);
             bar.set_message(status);
             bar.tick();
         }
@@ -102,10 +97,8 @@ impl Console for Terminal {
     }
 
     fn screen(&self) -> Screen {
-        match terminal_size::terminal_size_of(io::stdout()) {
-            Some((columns, rows)) => {
-                Screen { columns: columns.0.max(20).into(), rows: rows.0.into() }
-            }
+        match console::Term::stdout().size_checked() {
+            Some((rows, columns)) => Screen { columns: columns.max(20).into(), rows: rows.into() },
             // A transcript in a file floods nothing.
             None => Screen { columns: 80, rows: 1 << 20 },
         }

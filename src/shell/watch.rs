@@ -1,6 +1,6 @@
 //! The thread that watches a computation: for Ctrl-C, for the limits, and to show progress.
 
-use std::io::IsTerminal;
+use std::io::{IsTerminal, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -12,6 +12,9 @@ use crate::{Monitor, Progress, Round};
 const TICK: Duration = Duration::from_millis(20);
 /// How long a script has to notice that it was stopped, before the process simply ends.
 const GRACE: Duration = Duration::from_millis(300);
+
+/// If a computation has ignored Ctrl-C for this long, another one ends even the prompt.
+const PATIENCE: Duration = Duration::from_secs(5);
 
 #[derive(Clone, Copy)]
 pub(super) enum Stop {
@@ -34,6 +37,11 @@ impl Stop {
                 memory::describe_size(limit)
             ),
         }
+    }
+
+    fn end_process(self) -> ! {
+        let _ = writeln!(std::io::stderr(), "error: {}", self.message());
+        std::process::exit(self.status().into())
     }
 
     pub fn help(self) -> Option<&'static str> {
@@ -111,30 +119,38 @@ impl Watch {
 
         let interrupted = watch.clone();
         // Without the handler, Ctrl-C ends the process as usual.
-        let _ = ctrlc::set_handler(move || interrupted.stop(Stop::Interrupted));
+        let _ = ctrlc::set_handler(move || interrupted.interrupt(interactive));
         let (watcher, terminal, time_limit) = (watch.clone(), terminal.clone(), options.time_limit);
-        let shows_progress = !options.quiet && std::io::stderr().is_terminal();
-        let _ = std::thread::Builder::new()
-            .spawn(move || {
-                loop {
-                    std::thread::sleep(TICK);
-                    if lock(&watcher.work).started.is_none() {
-                        std::thread::park();
-                        continue;
-                    }
-                    watcher.enforce(time_limit, memory_limit, interactive);
-                    terminal.tick(|| lock(&watcher.work).status().filter(|_| shows_progress));
+        let shows_progress =
+            !options.quiet && std::io::stderr().is_terminal() && !console::is_dumb();
+        let spawned = std::thread::Builder::new().spawn(move || {
+            loop {
+                std::thread::sleep(TICK);
+                if lock(&watcher.work).started.is_none() {
+                    std::thread::park();
+                    continue;
                 }
-            })
-            .map(|handle| lock(&watch.work).watcher = Some(handle.thread().clone()));
+                watcher.enforce(time_limit, memory_limit, interactive);
+                terminal.tick(|| lock(&watcher.work).status().filter(|_| shows_progress));
+            }
+        });
+        lock(&watch.work).watcher = spawned.ok().map(|handle| handle.thread().clone());
         watch
     }
 
-    fn stop(&self, reason: Stop) {
+    fn interrupt(&self, interactive: bool) {
         let mut work = lock(&self.work);
+        if work.stop.is_some_and(|(_, since)| since.elapsed() > PATIENCE) {
+            Stop::Interrupted.end_process();
+        }
         if work.started.is_some() {
-            work.stop.get_or_insert((reason, Instant::now()));
+            work.stop.get_or_insert((Stop::Interrupted, Instant::now()));
             self.monitor.cancel();
+        }
+        drop(work);
+        if !interactive {
+            std::thread::sleep(GRACE);
+            Stop::Interrupted.end_process();
         }
     }
 
@@ -144,16 +160,19 @@ impl Watch {
         let Some(started) = work.started else { return };
         let reason = match (work.stop, time_limit) {
             (Some((reason, since)), _) if !interactive && since.elapsed() > GRACE => {
-                eprintln!("error: {}", reason.message());
-                std::process::exit(reason.status().into());
+                reason.end_process()
             }
             (_, Some(limit)) if started.elapsed() > limit => Stop::Time(limit),
             _ if in_use > memory_limit.max(work.high_water) => {
                 work.high_water = in_use + memory_limit / 64;
                 Stop::Memory(memory_limit)
             }
-            _ if in_use < memory_limit => return work.high_water = 0,
-            _ => return,
+            _ => {
+                if in_use < memory_limit {
+                    work.high_water = 0;
+                }
+                return;
+            }
         };
         work.stop.get_or_insert((reason, Instant::now()));
         self.monitor.cancel();

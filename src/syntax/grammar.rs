@@ -13,7 +13,7 @@ use super::operator::{BRACKETS, Binding, PREFIX_STRENGTHS};
 use super::token::Keyword;
 use super::tree::*;
 use super::{Dialect, Operator, Source, Span, SyntaxError, Token, complaint};
-use crate::stack;
+use crate::{monitor, stack};
 
 /// Only the place of an error is kept: `complaint` words it.
 type Extra = extra::Err<Cheap>;
@@ -97,7 +97,8 @@ fn expression<'a>(
     too_deep: &'a Cell<bool>,
 ) -> Rule<'a, Expr> {
     let has_room = move || {
-        too_deep.set(too_deep.get() || stack::is_exhausted());
+        // After Ctrl-C any error serves, since the shell reports the interruption instead.
+        too_deep.set(too_deep.get() || stack::is_exhausted() || monitor::checkpoint().is_err());
         !too_deep.get()
     };
     recursive(move |expr| {
@@ -170,7 +171,7 @@ fn join(source: &Rc<Source>, mut a: Expr, operator: Operator, b: Expr) -> Expr {
     let node = match (operator, &mut a.node) {
         (Operator::Plus | Operator::Minus, Node::Sum(terms)) => {
             terms.push((operator, b));
-            a.node
+            Node::Sum(std::mem::take(terms))
         }
         (Operator::Plus | Operator::Minus, _) => {
             Node::Sum(vec![(Operator::Plus, a), (operator, b)])

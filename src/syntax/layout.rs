@@ -37,16 +37,19 @@ pub(super) struct Line {
 pub(super) struct Splitter<'a> {
     source: &'a Source,
     tokens: Tokens<'a>,
+    /// From the first to the last token read of the latest statement.
+    pub latest: Span,
 }
 
 impl<'a> Splitter<'a> {
     pub fn new(source: &'a Source) -> Self {
-        Self { source, tokens: tokens(&source.text) }
+        Self { source, tokens: tokens(&source.text), latest: Span::default() }
     }
 
     pub fn next_statement(&mut self) -> Result<Option<Line>, SyntaxError> {
         let mut state = Partial::new(self.source);
         while let Some((token, span)) = self.tokens.next() {
+            self.latest = state.items.first().map_or(span, |first| first.span.to(span));
             match token {
                 Token::Comment | Token::BlockComment(true) => {}
                 Token::BlockComment(false) | Token::String(false) => {

@@ -67,6 +67,11 @@ impl<'a> Statements<'a> {
         }
     }
 
+    /// The text of the statement last read, as far as it could be read.
+    pub fn latest(&self) -> Span {
+        self.lines.latest
+    }
+
     fn read(&mut self) -> Result<Option<Statement>, SyntaxError> {
         let Some(line) = self.lines.next_statement()? else { return Ok(None) };
         if self.after_open_assignment {

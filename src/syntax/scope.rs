@@ -201,8 +201,11 @@ impl Resolver {
     fn not_assignable(&self, target: &Expr, value: &Expr) -> SyntaxError {
         let error = self.expected("a name before `=`", target);
         let (left, right) = (self.brief(target), self.brief(value));
-        match &target.node {
-            Node::Binary(Operator::Adjacent, operands) => match (&operands[0].node, &operands[1].node) {
+        let equation = match right {
+            "0" => format!("an equation is given by its left side alone: `{left}`"),
+            _ => format!("an equation is given as `{left} - ({right})`; to compare, write `==`"),
+        };
+        match &target.node { Node::Binary(Operator::Adjacent, operands) => match (&operands[0].node, &operands[1].node) {
                 (Node::Variable(f), Node::Parenthesized(_)) => error.help(format!(
                     "a polynomial is named as in `{0} = {right}`, and a function as in `{0} = {1} -> {right}`",
                     f.name,
@@ -211,12 +214,11 @@ impl Resolver {
                 (Node::Variable(_), Node::Variable(name)) => {
                     error.help(format!("a name needs no type: write `{} = {right}`", name.name))
                 }
-                _ => error.help(format!("to compare, write `{left} == {right}`")),
-            },
+                _ => error.help(equation),
+},
             Node::Parenthesized(_) | Node::List(_) => error.help("several names are assigned as in `(a, b) = (1, 2)`"),
-            _ if right == "0" => error.help(format!("an equation is given by its left side alone: `{left}`")),
-            _ => error.help(format!("an equation is given as `{left} - ({right})`; to compare, write `==`")),
-        }
+_ => error.help(equation),
+}
     }
 
     fn refuse_assignment_as_test(&self, test: &Expr) -> Checked {

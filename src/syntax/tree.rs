@@ -143,6 +143,15 @@ pub(crate) struct New {
     pub contents: Option<Expr>,
 }
 
+impl Drop for Expr {
+    fn drop(&mut self) {
+        // The rest of a tree that is millions deep is leaked, where freeing it would overflow the stack.
+        if crate::stack::is_exhausted() {
+            std::mem::forget(std::mem::replace(&mut self.node, Node::Nothing));
+        }
+    }
+}
+
 impl Expr {
     /// The operand that its text starts with.
     pub fn leftmost(&self) -> &Expr {

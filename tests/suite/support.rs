@@ -50,6 +50,12 @@ pub fn folder(files: &[(&str, &str)]) -> TempDir {
 
 /// Runs a command to its end, with `input` piped in. It must not panic.
 pub fn finish(command: &mut Command, input: &str) -> Run {
+    let run = finish_unchecked(command, input);
+    assert!(!run.err.contains("panicked"), "{}", run.err);
+    run
+}
+
+pub fn finish_unchecked(command: &mut Command, input: &str) -> Run {
     let mut child = command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -62,8 +68,7 @@ pub fn finish(command: &mut Command, input: &str) -> Run {
         child.wait_with_output().unwrap()
     });
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    assert!(!err.contains("panicked"), "{err}");
-    Run { out, err, status: output.status.code().expect("ended by a signal") }
+    Run { out, err, status: output.status.code().unwrap_or(-1) }
 }
 
 /// Runs a script, which must succeed.
@@ -106,4 +111,21 @@ pub fn transcript(inputs: &str, folder: &Path) -> String {
 /// Whether tests should rewrite the expected outputs that they check.
 pub fn updating() -> bool {
     std::env::var_os("UPDATE").is_some()
+}
+
+/// A number from the environment.
+pub fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |text| text.parse().unwrap())
+}
+
+/// All the names that `help` lists.
+pub fn builtin_names() -> Vec<String> {
+    let overview = run("help").out;
+    let listing =
+        overview.lines().take_while(|line| !line.is_empty()).filter(|line| line.starts_with(' '));
+    let mut names: Vec<String> =
+        listing.flat_map(str::split_whitespace).map(String::from).collect();
+    names.sort_unstable();
+    names.dedup();
+    names
 }

@@ -7,7 +7,9 @@ use std::path::Path;
 
 use tempfile::TempDir;
 
-use crate::support::{files, finish, folder, gb, project, run, transcript, updating};
+use crate::support::{
+    builtin_names, files, finish, folder, gb, project, run, transcript, updating,
+};
 
 const END: &str = "-- the end of a block";
 
@@ -105,12 +107,8 @@ fn the_manual_shows_what_gb_prints() {
 
 #[test]
 fn every_example_in_help_runs() {
-    let overview = run("help").out;
-    let listing =
-        overview.lines().take_while(|line| !line.is_empty()).filter(|line| line.starts_with(' '));
-    let mut names: Vec<&str> = listing.flat_map(str::split_whitespace).collect();
-    names.sort_unstable();
-    names.dedup();
+    let names = builtin_names();
+
     let pages =
         run(&names.iter().map(|name| format!("help \"{name}\"\nprint \"\"\n")).collect::<String>())
             .out;

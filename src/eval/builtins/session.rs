@@ -104,8 +104,13 @@ fn save(cx: &mut Interpreter, a: &Args) -> Outcome {
         }
         saved += 1;
     }
-    std::fs::write(&path, script)
-        .map_err(|error| Fault::new(format!("cannot write `{written}`: {}", error.kind())))?;
+    std::fs::write(&path, script).map_err(|error| {
+        let reason = match error.kind() {
+            std::io::ErrorKind::NotFound => "its folder does not exist".into(),
+            kind => kind.to_string(),
+        };
+        Fault::new(format!("cannot write `{written}`: {reason}"))
+    })?;
     cx.hint(format!("saved {} in `{written}`", count(saved, "statement")));
     Ok(Value::Null)
 }
