@@ -18,19 +18,49 @@ impl From<Error> for Stop {
     }
 }
 
-/// The steps left. A step is about the cost of one hash look-up.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Budget(pub(crate) usize);
+/// Told how many steps have been spent in all, it grants some more, or 0 to end the run.
+type Renewal<'a> = &'a mut dyn FnMut(usize) -> crate::Result<usize>;
 
-impl Budget {
+/// The steps that a run may take. A step is about the cost of one hash look-up.
+pub(crate) struct Budget<'a> {
+    spent: usize,
+    limit: usize,
+    renewal: Option<Renewal<'a>>,
+}
+
+impl<'a> Budget<'a> {
+    pub(crate) fn of(limit: usize) -> Self {
+        Self { spent: 0, limit, renewal: None }
+    }
+
     pub(crate) fn unlimited() -> Self {
-        Self(usize::MAX)
+        Self::of(usize::MAX)
+    }
+
+    /// A budget that asks for more whenever it runs out, which is the moment for a rival's turn.
+    pub(crate) fn renewed_by(renewal: Renewal<'a>) -> Self {
+        Self { renewal: Some(renewal), ..Self::of(0) }
     }
 
     pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Stop> {
-        if self.0 != usize::MAX {
-            self.0 = self.0.checked_sub(steps).ok_or(Stop::Spent)?;
+        self.spent = self.spent.saturating_add(steps);
+        if self.spent <= self.limit {
+            return Ok(());
         }
-        Ok(())
+        match self.renewal.as_mut().map_or(Ok(0), |renewal| renewal(self.spent))? {
+            0 => Err(Stop::Spent),
+            more => {
+                self.limit = self.spent.saturating_add(more);
+                Ok(())
+            }
+        }
+    }
+
+    /// [`Budget::spend`], telling whether the run may go on.
+    pub(crate) fn affords(&mut self, steps: usize) -> crate::Result<bool> {
+        match self.spend(steps) {
+            Err(Stop::Failed(error)) => Err(error),
+            spent => Ok(spent.is_ok()),
+        }
     }
 }

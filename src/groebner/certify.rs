@@ -81,7 +81,7 @@ fn proved_graded_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Groebne
     let certain = Sampler::new(&problem)?
         .run(|_| Method::Certain, &mut Budget::unlimited())?
         .map(|run| run.1.shape.leads());
-    let homogeneous = match Engine::Lifted.run(&problem, &extended, Budget::unlimited())? {
+    let homogeneous = match Engine::Lifted.run(&problem, &extended, &mut Budget::unlimited())? {
         Some(basis)
             if certain.as_deref() == Some(basis.lead_monomials())
                 && is_groebner_over(&basis, &problem.generators)? =>

@@ -2,7 +2,7 @@
 
 use super::GroebnerBasis;
 use super::buchberger::{self, Event};
-use super::budget::{Budget, Stop};
+use super::budget::Budget;
 use super::f4::Problem;
 use super::fglm::{self, Quotient};
 use super::homogenize::dehomogenize;
@@ -10,7 +10,7 @@ use super::kernel::{Kernel, RowLanes};
 use super::linear::Method;
 use super::modular::{self, Change, Sampler};
 use super::table::{Table, Tails};
-use crate::algebra::{Polynomial, Ring, WordField, number};
+use crate::algebra::{Polynomial, Ring, Term, WordField, number};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,14 +31,14 @@ impl Engine {
         self,
         problem: &Problem,
         ring: &Ring,
-        budget: Budget,
+        budget: &mut Budget,
     ) -> Result<Option<GroebnerBasis>> {
         let (field, method) = match self {
             Self::Exact => return run_exactly(problem, ring, budget),
             Self::Lifted => {
                 let mut sampler = Sampler::new(problem)?;
                 loop {
-                    let Some(learned) = sampler.run(Method::Learn, &mut budget.clone())? else {
+                    let Some(learned) = sampler.run(Method::Learn, budget)? else {
                         return Ok(None);
                     };
                     if let Some(table) = modular::lift(&mut sampler, learned, None)? {
@@ -49,8 +49,7 @@ impl Engine {
             Self::Modular(field) => (field, Method::Random(modular::seed_of(&problem.generators))),
             Self::Certain(field) => (field, Method::Certain),
         };
-        let outcome =
-            problem.solve(&RowLanes::new(Kernel::chosen()?, field), method, &mut budget.clone())?;
+        let outcome = problem.solve(&RowLanes::new(Kernel::chosen()?, field), method, budget)?;
         Ok(outcome.map(|outcome| {
             self.basis(ring, Table { shape: outcome.shape, tails: Tails::Residues(outcome.tails) })
         }))
@@ -113,14 +112,13 @@ impl Engine {
 fn run_exactly(
     problem: &Problem,
     ring: &Ring,
-    mut budget: Budget,
+    budget: &mut Budget,
 ) -> Result<Option<GroebnerBasis>> {
     // Each element's cost as a divisor. Arithmetic on rationals is about quadratic in their words.
     let mut costs: Vec<usize> = Vec::new();
     let mut is_spent = false;
-    let words =
-        |term: &crate::algebra::Term| 1 + number::height(term.coefficient.representative()) / 64;
-    let complete = buchberger::complete(&problem.generators, &mut |event| {
+    let words = |term: &Term| 1 + number::height(term.coefficient.representative()) / 64;
+    let mut charge = |event: Event<'_>| {
         let steps = match event {
             Event::Joined(g) => {
                 costs.push(g.terms().iter().map(words).sum());
@@ -129,21 +127,12 @@ fn run_exactly(
             Event::Subtracted(by, factor) => 16 * costs[by] * words(factor),
             _ => 8,
         };
-        is_spent = matches!(budget.spend(steps), Err(Stop::Spent));
+        is_spent = !budget.affords(steps)?;
         if is_spent { Err(Error::Cancelled) } else { Ok(()) }
-    });
-    if is_spent {
-        return Ok(None);
-    }
-    let complete = complete?;
-    let basis = if problem.is_homogenized {
-        dehomogenize(complete.polynomials(), ring)?
-    } else {
-        Polynomial::all_in_ring(complete.polynomials(), ring)?
     };
-    let reduced = buchberger::reduce(&basis, &mut |event| {
-        is_spent = matches!(event, Event::Subtracted(by, factor) if budget.spend(16 * costs[by] * words(factor)).is_err());
-        if is_spent { Err(Error::Cancelled) } else { Ok(()) }
+    let reduced = buchberger::complete(&problem.generators, &mut charge).and_then(|complete| {
+        let tidy = if problem.is_homogenized { dehomogenize } else { Polynomial::all_in_ring };
+        buchberger::reduce(&tidy(complete.polynomials(), ring)?, &mut charge)
     });
     if is_spent { Ok(None) } else { Ok(Some(GroebnerBasis::from_elements(ring, reduced?, true))) }
 }

@@ -1,24 +1,31 @@
 //! The one entry point, which chooses an engine and a road to the ordering asked for.
 //!
 //! GRevLex is computed head-on. For another ordering no road is always best, and the wrong one is
-//! ruinous, so the roads take turns on growing budgets: head-on first, then through GRevLex.
+//! ruinous. So the detour through GRevLex runs, and pauses ever more rarely to give the head-on road
+//! a try, with a share of the work spent so far; the first to arrive wins.
+
+use std::cell::Cell;
 
 use super::budget::Budget;
 use super::engine::Engine;
 use super::f4::Problem;
 use super::homogenize::homogenize;
-use super::{GroebnerBasis, certify, fglm, hilbert};
+use super::{GroebnerBasis, certify, hilbert};
 use crate::algebra::{MonomialOrder, Polynomial, Ring};
 use crate::error::{Error, Result};
 
 /// What the exact engine may spend before F4 takes over: a millisecond or so, and a textbook's exercises.
-const SMALL_INPUT: Budget = Budget(1 << 17);
+const SMALL_INPUT: usize = 1 << 17;
 
-/// The head-on road's budget in the first turn. Each turn has four times the last one's.
-const FIRST_TURN: usize = 1 << 16;
+/// The head-on road's budget for its first try.
+const FIRST_TRY: usize = 1 << 16;
 
-/// How many times as much the roads through GRevLex get, since they are more often right.
-const DETOUR_SHARE: usize = 16;
+/// The head-on road gets one step for so many of the detour's: few while that promises to end in FGLM.
+const NARROW_SHARE: usize = 48;
+const WIDE_SHARE: usize = 2;
+
+/// Up to this many standard monomials FGLM is cheap, whatever the basis.
+const FEW_SOLUTIONS: f64 = 4096.0;
 
 /// An engine that computes Gröbner bases.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +58,11 @@ pub(crate) fn compute(
     let basis = match known.iter().find(|basis| basis.ring().order() == ring.order()) {
         Some(basis) => basis.in_ring(ring),
         None => {
-            let basis = Route::new(ring, generators, options, known)?.travel()?;
+            if options.certify {
+                known.retain(GroebnerBasis::is_certified);
+            }
+            let route = Route::new(ring, generators, options)?;
+            let basis = route.race(|budget| route.detour(known, budget))?;
             known.push(basis.clone());
             basis
         }
@@ -64,23 +75,13 @@ pub(crate) fn compute(
 
 /// A reduced basis under the ordering of `ring` if that comes at once, or else under GRevLex.
 pub(crate) fn cheapest(ring: &Ring, generators: &[Polynomial]) -> Result<GroebnerBasis> {
-    let mut known = Vec::new();
-    let mut route = Route::new(ring, generators, Options::default(), &mut known)?;
-    let is_worth_trying = ring.order().is_global() && !ring.order().is_grevlex();
-    let mut budget = FIRST_TURN;
-    loop {
-        if is_worth_trying && let Some(basis) = route.head_on(Budget(budget))? {
-            return Ok(basis);
-        }
-        if let Some(basis) = route.graded(if is_worth_trying {
-            Budget(budget.saturating_mul(DETOUR_SHARE))
-        } else {
-            Budget::unlimited()
-        })? {
-            return Ok(basis);
-        }
-        budget = budget.saturating_mul(4);
-    }
+    let ring = if ring.order().is_global() {
+        ring.clone()
+    } else {
+        ring.carrying(&MonomialOrder::GREVLEX)?
+    };
+    let route = Route::new(&ring, generators, Options::default())?;
+    route.race(|budget| route.graded(&mut Vec::new(), budget))
 }
 
 struct Route<'a> {
@@ -91,16 +92,11 @@ struct Route<'a> {
     engine: Engine,
     /// Whether the exact engine gets a try first.
     is_automatic: bool,
-    known: &'a mut Vec<GroebnerBasis>,
+    share: Cell<usize>,
 }
 
 impl<'a> Route<'a> {
-    fn new(
-        ring: &'a Ring,
-        generators: &'a [Polynomial],
-        options: Options,
-        known: &'a mut Vec<GroebnerBasis>,
-    ) -> Result<Self> {
+    fn new(ring: &'a Ring, generators: &'a [Polynomial], options: Options) -> Result<Self> {
         let field = ring.field();
         let engine = match (options.strategy, field.word()) {
             (Some(Strategy::Buchberger), _) => Engine::Exact,
@@ -114,98 +110,102 @@ impl<'a> Route<'a> {
             }
             (None, None) => Engine::Exact,
         };
-        if options.certify {
-            known.retain(GroebnerBasis::is_certified);
-        }
-        let graded_ring = if ring.order().is_grevlex() {
-            ring.clone()
-        } else {
-            ring.carrying(&MonomialOrder::GREVLEX)?
-        };
+        let graded_ring = ring.carrying(&MonomialOrder::GREVLEX)?;
         Ok(Self {
             ring,
             graded_ring,
             generators,
             engine,
             is_automatic: options.strategy.is_none(),
-            known,
+            share: NARROW_SHARE.into(),
         })
     }
 
-    fn run(&self, problem: &Problem, ring: &Ring, budget: Budget) -> Result<Option<GroebnerBasis>> {
-        if self.is_automatic
-            && self.engine != Engine::Exact
-            && (budget.0 <= FIRST_TURN * DETOUR_SHARE || budget.0 == usize::MAX)
-            && let Some(basis) = Engine::Exact.run(problem, ring, SMALL_INPUT)?
-        {
-            return Ok(Some(basis));
+    /// The exact engine's result, if the choice is free and the input is small.
+    fn if_small(&self, problem: &Problem, ring: &Ring) -> Result<Option<GroebnerBasis>> {
+        if self.is_automatic {
+            Engine::Exact.run(problem, ring, &mut Budget::of(SMALL_INPUT))
+        } else {
+            Ok(None)
         }
-        self.engine.run(problem, ring, budget)
     }
 
-    fn head_on(&self, budget: Budget) -> Result<Option<GroebnerBasis>> {
-        self.run(&Problem::new(self.ring, self.generators)?, self.ring, budget)
+    /// What `detour` gives, unless the head-on road arrives first.
+    fn race(
+        &self,
+        detour: impl FnOnce(&mut Budget) -> Result<Option<GroebnerBasis>>,
+    ) -> Result<GroebnerBasis> {
+        let problem = Problem::new(self.ring, self.generators)?;
+        // A road on which exponents overflow is closed; the other may still get through.
+        let open = |found: Result<Option<GroebnerBasis>>| {
+            if matches!(found, Err(Error::ExponentOverflow)) { Ok(None) } else { found }
+        };
+        let mut found = open(self.if_small(&problem, self.ring))?;
+        if found.is_none() && !self.ring.order().is_grevlex() {
+            let mut tried = 0;
+            let mut take_turn = |spent: usize| {
+                let steps = FIRST_TRY.max(spent / self.share.get());
+                if steps / 3 >= tried {
+                    (found, tried) = (
+                        open(self.engine.run(&problem, self.ring, &mut Budget::of(steps)))?,
+                        steps,
+                    );
+                }
+                Ok(if found.is_some() { 0 } else { FIRST_TRY.max(spent / 2) })
+            };
+            let by_detour = open(detour(&mut Budget::renewed_by(&mut take_turn)))?;
+            found = found.or(by_detour);
+        }
+        match found {
+            Some(basis) => Ok(basis),
+            None => self
+                .engine
+                .run(&problem, self.ring, &mut Budget::unlimited())?
+                .ok_or(Error::Cancelled),
+        }
     }
 
     /// A GRevLex basis: a known one, or one found within the budget.
-    fn graded(&mut self, budget: Budget) -> Result<Option<GroebnerBasis>> {
-        if let Some(basis) = self.known.iter().find(|basis| basis.ring().order().is_grevlex()) {
+    fn graded(
+        &self,
+        known: &mut Vec<GroebnerBasis>,
+        budget: &mut Budget,
+    ) -> Result<Option<GroebnerBasis>> {
+        if let Some(basis) = known.iter().find(|basis| basis.ring().order().is_grevlex()) {
             return Ok(Some(basis.clone()));
         }
-        let basis = self.run(
-            &Problem::new(&self.graded_ring, self.generators)?,
-            &self.graded_ring,
-            budget,
-        )?;
-        self.known.extend(basis.clone());
+        let problem = Problem::new(&self.graded_ring, self.generators)?;
+        let basis = match self.if_small(&problem, &self.graded_ring)? {
+            Some(basis) => Some(basis),
+            None => self.engine.run(&problem, &self.graded_ring, budget)?,
+        };
+        known.extend(basis.clone());
         Ok(basis)
     }
 
-    fn travel(mut self) -> Result<GroebnerBasis> {
-        let is_grevlex = self.ring.order().is_grevlex();
-        let mut budget = if is_grevlex { usize::MAX } else { FIRST_TURN };
-        // A road whose exponents overflow is closed; the other may still get through.
-        let (mut is_head_on_open, mut is_detour_open) = (true, !is_grevlex);
-        while is_head_on_open || is_detour_open {
-            for is_detour in [false, true] {
-                let is_open = if is_detour { &mut is_detour_open } else { &mut is_head_on_open };
-                let found = match (*is_open, is_detour) {
-                    (false, _) => continue,
-                    (true, false) => self.head_on(Budget(budget)),
-                    (true, true) => self.detour(Budget(budget.saturating_mul(DETOUR_SHARE))),
-                };
-                match found {
-                    Err(Error::ExponentOverflow) => *is_open = false,
-                    found => {
-                        if let Some(basis) = found? {
-                            return Ok(basis);
-                        }
-                    }
-                }
-            }
-            budget = budget.saturating_mul(4);
-        }
-        Err(Error::ExponentOverflow)
-    }
-
     /// Through GRevLex: then FGLM where the solutions are finite and few enough, or else a run driven by the Hilbert series.
-    fn detour(&mut self, budget: Budget) -> Result<Option<GroebnerBasis>> {
-        let Some(graded) = self.graded(budget)? else { return Ok(None) };
-        if let Some(count) = graded.standard_monomial_count()? {
-            // Sparse FGLM costs about D³/6 products, a hundred to a step. The general one costs more, but so do its rivals.
-            let cost = count.to_f64().value().powi(3)
-                / if fglm::is_lex(self.ring.order()) { 4096.0 } else { 512.0 };
-            if cost <= budget.0 as f64
-                || graded.len() * graded.len() >= count.to_f64().value() as usize
-            {
-                return self
-                    .engine
-                    .convert(&Problem::new(graded.ring(), self.generators)?, &graded, self.ring)
-                    .map(Some);
+    fn detour(
+        &self,
+        known: &mut Vec<GroebnerBasis>,
+        budget: &mut Budget,
+    ) -> Result<Option<GroebnerBasis>> {
+        let Some(graded) = self.graded(known, budget)? else { return Ok(None) };
+        let count = graded.standard_monomial_count()?.map(|count| count.to_f64().value());
+        // Many solutions to few elements mean high powers, where the ideal is sparse and FGLM's matrices are not.
+        if let Some(count) =
+            count.filter(|&count| count <= FEW_SOLUTIONS.max((graded.len() as f64).powi(2)))
+        {
+            if !budget.affords((count.powi(3) / 256.0) as usize + 1)? {
+                return Ok(None);
             }
+            return self
+                .engine
+                .convert(&Problem::new(graded.ring(), self.generators)?, &graded, self.ring)
+                .map(Some);
         }
         // Homogenizing a GRevLex basis keeps its leads, and so gives the Hilbert series; under the
         // extended ordering, a basis of the homogeneous ideal dehomogenizes to the one wanted.
+        self.share.set(WIDE_SHARE);
         let extended = self.ring.with_homogenizer(self.ring.order().extended());
         let series = Some(hilbert::numerator(graded.lead_monomials())?);
         let problem = Problem {
@@ -213,11 +213,6 @@ impl<'a> Route<'a> {
             is_homogenized: true,
             ..Problem::new(&extended, &homogenize(graded.elements(), &extended)?)?
         };
-        let basis = if graded.is_certified() {
-            self.run(&problem, self.ring, budget)?
-        } else {
-            self.engine.run(&problem, self.ring, budget)?
-        };
-        Ok(basis)
+        self.engine.run(&problem, self.ring, budget)
     }
 }

@@ -7,7 +7,7 @@
 use fastrand::Rng;
 
 use crate::error::Result;
-use crate::groebner::fglm::{Algebra, univariate};
+use crate::groebner::fglm::{Algebra, Krylov, univariate};
 use crate::groebner::kernel::RowLanes;
 use crate::monitor;
 
@@ -77,8 +77,8 @@ pub(super) fn residual(
         })
         .collect::<Result<_>>()?;
     let functional = (0..algebra.dimension()).map(|_| field.signed(rng.u32(1..field.modulus())));
-    let (powers, multiples) = algebra.krylov(form, functional.collect(), &elements)?;
-    let minimal = univariate::minimal_polynomial(lanes, &powers)?;
+    let Krylov { minimal, powers, multiples } =
+        algebra.krylov(form, functional.collect(), &elements)?;
     let f = if is_simple { minimal.clone() } else { split_repeated(lanes, &minimal)?.0 };
     let degrees = Degrees { minimal: minimal.len() - 1, distinct: f.len() - 1 };
     let numerator = |sequence: &[i32]| {

@@ -4,7 +4,9 @@
 use crate::algebra::Polynomial;
 use crate::error::Result;
 use crate::groebner::kernel::{PrimeLanes, Residues};
-use crate::groebner::linear::{Column, Echelon, ElementId, Elimination, Matrix, Schedule};
+use crate::groebner::linear::{
+    Column, Echelon, ElementId, Elimination, Matrix, Schedule, Workspace,
+};
 
 use super::cluster::Cluster;
 
@@ -66,9 +68,11 @@ impl Record {
                     .collect()
             })
             .collect();
+        let mut workspace = Workspace::default();
         for round in &self.rounds {
-            let rows =
-                Elimination::new(lanes, &round.matrix, &round.schedule, &tails).of_rows()?.rows;
+            let rows = Elimination::new(lanes, &round.matrix, &round.schedule, &tails)
+                .of_rows(&mut workspace)?
+                .rows;
             if !rows.iter().map(|row| row.lead).eq(round.results.iter().map(|result| result.0)) {
                 return Ok(None);
             }

@@ -15,18 +15,19 @@ use crate::algebra::{Monomial, Polynomial};
 use crate::error::{Error, Result};
 use crate::groebner::hilbert::{self, Numerator};
 use crate::groebner::kernel::{LANES, RowLanes};
-use crate::groebner::linear::{self, ElementId, Method};
+use crate::groebner::linear::{self, ElementId, Method, Workspace};
 use crate::groebner::table::Shape;
 use crate::monitor::{self, Progress, Round};
 
-struct Run<'a> {
+struct Run<'a, 'b> {
     problem: &'a Problem,
     lanes: &'a RowLanes,
     method: Method,
-    budget: &'a mut Budget,
+    budget: &'a mut Budget<'b>,
     elements: Elements,
     pairs: Pairs,
     preprocessor: Preprocessor,
+    workspace: Workspace<RowLanes>,
     record: Option<Record>,
     /// The share of the last matrix's rows that gave a new element: the guess for the next.
     fertility: f64,
@@ -54,6 +55,7 @@ pub(super) fn run(
         pairs: Pairs::default(),
         preprocessor,
         record,
+        workspace: Workspace::default(),
         fertility: 1.0,
         clock: Instant::now(),
     };
@@ -86,7 +88,7 @@ pub(super) fn run(
     Ok(run.outcome(basis)?)
 }
 
-impl Run<'_> {
+impl Run<'_, '_> {
     fn lap(&mut self) -> Duration {
         std::mem::replace(&mut self.clock, Instant::now()).elapsed()
     }
@@ -119,7 +121,14 @@ impl Run<'_> {
         monitor::report(Progress::Matrix { rows, columns });
         self.budget.spend(matrix.entries() / 8 * (1 + matrix.lower.len() / 4 / LANES))?;
         let rank = (self.fertility * matrix.lower.len() as f64) as usize;
-        let echelon = linear::reduce(self.lanes, matrix, &self.elements.tails, method, rank)?;
+        let echelon = linear::reduce(
+            self.lanes,
+            matrix,
+            &self.elements.tails,
+            method,
+            rank,
+            &mut self.workspace,
+        )?;
         self.fertility = (echelon.rows.len() + 1) as f64 / (matrix.lower.len() + 1) as f64;
         self.budget.spend(
             echelon
@@ -224,7 +233,7 @@ impl Run<'_> {
     }
 
     fn outcome(mut self, basis: Vec<ElementId>) -> Result<Outcome> {
-        drop(self.preprocessor);
+        drop((self.preprocessor, self.workspace));
         let elements = &mut self.elements;
         let words = elements.packing.words();
         let leads: Vec<u64> = basis.iter().flat_map(|&id| elements.lead(id)).copied().collect();

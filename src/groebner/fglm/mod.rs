@@ -1,11 +1,13 @@
 //! Change of ordering for ideals with finitely many solutions, by linear algebra in R/I (Faugère, Gianni, Lazard, Mora).
 
 mod general;
+mod krylov;
 mod quotient;
 mod shape_position;
 pub(crate) mod univariate;
 
 pub(super) use general::convert_exactly;
+pub(crate) use krylov::Krylov;
 pub(crate) use quotient::{Algebra, Quotient};
 
 use super::kernel::RowLanes;

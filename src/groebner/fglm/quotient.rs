@@ -204,51 +204,27 @@ impl Algebra<'_> {
         Ok(self.product(variable, element))
     }
 
-    /// For a linear functional L, given by its values on the staircase, and t = Σ coefficient·variable:
-    /// L(tⁱ) for i < 2·dimension, and for each of `elements` g, L(g·tⁱ) for i < dimension.
-    pub(crate) fn krylov(
-        &mut self,
-        form: &[(usize, i32)],
-        mut functional: Vec<i32>,
-        elements: &[Vec<i32>],
-    ) -> Result<(Vec<i32>, Vec<Vec<i32>>)> {
-        let (dimension, lanes) = (self.dimension(), self.lanes);
-        form.iter().try_for_each(|&(variable, _)| {
-            self.find(self.lacking(variable, &vec![1; dimension]))
-        })?;
-        let (mut powers, mut multiples) = (
-            Vec::with_capacity(2 * dimension),
-            vec![Vec::with_capacity(dimension); elements.len()],
-        );
-        let (mut next, mut shifted) = (vec![0; dimension], vec![0; dimension]);
-        for step in 0..2 * dimension {
-            monitor::checkpoint()?;
-            powers.push(functional[0]);
-            if step < dimension {
-                multiples
-                    .iter_mut()
-                    .zip(elements)
-                    .for_each(|(sequence, element)| sequence.push(lanes.dot(element, &functional)));
-            }
-            next.fill(0);
-            for &(variable, coefficient) in form {
-                let value = |(value, product): (&mut i32, &Product)| {
-                    *value = match *product {
-                        Product::Standard(at) => functional[at],
-                        Product::Border(border) => lanes.dot(self.normal_form(border), &functional),
-                    }
-                };
-                // Turning back each step finds the last rows still in the cache.
-                let rows = shifted.iter_mut().zip(&self.quotient.products[variable]);
-                if step % 2 == 0 {
-                    rows.for_each(value)
-                } else {
-                    rows.rev().for_each(value)
-                }
-                lanes.subtract_multiple(&mut next, -coefficient, &shifted);
-            }
-            std::mem::swap(&mut functional, &mut next);
-        }
-        Ok((powers, multiples))
+    /// Finds the normal form of a variable times each standard monomial.
+    pub(super) fn prepare(&mut self, variable: usize) -> Result<()> {
+        self.find(self.lacking(variable, &vec![1; self.dimension()]))
     }
+
+    /// The matrix of multiplication by a variable that has been prepared.
+    pub(super) fn multiplication(&self, variable: usize) -> Multiplication<'_> {
+        let mut matrix = Multiplication { shifts: Vec::new(), dense: Vec::new() };
+        for (row, product) in self.quotient.products[variable].iter().enumerate() {
+            match *product {
+                Product::Standard(at) => matrix.shifts.push((row as u32, at as u32)),
+                Product::Border(border) => matrix.dense.push((row, self.normal_form(border))),
+            }
+        }
+        matrix
+    }
+}
+
+/// For each standard monomial, a variable times it.
+pub(super) struct Multiplication<'a> {
+    /// The products that are standard themselves.
+    pub(super) shifts: Vec<(u32, u32)>,
+    pub(super) dense: Vec<(usize, &'a [i32])>,
 }

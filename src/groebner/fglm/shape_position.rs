@@ -3,7 +3,7 @@
 
 use rayon::prelude::*;
 
-use super::{Algebra, univariate};
+use super::{Algebra, Krylov, univariate};
 use crate::algebra::Monomial;
 use crate::error::Result;
 use crate::groebner::table::Shape;
@@ -20,14 +20,19 @@ pub(super) fn convert(
     let variables: Vec<Vec<i32>> = others
         .iter()
         .rev()
-        .map(|&variable| algebra.multiply(variable, &[1]))
+        .map(|&variable| {
+            algebra.multiply(variable, &[1]).map(|mut element| {
+                univariate::trim(&mut element);
+                element
+            })
+        })
         .collect::<Result<_>>()?;
     let mut rng = fastrand::Rng::with_seed(field.modulus().into());
     // A random functional misses a factor of the minimal polynomial with a chance of about 1/p.
     for _ in 0..if field.modulus() < 256 { 4 } else { 1 } {
         let functional = (0..dimension).map(|_| field.signed(rng.u32(..field.modulus()))).collect();
-        let (powers, multiples) = algebra.krylov(&[(least, 1)], functional, &variables)?;
-        let f = univariate::minimal_polynomial(lanes, &powers)?;
+        let Krylov { minimal: f, powers, multiples } =
+            algebra.krylov(&[(least, 1)], functional, &variables)?;
         if f.len() <= dimension {
             continue;
         }

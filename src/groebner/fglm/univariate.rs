@@ -8,32 +8,56 @@ pub(crate) fn trim(f: &mut Vec<i32>) {
     f.truncate(f.iter().rposition(|&coefficient| coefficient != 0).map_or(0, |top| top + 1));
 }
 
-/// The monic polynomial of least degree that annihilates a sequence of twice that length or more (Berlekamp, Massey).
-pub(crate) fn minimal_polynomial(lanes: &RowLanes, sequence: &[i32]) -> Result<Vec<i32>> {
-    let backward: Vec<i32> = sequence.iter().rev().copied().collect();
-    let (mut current, mut previous, mut previous_inverse) = (vec![1], vec![1], 1);
-    let (mut degree, mut shift) = (0, 1);
-    for step in 0..sequence.len() {
+/// The last recurrence that failed on a sequence, which mends the next failure there.
+#[derive(Clone, Default)]
+struct Failure {
+    recurrence: Vec<i32>,
+    length: usize,
+    /// How many terms had been seen.
+    seen: usize,
+    inverse_discrepancy: i32,
+}
+
+/// A monic polynomial of least degree that annihilates sequences of one length, and whether it is the only one:
+/// the algorithm of Berlekamp and Massey, as Schmidt and Sidorenko extend it.
+pub(crate) fn annihilator(lanes: &RowLanes, sequences: &[Vec<i32>]) -> Result<(Vec<i32>, bool)> {
+    let backward: Vec<Vec<i32>> =
+        sequences.iter().map(|sequence| sequence.iter().rev().copied().collect()).collect();
+    let count = sequences.first().map_or(0, Vec::len);
+    let (mut recurrence, mut length, mut failures) =
+        (vec![1], 0, vec![Failure::default(); sequences.len()]);
+    for seen in 1..=count {
         monitor::checkpoint()?;
-        let discrepancy = lanes.dot(&current, &backward[sequence.len() - 1 - step..]);
-        if discrepancy != 0 {
-            let before = (2 * degree <= step).then(|| current.clone());
-            current.resize(current.len().max(previous.len() + shift), 0);
+        for (terms, failure) in backward.iter().zip(&mut failures) {
+            let discrepancy =
+                if seen > length { lanes.dot(&recurrence, &terms[count - seen..]) } else { 0 };
+            if discrepancy == 0 {
+                continue;
+            }
+            let shift = seen - failure.seen;
+            let before = (shift + failure.length > length).then(|| recurrence.clone());
+            recurrence.resize(1 + length.max(shift + failure.length), 0);
             lanes.subtract_multiple(
-                &mut current[shift..],
-                lanes.multiply(discrepancy, previous_inverse),
-                &previous,
+                &mut recurrence[shift..],
+                lanes.multiply(discrepancy, failure.inverse_discrepancy),
+                &failure.recurrence,
             );
             if let Some(before) = before {
-                (previous, previous_inverse, degree, shift) =
-                    (before, lanes.inverse(discrepancy), step + 1 - degree, 0);
+                *failure = Failure {
+                    recurrence: before,
+                    length,
+                    seen,
+                    inverse_discrepancy: lanes.inverse(discrepancy),
+                };
+                length = recurrence.len() - 1;
             }
         }
-        shift += 1;
     }
-    current.resize(degree + 1, 0);
-    current.reverse();
-    Ok(current)
+    // Any other would differ by old recurrences, shifted so that they fail only past the end.
+    let is_unique =
+        failures.iter().all(|failure| count + 1 - failure.seen + failure.length > length);
+    recurrence.reverse();
+    Ok((recurrence, is_unique))
 }
 
 /// The numerator over `f`, which annihilates the sequence s, of Σ sᵢ / T^(i+1).

@@ -90,10 +90,7 @@ impl Kernel {
                 for (a, b) in a.chunks(moduli.run).zip(b.chunks(moduli.run)) {
                     sums = sums.fold(carries);
                     for (a, b) in a.iter().zip(b) {
-                        sums = sums.add_product(
-                            V::widen(&super::Residues(*a)),
-                            V::widen(&super::Residues(*b)),
-                        );
+                        sums = sums.add_product(V::shuffled(a), V::shuffled(b));
                     }
                 }
                 sums.store(&mut total);

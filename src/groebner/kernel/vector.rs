@@ -10,6 +10,8 @@ pub(super) trait Vector: Copy {
     /// Good only as a factor of [`Vector::add_product`].
     unsafe fn splat(residue: i32) -> Self;
     unsafe fn widen(residues: &Residues) -> Self;
+    /// The residues in some order of its own, and good only as a factor: cheaper than [`Vector::widen`].
+    unsafe fn shuffled(residues: &[i32; LANES]) -> Self;
     /// `self + a·b`, of the factors' signed low halves.
     unsafe fn add_product(self, a: Self, b: Self) -> Self;
     /// `high·carries + low`.
@@ -38,6 +40,11 @@ impl Vector for Portable {
     #[inline(always)]
     unsafe fn widen(residues: &Residues) -> Self {
         Self(residues.0.map(i64::from))
+    }
+
+    #[inline(always)]
+    unsafe fn shuffled(residues: &[i32; LANES]) -> Self {
+        Self(residues.map(i64::from))
     }
 
     #[inline(always)]
@@ -85,6 +92,14 @@ macro_rules! x86_vector {
                 unsafe {
                     let halves = transmute::<Residues, [$half; $count]>(*residues);
                     Self([$($widen(halves[$at])),*])
+                }
+            }
+
+            #[inline(always)]
+            unsafe fn shuffled(residues: &[i32; LANES]) -> Self {
+                unsafe {
+                    let pairs = transmute::<[i32; LANES], [$register; $count / 2]>(*residues);
+                    Self([$(if $at % 2 == 0 { pairs[$at / 2] } else { $shift::<32>(pairs[$at / 2]) }),*])
                 }
             }
 

@@ -1,14 +1,15 @@
 //! F4's linear algebra: the reduced echelon form of some rows, modulo the pivots already known.
 //!
 //! It knows columns and coefficients, and nothing of monomials. Dense work goes through
-//! [`blocks`], many rows at a time; very sparse work goes through [`sparse`], one row at a time.
+//! [`dense`], many rows at a time; very sparse work goes through [`sparse`], one row at a time.
 
-mod blocks;
+mod block;
+mod dense;
 mod matrix;
 mod schedule;
 mod sparse;
 
-pub(crate) use blocks::Elimination;
+pub(crate) use dense::{Elimination, Workspace};
 pub(crate) use matrix::{Column, Echelon, ElementId, GroupId, Matrix, Row, SparseRow};
 pub(crate) use schedule::Schedule;
 
@@ -43,6 +44,7 @@ pub(crate) fn reduce(
     tails: &[Vec<i32>],
     method: Method,
     rank: usize,
+    workspace: &mut Workspace<RowLanes>,
 ) -> Result<Echelon<i32>> {
     let rows = matrix.lower.len();
     let blocks = |rows: usize| 1 + rows / LANES;
@@ -64,13 +66,13 @@ pub(crate) fn reduce(
     let elimination = Elimination::new(lanes, matrix, &schedule, tails);
     match method {
         Method::Random(seed) | Method::Learn(seed) if combined > 0 => {
-            let mut echelon = elimination.of_combinations(seed)?;
+            let mut echelon = elimination.of_combinations(seed, workspace)?;
             if listed > 0 {
-                echelon.useful = elimination.spanning_rows(echelon.rows.len())?;
+                echelon.useful = elimination.spanning_rows(echelon.rows.len(), workspace)?;
             }
             Ok(echelon)
         }
-        _ => elimination.of_rows(),
+        _ => elimination.of_rows(workspace),
     }
 }
 

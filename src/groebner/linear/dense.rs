@@ -1,98 +1,18 @@
-//! Elimination on blocks of dense rows, interleaved so that each entry of a pivot updates them all.
+//! Elimination a block of rows at a time: the rows themselves, or random combinations of them.
 
 use rayon::prelude::*;
 
+use super::block::{Block, Found, PASS, Storage};
 use super::{Column, Echelon, Matrix, Schedule, SparseRow};
 use crate::error::Result;
 use crate::groebner::kernel::{LANES, Lanes, Multiple, RowLanes, Sums, prefetch};
 use crate::monitor::Monitor;
 
-/// How many pivots the kernel adds in one pass: their factors and streams must stay in the nearest cache.
-const PASS: usize = 28;
+/// The threads' blocks together take at most about this much memory.
+const BLOCKS_BYTES: usize = 1 << 30;
 
 /// Random combinations stop once a missed pivot has a probability below 2 to the minus this.
 const CERTAINTY_BITS: f64 = 61.0;
-
-/// The new pivots from one block: reduced by each other, and by all that were found before them.
-struct Found<C> {
-    /// Ascending.
-    leads: Vec<Column>,
-    columns: Vec<Column>,
-    tails: Vec<Vec<C>>,
-}
-
-/// One thread's block. Between uses every cell is zero.
-struct Block<'a, L: Lanes> {
-    lanes: &'a L,
-    cells: Vec<L::Cell>,
-    multiples: Vec<Multiple<'a, L>>,
-}
-
-impl<'a, L: Lanes> Block<'a, L> {
-    fn flush(&mut self, columns: &[Column]) {
-        if !self.multiples.is_empty() {
-            self.lanes.accumulate(&mut self.cells, columns, &self.multiples);
-            self.multiples.clear();
-        }
-    }
-
-    /// Clears a pivot's lead at once, and subtracts its tail by the next flush.
-    fn eliminate(
-        &mut self,
-        columns: &[Column],
-        lead: Column,
-        start: usize,
-        coefficients: &'a [L::Coefficient],
-    ) {
-        if let Some(factors) = self.lanes.take(&mut self.cells[lead as usize]) {
-            self.multiples.push(Multiple { factors, coefficients, start });
-            if self.multiples.len() == PASS {
-                self.flush(columns);
-            }
-        }
-    }
-
-    fn eliminate_found(&mut self, found: &'a [Found<L::Coefficient>]) {
-        for Found { leads, columns, tails } in found {
-            for (&lead, tail) in leads.iter().zip(tails) {
-                self.eliminate(
-                    columns,
-                    lead,
-                    columns.partition_point(|&column| column < lead),
-                    tail,
-                );
-            }
-            self.flush(columns);
-        }
-    }
-
-    /// Sets one of the block's rows to the negative of these entries.
-    fn load(&mut self, row: usize, columns: &[Column], coefficients: &[L::Coefficient]) {
-        for (&column, &coefficient) in columns.iter().zip(coefficients) {
-            L::set_negated(&mut self.cells[column as usize], row, coefficient);
-        }
-    }
-
-    /// Empties the block, which is zero outside `candidates`: its nonzero columns and its first rows, negated.
-    fn unload(
-        &mut self,
-        candidates: &[Column],
-        count: usize,
-    ) -> (Vec<Column>, Vec<Vec<L::Coefficient>>) {
-        let (mut columns, mut rows) = (Vec::new(), vec![Vec::new(); count]);
-        for (at, &column) in candidates.iter().enumerate() {
-            prefetch(&self.cells, candidates.get(at + 8).map_or(0, |&coming| coming as usize));
-            if let Some(cell) = self.lanes.take(&mut self.cells[column as usize]) {
-                if columns.is_empty() {
-                    rows.iter_mut().for_each(|row| row.reserve(candidates.len()));
-                }
-                columns.push(column);
-                rows.iter_mut().enumerate().for_each(|(at, row)| row.push(L::get(&cell, at)));
-            }
-        }
-        (columns, rows)
-    }
-}
 
 /// A matrix made ready for reducing blocks.
 pub(crate) struct Elimination<'a, L: Lanes> {
@@ -105,8 +25,14 @@ pub(crate) struct Elimination<'a, L: Lanes> {
     monitor: Monitor,
 }
 
-/// Each thread's cells, kept from block to block.
-type Scratch<L> = Vec<Vec<<L as Lanes>::Cell>>;
+/// The threads' blocks, kept from matrix to matrix. After an error it must not be used again.
+pub(crate) struct Workspace<L: Lanes>(Vec<Storage<L>>);
+
+impl<L: Lanes> Default for Workspace<L> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
 
 impl<'a, L: Lanes> Elimination<'a, L> {
     pub(crate) fn new(
@@ -123,45 +49,39 @@ impl<'a, L: Lanes> Elimination<'a, L> {
     }
 
     /// The echelon form, from every lower row.
-    pub(crate) fn of_rows(&self) -> Result<Echelon<L::Coefficient>> {
-        let mut scratch = self.scratch();
-        let (found, useful) = self.reduce_rows(usize::MAX, &mut scratch)?;
-        Ok(Echelon { rows: self.back_substitute(found, &mut scratch)?, useful })
+    pub(crate) fn of_rows(&self, workspace: &mut Workspace<L>) -> Result<Echelon<L::Coefficient>> {
+        let scratch = self.scratch(workspace, false);
+        let (found, useful) = self.reduce_rows(usize::MAX, scratch)?;
+        Ok(Echelon { rows: self.back_substitute(found, scratch)?, useful })
     }
 
     /// The first lower rows that raise the rank, until it is `rank`.
-    pub(super) fn spanning_rows(&self, rank: usize) -> Result<Vec<usize>> {
-        Ok(self.reduce_rows(rank, &mut self.scratch())?.1)
+    pub(super) fn spanning_rows(
+        &self,
+        rank: usize,
+        workspace: &mut Workspace<L>,
+    ) -> Result<Vec<usize>> {
+        Ok(self.reduce_rows(rank, self.scratch(workspace, false))?.1)
     }
 
-    fn scratch(&self) -> Scratch<L> {
+    /// One block for each thread that will have work.
+    fn scratch<'w>(&self, workspace: &'w mut Workspace<L>, is_dense: bool) -> &'w mut [Storage<L>] {
         // Sharing out a small matrix would cost more than it saves.
         let threads =
             if self.matrix.columns.len() < 1 << 12 { 1 } else { rayon::current_num_threads() };
-        vec![Vec::new(); threads.min(self.matrix.lower.len().div_ceil(L::ROWS)).max(1)]
-    }
-
-    /// Runs `work` on a block that has these cells.
-    fn with_block<'b, T>(
-        &'b self,
-        cells: &mut Vec<L::Cell>,
-        work: impl FnOnce(&mut Block<'b, L>) -> T,
-    ) -> T {
-        cells.resize(self.matrix.width, L::Cell::default());
-        let mut block = Block {
-            lanes: self.lanes,
-            cells: std::mem::take(cells),
-            multiples: Vec::with_capacity(PASS),
-        };
-        let result = work(&mut block);
-        *cells = block.cells;
-        result
+        let affordable = BLOCKS_BYTES / size_of::<L::Cell>() / self.matrix.width.max(1);
+        let count = threads.min(affordable).min(self.matrix.lower.len().div_ceil(L::ROWS)).max(1);
+        workspace.0.resize_with(count.max(workspace.0.len()), Storage::new);
+        workspace.0[..count]
+            .iter_mut()
+            .for_each(|storage| storage.fit(self.matrix.width, is_dense));
+        &mut workspace.0[..count]
     }
 
     fn reduce_rows(
         &self,
         rank: usize,
-        scratch: &mut Scratch<L>,
+        scratch: &mut [Storage<L>],
     ) -> Result<(Vec<Found<L::Coefficient>>, Vec<usize>)> {
         let lower = &self.matrix.lower;
         let load = |number: usize, block: &mut Block<'_, L>| {
@@ -188,7 +108,7 @@ impl<'a, L: Lanes> Elimination<'a, L> {
     fn forward(
         &self,
         blocks: usize,
-        scratch: &mut Scratch<L>,
+        scratch: &mut [Storage<L>],
         load: impl Fn(usize, &mut Block<'_, L>) + Sync,
         mut is_done: impl FnMut(usize, &[usize]) -> bool,
     ) -> Result<Vec<Found<L::Coefficient>>> {
@@ -196,23 +116,21 @@ impl<'a, L: Lanes> Elimination<'a, L> {
         let threads = scratch.len();
         for first in (0..blocks).step_by(threads) {
             let wave = &mut scratch[..threads.min(blocks - first)];
-            let reduce = |(at, cells): (usize, &mut Vec<L::Cell>)| {
-                self.with_block(cells, |block| {
-                    load(first + at, block);
-                    self.eliminate_known(block).map(|()| block.eliminate_found(&found))
-                })
+            let reduce = |(at, storage): (usize, &mut Storage<L>)| {
+                let mut block = Block::new(self.lanes, storage);
+                load(first + at, &mut block);
+                self.eliminate_known(&mut block).map(|()| block.eliminate_found(&found))
             };
-            if let [cells] = wave {
-                reduce((0, cells))?
+            if let [storage] = wave {
+                reduce((0, storage))?
             } else {
                 wave.par_iter_mut().enumerate().try_for_each(reduce)?
             }
             let (seen, mut done) = (found.len(), false);
-            for (at, cells) in wave.iter_mut().enumerate() {
-                let (columns, rows) = self.with_block(cells, |block| {
-                    block.eliminate_found(&found[seen..]);
-                    block.unload(&free, L::ROWS)
-                });
+            for (at, storage) in wave.iter_mut().enumerate() {
+                let mut block = Block::new(self.lanes, storage);
+                block.eliminate_found(&found[seen..]);
+                let (columns, rows) = block.unload(&free, L::ROWS);
                 let (new, raised) = self.gauss_jordan(&columns, rows);
                 done |= is_done(first + at, &raised);
                 if !raised.is_empty() {
@@ -235,17 +153,21 @@ impl<'a, L: Lanes> Elimination<'a, L> {
             let columns = self.matrix.group(step[0].group);
             for row in step {
                 done += 1;
-                if let Some(coming) = self.schedule.row(done + 4) {
-                    prefetch(&block.cells, coming.lead as usize);
+                if let Some(coming) =
+                    self.schedule.row(done + 4).filter(|coming| block.may_be_nonzero(coming.lead))
+                {
+                    prefetch(block.cells, coming.lead as usize);
                     prefetch(&self.tails[coming.element.index()], coming.start as usize);
                     prefetch(self.matrix.tail(coming), 0);
                 }
-                block.eliminate(
-                    columns,
-                    row.lead,
-                    row.start as usize,
-                    &self.tails[row.element.index()],
-                );
+                if block.may_be_nonzero(row.lead) {
+                    block.eliminate(
+                        columns,
+                        row.lead,
+                        row.start as usize,
+                        &self.tails[row.element.index()],
+                    );
+                }
             }
             block.flush(columns);
         }
@@ -293,7 +215,7 @@ impl<'a, L: Lanes> Elimination<'a, L> {
     fn back_substitute(
         &self,
         found: Vec<Found<L::Coefficient>>,
-        scratch: &mut Scratch<L>,
+        scratch: &mut [Storage<L>],
     ) -> Result<Vec<SparseRow<L::Coefficient>>> {
         let mut leads: Vec<Column> = found.iter().flat_map(|block| &block.leads).copied().collect();
         leads.sort_unstable();
@@ -304,18 +226,17 @@ impl<'a, L: Lanes> Elimination<'a, L> {
             .filter(|column| leads.binary_search(column).is_err())
             .collect();
         let threads = scratch.len();
-        let share = |(thread, cells): (usize, &mut Vec<L::Cell>)| {
+        let share = |(thread, storage): (usize, &mut Storage<L>)| {
             let mut rows = Vec::new();
             for (number, own) in found.iter().enumerate().skip(thread).step_by(threads) {
                 self.monitor.checkpoint()?;
-                let (columns, tails) = self.with_block(cells, |block| {
-                    own.tails
-                        .iter()
-                        .enumerate()
-                        .for_each(|(at, tail)| block.load(at, &own.columns, tail));
-                    block.eliminate_found(&found[number + 1..]);
-                    block.unload(&free, own.leads.len())
-                });
+                let mut block = Block::new(self.lanes, storage);
+                own.tails
+                    .iter()
+                    .enumerate()
+                    .for_each(|(at, tail)| block.load(at, &own.columns, tail));
+                block.eliminate_found(&found[number + 1..]);
+                let (columns, tails) = block.unload(&free, own.leads.len());
                 rows.extend(
                     own.leads
                         .iter()
@@ -325,8 +246,8 @@ impl<'a, L: Lanes> Elimination<'a, L> {
             }
             Ok(rows)
         };
-        let shares = if let [cells] = &mut scratch[..] {
-            vec![share((0, cells))?]
+        let shares = if let [storage] = &mut scratch[..] {
+            vec![share((0, storage))?]
         } else {
             scratch.par_iter_mut().enumerate().map(share).collect::<Result<_>>()?
         };
@@ -352,7 +273,11 @@ impl Elimination<'_, RowLanes> {
     ///
     /// While a pivot is missing, a combination reduces to zero with probability at most 1/p. So z
     /// zeros in a row, for p^z ≥ 2^61, leave one missing with probability below 2^-60.
-    pub(super) fn of_combinations(&self, seed: u64) -> Result<Echelon<i32>> {
+    pub(super) fn of_combinations(
+        &self,
+        seed: u64,
+        workspace: &mut Workspace<RowLanes>,
+    ) -> Result<Echelon<i32>> {
         let field = self.lanes.field();
         let needed = (CERTAINTY_BITS / f64::from(field.modulus()).log2()).ceil() as usize;
         let mut lower = self.matrix.lower.clone();
@@ -379,19 +304,15 @@ impl Elimination<'_, RowLanes> {
                         start: row.start as usize,
                     });
                 }
-                self.lanes.accumulate(
-                    &mut block.cells,
-                    self.matrix.group(pass[0].group),
-                    &multiples,
-                );
+                self.lanes.accumulate(block.cells, self.matrix.group(pass[0].group), &multiples);
             }
         };
-        let (mut scratch, mut zeros, mut rank) = (self.scratch(), 0, 0);
-        let found = self.forward(usize::MAX, &mut scratch, load, |_, raised| {
+        let (scratch, mut zeros, mut rank) = (self.scratch(workspace, true), 0, 0);
+        let found = self.forward(usize::MAX, scratch, load, |_, raised| {
             zeros = raised.last().map_or(zeros + LANES, |last| LANES - 1 - last);
             rank += raised.len();
             zeros >= needed || rank == lower.len()
         })?;
-        Ok(Echelon { rows: self.back_substitute(found, &mut scratch)?, useful: Vec::new() })
+        Ok(Echelon { rows: self.back_substitute(found, scratch)?, useful: Vec::new() })
     }
 }
