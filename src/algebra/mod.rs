@@ -1,5 +1,7 @@
 //! Fields, monomials, orderings, rings, polynomials and division.
 
+#[cfg(test)]
+pub(crate) mod arbitrary;
 mod arithmetic;
 mod display;
 pub(crate) mod division;
@@ -14,6 +16,8 @@ mod polynomial;
 pub(crate) mod primes;
 mod ring;
 mod substitution;
+#[cfg(test)]
+mod tests;
 mod word_field;
 
 pub(crate) use display::{write_coefficient, write_monomial, write_residue};

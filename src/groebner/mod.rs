@@ -16,6 +16,8 @@ pub(crate) mod modular;
 mod pairs;
 mod route;
 pub(crate) mod table;
+#[cfg(test)]
+mod tests;
 
 pub use basis::GroebnerBasis;
 pub(crate) use pairs::Skip;

@@ -1,1 +1,112 @@
+//! Records against unlucky primes, on either side.
 
+use super::*;
+use crate::algebra::arbitrary::{read, ring};
+use crate::algebra::primes::RandomPrimes;
+use crate::algebra::{MonomialOrder, Ring, WordField};
+use crate::groebner::f4::Problem;
+use crate::groebner::kernel::{Kernel, PrimeLanes, RowLanes};
+use crate::groebner::linear::Method;
+use crate::groebner::{GroebnerBasis, buchberger};
+
+const UNLUCKY: u32 = 32003;
+
+/// Modulo [`UNLUCKY`] a pivot vanishes, two generators coincide, a tail loses a term, or a denominator is zero.
+const SYSTEMS: [&str; 4] = [
+    "a^2 + b*c + 1, a^2 + 32004*b*c + b + 2, c^2 - a + b",
+    "a^2 + b*c + 1, a^2 + b*c + 32003*b + 1, c^3 - a*b",
+    "a^2 + b + 1, a^2 + b^2 + 32003*c + 1, c^2 - a*b - 7",
+    "a^2 + 1/32003*b, b^2 - c, c^2 - a*b - 1",
+];
+
+fn problem(text: &str) -> (Ring, Problem) {
+    let ring = ring(0, 3, &MonomialOrder::GREVLEX);
+    let problem = Problem::new(&ring, &read(&ring, text)).unwrap();
+    (ring, problem)
+}
+
+fn learn(problem: &Problem, field: WordField) -> (RowLanes, Outcome) {
+    let lanes = RowLanes::new(Kernel::chosen().unwrap(), field);
+    let outcome = problem.solve_fully(&lanes, Method::Learn(0)).unwrap();
+    (lanes, outcome)
+}
+
+#[test]
+fn a_replay_drops_the_unlucky_lane_and_keeps_the_others() {
+    for text in [SYSTEMS[0], SYSTEMS[1], SYSTEMS[3]] {
+        let (ring, problem) = problem(text);
+        let mut primes = RandomPrimes::new(1);
+        let learned = learn(&problem, primes.draw()).1;
+        let fields =
+            std::array::from_fn(
+                |lane| if lane == 5 { WordField::new(UNLUCKY) } else { primes.draw() },
+            );
+        let lanes = PrimeLanes::new(Kernel::chosen().unwrap(), fields);
+        let tails = learned.record.replay(&lanes, &problem.generators).unwrap().unwrap();
+        assert!(
+            lanes.lucky().map(|lucky| lucky.0).eq((0..LANES).filter(|&lane| lane != 5)),
+            "{text}"
+        );
+
+        let exact = buchberger::reduced_basis(&problem.generators, &mut |_| Ok(())).unwrap();
+        for (lane, field) in lanes.lucky() {
+            let modular =
+                crate::algebra::arbitrary::ring(field.modulus().into(), 3, ring.ordering());
+            for (row, (tail, g)) in tails.iter().zip(&exact).enumerate() {
+                let coefficients =
+                    tail.iter().map(|residues| modular.field().integer(residues.0[lane]));
+                assert_eq!(
+                    learned.shape.polynomial(row, coefficients, &modular),
+                    g.sub_into(&modular).unwrap()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_record_from_an_unlucky_prime_is_never_believed() {
+    for text in &SYSTEMS[..3] {
+        let (ring, problem) = problem(text);
+        let mut sampler = Sampler::new(&problem).unwrap();
+        assert!(
+            lift(&mut sampler, learn(&problem, WordField::new(UNLUCKY)), None).unwrap().is_none(),
+            "{text}"
+        );
+        let table =
+            lift(&mut sampler, learn(&problem, WordField::new(65521)), None).unwrap().unwrap();
+        let exact = buchberger::reduced_basis(&problem.generators, &mut |_| Ok(())).unwrap();
+        assert_eq!(GroebnerBasis::from_table(&ring, table).elements(), exact);
+    }
+}
+
+#[test]
+fn the_lifter_recovers_lists_with_unrelated_denominators() {
+    let big = |base: u32, exponent: usize| crate::algebra::Integer::from(base).pow(exponent);
+    let list = |scale: usize| {
+        [(3, 7), (0, 1), (5, 7), (11, 13), (2, 1), (17, 19), (1, 7)]
+            .map(|(n, d)| Rational::new(big(n, scale), -big(d, scale)))
+            .to_vec()
+    };
+    let lists = vec![list(1), Vec::new(), list(600), list(30)];
+    let (mut lifter, mut primes) = (Lifter::default(), RandomPrimes::new(2));
+    let lifted = loop {
+        for field in [(); 8].map(|()| primes.draw()) {
+            lifter.push(
+                field,
+                lists
+                    .iter()
+                    .map(|list| {
+                        list.iter().map(|q| field.signed(field.rational(q).unwrap())).collect()
+                    })
+                    .collect(),
+            );
+        }
+        if let Some(lifted) = lifter.lift().unwrap() {
+            break lifted;
+        }
+    };
+    // The largest entry has 5001 bits.
+    assert_eq!(lifter.primes(), 176);
+    assert_eq!(lowest_terms(lifted).unwrap(), lists);
+}

@@ -1,0 +1,207 @@
+//! The engines against each other and against Buchberger's criterion, on seeded random ideals.
+
+use fastrand::Rng;
+
+use super::f4::Problem;
+use super::kernel::{Kernel, RowLanes};
+use super::linear::Method;
+use super::table::{Table, Tails};
+use super::*;
+use crate::algebra::arbitrary::{ordering, polynomial, read, ring};
+use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring};
+use crate::{Error, Monitor, Progress};
+
+const CYCLIC_6: &str = "a+b+c+d+e+f, a*b+b*c+c*d+d*e+e*f+f*a, a*b*c+b*c*d+c*d*e+d*e*f+e*f*a+f*a*b, \
+    a*b*c*d+b*c*d*e+c*d*e*f+d*e*f*a+e*f*a*b+f*a*b*c, a*b*c*d*e+b*c*d*e*f+c*d*e*f*a+d*e*f*a*b+e*f*a*b*c+f*a*b*c*d, a*b*c*d*e*f-1";
+
+fn basis(ring: &Ring, generators: &[Polynomial], strategy: Option<Strategy>) -> GroebnerBasis {
+    compute(ring, generators, Options { strategy, certify: false }, &mut Vec::new()).unwrap()
+}
+
+fn quadrics(rng: &mut Rng, ring: &Ring) -> Vec<Polynomial> {
+    (0..ring.variable_count()).map(|_| polynomial(rng, ring, 200, 2)).collect()
+}
+
+fn assert_reduced_basis(basis: &GroebnerBasis, generators: &[Polynomial]) {
+    let elements = basis.elements();
+    for (at, g) in elements.iter().enumerate() {
+        assert_eq!(&g.monic(), g);
+        assert_eq!(&g.remainder(&[&elements[..at], &elements[at + 1..]].concat()).unwrap(), g);
+        for smaller in &elements[..at] {
+            assert!(
+                basis
+                    .ring()
+                    .order()
+                    .compare(&smaller.terms()[0].monomial, &g.terms()[0].monomial)
+                    .is_lt()
+            );
+            assert!(g.spoly(smaller).unwrap().remainder(elements).unwrap().is_zero());
+        }
+    }
+    assert!(generators.iter().all(|f| f.remainder(elements).unwrap().is_zero()));
+}
+
+#[test]
+fn the_engines_agree_and_every_s_polynomial_reduces_to_zero() {
+    let mut rng = Rng::with_seed(1);
+    for characteristic in [0, 2, 3, 32003, 2147483647].repeat(60) {
+        let variables = rng.usize(2..=4);
+        let ring = ring(characteristic, variables, &ordering(&mut rng, variables));
+        let generators: Vec<Polynomial> =
+            (0..rng.usize(1..=4)).map(|_| polynomial(&mut rng, &ring, 3, 3)).collect();
+        let (exact, fast) = (
+            basis(&ring, &generators, Some(Strategy::Buchberger)),
+            basis(&ring, &generators, Some(Strategy::F4)),
+        );
+        assert_eq!(exact.to_string(), fast.to_string(), "{generators:?}");
+        assert_eq!(exact.elements(), fast.elements());
+        assert!(exact.is_certified() && !fast.is_certified());
+        assert_reduced_basis(&fast, &generators);
+    }
+}
+
+#[test]
+fn dim_does_not_depend_on_the_ordering() {
+    let mut rng = Rng::with_seed(2);
+    for characteristic in [0, 2, 32003, 2305843009213693951].repeat(20) {
+        let ring = ring(characteristic, 3, &MonomialOrder::GREVLEX);
+        let generators = [(); 3].map(|()| polynomial(&mut rng, &ring, 5, 3));
+        let count = |ring: &Ring| basis(ring, &generators, None).standard_monomial_count().unwrap();
+        assert_eq!(count(&ring), count(&ring.carrying(&ordering(&mut rng, 3)).unwrap()));
+    }
+}
+
+#[test]
+fn counting_agrees_with_listing() {
+    let mut rng = Rng::with_seed(3);
+    for _ in 0..200 {
+        let powers = (0..4).map(|variable| Monomial::from_powers([(variable, 5)]).unwrap());
+        let others = (0..8).map(|_| {
+            Monomial::from_exponents(&[(); 4].map(|()| rng.u32(..7).saturating_sub(2))).unwrap()
+        });
+        let leads = hilbert::minimal_generators(powers.chain(others).collect()).unwrap();
+        let boxed = (0..625)
+            .map(|n| Monomial::from_exponents(&[n % 5, n / 5 % 5, n / 25 % 5, n / 125]).unwrap());
+        let listed =
+            boxed.filter(|monomial| !leads.iter().any(|lead| lead.divides(monomial))).count();
+        assert_eq!(hilbert::standard_monomial_count(&leads, 4), Ok(Some(listed.into())));
+    }
+}
+
+#[test]
+fn every_kernel_method_and_thread_count_gives_one_basis() {
+    for characteristic in [2, 32003, 2147483647] {
+        let (cyclic, dense) = (
+            ring(characteristic, 6, &MonomialOrder::GREVLEX),
+            ring(characteristic, 8, &MonomialOrder::GREVLEX),
+        );
+        for (ring, generators) in
+            [(&cyclic, read(&cyclic, CYCLIC_6)), (&dense, quadrics(&mut Rng::with_seed(4), &dense))]
+        {
+            let problem = Problem::new(ring, &generators).unwrap();
+            let expected =
+                basis(ring, &generators, (ring == &cyclic).then_some(Strategy::Buchberger))
+                    .to_string();
+            for (name, kernel) in Kernel::available() {
+                for (method, threads) in
+                    [(Method::Random(1), 3), (Method::Learn(2), 1), (Method::Certain, 2)]
+                {
+                    let pool =
+                        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+                    let lanes = RowLanes::new(kernel, ring.field().word().unwrap());
+                    let outcome = pool.install(|| problem.solve_fully(&lanes, method)).unwrap();
+                    let table =
+                        Table { shape: outcome.shape, tails: Tails::Residues(outcome.tails) };
+                    assert!(
+                        GroebnerBasis::from_table(ring, table).to_string() == expected,
+                        "{name} {method:?} {ring}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn lex_bases_by_fglm_lie_in_the_ideal_and_leave_as_many_monomials() {
+    let mut rng = Rng::with_seed(5);
+    for (characteristic, variables) in
+        [(2, 6), (3, 6), (5, 6), (251, 7), (2147483647, 7), (0, 4), (2305843009213693951, 4)]
+    {
+        let graded = ring(characteristic, variables, &MonomialOrder::GREVLEX);
+        let generators = quadrics(&mut rng, &graded);
+        let (from, to) = (
+            basis(&graded, &generators, None),
+            basis(&graded.carrying(&MonomialOrder::LEX).unwrap(), &generators, None),
+        );
+        assert_eq!(from.standard_monomial_count(), to.standard_monomial_count());
+        assert!(to.elements().iter().take(3).all(|g| from.contains(g).unwrap()), "{graded}");
+    }
+}
+
+#[test]
+fn packed_exponents_widen_as_far_as_the_limit() {
+    let ring = ring(32003, 12, &MonomialOrder::LEX);
+    let chain = "a-b^7, b-c^7, c-d^7, d-e^7, e-f^7";
+    assert_eq!(
+        basis(&ring, &read(&ring, chain), Some(Strategy::F4)).elements()[4],
+        read(&ring, "a-f^16807")[0]
+    );
+    let options = Options { strategy: Some(Strategy::F4), certify: false };
+    let tall = read(&ring, "a*b^2000000000 - c^2000000000, a*c^2000000000 - d");
+    assert_eq!(
+        compute(&ring, &tall, options, &mut Vec::new()).err(),
+        Some(Error::ExponentOverflow)
+    );
+}
+
+#[test]
+fn certify_proves_right_bases_and_refuses_wrong_ones() {
+    for characteristic in [0, 32003] {
+        for ordering in [MonomialOrder::GREVLEX, MonomialOrder::LEX] {
+            let ring = ring(characteristic, 3, &ordering);
+            for text in ["a^2*b - c, b^2 - a*c + 1, c^2 - 2*a", "a*b - c^2 + 1, a^2*c - 3*b"] {
+                let generators = read(&ring, text);
+                let right = compute(
+                    &ring,
+                    &generators,
+                    Options { strategy: Some(Strategy::F4), certify: true },
+                    &mut Vec::new(),
+                )
+                .unwrap();
+                assert!(right.is_certified());
+                assert_eq!(certify::is_basis_of(&right, &generators), Ok(true));
+
+                // The first two are Gröbner bases whose ideals contain the generators.
+                let larger = basis(&ring, &read(&ring, &format!("{text}, a*b*c*b - 1")), None)
+                    .elements()
+                    .to_vec();
+                let mut altered = right.elements().to_vec();
+                altered[0] = altered[0].plus(&ring.one()).unwrap();
+                for wrong in [vec![ring.one()], larger, altered, right.elements()[1..].to_vec()] {
+                    let candidate = GroebnerBasis::from_elements(&ring, wrong, false);
+                    assert!(
+                        certify::certify(&candidate, &generators).is_err()
+                            && !candidate.is_certified(),
+                        "{candidate}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_monitor_hears_of_rounds_and_cancels() {
+    let ring = ring(0, 6, &MonomialOrder::GREVLEX);
+    let slot = std::sync::Arc::new(std::sync::OnceLock::<Monitor>::new());
+    let heard = slot.clone();
+    let monitor = Monitor::with_listener(move |progress| {
+        if matches!(progress, Progress::Round(round) if round.degree == 6) {
+            heard.get().unwrap().cancel();
+        }
+    });
+    let run = || compute(&ring, &read(&ring, CYCLIC_6), Options::default(), &mut Vec::new());
+    assert_eq!(slot.get_or_init(|| monitor).run(run).err(), Some(Error::Cancelled));
+    assert_eq!(run().unwrap().standard_monomial_count(), Ok(Some(156.into())));
+}
