@@ -67,10 +67,17 @@ pub(super) fn arguments(entry: &Entry, dialect: Dialect, arguments: &[Value]) ->
         ));
     }
     match (arguments, usages.len()) {
-        ([Value::List(_)], _)
-            if signatures.iter().any(|signature| signature.text.contains("Ideal")) =>
+        ([Value::List(_)] | [Value::Polynomial(_), Value::Polynomial(_), ..], _)
+            if signatures.iter().any(|signature| {
+                signature.positional.first().is_some_and(|first| {
+                    first.descriptions().any(|kind| kind == "an ideal")
+                        && !first.accepts(&arguments[0])
+                })
+            }) =>
         {
-            fault.help(format!("for the ideal that a list generates, write `{name} ideal L`"))
+            fault.help(format!(
+                "for the ideal that polynomials generate, write `{name} ideal(f, g)`"
+            ))
         }
         ([Value::Field(field)], _) if name != "gb" => fault
             .help(format!("a ring needs round brackets after a function: `{name}({field}[x, y])`")),

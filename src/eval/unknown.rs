@@ -1,7 +1,7 @@
 //! What to say about a name with no value: what was probably meant, and what to type.
 
 use super::{Cause, Fault, Interpreter, Outcome, Value, declarations, option_names};
-use crate::algebra::Ring;
+use crate::algebra::{MonomialOrder, OrderKind, Ring};
 use crate::render::text::abbreviate;
 use crate::syntax::{Dialect, KEYWORDS, Location, Name, Span, Token, tokens};
 
@@ -38,6 +38,7 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("whos", "listUserSymbols"),
     ("ls", "listUserSymbols"),
     ("ans", "oo"),
+    ("S", "spoly"),
     ("clear", "restart"),
     ("reset", "restart"),
 ];
@@ -135,10 +136,23 @@ impl Interpreter {
         if ring.variable_count() > 8 || ring.index_of(name).is_some() {
             return Some(format!("the ring in use is `{shown}`"));
         }
-        let wider =
-            format!("{}[{}, {}]", ring.field(), ring.variables().join(", "), missing.join(", "));
+        let ordering = match ring.ordering() {
+            MonomialOrder::Plain(kind) if *kind != OrderKind::GRevLex => {
+                format!("MonomialOrder => {kind}")
+            }
+            _ => String::new(),
+        };
+        let parts: Vec<&str> = ring
+            .variables()
+            .iter()
+            .chain(&missing)
+            .chain([&ordering])
+            .map(String::as_str)
+            .filter(|part| !part.is_empty())
+            .collect();
+        let wider = format!("{}[{}]", ring.field(), parts.join(", "));
         Some(format!(
-            "the ring in use is `{shown}`; for more variables make a new one, `R = {wider}`"
+            "the ring in use is `{shown}`\nfor more variables make a new one, `R = {wider}`"
         ))
     }
 

@@ -6,12 +6,12 @@ use std::cell::Cell;
 use colored::Colorize;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
-use rustyline::hint::Hinter;
+use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Cmd, ConditionalEventHandler, Context, Event, EventContext, Helper, RepeatCount};
 
 use crate::eval::{declarations, is_builtin, option_names};
-use crate::syntax::{KEYWORDS, Span, Token, is_unfinished, tokens};
+use crate::syntax::{KEYWORDS, Span, Token, is_unfinished, missing_end, tokens};
 
 /// Lines after the first start under it.
 pub(super) const CONTINUATION: &str = "    ";
@@ -25,8 +25,11 @@ pub(super) struct Assistant {
 
 /// An unfinished input goes on, until an empty line gives up on it.
 fn waits_for_more(input: &str) -> bool {
-    is_unfinished(input)
-        && input.strip_suffix(CONTINUATION).is_none_or(|before| !before.ends_with('\n'))
+    is_unfinished(input) && !ends_in_empty_line(input)
+}
+
+fn ends_in_empty_line(input: &str) -> bool {
+    input.strip_suffix(CONTINUATION).is_some_and(|before| before.ends_with('\n'))
 }
 
 /// Starts an indented line where the input is unfinished.
@@ -40,8 +43,28 @@ impl ConditionalEventHandler for Enter {
 
 impl Helper for Assistant {}
 
+/// Shown after the cursor, and never inserted.
+pub(super) struct Reminder(String);
+
+impl Hint for Reminder {
+    fn display(&self) -> &str {
+        &self.0
+    }
+
+    fn completion(&self) -> Option<&str> {
+        None
+    }
+}
+
 impl Hinter for Assistant {
-    type Hint = String;
+    type Hint = Reminder;
+
+    /// Says on an empty further line what the input is waiting for.
+    fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Reminder> {
+        let missing =
+            (cursor == line.len() && ends_in_empty_line(line)).then(|| missing_end(line))??;
+        Some(Reminder(format!("-- waiting for {missing}; Enter gives up")))
+    }
 }
 
 impl Validator for Assistant {
@@ -133,6 +156,10 @@ impl Highlighter for Assistant {
 
     fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
         prompt.bold().to_string().into()
+    }
+
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        hint.dimmed().to_string().into()
     }
 
     fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {

@@ -2,7 +2,7 @@
 
 use super::layout::{Item, NESTING_LIMIT, Role};
 use super::token::Keyword;
-use super::{Source, Span, SyntaxError, Token};
+use super::{Dialect, Expr, Node, Source, Span, SyntaxError, Token};
 
 const COMMENTS: &str = "a comment starts with `--`";
 
@@ -33,7 +33,7 @@ pub(super) fn never_ends(token: Token, span: Span) -> SyntaxError {
         span,
         format!("this {what} never ends: expected {end}, found the end of the input"),
     )
-    .unfinished()
+    .awaiting(end)
 }
 
 pub(super) fn stray(source: &Source, span: Span) -> SyntaxError {
@@ -54,6 +54,7 @@ pub(super) fn stray(source: &Source, span: Span) -> SyntaxError {
         '∈' => error.help("test membership with `member(f, I)`"),
         '…' => error.help("write a range with two dots: `x_1..x_5`"),
         '—' => error.help("a minus sign is `-`, and a comment starts with `--`"),
+        '\x1b' => error.help("it starts a terminal's colour code; save the text without colours"),
         '$' => error.help("leave out LaTeX's dollar signs"),
         '√' => error.help(
             "coefficients are rational; for a square root of 2, add a variable `s` and `s^2 - 2`",
@@ -68,7 +69,7 @@ pub(super) fn never_closed(source: &Source, bracket: Item, broken: Option<Span>)
         "this `{open}` is never closed: expected `{}`, found the end of the input",
         closer(open)
     );
-    let error = SyntaxError::new(bracket.span, message).unfinished();
+    let error = SyntaxError::new(bracket.span, message).awaiting(format!("`{}`", closer(open)));
     match broken {
         Some(span) => {
             error.help(format!("it probably belongs before line {}", line_of(source, span)))
@@ -156,7 +157,9 @@ pub(super) fn lacks_keyword(source: &Source, keyword: Item, found: Option<Span>)
         .map_or("the end of the statement".into(), |span| format!("`{}`", excerpt(source, span)));
     let message =
         format!("expected {expected} after this `{}`, found {what}", source.slice(keyword.span));
-    SyntaxError::new(keyword.span, message).help(format!("the form is `{shape}`"))
+    SyntaxError::new(keyword.span, message)
+        .help(format!("the form is `{shape}`"))
+        .awaiting(expected)
 }
 
 /// The grammar stopped at `items[at]`. Operators and brackets are in order by now, so a keyword is at fault.
@@ -221,4 +224,20 @@ pub(super) fn refuse_cut_polynomial(source: &Source, first: Span) -> Result<(), 
     }
     Err(SyntaxError::new(first, format!("this line starts with `{sign}`, but the assignment above it has already ended"))
         .help(format!("to continue it, move the `{sign}` to the end of the line above; otherwise end that line with `;`")))
+}
+
+/// Refuses `I = f, g` and `a, b = 1, 2`, which assign less than they seem to.
+pub(super) fn refuse_loose_commas(source: &Source, statement: &Expr) -> Result<(), SyntaxError> {
+    let (Node::Sequence(parts), Dialect::Gb) = (&statement.node, source.dialect) else {
+        return Ok(());
+    };
+    let assigns = |part: &Expr| matches!(part.node, Node::Assign(_));
+    if !parts.iter().any(assigns) || parts.iter().all(assigns) {
+        return Ok(());
+    }
+    Err(SyntaxError::new(
+        statement.span,
+        "a comma ends an assignment, so only one of these values would be assigned",
+    )
+    .help("use brackets, as in `I = ideal(f, g)`, `L = {f, g}` or `(a, b) = (1, 2)`"))
 }

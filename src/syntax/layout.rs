@@ -61,7 +61,11 @@ impl<'a> Splitter<'a> {
                     return state.finish(false);
                 }
                 Token::Newline => state.new_line = true,
-                Token::Semicolon if state.open.is_empty() => return state.finish(true),
+                Token::Semicolon if state.open.is_empty() => {
+                    return state
+                        .finish(true)
+                        .map_err(|error| SyntaxError { awaited: None, ..error });
+                }
                 _ if state.asks_for_help() && self.line_ends() && !token.is_literal() => {
                     state.push(Token::Stray, span)?;
                 }
@@ -74,8 +78,13 @@ impl<'a> Splitter<'a> {
         if state.items.is_empty() {
             return Ok(None);
         }
-        let complete = state.is_complete();
-        state.finish(false).map_err(|error| if complete { error } else { error.unfinished() })
+        // No further line mends two values that have met across a line end.
+        let (is_broken, lacks_value) = (state.broken.is_some(), !state.may_stop());
+        state.finish(false).map_err(|error| match error {
+            _ if is_broken => SyntaxError { awaited: None, ..error },
+            _ if lacks_value => error.awaiting("a value"),
+            _ => error,
+        })
     }
 
     fn else_follows(&self) -> bool {

@@ -26,21 +26,21 @@ pub(crate) struct SyntaxError {
     pub span: Span,
     pub message: String,
     pub help: Option<String>,
-    /// More text could mend it, so the prompt waits for another line.
-    pub unfinished: bool,
+    /// What further text could mend it with. The prompt then waits for another line.
+    awaited: Option<String>,
 }
 
 impl SyntaxError {
     fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), help: None, unfinished: false }
+        Self { span, message: message.into(), help: None, awaited: None }
     }
 
     fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
 
-    fn unfinished(self) -> Self {
-        Self { unfinished: true, ..self }
+    fn awaiting(self, what: impl Into<String>) -> Self {
+        Self { awaited: Some(what.into()), ..self }
     }
 
     fn too_deep(span: Span) -> Self {
@@ -78,6 +78,7 @@ impl<'a> Statements<'a> {
             complaint::refuse_cut_polynomial(self.source, line.items[0].span)?;
         }
         let mut expr = grammar::parse(self.source, &line.items)?;
+        complaint::refuse_loose_commas(self.source, &expr)?;
         self.scopes.resolve(&mut expr)?;
         self.after_open_assignment = self.source.dialect == Dialect::Gb
             && !line.silent
@@ -94,15 +95,19 @@ impl Iterator for Statements<'_> {
     }
 }
 
-/// Whether `text` stops in the middle of a statement.
-pub(crate) fn is_unfinished(text: &str) -> bool {
+/// What is missing, if `text` stops in the middle of a statement.
+pub(crate) fn missing_end(text: &str) -> Option<String> {
     let source = Source::new("", text, Dialect::Gb, Origin::Typed);
     let mut lines = layout::Splitter::new(&source);
     loop {
         match lines.next_statement() {
             Ok(Some(_)) => {}
-            Ok(None) => return false,
-            Err(error) => return error.unfinished,
+            Ok(None) => return None,
+            Err(error) => return error.awaited,
         }
     }
+}
+
+pub(crate) fn is_unfinished(text: &str) -> bool {
+    missing_end(text).is_some()
 }

@@ -104,11 +104,10 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, &'static str> {
         .or_else(|| unmarked_utf16(&bytes))
     {
         Some(encoding) => encoding.decode(&bytes).0.into_owned(),
-        None => String::from_utf8(bytes)
-            .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
+        None => String::from_utf8(bytes).unwrap_or_else(|error| legacy(error.as_bytes())),
     };
     if text.contains('\0') {
-        return Err("it is not a text file");
+        return Err("it holds a zero byte, so it is not a text file");
     }
     if u32::try_from(text.len()).is_err() {
         return Err("it is larger than the limit of 4 GB");
@@ -130,4 +129,17 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         .into_iter()
         .find(|&(parity, _)| mostly_zero(parity))
         .map(|(_, encoding)| encoding)
+}
+
+/// Text that is not UTF-8 is Windows-1252, unless only a few stray bytes in it are.
+fn legacy(bytes: &[u8]) -> String {
+    let decode = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let wide: usize = bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count())
+        .sum();
+    if wide < bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum() {
+        return decode(bytes).into_owned();
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), decode(chunk.invalid())]).collect()
 }

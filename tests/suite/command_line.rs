@@ -178,7 +178,8 @@ fn files_open_in_every_usual_encoding() {
         format!("{mark}{text}").encode_utf16().flat_map(bytes).collect()
     };
     let legacy = text.chars().map(|letter| letter as u8).collect();
-    let forms: [Vec<u8>; 5] = [
+    let forms: [Vec<u8>; 6] = [
+        [text.as_bytes(), b"-- \xe9"].concat(),
         text.into(),
         legacy,
         wide(u16::to_le_bytes, ""),

@@ -104,10 +104,10 @@ fn unfinished_input_continues_and_an_empty_line_gives_up() {
     let home = folder(&[]);
     let mut terminal = Terminal::at_prompt(home.path());
     terminal.keys("L = {1,\r2} |\r{3}\r").shows("gb> L = {1,\n    2} |\n    {3}\n{1, 2, 3}\ngb>");
-    terminal
-        .keys("(1 + 2\r\r")
-        .until(|terminal| terminal.text().contains("never closed"))
-        .shows("gb>");
+    terminal.keys("(1 + 2\r").shows("waiting for `)`; Enter gives up");
+    terminal.keys("\r").until(|terminal| terminal.text().contains("never closed")).shows("gb>");
+    terminal.keys("for g in L: print g\r").shows("waiting for `do` or `list`; Enter gives up");
+    terminal.keys("L\r").until(|terminal| terminal.text().contains("the form is")).shows("gb>");
     assert_eq!(terminal.keys(CTRL_D).status(), Some(0));
 }
 
