@@ -15,6 +15,7 @@
 
 /// The topic that `help` lists each module under, and its text.
 const MODULES: &[(&str, &str)] = &[
+    ("the textbook", include_str!("../../stdlib/textbook.gb")),
     ("lists", include_str!("../../stdlib/lists.gb")),
     ("families of systems", include_str!("../../stdlib/families.gb")),
     (MACAULAY2, include_str!("../../stdlib/macaulay2.gb")),

@@ -5,6 +5,7 @@ pub(crate) mod buchberger;
 pub(crate) mod budget;
 mod certify;
 pub(crate) mod cofactors;
+mod combination;
 mod engine;
 pub(crate) mod f4;
 pub(crate) mod fglm;
@@ -15,9 +16,11 @@ pub(crate) mod linear;
 pub(crate) mod modular;
 mod pairs;
 mod route;
+mod staircase;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
+pub(crate) mod textbook;
 
 pub use basis::GroebnerBasis;
 pub(crate) use pairs::Skip;

@@ -1,6 +1,7 @@
 //! Ideals, with the bases computed for them so far.
 
 mod calculus;
+mod certificate;
 pub(crate) mod cone;
 mod decomposition;
 pub(crate) mod dimension;

@@ -1,7 +1,8 @@
 //! Everything that the manual and `help` show is run.
 //!
 //! A fenced block whose first line starts with `gb> ` is a transcript. Those of one page share a
-//! session, which runs in a folder with a copy of `examples/`. `UPDATE=1` rewrites their outputs.
+//! session, which runs in a folder with a copy of `examples/`. `UPDATE=1` rewrites their outputs,
+//! and each `pictures/NAME.svg` that a page shows and its transcripts draw as `NAME.svg`.
 
 use std::path::Path;
 
@@ -77,7 +78,8 @@ fn check(page: &Path) -> Vec<String> {
         (1..pieces.len()).step_by(2).filter_map(|at| Some((at, body(&pieces[at])?))).collect();
     let typed: String =
         blocks.iter().map(|(_, block)| format!("{}{END}\n", inputs(block))).collect();
-    let seen = transcript(&typed, workplace().path());
+    let scratch = workplace();
+    let seen = transcript(&typed, scratch.path());
     let mut answers = seen
         .split_terminator(&format!("gb> {END}\n"))
         .map(String::from)
@@ -94,6 +96,25 @@ fn check(page: &Path) -> Vec<String> {
     if updating() && !faults.is_empty() {
         std::fs::write(page, pieces.join("```")).unwrap();
         faults.clear();
+    }
+    faults.extend(stale_pictures(page, &text, scratch.path()));
+    faults
+}
+
+/// The pictures that a page shows and its transcripts draw, where the two differ.
+fn stale_pictures(page: &Path, text: &str, scratch: &Path) -> Vec<String> {
+    let mut faults = Vec::new();
+    for drawn in files(scratch, &["svg"]) {
+        let link = format!("pictures/{}", drawn.file_name().unwrap().display());
+        let (kept, picture) = (page.with_file_name(&link), std::fs::read(&drawn).unwrap());
+        if !text.contains(&link) || std::fs::read(&kept).is_ok_and(|old| old == picture) {
+            continue;
+        }
+        if updating() {
+            std::fs::write(kept, picture).unwrap();
+        } else {
+            faults.push(format!("{} is not what gb draws", kept.display()));
+        }
     }
     faults
 }

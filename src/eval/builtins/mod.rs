@@ -20,6 +20,7 @@ mod session;
 mod solving;
 mod strings;
 pub(super) mod substitution;
+mod textbook;
 mod toric;
 
 /// What nearly every topic needs.
@@ -31,6 +32,7 @@ mod prelude {
 /// In the order in which `help` lists them.
 pub(super) const TOPICS: &[super::declare::Topic] = &[
     bases::TOPIC,
+    textbook::TOPIC,
     rings::TOPIC,
     orderings::TOPIC,
     polynomials::TOPIC,

@@ -1,0 +1,28 @@
+//! Membership, with its proof.
+
+use super::Ideal;
+use crate::algebra::{MonomialOrder, Polynomial};
+use crate::error::Result;
+use crate::groebner::cofactors::cofactors;
+
+impl Ideal {
+    /// Cofactors q with f = Σ qᵢ·generatorᵢ, or `None` where `f` is no member.
+    pub(crate) fn certificate(&self, f: &Polynomial) -> Result<Option<Vec<Polynomial>>> {
+        // The fast engine says no at once, where the search for cofactors would run to its end.
+        if !self.contains(f)? {
+            return Ok(None);
+        }
+        let ring = self.ring.join(f.ring())?;
+        if ring.order().is_global() {
+            let (quotients, remainder) = f.in_ring(&ring)?.divide(self.generators())?;
+            if remainder.is_zero() && !self.generators.contains(f) {
+                return Ok(Some(quotients));
+            }
+        }
+        // Cofactors owe nothing to the ordering, and under GRevLex they stay smallest.
+        let graded = ring.carrying(&MonomialOrder::GREVLEX)?;
+        cofactors(&f.in_ring(&graded)?, &Polynomial::all_in_ring(self.generators(), &graded)?)?
+            .map(|found| Polynomial::all_in_ring(&found, &ring))
+            .transpose()
+    }
+}
