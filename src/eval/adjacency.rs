@@ -49,7 +49,7 @@ impl Interpreter {
         let value = match &head {
             Value::Function(_) => {
                 self.refuse_equation(argument.unbracketed(), env)?;
-                let argument = self.eval(argument, env)?;
+                let argument = self.argument_of(&head, argument, env)?;
                 self.call(&head, argument).map_err(|fault| self.trace(fault, span))?
             }
             Value::Symbol(symbol) => {

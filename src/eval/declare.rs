@@ -25,7 +25,7 @@ pub(super) struct Topic {
     pub builtins: &'static [Builtin],
     /// Each by its spelling. A prefix or postfix form has one parameter. Beyond those that can be
     /// typed: `" "` is adjacency, `"[]"` takes a value and the sequence in its brackets, `"<=>"`
-    /// gives the sign of a comparison, and `"#="`, `":="`, `"new"` and `"explain"` are described
+    /// gives the sign of a comparison, and `"#="`, `":="` and `"new"` are described
     /// where they are called.
     pub operators: &'static [(&'static str, Form)],
     pub kinds: &'static [Kind],

@@ -216,18 +216,4 @@ impl Interpreter {
         self.console.note(&format!("{:.3} seconds", start.elapsed().as_secs_f64()));
         Ok(value)
     }
-
-    /// The operator `explain` takes the function and its argument, which is a sequence if there are several.
-    fn explain(&mut self, call: &Expr, env: &Env) -> Outcome {
-        let refusal = || {
-            Fault::new("expected a call that can be explained")
-                .help("for example, `explain reduce(f, {g, h})`")
-        };
-        let Node::Binary(Operator::Adjacent, operands) = &call.unbracketed().node else {
-            return Err(refusal());
-        };
-        let operands = self.eval_all(&operands[..], env)?;
-        operands[0].function()?;
-        self.try_operator("explain", &operands).unwrap_or_else(|| Err(refusal()))
-    }
 }

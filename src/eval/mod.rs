@@ -6,6 +6,7 @@ mod builtins;
 mod control;
 mod convert;
 mod declare;
+mod explain;
 mod expression;
 mod fault;
 mod files;

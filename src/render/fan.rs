@@ -152,7 +152,7 @@ fn text((x, y): Point, anchor: &str, words: &str) -> String {
     )
 }
 
-fn escaped(words: &str) -> String {
+pub(super) fn escaped(words: &str) -> String {
     words
         .replace('&', "&amp;")
         .replace('<', "&lt;")

@@ -2,5 +2,9 @@
 
 pub(crate) mod ball;
 pub(crate) mod diagnostic;
+pub(crate) mod explain;
 pub(crate) mod fan;
+pub(crate) mod page;
+pub(crate) mod staircase;
+pub(crate) mod tex;
 pub(crate) mod text;

@@ -99,7 +99,7 @@ fn groebner_basis(cx: &mut Interpreter, a: &Args) -> Outcome {
 }
 
 /// A basis under the ordering of `ring`. One for another ordering stands for its ideal.
-pub(super) fn basis_under(value: &Value, ring: &Ring) -> Outcome<GroebnerBasis> {
+pub(in crate::eval) fn basis_under(value: &Value, ring: &Ring) -> Outcome<GroebnerBasis> {
     match value {
         Value::Basis(basis) if basis.ring().order() == ring.order() => Ok(basis.clone()),
         _ => Ok(value.ideal_under(ring)?.groebner_basis()?),

@@ -1,8 +1,9 @@
 //! The builtins, topic by topic. `declare` says how to write one.
 
-mod bases;
+pub(super) mod bases;
 mod components;
 mod dimension;
+mod drawing;
 mod elimination;
 mod factoring;
 mod functions;
@@ -33,6 +34,7 @@ mod prelude {
 pub(super) const TOPICS: &[super::declare::Topic] = &[
     bases::TOPIC,
     textbook::TOPIC,
+    drawing::TOPIC,
     rings::TOPIC,
     orderings::TOPIC,
     polynomials::TOPIC,

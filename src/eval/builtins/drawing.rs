@@ -1,0 +1,77 @@
+//! Staircases and LaTeX.
+
+use super::prelude::*;
+use super::textbook::basis;
+use crate::eval::explain::Explanation;
+use crate::eval::files::path_to_write;
+use crate::eval::print::to_text;
+use crate::render::{staircase, tex};
+
+pub(super) const TOPIC: Topic = Topic {
+    name: "the textbook",
+    builtins: &[
+        Builtin {
+            name: "staircase",
+            summary: "Draws the standard monomials under the leading ideal of I: in the terminal for two variables, and as an SVG file for two or three.",
+            example: "R = QQ[x, y];\nstaircase ideal(x^3 - y, x y^2 - 1)",
+            forms: &[
+                form("I: Ideal|List|Polynomial, o: Ordering?", |cx, a| {
+                    let page = staircase::page(&basis(cx, &a[0], &a[1])?)?;
+                    let text = page.plain(cx.console.screen().columns);
+                    write!(cx.console.out(), "{text}")?;
+                    Ok(Value::Null)
+                }),
+                form("I: Ideal|List|Polynomial, file: String, o: Ordering?", write_staircase),
+            ],
+        },
+        Builtin {
+            name: "tex",
+            summary: "LaTeX for any value, or for the steps of an `explain`, as a string to paste into a document that uses `amsmath` and `amssymb`. `Document => true` gives a whole file.",
+            example: "R = QQ[x, y];\ntex ideal(x^2 - y/2, x y)\ntex explain compare(x, y^2)",
+            forms: &[form("x: Any, Document => Boolean", |_, a| {
+                let body = paragraphs(&a[0])?;
+                let is_whole = a.option("Document").map_or(Ok(false), Value::boolean)?;
+                Ok(if is_whole { tex::document(&body) } else { body }.into())
+            })],
+        },
+        Builtin {
+            name: "texMath",
+            summary: "LaTeX for any value, to stand inside a formula: `tex` without the dollar signs.",
+            example: "R = QQ[x, y];\ntexMath(x^2 - y/2)",
+            forms: &[form("x: Any", |_, a| Ok(formula(&a[0])?.into()))],
+        },
+    ],
+    operators: &[],
+    kinds: &[],
+};
+
+fn write_staircase(cx: &mut Interpreter, a: &Args) -> Outcome {
+    let file = a[1].string()?;
+    let path = path_to_write(file);
+    if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
+        return Err(Fault::expected("a file name that ends in `.svg`", &a[1]));
+    }
+    std::fs::write(path, staircase::picture(&basis(cx, &a[0], &a[2])?)?)
+        .map_err(|error| Fault::new(format!("cannot write `{file}`: {}", error.kind())))?;
+    Ok(Value::Null)
+}
+
+fn formula(value: &Value) -> Outcome<String> {
+    Ok(match value {
+        Value::String(text) => format!(r"\text{{{}}}", tex::text(text)),
+        Value::Function(_) => format!(r"\texttt{{{}}}", tex::text(&to_text(value)?)),
+        _ => tex::math(&to_text(value)?),
+    })
+}
+
+fn paragraphs(value: &Value) -> Outcome<String> {
+    Ok(match (value, value.downcast()) {
+        (_, Some(Explanation { page, value })) => format!(
+            "{}\n\\begin{{flushleft}}\nResult: ${}$\n\\end{{flushleft}}",
+            page.tex(),
+            formula(value)?
+        ),
+        (Value::String(text), _) => tex::text(text),
+        _ => format!("${}$", formula(value)?),
+    })
+}

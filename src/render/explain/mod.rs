@@ -1,0 +1,161 @@
+//! Computations written out as a textbook would, by watching the code that does them.
+
+mod counting;
+mod division;
+mod engine;
+mod ordering;
+mod pairs;
+
+use super::page::{Block, Page, words};
+use super::text::{count, prefix};
+use crate::algebra::{Criterion, Monomial, Polynomial, Ring, Scalar, Term};
+
+/// How many steps are shown unless `Steps` says otherwise.
+pub(crate) const DEFAULT_STEPS: usize = 50;
+/// A polynomial may fill this many characters for each step allowed.
+const CHARACTERS_PER_STEP: usize = 8;
+/// Rings with more variables are not ranked in the opening sentence.
+const RANKED_VARIABLES: usize = 8;
+
+/// An explanation as it is written.
+pub(crate) struct Work {
+    ring: Ring,
+    page: Page,
+    limit: usize,
+    steps: usize,
+}
+
+/// Letters for the dividend, the divisors, the quotients, the remainder and an lcm.
+struct Letters {
+    f: char,
+    g: char,
+    q: char,
+    r: char,
+    lcm: char,
+}
+
+impl Work {
+    /// Work under the ordering of `ring`, cut off after `limit` steps.
+    pub(crate) fn new(ring: &Ring, limit: usize) -> Self {
+        Self { ring: ring.clone(), page: Page::default(), limit, steps: 0 }
+    }
+
+    pub(crate) fn finish(self) -> Page {
+        self.page
+    }
+
+    pub(crate) fn say(&mut self, paragraph: String) {
+        self.page.0.push(Block::Paragraph(paragraph));
+    }
+
+    fn display(&mut self, lines: Vec<String>) {
+        if !lines.is_empty() {
+            self.page.0.push(Block::Display(lines));
+        }
+    }
+
+    fn has_room(&self) -> bool {
+        self.steps < self.limit
+    }
+
+    fn step(&mut self, lines: Vec<String>) {
+        self.steps += 1;
+        self.page.0.push(Block::Step(self.steps, lines));
+    }
+
+    fn cut_off(&mut self) {
+        self.say(words!(
+            "The explanation is cut off after {}. For more, add Steps => {} as the call's last argument.",
+            count(self.steps, "step"),
+            self.limit.max(DEFAULT_STEPS / 2).saturating_mul(4)
+        ));
+    }
+
+    /// Letters that the ring's variables do not use, as far as there are any.
+    fn letters(&self) -> Letters {
+        let is_taken = |letter: char| {
+            let is_index = |rest: &str| rest.chars().all(|c| c.is_ascii_digit() || c == '_');
+            self.ring.variables().iter().any(|name| name.strip_prefix(letter).is_some_and(is_index))
+        };
+        let pick = |choices: [char; 3]| choices.into_iter().find(|&c| !is_taken(c)).unwrap_or(choices[0]);
+        Letters {
+            f: pick(['f', 'F', 'p']),
+            g: pick(['g', 'G', 'h']),
+            q: pick(['q', 'Q', 'u']),
+            r: pick(['r', 'R', 'w']),
+            lcm: pick(['L', 'M', 'm']),
+        }
+    }
+
+    /// "GLex with x > y".
+    fn ordering(&self) -> String {
+        let (order, names) = (self.ring.order(), self.ring.variables());
+        let is_usual =
+            matches!(order.criteria(), [Criterion::Lex(_)] | [Criterion::Degree(_), _]);
+        if !is_usual || !(2..=RANKED_VARIABLES).contains(&names.len()) {
+            return super::text::abbreviate(order.name(), 80);
+        }
+        let ranked: Vec<&str> = order.ranking().iter().map(|&v| names[v].as_str()).collect();
+        let name = order.name().to_string();
+        words!("{} with ${}$", name.split('(').next().unwrap_or(&name), ranked.join(" > "))
+    }
+
+    /// A polynomial, or its first terms and the number of the others.
+    fn show(&self, f: &Polynomial) -> String {
+        let room = self.limit.max(DEFAULT_STEPS).saturating_mul(CHARACTERS_PER_STEP);
+        let (start, is_whole) = prefix(f, room);
+        if is_whole {
+            return start;
+        }
+        let shown = (start.matches(" + ").count() + start.matches(" - ").count()).div_ceil(2).max(1);
+        let head = Polynomial::from_sorted(f.ring(), f.terms()[..shown.min(f.terms().len())].to_vec());
+        match f.terms().len() - head.terms().len() {
+            0 => head.to_string(),
+            more => format!("{head} + ... ({})", count(more, "more term")),
+        }
+    }
+
+    fn monomial(&self, monomial: &Monomial) -> Polynomial {
+        self.ring.term(Scalar::ONE, monomial.clone())
+    }
+
+    fn term(&self, term: &Term) -> Polynomial {
+        self.ring.term(term.coefficient.clone(), term.monomial.clone())
+    }
+
+    /// The name of an element, counted from 1.
+    fn name(&self, index: usize) -> String {
+        format!("{}{}", self.letters().g, index + 1)
+    }
+
+    /// Lines `g1 = ...`, as many as there may be steps.
+    fn named(&self, letter: char, list: &[Polynomial]) -> Vec<String> {
+        let room = self.limit.max(DEFAULT_STEPS);
+        let line = |(at, g): (usize, &Polynomial)| words!("${}{} = {}$", letter, at + 1, self.show(g));
+        let rest = (list.len() > room).then(|| words!("and {} more", list.len() - room));
+        list.iter().enumerate().take(room).map(line).chain(rest).collect()
+    }
+
+    fn list(&mut self, list: &[Polynomial]) {
+        self.display(self.named(self.letters().g, list));
+    }
+
+    /// `x*g1 - (y + 1)*g3`, from pairs (element, factor).
+    fn combination<'a>(&self, parts: impl IntoIterator<Item = (usize, &'a Polynomial)>) -> String {
+        let summand = |(at, factor): (usize, &Polynomial)| match (self.show(factor), self.name(at)) {
+            (text, name) if factor.terms().len() > 1 => format!("({text})*{name}"),
+            (text, name) if text == "1" || text == "-1" => text.replace('1', &name),
+            (text, name) => format!("{text}*{name}"),
+        };
+        sum(parts.into_iter().filter(|(_, factor)| !factor.is_zero()).map(summand))
+    }
+}
+
+/// Printed summands, with `a - b` for `a + -b`.
+fn sum(summands: impl IntoIterator<Item = String>) -> String {
+    let add = |sum: String, next: String| match next.strip_prefix('-') {
+        Some(rest) => format!("{sum} - {rest}"),
+        None => format!("{sum} + {next}"),
+    };
+    summands.into_iter().filter(|summand| summand != "0").reduce(add).unwrap_or_else(|| "0".into())
+}
