@@ -56,10 +56,12 @@ fn refusal() -> Fault {
 /// The number of steps that a value allows, if it is the option `Steps`.
 fn steps(value: &Value) -> Option<Outcome<usize>> {
     let Value::Option(pair) = value else { return None };
-    matches!(&pair.key, Value::Symbol(key) if key.name.text() == "Steps").then(|| match &pair.value {
-        Value::Infinity { negative: false } => Ok(usize::MAX),
-        Value::Integer(n) if *n > 0.into() => Ok(pair.value.small().unwrap_or(usize::MAX)),
-        other => Err(Fault::expected("a positive integer or `infinity` for `Steps`", other)),
+    matches!(&pair.key, Value::Symbol(key) if key.name.text() == "Steps").then(|| {
+        match &pair.value {
+            Value::Infinity { negative: false } => Ok(usize::MAX),
+            Value::Integer(n) if *n > 0.into() => Ok(pair.value.small().unwrap_or(usize::MAX)),
+            other => Err(Fault::expected("a positive integer or `infinity` for `Steps`", other)),
+        }
     })
 }
 
@@ -109,13 +111,19 @@ impl Interpreter {
         let value = self.call_with(&function, arguments.clone())?;
 
         let (operands, rest) = arguments.split_at_checked(count).ok_or_else(refusal)?;
-        let ordering = rest.first().filter(|value| value.spells_ordering()).cloned().unwrap_or_default();
+        let ordering =
+            rest.first().filter(|value| value.spells_ordering()).cloned().unwrap_or_default();
         if name == "member" && !matches!(operands[1], Value::Ideal(_) | Value::Basis(_)) {
             return Err(Fault::new("with a list, `member` only looks among its elements")
                 .help("for the ideal that they generate, write `explain member(f, ideal L)`"));
         }
-        if let Some(other) = operands.iter().find(|v| matches!(v, Value::Object(o) if o.items().is_none())) {
-            return Err(Fault::expected("polynomials or an ideal of a polynomial ring to explain", other));
+        if let Some(other) =
+            operands.iter().find(|v| matches!(v, Value::Object(o) if o.items().is_none()))
+        {
+            return Err(Fault::expected(
+                "polynomials or an ideal of a polynomial ring to explain",
+                other,
+            ));
         }
         // Membership does not depend on the ordering, so its operands may carry different ones.
         let deciding = if name == "member" { &operands[1..] } else { operands };
@@ -133,7 +141,9 @@ impl Interpreter {
             ("buchberger", _) => work.buchberger(&list()?)?,
             ("gb", _) => work.reduced_basis(&list()?)?,
             ("member", ideal) => work.membership(&f()?, &ideal.ideal_under(&ring)?)?,
-            ("dim", Value::Ring(_)) => work.counting(&crate::Ideal::new(&ring, Vec::new())?.groebner_basis()?)?,
+            ("dim", Value::Ring(_)) => {
+                work.counting(&crate::Ideal::new(&ring, Vec::new())?.groebner_basis()?)?
+            }
             ("dim", ideal) => work.counting(&basis_under(ideal, &ring)?)?,
             (_, other) => work.comparison(&operands[0].monomial(&ring)?, &other.monomial(&ring)?),
         }
@@ -142,7 +152,9 @@ impl Interpreter {
 
     /// The function and the arguments of a call. `f % I` is a call of `reduce`.
     fn parts_of(&mut self, call: &Expr, env: &Env) -> Outcome<(Value, Vec<Value>)> {
-        let Node::Binary(operator, operands) = &call.unbracketed().node else { return Err(refusal()) };
+        let Node::Binary(operator, operands) = &call.unbracketed().node else {
+            return Err(refusal());
+        };
         let [left, right] = &**operands;
         // In `gb(I)#0` the call is complete before the `#`.
         let goes_on = left.span.end() == right.span.start()

@@ -132,7 +132,9 @@ fn plain_table(rows: &[Vec<String>], columns: usize) -> Vec<String> {
     let count = rows[0].len();
     let rooms = fitted_widths(rows, columns.saturating_sub(INDENT.len() + 3 * (count - 1)));
     let cells: Vec<Vec<Vec<String>>> = (rows.iter())
-        .map(|row| row.iter().zip(&rooms).map(|(cell, &room)| wrapped(cell, "", "  ", room)).collect())
+        .map(|row| {
+            row.iter().zip(&rooms).map(|(cell, &room)| wrapped(cell, "", "  ", room)).collect()
+        })
         .collect();
     let widths: Vec<usize> = (0..count)
         .map(|at| cells.iter().flat_map(|row| &row[at]).map(|line| width(line)).max().unwrap_or(0))
@@ -156,10 +158,13 @@ fn plain_table(rows: &[Vec<String>], columns: usize) -> Vec<String> {
 
 fn tex_table(rows: &[Vec<String>]) -> String {
     let widths = fitted_widths(rows, TEX_COLUMNS - 3 * rows[0].len());
-    let column = |&width: &usize| format!("p{{{:.2}\\linewidth}}", (width + 1) as f64 / (TEX_COLUMNS + 5) as f64);
+    let column = |&width: &usize| {
+        format!("p{{{:.2}\\linewidth}}", (width + 1) as f64 / (TEX_COLUMNS + 5) as f64)
+    };
     let format: Vec<String> = widths.iter().map(column).collect();
     let row = |row: &Vec<String>| {
-        let cells: Vec<String> = row.iter().map(|c| format!("\\raggedright {}", typeset(c))).collect();
+        let cells: Vec<String> =
+            row.iter().map(|c| format!("\\raggedright {}", typeset(c))).collect();
         format!("{} \\tabularnewline\n", cells.join(" & "))
     };
     let opening = format!(

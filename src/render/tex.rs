@@ -7,12 +7,41 @@
 const SHORT_FORMULA: usize = 80;
 
 const GREEK: [(char, &str); 35] = [
-    ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "epsilon"), ('ζ', "zeta"),
-    ('η', "eta"), ('θ', "theta"), ('ι', "iota"), ('κ', "kappa"), ('λ', "lambda"), ('μ', "mu"),
-    ('ν', "nu"), ('ξ', "xi"), ('π', "pi"), ('ρ', "rho"), ('σ', "sigma"), ('τ', "tau"),
-    ('υ', "upsilon"), ('φ', "phi"), ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"), ('ς', "varsigma"),
-    ('Γ', "Gamma"), ('Δ', "Delta"), ('Θ', "Theta"), ('Λ', "Lambda"), ('Ξ', "Xi"), ('Π', "Pi"),
-    ('Σ', "Sigma"), ('Υ', "Upsilon"), ('Φ', "Phi"), ('Ψ', "Psi"), ('Ω', "Omega"),
+    ('α', "alpha"),
+    ('β', "beta"),
+    ('γ', "gamma"),
+    ('δ', "delta"),
+    ('ε', "epsilon"),
+    ('ζ', "zeta"),
+    ('η', "eta"),
+    ('θ', "theta"),
+    ('ι', "iota"),
+    ('κ', "kappa"),
+    ('λ', "lambda"),
+    ('μ', "mu"),
+    ('ν', "nu"),
+    ('ξ', "xi"),
+    ('π', "pi"),
+    ('ρ', "rho"),
+    ('σ', "sigma"),
+    ('τ', "tau"),
+    ('υ', "upsilon"),
+    ('φ', "phi"),
+    ('χ', "chi"),
+    ('ψ', "psi"),
+    ('ω', "omega"),
+    ('ς', "varsigma"),
+    ('Γ', "Gamma"),
+    ('Δ', "Delta"),
+    ('Θ', "Theta"),
+    ('Λ', "Lambda"),
+    ('Ξ', "Xi"),
+    ('Π', "Pi"),
+    ('Σ', "Sigma"),
+    ('Υ', "Upsilon"),
+    ('Φ', "Phi"),
+    ('Ψ', "Psi"),
+    ('Ω', "Omega"),
 ];
 
 /// Signs as they are printed and as they are typeset. Of two that start alike, the longer is first.
@@ -226,14 +255,14 @@ impl<'a> Setter<'a> {
             self.out.push('-');
         }
         let word = self.take(char::is_alphanumeric);
-        self.out += &if word.bytes().all(|c| c.is_ascii_digit()) { word.into() } else { letters(word) };
+        self.out +=
+            &if word.bytes().all(|c| c.is_ascii_digit()) { word.into() } else { letters(word) };
         self.close();
     }
 
     fn times(&mut self) {
-        let word_length = |end: &mut dyn Iterator<Item = char>| {
-            end.take_while(|c| c.is_alphabetic()).count()
-        };
+        let word_length =
+            |end: &mut dyn Iterator<Item = char>| end.take_while(|c| c.is_alphabetic()).count();
         let before = &mut self.out.trim_end_matches('}').chars().rev();
         let is_wordy = word_length(before) > 1 || word_length(&mut self.rest.chars()) > 1;
         self.atom(match self.rest.chars().next() {
@@ -246,7 +275,8 @@ impl<'a> Setter<'a> {
     fn number(&mut self) {
         let digit = |c: char| c.is_ascii_digit();
         let whole = self.take(digit);
-        let after = |rest: &'a str, sign: char| rest.strip_prefix(sign).filter(|r| r.starts_with(digit));
+        let after =
+            |rest: &'a str, sign: char| rest.strip_prefix(sign).filter(|r| r.starts_with(digit));
         if let Some(rest) = after(self.rest, '/')
             && !rest.trim_start_matches(digit).starts_with('^')
         {
@@ -334,7 +364,10 @@ mod tests {
             ("1/2^3", "1/2^{3}"),
             ("ZZ/101[a]", r"\mathbb{Z}/101[a]"),
             ("2.50e-21", r"2.50 \cdot 10^{-21}"),
-            ("matrix {{1, x}, {y, 2}}", r"\left(\begin{array}{cc} 1 & x \\ y & 2 \end{array}\right)"),
+            (
+                "matrix {{1, x}, {y, 2}}",
+                r"\left(\begin{array}{cc} 1 & x \\ y & 2 \end{array}\right)",
+            ),
         ] {
             assert_eq!(math(printed), tex);
         }

@@ -71,6 +71,13 @@ impl Work {
 }
 
 fn listed(monomials: &[Polynomial], room: usize) -> String {
-    let rest = (monomials.len() > room).then(|| format!("... ({})", count(monomials.len() - room, "other")));
-    monomials.iter().take(room).map(Polynomial::to_string).chain(rest).collect::<Vec<_>>().join(", ")
+    let rest = (monomials.len() > room)
+        .then(|| format!("... ({})", count(monomials.len() - room, "other")));
+    monomials
+        .iter()
+        .take(room)
+        .map(Polynomial::to_string)
+        .chain(rest)
+        .collect::<Vec<_>>()
+        .join(", ")
 }

@@ -44,7 +44,11 @@ impl Work {
         let was_cut = self.table(f, basis.divisors())?;
         let Some(cofactors) = ideal.certificate(f)? else {
             let remainder = self.show(&basis.normal_form(f)?);
-            self.say(words!("The remainder ${}$ is not 0, so ${}$ is not a member.", remainder, letters.f));
+            self.say(words!(
+                "The remainder ${}$ is not 0, so ${}$ is not a member.",
+                remainder,
+                letters.f
+            ));
             return Ok(());
         };
         if ideal.generators() == basis.elements() && !was_cut || f.is_zero() {

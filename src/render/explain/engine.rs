@@ -28,7 +28,8 @@ struct Watcher<'a> {
 impl Work {
     /// The road from generators to the reduced basis.
     pub(crate) fn reduced_basis(&mut self, generators: &[Polynomial]) -> Result<()> {
-        let generators: Vec<Polynomial> = generators.iter().filter(|g| !g.is_zero()).cloned().collect();
+        let generators: Vec<Polynomial> =
+            generators.iter().filter(|g| !g.is_zero()).cloned().collect();
         if generators.is_empty() {
             self.say(words!("This is the zero ideal, whose Gröbner basis is empty."));
             return Ok(());
@@ -92,7 +93,8 @@ impl Watcher<'_> {
     /// What the division in hand has subtracted.
     fn take_subtracted(&mut self) -> String {
         let factor = |(at, terms)| (at, Polynomial::from_terms(&self.work.ring, terms));
-        let factors: Vec<_> = std::mem::take(&mut self.subtracted).into_iter().map(factor).collect();
+        let factors: Vec<_> =
+            std::mem::take(&mut self.subtracted).into_iter().map(factor).collect();
         self.work.combination(factors.iter().map(|(at, factor)| (*at, factor)))
     }
 
@@ -107,7 +109,8 @@ impl Watcher<'_> {
             }
             Event::Subtracted(at, term) => {
                 let size = |term: &Term| 1 + number::height(term.coefficient.representative()) / 64;
-                let effort = 16 * size(term) * self.elements[at].terms().iter().map(size).sum::<usize>();
+                let effort =
+                    16 * size(term) * self.elements[at].terms().iter().map(size).sum::<usize>();
                 self.stop_if(effort > self.effort_left)?;
                 self.effort_left -= effort;
                 self.subtracted.entry(at).or_default().push(term.clone());
@@ -126,7 +129,14 @@ impl Watcher<'_> {
                 self.has_dropped = true;
                 let [a, b] = [dropped, by].map(|at| self.work.monomial(self.lead(at)));
                 let (dropped, by) = (self.work.name(dropped), self.work.name(by));
-                self.step(words!("Drop ${}$: $LM({}) = {}$ divides $LM({}) = {}$.", dropped, by, b, dropped, a))
+                self.step(words!(
+                    "Drop ${}$: $LM({}) = {}$ divides $LM({}) = {}$.",
+                    dropped,
+                    by,
+                    b,
+                    dropped,
+                    a
+                ))
             }
             Event::Reduced(at, g) => self.reduced(at, g),
         }
@@ -136,7 +146,11 @@ impl Watcher<'_> {
         let new = self.elements.len();
         self.elements.push(g.clone());
         if new >= self.generator_count {
-            self.step(words!("New element, made monic: ${} = {}$", self.work.name(new), self.work.show(g)))?;
+            self.step(words!(
+                "New element, made monic: ${} = {}$",
+                self.work.name(new),
+                self.work.show(g)
+            ))?;
         }
         // The engine never forms a pair with an element whose lead a later one's divides.
         for old in 0..new {
@@ -187,7 +201,12 @@ impl Watcher<'_> {
             ("0", true) => words!("${} = {}$ stays as it is.", name, shown),
             ("0", false) => words!("Made monic, ${}$ becomes ${}$.", name, shown),
             (less, true) => words!("Subtracting ${}$ turns ${}$ into ${}$.", less, name, shown),
-            (less, false) => words!("Subtracting ${}$ and making it monic turns ${}$ into ${}$.", less, name, shown),
+            (less, false) => words!(
+                "Subtracting ${}$ and making it monic turns ${}$ into ${}$.",
+                less,
+                name,
+                shown
+            ),
         };
         self.elements[at] = g.clone();
         self.step(line)

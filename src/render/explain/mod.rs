@@ -77,7 +77,8 @@ impl Work {
             let is_index = |rest: &str| rest.chars().all(|c| c.is_ascii_digit() || c == '_');
             self.ring.variables().iter().any(|name| name.strip_prefix(letter).is_some_and(is_index))
         };
-        let pick = |choices: [char; 3]| choices.into_iter().find(|&c| !is_taken(c)).unwrap_or(choices[0]);
+        let pick =
+            |choices: [char; 3]| choices.into_iter().find(|&c| !is_taken(c)).unwrap_or(choices[0]);
         Letters {
             f: pick(['f', 'F', 'p']),
             g: pick(['g', 'G', 'h']),
@@ -90,8 +91,7 @@ impl Work {
     /// "GLex with x > y".
     fn ordering(&self) -> String {
         let (order, names) = (self.ring.order(), self.ring.variables());
-        let is_usual =
-            matches!(order.criteria(), [Criterion::Lex(_)] | [Criterion::Degree(_), _]);
+        let is_usual = matches!(order.criteria(), [Criterion::Lex(_)] | [Criterion::Degree(_), _]);
         if !is_usual || !(2..=RANKED_VARIABLES).contains(&names.len()) {
             return super::text::abbreviate(order.name(), 80);
         }
@@ -107,8 +107,10 @@ impl Work {
         if is_whole {
             return start;
         }
-        let shown = (start.matches(" + ").count() + start.matches(" - ").count()).div_ceil(2).max(1);
-        let head = Polynomial::from_sorted(f.ring(), f.terms()[..shown.min(f.terms().len())].to_vec());
+        let shown =
+            (start.matches(" + ").count() + start.matches(" - ").count()).div_ceil(2).max(1);
+        let head =
+            Polynomial::from_sorted(f.ring(), f.terms()[..shown.min(f.terms().len())].to_vec());
         match f.terms().len() - head.terms().len() {
             0 => head.to_string(),
             more => format!("{head} + ... ({})", count(more, "more term")),
@@ -131,7 +133,8 @@ impl Work {
     /// Lines `g1 = ...`, as many as there may be steps.
     fn named(&self, letter: char, list: &[Polynomial]) -> Vec<String> {
         let room = self.limit.max(DEFAULT_STEPS);
-        let line = |(at, g): (usize, &Polynomial)| words!("${}{} = {}$", letter, at + 1, self.show(g));
+        let line =
+            |(at, g): (usize, &Polynomial)| words!("${}{} = {}$", letter, at + 1, self.show(g));
         let rest = (list.len() > room).then(|| words!("and {} more", list.len() - room));
         list.iter().enumerate().take(room).map(line).chain(rest).collect()
     }
@@ -142,7 +145,8 @@ impl Work {
 
     /// `x*g1 - (y + 1)*g3`, from pairs (element, factor).
     fn combination<'a>(&self, parts: impl IntoIterator<Item = (usize, &'a Polynomial)>) -> String {
-        let summand = |(at, factor): (usize, &Polynomial)| match (self.show(factor), self.name(at)) {
+        let summand = |(at, factor): (usize, &Polynomial)| match (self.show(factor), self.name(at))
+        {
             (text, name) if factor.terms().len() > 1 => format!("({text})*{name}"),
             (text, name) if text == "1" || text == "-1" => text.replace('1', &name),
             (text, name) => format!("{text}*{name}"),

@@ -13,7 +13,10 @@ impl Work {
         let (verdict, decisive) = order.decide(a, b);
         let (m, n) = (self.monomial(a), self.monomial(b));
         let Some(decisive) = decisive else {
-            return self.say(words!("Both are the monomial ${}$, so they are equal under every ordering.", m));
+            return self.say(words!(
+                "Both are the monomial ${}$, so they are equal under every ordering.",
+                m
+            ));
         };
         self.say(words!("Compare ${}$ with ${}$ under {}.", m, n, self.ordering()));
         for criterion in order.criteria() {
@@ -34,7 +37,8 @@ impl Work {
             if variables.len() == self.ring.variable_count() {
                 return String::new();
             }
-            let names: Vec<&str> = variables.iter().map(|&v| self.ring.variables()[v].as_str()).collect();
+            let names: Vec<&str> =
+                variables.iter().map(|&v| self.ring.variables()[v].as_str()).collect();
             words!(" in ${}$", abbreviate(names.join(", "), 80))
         };
         let weigh = |what: String, noun: &str, weight: &dyn Fn(usize) -> i64| {
@@ -49,7 +53,10 @@ impl Work {
         match criterion {
             Criterion::Weight(weights) => {
                 let listed: Vec<String> = weights.iter().map(i64::to_string).collect();
-                let what = words!("With the weights $({})$, their weights", abbreviate(listed.join(", "), 80));
+                let what = words!(
+                    "With the weights $({})$, their weights",
+                    abbreviate(listed.join(", "), 80)
+                );
                 weigh(what, "weight", &|v| weights[v])
             }
             Criterion::Degree(ranks) => {
@@ -59,13 +66,17 @@ impl Work {
             }
             Criterion::Lex(ranks) | Criterion::RevLex(ranks) => {
                 let variables = block(ranks);
-                let mut differing = variables.iter().filter(|&&v| pair[0].exponent(v) != pair[1].exponent(v));
+                let mut differing =
+                    variables.iter().filter(|&&v| pair[0].exponent(v) != pair[1].exponent(v));
                 let (found, end, winner) = match criterion {
                     Criterion::Lex(_) => (differing.next(), "first", "greater"),
                     _ => (differing.next_back(), "last", "smaller"),
                 };
                 match found {
-                    None => words!("Their exponents{} are the same, which is a tie.", within(&variables)),
+                    None => words!(
+                        "Their exponents{} are the same, which is a tie.",
+                        within(&variables)
+                    ),
                     Some(&v) => words!(
                         "The {} variable{} whose exponents differ is ${}$, with ${}$ and ${}$. The {} exponent wins.",
                         end,

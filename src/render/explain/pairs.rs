@@ -116,7 +116,10 @@ impl Work {
     fn divided(&self, list: &[Polynomial], pair: &DividedPair) -> Result<Vec<String>> {
         Ok(vec![
             self.spoly_line(list, (pair.first, pair.second), &pair.spoly)?,
-            self.remainder_line(self.combination(pair.quotients.iter().enumerate()), &pair.remainder),
+            self.remainder_line(
+                self.combination(pair.quotients.iter().enumerate()),
+                &pair.remainder,
+            ),
         ])
     }
 
@@ -141,9 +144,15 @@ impl Work {
         let shown = self.show(remainder);
         match (subtracted.as_str(), remainder.is_zero()) {
             ("0", true) => words!("There is nothing to divide: the remainder is 0."),
-            ("0", false) => words!("No leading term divides any of its terms, so it is its own remainder."),
+            ("0", false) => {
+                words!("No leading term divides any of its terms, so it is its own remainder.")
+            }
             (_, true) => words!("Division writes this as ${}$, with remainder 0.", subtracted),
-            _ => words!("Division writes this as ${}$, with remainder ${}$.", sum([subtracted, shown.clone()]), shown),
+            _ => words!(
+                "Division writes this as ${}$, with remainder ${}$.",
+                sum([subtracted, shown.clone()]),
+                shown
+            ),
         }
     }
 }

@@ -47,10 +47,13 @@ impl Staircase {
             return None;
         }
         let cell = |lead: &Monomial| {
-            let place = |(v, axis): (usize, &Vec<Tick>)| axis.partition_point(|t| t.exponent < lead.exponent(v));
+            let place = |(v, axis): (usize, &Vec<Tick>)| {
+                axis.partition_point(|t| t.exponent < lead.exponent(v))
+            };
             axes.iter().enumerate().map(place).collect()
         };
-        let mut corners: Vec<(Monomial, Vec<usize>)> = leads.iter().map(|lead| (lead.clone(), cell(lead))).collect();
+        let mut corners: Vec<(Monomial, Vec<usize>)> =
+            leads.iter().map(|lead| (lead.clone(), cell(lead))).collect();
         corners.sort_by(|a, b| a.1.cmp(&b.1));
         Some(Self { ring: ring.clone(), corners, axes })
     }
@@ -83,8 +86,10 @@ impl Staircase {
             ..=26 => char::from(b'A' + index as u8),
             _ => '+',
         };
-        let sign = |shown: bool, sign: &str| if shown { words!("${}$", sign) } else { String::new() };
-        let mark = |cell: [usize; 2]| match self.corners.iter().position(|corner| corner.1 == cell) {
+        let sign =
+            |shown: bool, sign: &str| if shown { words!("${}$", sign) } else { String::new() };
+        let mark = |cell: [usize; 2]| match self.corners.iter().position(|corner| corner.1 == cell)
+        {
             Some(index) => words!("${}$", letter(index)),
             None => sign(true, if self.is_standard(&cell) { "●" } else { "·" }),
         };
@@ -97,7 +102,11 @@ impl Staircase {
             let arrow = sign(self.goes_on(&[across.len() - 1, j], 0), "→");
             rows.push(row(sign(true, &tick.label("⋮")), &|i| mark([i, j]), arrow));
         }
-        rows.push(row(String::new(), &|i| sign(true, &across[i].label("…")), sign(true, &names[0])));
+        rows.push(row(
+            String::new(),
+            &|i| sign(true, &across[i].label("…")),
+            sign(true, &names[0]),
+        ));
 
         let mut legend = vec![words!("$●$ standard monomial"), words!("$·$ in the leading ideal")];
         if self.is_unbounded() {
@@ -157,7 +166,9 @@ pub(crate) fn page(basis: &GroebnerBasis) -> Result<Page> {
 pub(crate) fn picture(basis: &GroebnerBasis) -> Result<String> {
     let stairs = fitted(basis)?;
     let caption = match basis.standard_monomial_count()? {
-        Some(count) => format!("{count} standard monomial{}", if count.is_one() { "" } else { "s" }),
+        Some(count) => {
+            format!("{count} standard monomial{}", if count.is_one() { "" } else { "s" })
+        }
         None => "infinitely many standard monomials".to_owned(),
     };
     let canvas = if stairs.axes.len() == 2 { flat::draw(&stairs) } else { solid::draw(&stairs) };

@@ -34,8 +34,10 @@ pub(super) fn draw(stairs: &Staircase) -> Canvas {
         for (axis, colour) in FACES.into_iter().enumerate() {
             let (mut next, u, v) = (cell, (axis + 1) % 3, (axis + 2) % 3);
             next[axis] += 1;
-            let on_face = |a: f64, b: f64, out: f64| moved(origin_of(&next), &[(u, a), (v, b), (axis, out)]);
-            let face = [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)].map(|(a, b)| on_face(a, b, 0.0));
+            let on_face =
+                |a: f64, b: f64, out: f64| moved(origin_of(&next), &[(u, a), (v, b), (axis, out)]);
+            let face =
+                [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)].map(|(a, b)| on_face(a, b, 0.0));
             if stairs.goes_on(&cell, axis) {
                 canvas.polygon(&face, OPEN_FACE, STANDARD);
                 arrows.push((on_face(0.5, 0.5, 0.0), on_face(0.5, 0.5, 0.55)));
@@ -63,8 +65,7 @@ fn room(stairs: &Staircase, canvas: &mut Canvas) {
                 canvas.line(&[at(&[place]), at(&[place, (other, sizes[other])])], FAINT, 0.8);
             }
         }
-        let (beside, anchor) =
-            [(1, Anchor::Start), (0, Anchor::End), (0, Anchor::End)][axis];
+        let (beside, anchor) = [(1, Anchor::Start), (0, Anchor::End), (0, Anchor::End)][axis];
         for (place, tick) in ticks.iter().enumerate() {
             let spot = at(&[(axis, place as f64 + 0.5), (beside, sizes[beside] + 0.45)]);
             canvas.text(spot, anchor, &Label::plain(&tick.label("…")), INK);

@@ -30,7 +30,10 @@ impl Label {
     }
 
     pub(super) fn variable(name: &str) -> Self {
-        Self(format!(r#"<tspan font-style="italic">{}</tspan>"#, escaped(name)), name.chars().count())
+        Self(
+            format!(r#"<tspan font-style="italic">{}</tspan>"#, escaped(name)),
+            name.chars().count(),
+        )
     }
 
     pub(super) fn monomial(monomial: &Monomial, names: &[String]) -> Self {
@@ -74,7 +77,8 @@ impl Canvas {
 
     pub(super) fn polygon(&mut self, points: &[Point], fill: &str, stroke: &str) {
         let points = self.points(points);
-        self.shapes.push(format!(r#"<polygon points="{points}" fill="{fill}" stroke="{stroke}"/>"#));
+        self.shapes
+            .push(format!(r#"<polygon points="{points}" fill="{fill}" stroke="{stroke}"/>"#));
     }
 
     pub(super) fn arrow(&mut self, from: Point, to: Point, colour: &str) {
@@ -88,7 +92,8 @@ impl Canvas {
 
     pub(super) fn dot(&mut self, (x, y): Point, radius: f64, colour: &str) {
         self.hold((x, y));
-        self.shapes.push(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{colour}"/>"#));
+        self.shapes
+            .push(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{colour}"/>"#));
     }
 
     /// Text whose middle is at the height of `at`.
@@ -112,7 +117,11 @@ impl Canvas {
     /// A corner's name on a white plate, which starts at `at`.
     pub(super) fn plate(&mut self, (x, y): Point, label: &Label) {
         let (right, half) = (x + 0.85 * LETTER * label.1 as f64 + 6.0, FONT_SIZE * 0.62);
-        self.polygon(&[(x, y - half), (right, y - half), (right, y + half), (x, y + half)], "white", CORNER);
+        self.polygon(
+            &[(x, y - half), (right, y - half), (right, y + half), (x, y + half)],
+            "white",
+            CORNER,
+        );
         self.text(((x + right) / 2.0, y), Anchor::Middle, label, CORNER);
     }
 
@@ -121,7 +130,8 @@ impl Canvas {
         let below = ((self.least.0 + self.greatest.0) / 2.0, self.greatest.1 + 1.5 * FONT_SIZE);
         self.text(below, Anchor::Middle, &Label::plain(caption), STANDARD);
         let (x, y) = ((self.least.0 - MARGIN).floor(), (self.least.1 - MARGIN).floor());
-        let (width, height) = ((self.greatest.0 + MARGIN - x).ceil(), (self.greatest.1 + MARGIN - y).ceil());
+        let (width, height) =
+            ((self.greatest.0 + MARGIN - x).ceil(), (self.greatest.1 + MARGIN - y).ceil());
         format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="{x} {y} {width} {height}" width="{width}" height="{height}" font-family="sans-serif" font-size="{FONT_SIZE}" stroke-linejoin="round">
 <title>A staircase with {caption}</title>
