@@ -282,7 +282,8 @@ impl Preprocessor {
             .chain(&mut matrix.lower)
             .for_each(|row| row.lead = column_of[row.lead as usize]);
         matrix.pivots.sort_unstable_by_key(|row| row.lead);
-        matrix.lower.sort_by_key(|row| std::cmp::Reverse(row.lead));
+        // The newest elements' rows tend to span the rest, and need few reducers when a record replays them.
+        matrix.lower.sort_by_key(|row| std::cmp::Reverse(row.element));
         Ok(())
     }
 }

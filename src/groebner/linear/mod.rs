@@ -50,7 +50,9 @@ pub(crate) fn reduce(
     let blocks = |rows: usize| 1 + rows / LANES;
     let (combined, listed) = match method {
         Method::Random(_) if rows > LANES => (blocks(rank), 0),
-        Method::Learn(_) if rows > 4 * LANES => (blocks(rank), blocks(rows / 2)),
+        Method::Learn(_) if rows > LANES.max(3 * rank) => {
+            (blocks(rank), blocks((rows / 2).min(8 * rank)))
+        }
         _ => (0, blocks(rows - 1)),
     };
     if let Some(singly) = sparse::Elimination::if_cheaper(

@@ -16,22 +16,25 @@ pub(crate) struct Schedule {
 
 impl Schedule {
     pub(crate) fn new(matrix: &Matrix) -> Self {
-        // A column is ready at its level; a group's latest step has its level, and 0 means none.
-        let mut ready = vec![1u32; matrix.width];
-        let mut latest = vec![0u32; matrix.groups.len()];
+        // A row's height is more than that of any pivot in its tail, and the highest rows go first.
+        // Going backward, a group's rows reach ever further left, so each of its columns is read once.
+        let mut heights = vec![0u32; matrix.width];
+        let mut groups: Vec<(u32, usize)> =
+            matrix.groups.iter().map(|columns| (1, columns.len())).collect();
         let mut levelled: Vec<(u32, Row)> = Vec::with_capacity(matrix.pivots.len());
-        for row in &matrix.pivots {
-            let (needed, level) = (ready[row.lead as usize], &mut latest[row.group.index()]);
-            if needed > *level {
-                *level = needed;
-                // The group's later rows have smaller leads and so no earlier start.
-                for &column in matrix.tail(row) {
-                    ready[column as usize] = ready[column as usize].max(needed + 1);
-                }
-            }
-            levelled.push((*level, *row));
+        for row in matrix.pivots.iter().rev() {
+            let (height, unread) = &mut groups[row.group.index()];
+            let columns = &matrix.group(row.group)[row.start as usize..*unread];
+            *height = columns
+                .iter()
+                .fold(*height, |height, &column| height.max(heights[column as usize] + 1));
+            *unread = row.start as usize;
+            heights[row.lead as usize] = *height;
+            levelled.push((*height, *row));
         }
-        levelled.sort_unstable_by_key(|(level, row)| (*level, row.group, row.lead));
+        levelled.sort_unstable_by_key(|(height, row)| {
+            u128::from(!height) << 64 | u128::from(row.group.0) << 32 | u128::from(row.lead)
+        });
         let mut end = 0;
         let step = |run: &[(u32, Row)]| {
             end += run.len() as u32;

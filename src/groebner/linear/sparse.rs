@@ -4,87 +4,65 @@ use rayon::prelude::*;
 
 use super::{Column, Echelon, Matrix, Row, SparseRow};
 use crate::error::Result;
-use crate::groebner::kernel::{RowLanes, prefetch};
+use crate::groebner::kernel::RowLanes;
 use crate::monitor::Monitor;
 
 /// How many rows each thread reduces before the new pivots among them are shared.
 const WAVE: usize = 256;
 
 /// How many rows are reduced to estimate the cost of all.
-const SAMPLE: usize = 6;
+const SAMPLE: usize = 4;
 
-/// What clears a column. A known pivot's tail is held here, one cache miss away and not three.
-#[derive(Clone, Copy)]
-enum Pivot<'a> {
-    None,
-    Known(&'a [Column], &'a [i32]),
-    Found(usize),
-}
+/// A cost too small to matter, in rough cycles.
+const SMALL_COST: usize = 1 << 14;
 
-/// A dense row, with marks that find its next touched column. Zero between uses.
-///
-/// The marks are bytes, since setting bits would make each entry wait for the one before it.
+/// Marks a column with no pivot.
+const NONE: u32 = u32::MAX;
+
+/// A dense row, with two levels of bits that find its next touched column. Zero between uses.
 struct Accumulator {
     sums: Vec<i64>,
-    /// One mark per column.
-    touched: Vec<u8>,
-    /// One mark per 64 columns.
-    summary: Vec<u8>,
+    touched: Vec<u64>,
+    summary: Vec<u64>,
     /// Rough processor cycles spent.
     cost: usize,
 }
 
-/// The place of the first mark, where the length is a multiple of 16 and none is before `from`.
-#[inline(always)]
-fn first_mark(marks: &[u8], from: usize) -> Option<usize> {
-    let mut chunks = marks.as_chunks::<16>().0[from / 16..]
-        .iter()
-        .map(|chunk| u128::from_le_bytes(*chunk))
-        .zip(from / 16..);
-    chunks.find(|chunk| chunk.0 != 0).map(|(bits, at)| 16 * at + bits.trailing_zeros() as usize / 8)
-}
-
 impl Accumulator {
     fn new(width: usize) -> Self {
-        let spans = width.div_ceil(64).next_multiple_of(16);
         Self {
             sums: vec![0; width],
-            touched: vec![0; 64 * spans],
-            summary: vec![0; spans],
+            touched: vec![0; width.div_ceil(64)],
+            summary: vec![0; width.div_ceil(64 * 64)],
             cost: 0,
         }
     }
 
-    #[inline(always)]
     fn add(&mut self, lanes: &RowLanes, factor: i32, columns: &[Column], coefficients: &[i32]) {
-        let (sums, touched, summary) =
-            (&mut self.sums[..], &mut self.touched[..], &mut self.summary[..]);
+        // The columns ascend, so a summary word stays in a register and no entry waits for the last one's store.
+        let (mut word, mut bits) = (usize::MAX, 0);
         for (&column, &coefficient) in columns.iter().zip(coefficients) {
             let column = column as usize;
-            sums[column] = lanes.fold(sums[column]) + i64::from(factor) * i64::from(coefficient);
-            (touched[column], summary[column / 64]) = (1, 1);
+            self.sums[column] =
+                lanes.fold(self.sums[column]) + i64::from(factor) * i64::from(coefficient);
+            self.touched[column / 64] |= 1 << (column % 64);
+            bits = if column / 4096 == word { bits } else { self.summary[column / 4096] }
+                | 1 << (column / 64 % 64);
+            word = column / 4096;
+            self.summary[word] = bits;
         }
-        self.cost += 100 + 4 * columns.len();
-    }
-
-    /// The next touched column, if it is near `from`.
-    #[inline(always)]
-    fn peek(&self, from: usize) -> Option<usize> {
-        first_mark(&self.touched[..from / 64 * 64 + 64], from)
+        self.cost += 100 + 5 * columns.len();
     }
 
     /// Removes the first touched column, which is not before `from`.
-    #[inline(always)]
-    fn pop(&mut self, mut from: usize) -> Option<(usize, i64)> {
-        loop {
-            if let Some(column) = self.peek(from) {
-                self.touched[column] = 0;
-                self.cost += 25;
-                return Some((column, std::mem::take(&mut self.sums[column])));
-            }
-            self.summary[from / 64] = 0;
-            from = 64 * first_mark(&self.summary, from / 64)?;
-        }
+    fn pop(&mut self, from: usize) -> Option<(usize, i64)> {
+        let top = from / 4096 + self.summary[from / 4096..].iter().position(|&bits| bits != 0)?;
+        let word = 64 * top + self.summary[top].trailing_zeros() as usize;
+        let column = 64 * word + self.touched[word].trailing_zeros() as usize;
+        self.touched[word] &= self.touched[word] - 1;
+        self.summary[top] &= self.summary[top] - u64::from(self.touched[word] == 0);
+        self.cost += 20;
+        Some((column, std::mem::take(&mut self.sums[column])))
     }
 }
 
@@ -95,28 +73,25 @@ pub(super) struct Elimination<'a> {
     lanes: &'a RowLanes,
     matrix: &'a Matrix,
     tails: &'a [Vec<i32>],
-    pivots: Vec<Pivot<'a>>,
+    /// Each column's pivot: the known ones are numbered first, then those found.
+    pivot_of: Vec<u32>,
     found: Vec<SparseRow<i32>>,
 }
 
 impl<'a> Elimination<'a> {
     fn new(lanes: &'a RowLanes, matrix: &'a Matrix, tails: &'a [Vec<i32>]) -> Self {
-        let mut elimination = Self {
-            lanes,
-            matrix,
-            tails,
-            pivots: vec![Pivot::None; matrix.width],
-            found: Vec::new(),
-        };
-        for row in &matrix.pivots {
-            let (columns, coefficients) = elimination.tail(row);
-            elimination.pivots[row.lead as usize] = Pivot::Known(columns, coefficients);
-        }
-        elimination
+        let mut pivot_of = vec![NONE; matrix.width];
+        matrix.pivots.iter().zip(0..).for_each(|(row, at)| pivot_of[row.lead as usize] = at);
+        Self { lanes, matrix, tails, pivot_of, found: Vec::new() }
     }
 
-    fn tail(&self, row: &Row) -> (&'a [Column], &'a [i32]) {
-        (self.matrix.tail(row), &self.tails[row.element.index()][row.start as usize..])
+    fn add_tail(&self, sums: &mut Accumulator, factor: i32, row: &Row) {
+        sums.add(
+            self.lanes,
+            factor,
+            self.matrix.tail(row),
+            &self.tails[row.element.index()][row.start as usize..],
+        );
     }
 
     /// Empties the accumulator into what is left of it modulo the pivots; gives up once its cost passes `limit`.
@@ -124,29 +99,19 @@ impl<'a> Elimination<'a> {
         let (mut left, mut from) = (Entries::default(), 0);
         while let Some((column, sum)) = sums.pop(from).filter(|_| sums.cost <= limit) {
             from = column;
-            if let Some(Pivot::Known(columns, coefficients)) =
-                sums.peek(column).map(|coming| self.pivots[coming])
-            {
-                for at in [0, 16] {
-                    prefetch(columns, at);
-                    prefetch(coefficients, at);
-                }
-            }
-            match (self.lanes.residue(sum), self.pivots[column]) {
+            match (self.lanes.residue(sum), self.pivot_of[column]) {
                 (0, _) => {}
-                (residue, Pivot::None) => {
+                (residue, NONE) => {
                     left.0.push(column as Column);
                     left.1.push(residue);
                 }
-                (residue, Pivot::Known(columns, coefficients)) => {
-                    sums.add(self.lanes, -residue, columns, coefficients)
-                }
-                (residue, Pivot::Found(at)) => sums.add(
-                    self.lanes,
-                    -residue,
-                    &self.found[at].columns,
-                    &self.found[at].coefficients,
-                ),
+                (residue, pivot) => match self.matrix.pivots.get(pivot as usize) {
+                    Some(row) => self.add_tail(sums, -residue, row),
+                    None => {
+                        let row = &self.found[pivot as usize - self.matrix.pivots.len()];
+                        sums.add(self.lanes, -residue, &row.columns, &row.coefficients);
+                    }
+                },
             }
         }
         left
@@ -154,8 +119,7 @@ impl<'a> Elimination<'a> {
 
     fn reduce_row(&self, sums: &mut Accumulator, row: &Row, limit: usize) -> Entries {
         sums.add(self.lanes, 1, &[row.lead], &[1]);
-        let (columns, coefficients) = self.tail(row);
-        sums.add(self.lanes, 1, columns, coefficients);
+        self.add_tail(sums, 1, row);
         self.drain(sums, limit)
     }
 
@@ -181,8 +145,8 @@ impl<'a> Elimination<'a> {
         let (sample, free) = (SAMPLE.min(lower.len()), matrix.width - matrix.pivots.len());
         let (limit, mut sums) = (rival / lower.len() * sample, Accumulator::new(matrix.width));
         for at in 0..sample {
-            // A dense matrix shows itself in its first row.
-            let limit = limit.min(limit / sample * 2 * (at + 1));
+            // A dense matrix shows itself in its first row, and the question must cost little beside the answer.
+            let limit = limit.min(limit / sample * 2 * (at + 1)).min(SMALL_COST.max(rival / 16));
             let left = this
                 .reduce_row(&mut sums, &lower[(2 * at + 1) * lower.len() / (2 * sample)], limit)
                 .0
@@ -233,7 +197,7 @@ impl<'a> Elimination<'a> {
                     let (lead, inverse) =
                         (columns.remove(0), self.lanes.inverse(coefficients.remove(0)));
                     self.lanes.scale(&mut coefficients, inverse);
-                    self.pivots[lead as usize] = Pivot::Found(self.found.len());
+                    self.pivot_of[lead as usize] = (matrix.pivots.len() + self.found.len()) as u32;
                     self.found.push(SparseRow { lead, columns, coefficients });
                     useful.push(number * WAVE * threads + at);
                 }
