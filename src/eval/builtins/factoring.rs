@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use dashu_base::Signed;
-
 use super::prelude::*;
 use crate::algebra::factor::integers;
 use crate::algebra::{Integer, Polynomial, primes};
@@ -77,7 +75,7 @@ fn factor(value: &Value) -> Outcome {
 fn of_integer(n: &Integer) -> Outcome<Factored> {
     let powers = if n.is_zero() { Vec::new() } else { integers::factor(n)? };
     let powers = powers.into_iter().map(|(p, exponent)| (p.into(), exponent));
-    Ok(Factored::Product(powers.collect(), (!n.is_positive()).then(|| n.signum().into())))
+    Ok(Factored::Product(powers.collect(), (*n < Integer::ONE).then(|| n.signum().into())))
 }
 
 fn of_polynomial(f: &Polynomial) -> Outcome<Factored> {
