@@ -9,7 +9,7 @@ use super::value::Object;
 use super::{Fault, Interpreter, Outcome, Value};
 use crate::render::explain::{DEFAULT_STEPS, Work};
 use crate::render::page::Page;
-use crate::syntax::{Expr, Node, Operator};
+use crate::syntax::{Expr, Name, Node, Operator};
 
 /// Lines longer than this are hard to read, however wide the terminal.
 const WIDEST: usize = 110;
@@ -170,8 +170,10 @@ impl Interpreter {
                 })
             }
             _ if operator.text() == "%" => {
-                let reduce = self.library_value(crate::syntax::Name::new("reduce"))?;
-                Ok((reduce.ok_or_else(refusal)?, self.eval_all(&operands[..], env)?))
+                let operands = self.eval_all(&operands[..], env)?;
+                let is_ideal = matches!(operands[1], Value::Ideal(_) | Value::Basis(_));
+                let reduce = self.library_value(Name::new("reduce"))?.filter(|_| is_ideal);
+                Ok((reduce.ok_or_else(refusal)?, operands))
             }
             _ => Err(refusal()),
         }

@@ -62,7 +62,10 @@ impl Page {
         let block = |block: &Block| match block {
             Block::Paragraph(text) => format!("\\noindent {}\\par\\smallskip", typeset(text)),
             Block::Display(all) => {
-                format!("\\begin{{quote}}\\raggedright\n{}\n\\end{{quote}}", lines(all))
+                let items: String =
+                    all.iter().map(|line| format!("\\item {}\n", typeset(line))).collect();
+                let shape = r"\leftmargin=4em \itemindent=-2em \itemsep=2pt \parsep=0pt";
+                format!("\\begin{{list}}{{}}{{{shape}}}\\raggedright\n{items}\\end{{list}}")
             }
             Block::Step(number, all) => format!(
                 "\\begin{{itemize}}\\raggedright\n\\item[{number}.] {}\n\\end{{itemize}}",
@@ -159,7 +162,7 @@ fn plain_table(rows: &[Vec<String>], columns: usize) -> Vec<String> {
 fn tex_table(rows: &[Vec<String>]) -> String {
     let widths = fitted_widths(rows, TEX_COLUMNS - 3 * rows[0].len());
     let column = |&width: &usize| {
-        format!("p{{{:.2}\\linewidth}}", (width + 1) as f64 / (TEX_COLUMNS + 5) as f64)
+        format!("p{{{:.2}\\linewidth}}", (width + 2) as f64 / (TEX_COLUMNS + 9) as f64)
     };
     let format: Vec<String> = widths.iter().map(column).collect();
     let row = |row: &Vec<String>| {

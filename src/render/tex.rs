@@ -64,7 +64,7 @@ const SIGNS: [(&str, &str); 13] = [
 /// A whole file around `body`.
 pub(crate) fn document(body: &str) -> String {
     format!(
-        "\\documentclass{{article}}\n\\usepackage{{amsmath,amssymb}}\n\\begin{{document}}\n{}\n\\end{{document}}",
+        "\\documentclass{{article}}\n\\usepackage{{amsmath,amssymb}}\n\\begin{{document}}\n\\raggedright\n{}\n\\end{{document}}",
         body.trim_end()
     )
 }
@@ -307,8 +307,8 @@ impl<'a> Setter<'a> {
             "infinity" => self.atom(r"\infty "),
             "ii" => self.atom(r"\mathrm{i}"),
             "ideal" if self.eat("(") => self.bracket(r"\langle ", r"\rangle "),
-            "matrix" | "matrixOrder" if self.eat(" {") || self.eat("{") => {
-                self.atom(if word == "matrix" { "" } else { r"\mathrm{matrixOrder}" });
+            "matrix" | "mutableMatrix" | "matrixOrder" if self.eat(" {") || self.eat("{") => {
+                self.atom(if word == "matrixOrder" { r"\mathrm{matrixOrder}" } else { "" });
                 self.out += r"\left(\begin{array}{";
                 self.open.push(Open::Matrix(self.out.len(), 0));
                 self.out += "} ";

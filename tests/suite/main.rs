@@ -2,10 +2,13 @@
 
 mod cases;
 mod command_line;
+mod links;
 mod messages;
 #[cfg(unix)]
 mod prompt;
+mod reference;
 mod robustness;
 mod round_trip;
 mod support;
+mod textbook;
 mod transcripts;

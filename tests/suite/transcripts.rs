@@ -15,7 +15,7 @@ use crate::support::{
 const END: &str = "-- the end of a block";
 
 /// A folder with the files that the manual and the examples in `help` name.
-fn workplace() -> TempDir {
+pub fn workplace() -> TempDir {
     let scratch = folder(&[
         ("homework.gb", "R = QQ[x, y];\n"),
         ("system.ms", "x, y\n0\nx^2 - y,\ny^2 - 1\n"),
@@ -121,7 +121,9 @@ fn stale_pictures(page: &Path, text: &str, scratch: &Path) -> Vec<String> {
 
 #[test]
 fn the_manual_shows_what_gb_prints() {
-    let pages = [vec![project("README.md")], files(&project("book/src"), &["md"])].concat();
+    let mut pages = [vec![project("README.md")], files(&project("book/src"), &["md"])].concat();
+    // Its examples each have a session of their own.
+    pages.retain(|page| *page != project(crate::reference::PAGE));
     let faults: Vec<String> = pages.iter().flat_map(|page| check(page)).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

@@ -36,12 +36,16 @@ impl Work {
     pub(crate) fn membership(&mut self, f: &Polynomial, ideal: &Ideal) -> Result<()> {
         let (basis, letters) = (ideal.groebner_basis()?, self.letters());
         self.introduce(&basis);
-        self.say(words!(
-            "So ${} = {}$ is a member exactly when its remainder on division by this basis is 0.",
-            letters.f,
-            self.show(f)
-        ));
-        let was_cut = self.table(f, basis.divisors())?;
+        let (was_cut, reason) = if basis.is_whole_ring() {
+            (false, "The ideal is the whole ring")
+        } else {
+            self.say(words!(
+                "So ${} = {}$ is a member exactly when its remainder on division by this basis is 0.",
+                letters.f,
+                self.show(f)
+            ));
+            (self.table(f, basis.divisors())?, "The remainder is 0")
+        };
         let Some(cofactors) = ideal.certificate(f)? else {
             let remainder = self.show(&basis.normal_form(f)?);
             self.say(words!(
@@ -52,18 +56,18 @@ impl Work {
             return Ok(());
         };
         if ideal.generators() == basis.elements() && !was_cut || f.is_zero() {
-            self.say(words!("The remainder is 0, so ${}$ is a member.", letters.f));
+            self.say(words!("{}, so ${}$ is a member.", reason, self.show(f)));
             return Ok(());
         }
         self.say(words!(
-            "The remainder is 0, so ${}$ is a member. Here is a certificate in the generators as they were given, which multiplying out confirms:",
-            letters.f
+            "{}, so ${}$ is a member. Here is a certificate in the generators as they were given, which multiplying out confirms:",
+ reason, self.show(f)
         ));
         let product = |(q, g): (&Polynomial, &Polynomial)| {
             (!q.is_zero()).then(|| format!("({})*({})", self.show(q), self.show(g)))
         };
         let products = cofactors.iter().zip(ideal.generators()).filter_map(product);
-        self.display(vec![words!("${} = {}$", letters.f, sum(products))]);
+        self.display(vec![words!("${} = {}$", self.show(f), sum(products))]);
         Ok(())
     }
 

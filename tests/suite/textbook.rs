@@ -1,0 +1,121 @@
+//! The textbook's functions against the engine, and what `explain`, `staircase` and `tex` promise.
+
+use crate::support::{fails, finish, folder, gb, run};
+
+/// Defines `systems`: small ideals that look random, the same in every run.
+const SYSTEMS: &str = "
+seed = 1;
+next = n -> (seed = (seed * 1103515245 + 12345) % 2^31; (seed // 2^16) % n);
+poly = R -> sum(3, i -> (next 7 - 3) * product(gens R, v -> v^(next 3)));
+rings = {QQ[x, y], ZZ/2[x, y], ZZ/32003[x, y, MonomialOrder => Lex], ZZ/(2^89 - 1)[x, y]};
+systems = flatten apply(rings, R -> apply(6, i -> apply(2 + next 2, j -> poly R)));
+";
+
+#[test]
+fn the_textbook_road_reaches_the_engines_basis() {
+    run(&format!(
+        "{SYSTEMS}
+        for F in systems do for o in {{GLex, GRevLex(y, x)}} do (
+            B := buchberger(F, o);
+            assert isGroebner B;
+            assert(reducedBasis B == toList gb(F, o));
+            assert(isGroebner(F, o) == (#B == #F));
+            if dim ideal F < infinity then assert(#standardMonomials(F, o) == dim ideal F))"
+    ));
+}
+
+#[test]
+fn certificates_multiply_out() {
+    run(&format!(
+        "{SYSTEMS}
+        proves = (f, F) -> (q := certificate(f, F); #q == #F and sum(#F, i -> q#i * F#i) == f);
+        for F in systems do for g in gb F do assert proves(g, F);
+        F = (cyclic(5, ZZ/32003))_*;
+        assert proves(last gb F, F);
+        F = (katsura 3)_*;
+        assert proves(last gb F, F);
+        R = QQ[v_1..v_200];
+        assert proves(v_1 - v_200, {{v_1 v_200 - 1, 0_R, v_200^2 - 1}})"
+    ));
+}
+
+#[test]
+fn explanations_give_the_value_of_the_call() {
+    let calls = [
+        "divide(f, F)",
+        "reduce(f, F, GLex)",
+        "reduce(f, ideal F)",
+        "f % ideal F",
+        "isGroebner F",
+        "buchberger(F, GLex)",
+        "gb F",
+        "member(f, ideal F)",
+        "member(first append(toList gb F, f), ideal F)",
+        "dim ideal F",
+    ];
+    let checks = calls.map(|call| format!("assert((explain({call}, Steps => 12)) === ({call}))"));
+    run(&format!("{SYSTEMS}for F in systems do (f := poly ring F#0; {})", checks.join("; ")));
+}
+
+#[test]
+fn explain_gb_accounts_for_every_pair_once() {
+    let out = run("explain gb(cyclic 4, Steps => infinity)").out;
+    let elements = 4 + out.matches("New element").count();
+    for (i, j) in (1..=elements).flat_map(|j| (1..j).map(move |i| (i, j))) {
+        let mentions =
+            ["S", "Skip "].map(|verb| out.matches(&format!("{verb}(g{i}, g{j})")).count());
+        assert_eq!(mentions[0] + mentions[1], 1, "the pair ({i}, {j}) in\n{out}");
+    }
+}
+
+#[test]
+fn a_long_explanation_is_cut_off_and_keeps_its_value() {
+    let out = run("R = QQ[x, y]\nexplain reduce(x^70, {x - y})").out;
+    assert!(out.contains("cut off after 50 steps") && out.ends_with("\ny^70\n"), "{out}");
+    assert!(
+        !run("R = QQ[x, y]\nexplain reduce(x^70, {x - y}, Steps => 71)").out.contains("cut off")
+    );
+    let out = run("R = QQ[x, y, z]\nexplain isGroebner({x, y, z^2, z^2 + z}, Steps => 1)").out;
+    assert!(out.contains("(g3, g4) is a witness"), "{out}");
+}
+
+#[test]
+fn mistakes_are_named() {
+    for (code, message) in [
+        ("certificate(x + y^2, ideal y)", "remainder is `x`"),
+        ("reduceStep(x, y)", "no term of `x`"),
+        ("reduceStep(x y, y, x)", "no term with the monomial `x`"),
+        ("minimalBasis {x, x^2 + y}", "not a Gröbner basis"),
+        ("standardMonomials ideal x", "powers of `y`"),
+        ("standardMonomials ideal(x^1000000, y^1000000)", "too large"),
+        ("multidegree 0_R", "no leading term"),
+        ("buchberger({x, y}, matrixOrder {{-1, 0}, {0, -1}})", "not global"),
+        ("explain leadTerm x", "can be explained"),
+        ("explain 5 % 3", "can be explained"),
+        ("explain gb({x}, Steps => 0)", "positive integer"),
+        ("staircase cyclic 4", "two or three variables"),
+        ("staircase(ideal x, \"notes.gb\")", "`.svg`"),
+    ] {
+        let error = fails(&format!("R = QQ[x, y]\n{code}"));
+        assert!(error.contains(message), "`{code}` gave {error}");
+    }
+}
+
+#[test]
+fn a_staircase_has_a_dot_for_each_standard_monomial() {
+    let out = run("R = QQ[x, y]\nstaircase ideal(x^5, x^2 y^2, y^3)").out;
+    let dots: usize =
+        out.lines().filter(|line| line.contains('│')).map(|line| line.matches('●').count()).sum();
+    assert_eq!(dots, 12);
+    assert!(!out.contains('→') && run("R = QQ[x, y]\nstaircase ideal y").out.contains('→'));
+}
+
+#[test]
+fn names_stay_text_in_pictures_and_latex() {
+    let scratch = folder(&[]);
+    let code = r#"R = QQ[a_"<&", b]; staircase(ideal product gens R, "odd.svg"); tex R"#;
+    let run = finish(gb().current_dir(scratch.path()), code);
+    assert!(run.out.contains(r"\&") && !run.out.replace(r"\&", "").contains('&'), "{}", run.out);
+    let picture = std::fs::read_to_string(scratch.path().join("odd.svg")).unwrap();
+    assert!(picture.contains("&lt;&amp;") && !picture.contains("<&"));
+}
