@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Polynomial, Ring, Term};
+use super::{Polynomial, Ring, Scalar, Term};
 use crate::error::Result;
 
 pub(super) struct Geobucket {
@@ -48,6 +48,12 @@ impl Geobucket {
                 self.buckets[level] = terms;
                 return;
             }
+        }
+    }
+
+    pub(super) fn scale(&mut self, factor: &Scalar) {
+        for term in self.buckets.iter_mut().flatten() {
+            term.coefficient = self.ring.field().multiply(&term.coefficient, factor);
         }
     }
 

@@ -8,6 +8,22 @@ use crate::Error;
 
 const FIELDS: [u64; 5] = [0, 2, 7, 2147483647, 2305843009213693951];
 
+/// The rows of the matrix that the textbooks give for an ordering.
+fn matrix(order: &Order) -> Vec<Vec<i64>> {
+    let row = |ranks: std::ops::Range<usize>, weight: i64| {
+        let mut row = vec![0; order.ranking().len()];
+        order.ranking()[ranks].iter().for_each(|&variable| row[variable] = weight);
+        row
+    };
+    let rows = |criterion: &Criterion| match criterion.clone() {
+        Criterion::Weight(weights) => vec![weights],
+        Criterion::Degree(ranks) => vec![row(ranks, 1)],
+        Criterion::Lex(ranks) => ranks.map(|r| row(r..r + 1, 1)).collect(),
+        Criterion::RevLex(ranks) => ranks.rev().map(|r| row(r..r + 1, -1)).collect(),
+    };
+    order.criteria().iter().flat_map(rows).collect()
+}
+
 #[test]
 fn orderings_are_multiplicative_well_orderings_that_their_matrices_define() {
     let mut rng = Rng::with_seed(1);
@@ -15,8 +31,7 @@ fn orderings_are_multiplicative_well_orderings_that_their_matrices_define() {
         let ring = ring(0, 4, &ordering(&mut rng, 4));
         let order = ring.order();
         let weigh = |m: &Monomial| -> Vec<i128> {
-            order
-                .matrix()
+            matrix(order)
                 .iter()
                 .map(|row| m.powers().map(|(v, e)| i128::from(row[v]) * i128::from(e)).sum())
                 .collect()

@@ -12,6 +12,7 @@ use super::linear::Method;
 use super::modular::Sampler;
 use super::pairs::Pairs;
 use super::{GroebnerBasis, Options, buchberger, route};
+use crate::algebra::division::Divisors;
 use crate::algebra::{MonomialOrder, Polynomial, Ring};
 use crate::error::{Error, Result};
 use crate::monitor::{self, Monitor, Progress};
@@ -49,7 +50,8 @@ pub(super) fn is_basis_of(candidate: &GroebnerBasis, generators: &[Polynomial]) 
     if ring.order().is_grevlex() {
         return Ok(proved.elements() == candidate.elements());
     }
-    if !all(candidate.elements(), |g| proved.contains(g))? {
+    let divisors = primitive(&proved);
+    if !all(candidate.elements(), |g| divisors.reduce_to_zero(&g.in_ring(proved.ring())?))? {
         return Ok(false);
     }
     // The candidate lies in I, so its leads lie in I's leading ideal, and are all of it if they leave as few standard monomials.
@@ -97,17 +99,22 @@ fn proved_graded_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Groebne
 
 /// Whether the candidate passes Buchberger's criterion, and its ideal contains the generators.
 fn is_groebner_over(candidate: &GroebnerBasis, generators: &[Polynomial]) -> Result<bool> {
-    let (elements, mut pairs) = (candidate.elements(), Pairs::new(candidate.ring().order()));
+    let (ring, divisors) = (candidate.ring(), primitive(candidate));
+    let (elements, mut pairs) = (divisors.polynomials(), Pairs::new(ring.order()));
     for lead in candidate.lead_monomials() {
         monitor::checkpoint()?;
         pairs.update(lead, lead.degree(), &mut |_, _| Ok(()))?;
     }
     let pairs: Vec<(usize, usize)> =
         std::iter::from_fn(|| pairs.select()).map(|pair| (pair.first, pair.second)).collect();
-    Ok(all(generators, |f| candidate.contains(f))?
+    Ok(all(generators, |f| divisors.reduce_to_zero(&f.in_ring(ring)?))?
         && all(&pairs, |&(first, second)| {
-            candidate.contains(&elements[first].spoly(&elements[second])?)
+            divisors.reduce_to_zero(&elements[first].spoly(&elements[second])?)
         })?)
+}
+
+fn primitive(basis: &GroebnerBasis) -> Divisors {
+    Divisors::new(basis.elements().iter().map(Polynomial::primitive))
 }
 
 fn all<T: Sync>(items: &[T], holds: impl Fn(&T) -> Result<bool> + Sync) -> Result<bool> {

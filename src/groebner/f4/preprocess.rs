@@ -217,12 +217,12 @@ impl Preprocessor {
                 });
             }
             let known = self.monomials.all().len();
-            for at in first..end {
+            for (at, expansion) in (first..).zip(&pending[first..end]) {
                 let (multiplier, monomials) = factors(at);
                 self.monomials.insert_products(
                     multiplier,
                     monomials,
-                    &mut self.matrix.columns[pending[at].columns.clone()],
+                    &mut self.matrix.columns[expansion.columns.clone()],
                     in_parallel,
                 );
             }

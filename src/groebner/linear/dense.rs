@@ -25,6 +25,9 @@ pub(crate) struct Elimination<'a, L: Lanes> {
     monitor: Monitor,
 }
 
+/// The new pivots, block by block.
+type Pivots<L> = Vec<Found<<L as Lanes>::Coefficient>>;
+
 /// The threads' blocks, kept from matrix to matrix. After an error it must not be used again.
 pub(crate) struct Workspace<L: Lanes>(Vec<Storage<L>>);
 
@@ -82,7 +85,7 @@ impl<'a, L: Lanes> Elimination<'a, L> {
         &self,
         rank: usize,
         scratch: &mut [Storage<L>],
-    ) -> Result<(Vec<Found<L::Coefficient>>, Vec<usize>)> {
+    ) -> Result<(Pivots<L>, Vec<usize>)> {
         let lower = &self.matrix.lower;
         let load = |number: usize, block: &mut Block<'_, L>| {
             for (at, row) in lower[number * L::ROWS..].iter().take(L::ROWS).enumerate() {
@@ -111,7 +114,7 @@ impl<'a, L: Lanes> Elimination<'a, L> {
         scratch: &mut [Storage<L>],
         load: impl Fn(usize, &mut Block<'_, L>) + Sync,
         mut is_done: impl FnMut(usize, &[usize]) -> bool,
-    ) -> Result<Vec<Found<L::Coefficient>>> {
+    ) -> Result<Pivots<L>> {
         let (mut found, mut free) = (Vec::new(), self.free.clone());
         let threads = scratch.len();
         for first in (0..blocks).step_by(threads) {
@@ -214,7 +217,7 @@ impl<'a, L: Lanes> Elimination<'a, L> {
     /// Reduces each block's pivots by those of the later blocks, which need not be reduced themselves.
     fn back_substitute(
         &self,
-        found: Vec<Found<L::Coefficient>>,
+        found: Pivots<L>,
         scratch: &mut [Storage<L>],
     ) -> Result<Vec<SparseRow<L::Coefficient>>> {
         let mut leads: Vec<Column> = found.iter().flat_map(|block| &block.leads).copied().collect();
