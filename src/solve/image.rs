@@ -6,6 +6,7 @@
 
 use fastrand::Rng;
 
+use crate::algebra::Integer;
 use crate::error::Result;
 use crate::groebner::fglm::{Algebra, Krylov, univariate};
 use crate::groebner::kernel::RowLanes;
@@ -30,6 +31,10 @@ pub(super) struct Residual {
     pub(super) lists: Vec<Vec<i32>>,
 }
 
+pub(super) fn reduced(lanes: &RowLanes, f: &[Integer]) -> Vec<i32> {
+    f.iter().map(|c| lanes.field().signed(lanes.field().integer(c))).collect()
+}
+
 pub(super) fn derivative(lanes: &RowLanes, f: &[i32]) -> Vec<i32> {
     f.iter().zip(0..).skip(1).map(|(&c, exponent)| lanes.multiply(c, exponent)).collect()
 }
@@ -40,17 +45,23 @@ pub(super) fn product_modulo(lanes: &RowLanes, a: &[i32], b: &[i32], f: &[i32]) 
     product
 }
 
+/// The monic gcd, where the top coefficient of `f` is not zero.
+pub(super) fn gcd(lanes: &RowLanes, mut f: Vec<i32>, mut g: Vec<i32>) -> Result<Vec<i32>> {
+    univariate::trim(&mut g);
+    while !g.is_empty() {
+        monitor::checkpoint()?;
+        univariate::divide(lanes, &mut f, &g);
+        std::mem::swap(&mut f, &mut g);
+    }
+    let inverse = lanes.inverse(f[f.len() - 1]);
+    lanes.scale(&mut f, inverse);
+    Ok(f)
+}
+
 /// For a monic f of degree below p: the product of its distinct factors, and its gcd with f′.
 pub(super) fn split_repeated(lanes: &RowLanes, f: &[i32]) -> Result<(Vec<i32>, Vec<i32>)> {
-    let (mut gcd, mut rest) = (f.to_vec(), derivative(lanes, f));
-    while !rest.is_empty() {
-        monitor::checkpoint()?;
-        univariate::divide(lanes, &mut gcd, &rest);
-        std::mem::swap(&mut gcd, &mut rest);
-    }
-    let inverse = lanes.inverse(gcd[gcd.len() - 1]);
-    lanes.scale(&mut gcd, inverse);
-    Ok((univariate::divide(lanes, &mut f.to_vec(), &gcd), gcd))
+    let repeated = gcd(lanes, f.to_vec(), derivative(lanes, f))?;
+    Ok((univariate::divide(lanes, &mut f.to_vec(), &repeated), repeated))
 }
 
 /// The coefficients of the powers below `count`, descending, each as its one least residue.

@@ -10,6 +10,7 @@ use dashu_base::Abs;
 use super::disc::{bits, shifted};
 use crate::algebra::Integer;
 use crate::error::Result;
+use crate::groebner::kernel::Kernel;
 use crate::monitor::{self, Progress};
 
 /// The interval from `index` to `index + 1`, in units of 2^`exponent`.
@@ -174,7 +175,7 @@ const ROWS_PER_CARRY: usize = 62 - LIMB_BITS;
 /// The numbers are cut into limbs with room to spare, and the limbs of one weight lie side by side
 /// in a plane. So a row is a plain vector addition in each plane, and carries wait for many rows.
 fn triangle_edges(row: &[Integer]) -> Result<[Vec<Integer>; 2]> {
-    let count = row.len();
+    let (count, kernel) = (row.len(), Kernel::chosen()?);
     let size = row.iter().map(bits).max().unwrap_or(0) as usize;
     let planes_for = |depth: usize| (size + depth) / LIMB_BITS + 1;
     let most = planes_for(count);
@@ -192,14 +193,19 @@ fn triangle_edges(row: &[Integer]) -> Result<[Vec<Integer>; 2]> {
         let end = (start + ROWS_PER_CARRY).min(count);
         let (used, mut carries) = (planes_for(end), vec![0i64; count - end]);
         for (weight, plane) in planes.chunks_mut(count).take(used).enumerate() {
-            for depth in start..end {
-                let entries = &mut plane[..count - depth];
-                edges[0][depth * most + weight] = entries[0];
-                edges[1][depth * most + weight] = entries[entries.len() - 1];
-                for at in 1..entries.len() {
-                    entries[at - 1] += entries[at];
-                }
-            }
+            kernel.vectorized(
+                #[inline(always)]
+                || {
+                    for depth in start..end {
+                        let entries = &mut plane[..count - depth];
+                        edges[0][depth * most + weight] = entries[0];
+                        edges[1][depth * most + weight] = entries[entries.len() - 1];
+                        for at in 1..entries.len() {
+                            entries[at - 1] += entries[at];
+                        }
+                    }
+                },
+            );
             // The top plane keeps its carry, and with it the sign.
             let mask = if weight + 1 < used { (1 << LIMB_BITS) - 1 } else { -1 };
             for (limb, carry) in plane.iter_mut().zip(&mut carries) {

@@ -4,6 +4,7 @@
 //! counted exactly and enclosed in proved discs. Modulo p they come from a `Lex` basis.
 
 mod ball;
+mod common;
 mod complex;
 pub(crate) mod disc;
 mod float;

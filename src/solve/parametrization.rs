@@ -51,6 +51,12 @@ impl Scaled {
         Self { numerator, scale }
     }
 
+    /// The multiple with coprime integer coefficients, of a polynomial that is monic.
+    pub(super) fn primitive(self) -> Vec<Integer> {
+        let content = self.numerator.iter().fold(self.scale, |content, c| number::gcd(&content, c));
+        self.numerator.into_iter().map(|c| c / &content).collect()
+    }
+
     pub(super) fn reduces_to(&self, descending: &[i32], field: WordField) -> bool {
         let scale = field.integer(&self.scale);
         let agrees = |(n, &c): (&Integer, &i32)| {
@@ -224,9 +230,8 @@ impl Plan<'_> {
 
     /// From the monic polynomial, and the numerators over its derivative.
     fn normalized(&self, mut lists: Vec<Scaled>) -> Parametrization {
-        let Scaled { numerator, scale } = lists.remove(0);
-        let content = numerator.iter().fold(scale.clone(), |content, c| number::gcd(&content, c));
-        let lead = scale / &content;
+        let polynomial = lists.remove(0).primitive();
+        let lead = polynomial[polynomial.len() - 1].clone();
         for list in &mut lists {
             let common = number::gcd(&lead, &list.scale);
             let factor = &lead / &common;
@@ -234,7 +239,7 @@ impl Plan<'_> {
             list.scale /= common;
         }
         Parametrization {
-            polynomial: numerator.into_iter().map(|c| c / &content).collect(),
+            polynomial,
             coordinates: lists,
             parameter: if let [(variable, _)] = self.form[..] { Some(variable) } else { None },
         }

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use super::ball::{self, Ball};
+use super::common::without_common_roots;
 use super::complex::{self, ComplexRoot};
 use super::disc::{Disc, bits};
 use super::order::Ranks;
@@ -13,10 +14,7 @@ use super::rational::{derivative, scaled_value, split_rational_roots};
 use super::real::RealRoot;
 use super::repeats::{self, Repeats};
 use super::{Coordinate, Wanted, isolate};
-use crate::algebra::number::rational;
-use crate::algebra::{
-    Field, Integer, Monomial, MonomialOrder, Polynomial, Rational, Ring, Scalar, Term,
-};
+use crate::algebra::{Integer, Rational, Scalar};
 use crate::error::Result;
 use crate::monitor::{self, Monitor};
 
@@ -212,24 +210,11 @@ impl Evaluator<'_> {
         if let Some(known) = shared.elsewhere.get() {
             return Ok(known);
         }
-        let ring = Ring::new(Field::RATIONALS, ["t"], &MonomialOrder::GREVLEX)?;
-        let sparse = |f: &[Integer], factor: &Integer| -> Result<Polynomial> {
-            let term = |(c, exponent): (&Integer, u64)| {
-                let coefficient = Scalar::from_rational(rational(c * factor));
-                Ok(Term { coefficient, monomial: Monomial::from_powers([(0, exponent)])? })
-            };
-            Ok(Polynomial::from_terms(&ring, f.iter().zip(0..).map(term).collect::<Result<_>>()?))
-        };
         let fraction = &self.parametrization.coordinates[variable];
-        let equation = sparse(&fraction.numerator, shared.value.denom())?
-            .minus(&sparse(&self.denominator, &(shared.value.numer() * &fraction.scale))?)?;
-        let all = sparse(&self.irrational, &Integer::ONE)?;
-        let rest = all.cofactor(&all.gcd(&equation)?.primitive())?;
-        let mut dense = vec![Integer::ZERO; self.irrational.len()];
-        for Term { coefficient, monomial } in rest.terms() {
-            dense[monomial.degree() as usize] = coefficient.representative().numer().clone();
-        }
-        dense.truncate(rest.degree().map_or(0, |degree| degree as usize + 1));
-        Ok(shared.elsewhere.get_or_init(|| dense))
+        let (above, below) = (shared.value.numer() * &fraction.scale, shared.value.denom());
+        let terms = fraction.numerator.iter().zip(&self.denominator);
+        let equation: Vec<Integer> = terms.map(|(n, d)| n * below - d * &above).collect();
+        let rest = without_common_roots(&self.irrational, &equation)?;
+        Ok(shared.elsewhere.get_or_init(|| rest))
     }
 }

@@ -2,8 +2,9 @@
 
 use std::hash::BuildHasher;
 
-use dashu_base::{DivRem, ExtendedGcd, RemEuclid};
+use dashu_base::{ExtendedGcd, RemEuclid};
 
+use super::common::exact_quotient;
 use super::disc::bits;
 use super::isolate::root_bound;
 use crate::algebra::factor::roots_in_field;
@@ -38,7 +39,10 @@ pub(super) fn split_rational_roots(f: &[Integer]) -> Result<(Vec<Rational>, Vec<
         let scaled: Integer = scaled.rem_euclid(&modulus).into();
         let signed = if &scaled << 1 > modulus { scaled - modulus } else { scaled };
         let candidate = Rational::new(signed, lead.clone());
-        if let Some(quotient) = deflate(&rest, &candidate) {
+        let (above, below) = (candidate.numer(), candidate.denom());
+        if (above.is_zero() || (&rest[0] % above).is_zero())
+            && let Some(quotient) = exact_quotient(&rest, &[-above, below.clone()])?
+        {
             roots.push(candidate);
             rest = quotient;
         }
@@ -83,22 +87,4 @@ fn lift(f: &[Integer], field: WordField, residue: u32, size: i64) -> Result<(Int
         root = (&root - value(f, &modulus) * inverse) % &modulus;
     }
     Ok((root, modulus))
-}
-
-/// The quotient by b·x − a, if the root a/b makes that exact.
-fn deflate(f: &[Integer], root: &Rational) -> Option<Vec<Integer>> {
-    let (mut quotient, mut carry) = (Vec::new(), Integer::ZERO);
-    if !root.numer().is_zero() && !(&f[0] % root.numer()).is_zero() {
-        return None;
-    }
-    for c in f[1..].iter().rev() {
-        let (next, rest) = (c + carry).div_rem(root.denom());
-        if !rest.is_zero() {
-            return None;
-        }
-        carry = &next * root.numer();
-        quotient.push(next);
-    }
-    quotient.reverse();
-    (carry + &f[0]).is_zero().then_some(quotient)
 }

@@ -7,7 +7,7 @@ use std::hash::BuildHasher;
 
 use rayon::prelude::*;
 
-use super::image::{derivative, descending, product_modulo, split_repeated};
+use super::image::{derivative, descending, product_modulo, reduced, split_repeated};
 use super::parametrization::{Parametrization, Scaled};
 use crate::algebra::Integer;
 use crate::algebra::primes::RandomPrimes;
@@ -103,13 +103,9 @@ struct Residues {
     f: Vec<i32>,
     /// The inverse of the derivative of f before it was made monic.
     over_derivative: Vec<i32>,
-    trace: Vec<i32>,
-    /// The functional that takes the top coefficient. Its product with g has g as its numerator over f.
+    /// The functional that takes the top coefficient, on three times as many powers as the degree.
+    /// Its product with g has g as its numerator over f.
     top: Vec<i32>,
-}
-
-fn reduced(lanes: &RowLanes, f: &[Integer]) -> Vec<i32> {
-    f.iter().map(|c| lanes.field().signed(lanes.field().integer(c))).collect()
 }
 
 impl Residues {
@@ -124,10 +120,12 @@ impl Residues {
         };
         let inverse = lanes.inverse(f[degree]);
         lanes.scale(&mut f, inverse);
-        let top = (1..=degree).map(|k| (k == degree).into()).collect();
-        let mut algebra = Self { lanes, f, over_derivative, trace: Vec::new(), top };
-        algebra.trace = algebra.times(&algebra.top, &derivative(&algebra.lanes, &algebra.f))?;
-        Ok(Some(algebra))
+        let mut top: Vec<i32> = (1..=degree).map(|k| (k == degree).into()).collect();
+        for start in 0..2 * degree {
+            monitor::checkpoint()?;
+            top.push(-lanes.dot(&f[..degree], &top[start..]));
+        }
+        Ok(Some(Self { lanes, f, over_derivative, top }))
     }
 
     /// A variable as a polynomial in t, unless the prime divides its scale.
@@ -140,34 +138,36 @@ impl Residues {
         Some(x)
     }
 
-    /// The functional h ↦ `functional`(g·h).
-    fn times(&self, functional: &[i32], g: &[i32]) -> Result<Vec<i32>> {
-        monitor::checkpoint()?;
-        let (degree, mut values) = (self.f.len() - 1, functional.to_vec());
-        for start in 0..g.len().saturating_sub(1) {
-            values.push(-self.lanes.dot(&self.f[..degree], &values[start..]));
+    /// The map that takes h to the functional `top`·g·h, and to the element g·h.
+    fn multiplier(&self, g: &[i32]) -> impl Fn(&[i32]) -> Result<(Vec<i32>, Vec<i32>)> + use<'_> {
+        let (lanes, degree) = (&self.lanes, self.f.len() - 1);
+        let values = univariate::correlation(lanes, g, &self.top, 0, 2 * degree);
+        move |h| {
+            monitor::checkpoint()?;
+            let functional = univariate::correlation(lanes, h, &values, 0, degree);
+            let element = univariate::numerator(lanes, &self.f, &functional);
+            Ok((functional, element))
         }
-        Ok((0..degree).map(|start| self.lanes.dot(g, &values[start..])).collect())
     }
 
     /// The monic polynomial whose roots are the values of `x`, by Newton's identities.
     fn characteristic_polynomial(&self, x: &[i32]) -> Result<Vec<i32>> {
         let (lanes, degree) = (&self.lanes, self.f.len() - 1);
-        // Baby steps and giant steps: the trace of x^(a·stride + b) is the b-th functional at the a-th power.
-        let stride = degree.isqrt() + 1;
-        let mut functionals = vec![self.trace.clone()];
-        while functionals.len() < stride {
-            functionals.push(self.times(&functionals[functionals.len() - 1], x)?);
+        // Baby steps and giant steps. The trace is `top`·f′, so that of x^(a·stride + b) is the
+        // functional of x^b at the element f′·x^(a·stride).
+        let (mut functionals, mut power) = (vec![self.top[..degree].to_vec()], vec![1]);
+        let times_x = self.multiplier(x);
+        for _ in 0..=degree.isqrt() {
+            let (functional, next) = times_x(&power)?;
+            functionals.push(functional);
+            power = next;
         }
-        let giant = (0..stride.ilog2()).rev().fold(x.to_vec(), |power, bit| {
-            let square = product_modulo(lanes, &power, &power, &self.f);
-            if stride >> bit & 1 == 1 { product_modulo(lanes, &square, x, &self.f) } else { square }
-        });
-        let (mut sums, mut power) = (Vec::new(), self.top.clone());
+        functionals.pop();
+        let (times_giant, mut element) = (self.multiplier(&power), derivative(lanes, &self.f));
+        let mut sums = Vec::new();
         while sums.len() <= degree {
-            let element = univariate::numerator(lanes, &self.f, &power);
             sums.extend(functionals.iter().map(|functional| lanes.dot(functional, &element)));
-            power = self.times(&power, &giant)?;
+            element = times_giant(&element)?.1;
         }
         let mut coefficients = vec![0; degree + 1];
         coefficients[degree] = 1;

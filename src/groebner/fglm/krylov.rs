@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::quotient::Multiplication;
+use super::quotient::Product;
 use super::{Algebra, univariate};
 use crate::error::Result;
-use crate::groebner::kernel::{Lanes, RowLanes};
+use crate::groebner::kernel::{LANES, Lanes, PANEL, RowLanes};
 use crate::monitor;
 
 /// From this many entries on, a product with the matrix is shared among threads.
@@ -21,33 +21,97 @@ pub(crate) struct Krylov {
     pub(crate) multiples: Vec<Vec<i32>>,
 }
 
-impl Multiplication<'_> {
-    /// The functional that takes g to `functional`(variable·g).
-    fn pull_back(
-        &self,
-        lanes: &RowLanes,
-        functional: &[i32],
-        is_backward: bool,
-        result: &mut [i32],
-    ) {
-        self.shifts.iter().for_each(|&(row, at)| result[row as usize] = functional[at as usize]);
-        // Turning back each time finds the last rows still in the cache.
-        let values = |rows: &[(usize, &[i32])]| -> Vec<(usize, i32)> {
-            let value = |&(row, form): &(usize, &[i32])| (row, lanes.dot(form, functional));
-            if is_backward {
-                rows.iter().rev().map(value).collect()
-            } else {
-                rows.iter().map(value).collect()
+/// Some rows of a dense matrix, stored by columns, as far as any of them reaches.
+struct Panel {
+    places: Vec<usize>,
+    stride: usize,
+    entries: Vec<i32>,
+}
+
+/// The map that takes a functional L to g ↦ L(t·g). Its row for a standard monomial m is the normal form of t·m.
+struct Multiplication {
+    panels: Vec<Panel>,
+    /// The standard monomials that each variable of t takes to another.
+    inner: Vec<usize>,
+    /// For each variable of t: its coefficient, and where it takes the inner monomials.
+    shifts: Vec<(i32, Vec<usize>)>,
+}
+
+impl Multiplication {
+    fn new(algebra: &mut Algebra<'_>, form: &[(usize, i32)]) -> Result<Self> {
+        let (dimension, lanes) = (algebra.dimension(), algebra.lanes);
+        form.iter().try_for_each(|&(variable, _)| algebra.prepare(variable))?;
+        let standard = |variable: usize, place: usize| match algebra.locate(variable, place) {
+            Product::Standard(at) => Some(at),
+            Product::Border(_) => None,
+        };
+        let (inner, outer): (Vec<usize>, Vec<usize>) = (0..dimension)
+            .partition(|&place| form.iter().all(|term| standard(term.0, place).is_some()));
+        let shift = |&(variable, coefficient): &(usize, i32)| {
+            (coefficient, inner.iter().filter_map(|&place| standard(variable, place)).collect())
+        };
+        let row = |&place: &usize| {
+            let mut row = vec![0; dimension];
+            for &(variable, coefficient) in form {
+                let (start, entries) = match algebra.locate(variable, place) {
+                    Product::Standard(at) => (at, &[1][..]),
+                    Product::Border(border) => (0, algebra.normal_form(border)),
+                };
+                lanes.subtract_multiple(&mut row[start..], -coefficient, entries);
             }
+            univariate::trim(&mut row);
+            row
         };
-        let threads = rayon::current_num_threads()
-            .min(2 * self.dense.len() * functional.len() / SHARED_ENTRIES);
-        let shares = if threads > 1 {
-            self.dense.par_chunks(self.dense.len().div_ceil(threads)).map(values).collect()
+        let panel = |places: &[usize]| {
+            monitor::checkpoint()?;
+            let rows: Vec<Vec<i32>> = places.iter().map(row).collect();
+            let stride = places.len().next_multiple_of(LANES);
+            let mut entries = vec![0; stride * rows.iter().map(Vec::len).max().unwrap_or(0).max(1)];
+            for (at, row) in rows.into_iter().enumerate() {
+                entries[at..]
+                    .iter_mut()
+                    .step_by(stride)
+                    .zip(row)
+                    .for_each(|(entry, value)| *entry = value);
+            }
+            Ok(Panel { places: places.to_vec(), stride, entries })
+        };
+        Ok(Self {
+            panels: outer.chunks(PANEL).map(panel).collect::<Result<_>>()?,
+            shifts: form.iter().map(shift).collect(),
+            inner,
+        })
+    }
+
+    fn apply(&mut self, lanes: &RowLanes, functional: &[i32], next: &mut [i32]) {
+        let mut sums = vec![0; self.inner.len()];
+        for (coefficient, sources) in &self.shifts {
+            let shifted: Vec<i32> = sources.iter().map(|&at| functional[at]).collect();
+            lanes.subtract_multiple(&mut sums, -coefficient, &shifted);
+        }
+        self.inner.iter().zip(sums).for_each(|(&place, sum)| next[place] = sum);
+        let values = |Panel { stride, entries, .. }: &Panel| {
+            let mut values = [0; PANEL];
+            lanes.combine(
+                &functional[..entries.len() / stride],
+                entries,
+                *stride,
+                &mut values[..*stride],
+            );
+            values
+        };
+        let entries = self.panels.len() * PANEL * functional.len();
+        let threads = rayon::current_num_threads().min(2 * entries / SHARED_ENTRIES);
+        let all: Vec<[i32; PANEL]> = if threads > 1 {
+            self.panels.par_iter().with_min_len(self.panels.len() / threads).map(values).collect()
         } else {
-            vec![values(&self.dense)]
+            self.panels.iter().map(values).collect()
         };
-        shares.into_iter().flatten().for_each(|(row, value)| result[row] = value);
+        for (panel, values) in self.panels.iter().zip(all) {
+            panel.places.iter().zip(values).for_each(|(&place, value)| next[place] = value);
+        }
+        // Turning back each step finds the last panels still in the cache.
+        self.panels.reverse();
     }
 }
 
@@ -63,20 +127,17 @@ impl Algebra<'_> {
         elements: &[Vec<i32>],
     ) -> Result<Krylov> {
         let (dimension, lanes, field) = (self.dimension(), self.lanes, self.lanes.field());
-        form.iter().try_for_each(|&(variable, _)| self.prepare(variable))?;
-        let matrices: Vec<Multiplication<'_>> =
-            form.iter().map(|&(variable, _)| self.multiplication(variable)).collect();
-        let further =
-            (matrices.iter().map(|matrix| matrix.dense.len()).sum::<usize>() / 4).isqrt().min(15);
+        let mut multiplication = Multiplication::new(self, form)?;
+        let further = ((dimension - multiplication.inner.len()) / 4).isqrt().min(LANES - 1);
         let mut rng = fastrand::Rng::with_seed(field.modulus().into());
-        let probes: Vec<Vec<i32>> = (0..further)
-            .map(|_| (0..dimension).map(|_| field.signed(rng.u32(..field.modulus()))).collect())
-            .collect();
+        // Random elements, one in each lane.
+        let probes: Vec<i32> =
+            (0..dimension * LANES).map(|_| field.signed(rng.u32(..field.modulus()))).collect();
         let early = dimension + (dimension + 16) / (further + 1) + 1;
 
         let (mut sequences, mut multiples) =
             (vec![Vec::new(); 1 + further], vec![Vec::new(); elements.len()]);
-        let (mut next, mut part) = (vec![0; dimension], vec![0; dimension]);
+        let mut next = vec![0; dimension];
         for step in 0..2 * dimension {
             monitor::checkpoint()?;
             if step == early {
@@ -87,19 +148,18 @@ impl Algebra<'_> {
                 }
             }
             sequences[0].push(functional[0]);
-            let asked = multiples.iter_mut().zip(elements).filter(|_| step < dimension);
-            asked
-                .chain(sequences[1..].iter_mut().zip(&probes))
-                .for_each(|(sequence, element)| sequence.push(lanes.dot(element, &functional)));
-            if let [(_, 1)] = form {
-                matrices[0].pull_back(lanes, &functional, step % 2 == 1, &mut next);
-            } else {
-                next.fill(0);
-                for (matrix, &(_, coefficient)) in matrices.iter().zip(form) {
-                    matrix.pull_back(lanes, &functional, step % 2 == 1, &mut part);
-                    lanes.subtract_multiple(&mut next, -coefficient, &part);
-                }
+            for (sequence, element) in
+                multiples.iter_mut().zip(elements).filter(|_| step < dimension)
+            {
+                sequence.push(lanes.dot(element, &functional));
             }
+            let mut probed = [0; LANES];
+            lanes.combine(&functional, &probes, LANES, &mut probed[..sequences.len() - 1]);
+            sequences[1..]
+                .iter_mut()
+                .zip(probed)
+                .for_each(|(sequence, value)| sequence.push(value));
+            multiplication.apply(lanes, &functional, &mut next);
             std::mem::swap(&mut functional, &mut next);
         }
         let minimal = univariate::annihilator(lanes, &sequences[..1])?.0;

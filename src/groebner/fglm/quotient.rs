@@ -10,7 +10,7 @@ use crate::monitor;
 
 /// Where a variable times a standard monomial lies.
 #[derive(Clone, Copy, Debug)]
-enum Product {
+pub(super) enum Product {
     Standard(usize),
     Border(usize),
 }
@@ -177,7 +177,7 @@ impl Algebra<'_> {
         Ok(())
     }
 
-    fn normal_form(&self, border: usize) -> &[i32] {
+    pub(super) fn normal_form(&self, border: usize) -> &[i32] {
         self.normal_forms[border].as_deref().unwrap_or_default()
     }
 
@@ -204,27 +204,12 @@ impl Algebra<'_> {
         Ok(self.product(variable, element))
     }
 
-    /// Finds the normal form of a variable times each standard monomial.
+    /// Finds the normal forms of `variable` times each standard monomial.
     pub(super) fn prepare(&mut self, variable: usize) -> Result<()> {
         self.find(self.lacking(variable, &vec![1; self.dimension()]))
     }
 
-    /// The matrix of multiplication by a variable that has been prepared.
-    pub(super) fn multiplication(&self, variable: usize) -> Multiplication<'_> {
-        let mut matrix = Multiplication { shifts: Vec::new(), dense: Vec::new() };
-        for (row, product) in self.quotient.products[variable].iter().enumerate() {
-            match *product {
-                Product::Standard(at) => matrix.shifts.push((row as u32, at as u32)),
-                Product::Border(border) => matrix.dense.push((row, self.normal_form(border))),
-            }
-        }
-        matrix
+    pub(super) fn locate(&self, variable: usize, place: usize) -> Product {
+        self.quotient.products[variable][place]
     }
-}
-
-/// For each standard monomial, a variable times it.
-pub(super) struct Multiplication<'a> {
-    /// The products that are standard themselves.
-    pub(super) shifts: Vec<(u32, u32)>,
-    pub(super) dense: Vec<(usize, &'a [i32])>,
 }

@@ -1,7 +1,7 @@
 //! Dense polynomials in one variable on the vector kernel, from the constant term up.
 
 use crate::error::Result;
-use crate::groebner::kernel::{Lanes, RowLanes};
+use crate::groebner::kernel::{Lanes, PANEL, RowLanes};
 use crate::monitor;
 
 pub(crate) fn trim(f: &mut Vec<i32>) {
@@ -60,20 +60,40 @@ pub(crate) fn annihilator(lanes: &RowLanes, sequences: &[Vec<i32>]) -> Result<(V
     Ok((recurrence, is_unique))
 }
 
+/// Σ a[i] · b[i + k − delay] for each k below `count`, where b is zero outside its length.
+pub(crate) fn correlation(
+    lanes: &RowLanes,
+    a: &[i32],
+    b: &[i32],
+    delay: usize,
+    count: usize,
+) -> Vec<i32> {
+    let padded = [&[0; PANEL], b, &[0; PANEL]].concat();
+    let mut sums = vec![0; count];
+    for (start, sums) in (0..).step_by(PANEL).zip(sums.chunks_mut(PANEL)) {
+        let first = delay.saturating_sub(start + PANEL);
+        let end = (b.len() + delay).saturating_sub(start).min(a.len());
+        if first < end {
+            lanes.combine(&a[first..end], &padded[PANEL + first + start - delay..], 1, sums);
+        }
+    }
+    sums
+}
+
 /// The numerator over `f`, which annihilates the sequence s, of Σ sᵢ / T^(i+1).
 pub(crate) fn numerator(lanes: &RowLanes, f: &[i32], sequence: &[i32]) -> Vec<i32> {
-    (1..f.len()).map(|from| lanes.dot(&f[from..], sequence)).collect()
+    correlation(lanes, sequence, &f[1..], 0, f.len() - 1)
 }
 
 pub(crate) fn product(lanes: &RowLanes, a: &[i32], b: &[i32]) -> Vec<i32> {
-    let backward: Vec<i32> = b.iter().rev().copied().collect();
-    let coefficient = |degree: usize| {
-        lanes.dot(
-            &a[(degree + 1).saturating_sub(b.len())..],
-            &backward[b.len().saturating_sub(degree + 1)..],
-        )
-    };
-    (0..(a.len() + b.len()).saturating_sub(1)).map(coefficient).collect()
+    let backward: Vec<i32> = a.iter().rev().copied().collect();
+    correlation(
+        lanes,
+        &backward,
+        b,
+        a.len().saturating_sub(1),
+        (a.len() + b.len()).saturating_sub(1),
+    )
 }
 
 /// Replaces `a` by its remainder on division by `b`, whose top coefficient is not zero, and returns the quotient.

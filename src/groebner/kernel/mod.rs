@@ -5,6 +5,7 @@
 //! products gather in `i64`s, which are folded just often enough not to overflow.
 #![allow(unsafe_code)]
 
+mod combination;
 mod prime_lanes;
 mod row_lanes;
 #[cfg(test)]
@@ -14,6 +15,7 @@ mod vector;
 
 use std::sync::OnceLock;
 
+pub(crate) use combination::PANEL;
 pub(crate) use prime_lanes::PrimeLanes;
 pub(crate) use row_lanes::RowLanes;
 

@@ -63,6 +63,11 @@ impl RowLanes {
         );
     }
 
+    /// `out[k] = Σ factors[i] · rows[i·stride + k]`. Each row reaches to a multiple of [`LANES`] entries.
+    pub(crate) fn combine(&self, factors: &[i32], rows: &[i32], stride: usize, out: &mut [i32]) {
+        self.moduli.combine(factors, rows, stride, out);
+    }
+
     /// The scalar product, as far as both reach.
     pub(crate) fn dot(&self, a: &[i32], b: &[i32]) -> i32 {
         let length = a.len().min(b.len());

@@ -56,6 +56,12 @@ fn row_lanes_are_exact() {
         }
         let products = rows[0].iter().zip(&rows[1]).map(|(&a, &b)| i128::from(a) * i128::from(b));
         assert_congruent(lanes.dot(&rows[0], &rows[1]).into(), products.sum(), p);
+        let mut combined = [0; 90];
+        lanes.combine(&rows[0][..25], &rows[1], 3, &mut combined);
+        for (k, entry) in combined.into_iter().enumerate() {
+            let products = (0..25).map(|i| i128::from(rows[0][i]) * i128::from(rows[1][3 * i + k]));
+            assert_congruent(entry.into(), products.sum(), p);
+        }
         let (mut row, factor) = (rows[0].clone(), residue(&mut rng, p, extreme));
         lanes.subtract_multiple(&mut row, factor, &rows[1]);
         (0..171).for_each(|t| {
