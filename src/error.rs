@@ -37,6 +37,9 @@ pub enum Error {
         "the ordering `{0}` is not global: a variable is less than 1, so division might never end"
     )]
     NotGlobal(String),
+    /// The named operation is not available in a quotient ring.
+    #[error("gb does not have {0} in a quotient ring; `lift` leads to the polynomial ring")]
+    InQuotient(String),
     /// The input is outside the operation's domain, for the reason given.
     #[error("{0}")]
     Domain(String),

@@ -135,6 +135,14 @@ impl Polynomial {
         Ok(Self::from_terms(ring, self.terms.to_vec()))
     }
 
+    /// The same terms in a ring that has the same field and variables.
+    pub(crate) fn relabelled(&self, ring: &Ring) -> Self {
+        if self.ring.order() == ring.order() {
+            return Self { ring: ring.clone(), terms: self.terms.clone() };
+        }
+        Self::from_terms(ring, self.terms.to_vec())
+    }
+
     /// Each of the polynomials under the ordering of `ring`.
     pub(crate) fn all_in_ring(polynomials: &[Self], ring: &Ring) -> Result<Vec<Self>> {
         polynomials.iter().map(|f| f.in_ring(ring)).collect()

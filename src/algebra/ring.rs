@@ -5,15 +5,19 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Field, Monomial, MonomialOrder, Order, Polynomial, Scalar};
+use super::{Field, Grading, Monomial, MonomialOrder, Order, Polynomial, Relations, Scalar};
 use crate::error::{Error, Result};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Declaration {
     field: Field,
     variables: Vec<String>,
     index: FxHashMap<String, usize>,
     order: Order,
+    /// Unless every variable has degree 1: the degrees, and the ordering before they weighted it.
+    grading: Option<(Grading, MonomialOrder)>,
+    /// Of a quotient ring.
+    relations: Option<Relations>,
 }
 
 /// A polynomial ring over a field. Cheap to clone.
@@ -42,9 +46,64 @@ impl Ring {
         }
         let order = ordering.on(&variables)?;
         Ok(Self {
-            declaration: Arc::new(Declaration { field, variables, index, order }),
+            declaration: Arc::new(Declaration {
+                field,
+                variables,
+                index,
+                order,
+                grading: None,
+                relations: None,
+            }),
             carried: None,
         })
+    }
+
+    /// The ring whose variables have the degrees of `grading`, by which `GRevLex` then goes.
+    pub(crate) fn graded(
+        field: Field,
+        variables: Vec<String>,
+        ordering: &MonomialOrder,
+        grading: Grading,
+    ) -> Result<Self> {
+        let plain = Self::new(field, variables, ordering)?;
+        if grading.degrees().len() != plain.variable_count() {
+            let (wanted, found) = (plain.variable_count(), grading.degrees().len());
+            return Err(Error::domain(format!(
+                "expected a degree for each of the {wanted} variables, found {found}"
+            )));
+        }
+        if grading.is_standard() {
+            return Ok(plain);
+        }
+        let order = grading.weighted(ordering).on(plain.variables())?;
+        Ok(plain.with(|old| Declaration {
+            order,
+            grading: Some((grading, ordering.clone())),
+            ..old
+        }))
+    }
+
+    /// The quotient ring with these relations.
+    pub(crate) fn modulo(relations: Relations) -> Self {
+        relations.parent.clone().with(|old| Declaration { relations: Some(relations), ..old })
+    }
+
+    fn with(&self, change: impl FnOnce(Declaration) -> Declaration) -> Self {
+        Self { declaration: Arc::new(change((*self.declaration).clone())), carried: None }
+    }
+
+    pub(crate) fn relations(&self) -> Option<&Relations> {
+        self.declaration.relations.as_ref()
+    }
+
+    pub(crate) fn declared_grading(&self) -> Option<&Grading> {
+        self.declaration.grading.as_ref().map(|(grading, _)| grading)
+    }
+
+    /// The declared ordering, as it was written.
+    pub(crate) fn stated_ordering(&self) -> &MonomialOrder {
+        let Declaration { grading, order, .. } = &*self.declaration;
+        grading.as_ref().map_or(order.name(), |(_, stated)| stated)
     }
 
     /// The field of coefficients.
@@ -71,7 +130,8 @@ impl Ring {
     }
 
     pub(crate) fn variable(&self, index: usize) -> Polynomial {
-        self.term(Scalar::ONE, Monomial::variable(index))
+        let variable = self.term(Scalar::ONE, Monomial::variable(index));
+        variable.clone().reduced().unwrap_or(variable)
     }
 
     /// The ordering in force: the carried one, or else the declared one.
@@ -156,6 +216,8 @@ impl Ring {
                 variables,
                 index,
                 order,
+                grading: None,
+                relations: None,
             }),
             carried: None,
         }
@@ -188,7 +250,11 @@ impl PartialEq for Ring {
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (&self.declaration, &other.declaration);
         Arc::ptr_eq(a, b)
-            || (a.field == b.field && a.variables == b.variables && a.order == b.order)
+            || (a.field == b.field
+                && a.variables == b.variables
+                && a.order == b.order
+                && self.declared_grading() == other.declared_grading()
+                && a.relations == b.relations)
     }
 }
 
@@ -196,14 +262,15 @@ impl Eq for Ring {}
 
 impl fmt::Display for Ring {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}[{}", self.field(), self.variables().join(", "))?;
-        match self.declaration.order.name() {
-            &MonomialOrder::GREVLEX => f.write_str("]"),
-            ordering => write!(
-                f,
-                "{}MonomialOrder => {ordering}]",
-                if self.variables().is_empty() { "" } else { ", " }
-            ),
+        if let Some(Relations { parent, generators, .. }) = self.relations() {
+            let generators: Vec<String> = generators.iter().map(Polynomial::to_string).collect();
+            return write!(f, "{parent}/({})", generators.join(", "));
         }
+        let mut parts = self.variables().to_vec();
+        parts.extend(self.declared_grading().map(Grading::to_string));
+        if *self.stated_ordering() != MonomialOrder::GREVLEX {
+            parts.push(format!("MonomialOrder => {}", self.stated_ordering()));
+        }
+        write!(f, "{}[{}]", self.field(), parts.join(", "))
     }
 }

@@ -97,12 +97,13 @@ impl Interpreter {
                 variable.name
             )));
         }
-        // As in Macaulay2, naming a ring puts it to use. The operator `named` does so for other kinds of ring.
+        // As in Macaulay2, naming a ring puts it to use. The operator `named` tells an object its name.
         match &value {
             _ if declares => {}
             Value::Ring(ring) => self.use_ring(ring),
             Value::Object(_) => {
-                drop(self.try_operator("named", std::slice::from_ref(&value)).transpose()?)
+                let operands = [value.clone(), Symbol::global(variable.name).into()];
+                drop(self.try_operator("named", &operands).transpose()?)
             }
             _ => {}
         }
@@ -120,6 +121,11 @@ impl Interpreter {
             Node::Variable(variable) => self.meaning(variable, env)?,
             _ => self.eval(base, env)?,
         };
+        // The operator `_=` takes the matrix, the place and the value.
+        if held.is_matrix() {
+            let operands = [held, self.eval(index, env)?, value.clone()];
+            return self.operate("_=", &operands).map(drop);
+        }
         let Value::Symbol(symbol) = &held else {
             return Err(match base.node {
                 Node::Variable(Variable { name, .. }) if held.items().is_err() => Fault::new(

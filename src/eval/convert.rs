@@ -192,6 +192,7 @@ impl Interpreter {
             Fault::new("expected polynomials, but there is no ring yet")
                 .help("make one first, as in `R = QQ[x, y]`")
         })?;
+        ring.ensure_free("this function")?;
         Ok(if ordering.is_null() { ring } else { ring.carrying(&ordering.ordering()?)? })
     }
 

@@ -48,6 +48,8 @@ pub(super) struct Form {
     pub body: Body,
     /// Set for a form that Macaulay2 text tries first, and gb's own text does not see.
     pub macaulay2: bool,
+    /// Set for a form that is right in quotient rings too; see `builtins::quotients`.
+    pub in_quotients: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -59,15 +61,15 @@ pub(super) enum Body {
 }
 
 pub(super) const fn form(signature: &'static str, body: Native) -> Form {
-    Form { signature, body: Body::Function(body), macaulay2: false }
+    Form { signature, body: Body::Function(body), macaulay2: false, in_quotients: false }
 }
 
 pub(super) const fn command(body: Native) -> Form {
-    Form { signature: "", body: Body::Command(body), macaulay2: false }
+    Form { signature: "", body: Body::Command(body), macaulay2: false, in_quotients: false }
 }
 
 pub(super) const fn constant(value: fn() -> Value) -> Form {
-    Form { signature: "", body: Body::Constant(value), macaulay2: false }
+    Form { signature: "", body: Body::Constant(value), macaulay2: false, in_quotients: false }
 }
 
 impl Form {
@@ -86,6 +88,7 @@ pub(super) struct Kind {
 
 /// The arguments of a call, already checked against the signature. It is a slice of the
 /// positional ones, and indexing past its end gives `null`.
+#[derive(Clone, Copy)]
 pub(super) struct Args<'a> {
     pub values: &'a [Value],
     pub options: &'a [(&'static str, Value)],

@@ -98,6 +98,12 @@ impl Interpreter {
         }
         let value = self.meaning(variable, env)?;
         if matches!(value, Value::Symbol(_))
+            && self.dialect() == Dialect::Macaulay2
+            && let Some(fault) = super::lacking::refusal(variable.name.text())
+        {
+            return Err(fault);
+        }
+        if matches!(value, Value::Symbol(_))
             && !variable.name.text().contains(|c: char| c.is_ascii_digit())
         {
             self.refuse_misread(&value)?;

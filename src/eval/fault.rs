@@ -17,6 +17,8 @@ pub(crate) enum Cause {
     Error,
     /// A name with no value stood where a value was needed. Its wording waits for the whole statement.
     Unknown(String),
+    /// Something of Macaulay2's that gb does not have, which `try` does not catch.
+    Lacking,
     /// Ctrl-C or a limit, which `try` does not catch.
     Cancelled,
     Jump(Jump, Option<Value>),
@@ -42,6 +44,10 @@ impl Fault {
     }
 
     pub fn unknown(name: String) -> Self {
+        if let Some(fault) = super::lacking::refusal(&name) {
+            return fault;
+        }
+
         let message = format!("`{}` has no value", abbreviate(&name, 60));
         Self::caused(Cause::Unknown(name), message)
     }
@@ -89,10 +95,12 @@ impl Fault {
 
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
-        Self::caused(
-            if error == Error::Cancelled { Cause::Cancelled } else { Cause::Error },
-            error.to_string(),
-        )
+        let cause = match error {
+            Error::Cancelled => Cause::Cancelled,
+            Error::InQuotient(_) => Cause::Lacking,
+            _ => Cause::Error,
+        };
+        Self::caused(cause, error.to_string())
     }
 }
 

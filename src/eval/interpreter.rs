@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+use super::extensions::Extensions;
 use super::function::Function;
 use super::library::Library;
 use super::{Cause, Fault, Outcome, Value};
@@ -49,6 +50,7 @@ pub(crate) struct Interpreter {
     /// The ring last made or used.
     pub(super) ring: Option<Ring>,
     pub(super) library: Library,
+    pub(super) extensions: Extensions,
     /// The text whose code is running.
     pub(super) source: Rc<Source>,
     /// How many calls are open.
@@ -70,6 +72,7 @@ impl Interpreter {
             indexed: FxHashMap::default(),
             ring: None,
             library: Library::default(),
+            extensions: Extensions::default(),
             source: Source::new("", "", Dialect::Gb, Origin::Typed),
             depth: 0,
             loading: Vec::new(),
@@ -127,6 +130,7 @@ impl Interpreter {
         self.globals.clear();
         self.indexed.clear();
         self.record.clear();
+        self.extensions = Extensions::default();
         self.ring = None;
     }
 

@@ -6,12 +6,12 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::builtins::TOPICS;
+use super::builtins::{TOPICS, methods, quotients};
 use super::declare::{Args, Body, Form, Native};
 use super::function::Function;
 use super::signature::{Count, Signature};
 use super::stdlib::{self, Definition};
-use super::{Fault, Interpreter, Outcome, Value, mismatch};
+use super::{Fault, Interpreter, Outcome, Value, lacking, mismatch};
 use crate::syntax::{Dialect, Name, Origin, Source};
 
 enum Part {
@@ -71,8 +71,11 @@ pub(crate) struct Entry {
 }
 
 pub(super) struct Overload {
+    name: &'static str,
     pub signature: Signature,
     macaulay2: bool,
+    /// Whether it may meet a quotient ring. The library's code does so only through other forms.
+    in_quotients: bool,
     code: Code,
 }
 
@@ -84,23 +87,31 @@ enum Code {
 impl Entry {
     fn new(name: &'static str, parts: &[Part]) -> Self {
         let mut entry = Self { name, is_command: false, overloads: Vec::new() };
-        let mut add = |text, macaulay2, code| {
-            entry.overloads.push(Overload { signature: Signature::parse(text), macaulay2, code })
+        let mut add = |text, macaulay2, in_quotients, code| {
+            entry.overloads.push(Overload {
+                name,
+                signature: Signature::parse(text),
+                macaulay2,
+                in_quotients,
+                code,
+            })
         };
         for part in parts {
             match *part {
                 Part::Rust(Form {
                     signature,
                     macaulay2,
+                    in_quotients,
                     body: Body::Function(native) | Body::Command(native),
                 }) => {
-                    add(signature, macaulay2, Code::Rust(native));
+                    add(signature, macaulay2, in_quotients, Code::Rust(native));
                 }
                 Part::Rust(_) => {}
                 Part::Gb(definition) => definition.signatures().for_each(|signature| {
                     add(
                         signature,
                         definition.topic == stdlib::MACAULAY2,
+                        true,
                         Code::Gb(definition, OnceCell::new()),
                     );
                 }),
@@ -206,6 +217,9 @@ impl Interpreter {
         dialect: Dialect,
         argument: &Value,
     ) -> Outcome {
+        if let Some(result) = self.try_method(entry.name, methods::spread(argument)) {
+            return result;
+        }
         let whole = std::slice::from_ref(argument);
         let readings = match argument {
             Value::Sequence(items) if items.len() == 1 => [whole, items],
@@ -226,6 +240,19 @@ impl Interpreter {
             .find_map(|arguments| Some((entry.find(dialect, arguments)?, arguments)))
         {
             Some((overload, arguments)) => self.call_overload(overload, dialect, arguments),
+            None if dialect == Dialect::Macaulay2 => {
+                let kept: Vec<&Value> =
+                    readings[0].iter().filter(|value| !lacking::is_hint(value)).collect();
+                match kept[..] {
+                    _ if kept.len() == readings[0].len() => Err(lacking::form(
+                        entry.name,
+                        readings[0],
+                        mismatch::arguments(entry, dialect, readings[0]),
+                    )),
+                    [only] => self.call_entry(entry, dialect, only),
+                    _ => self.call_entry(entry, dialect, &Value::sequence(kept)),
+                }
+            }
             None => Err(mismatch::arguments(entry, dialect, readings[0])),
         }
     }
@@ -236,6 +263,9 @@ impl Interpreter {
         operator: &'static str,
         operands: &[Value],
     ) -> Option<Outcome> {
+        if let Some(result) = self.try_method(operator, operands) {
+            return Some(result);
+        }
         let new = || Rc::new(Entry::new(operator, INDEX.get(operator).map_or(&[], Vec::as_slice)));
         let entry = self.library.operators.entry(operator).or_insert_with(new).clone();
         let overload = entry.find(self.dialect(), operands)?;
@@ -263,6 +293,13 @@ impl Interpreter {
             options.push((option.name, value.clone()));
         }
         let args = Args { values, options: &options, dialect };
+        if self.extensions.has_quotients
+            && !overload.in_quotients
+            && let Some(result) = quotients::intercept(self, overload.name, signature, &args)
+        {
+            return result;
+        }
+
         let (definition, cell) = match &overload.code {
             Code::Rust(native) => return native(self, &args),
             Code::Gb(definition, cell) => (definition, cell),

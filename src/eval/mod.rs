@@ -2,17 +2,21 @@
 
 mod adjacency;
 mod assign;
+mod base;
 mod builtins;
 mod control;
 mod convert;
 mod declare;
 mod explain;
 mod expression;
+mod extensions;
 mod fault;
 mod files;
 mod function;
 mod interpreter;
+mod lacking;
 mod library;
+mod matrix;
 mod mismatch;
 mod operate;
 mod print;

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use dashu_base::BitTest;
 
+use super::builtins::quotients::in_quotient;
 use super::{Fault, Interpreter, Outcome, Value, mismatch};
 use crate::algebra::{Integer, Polynomial, Ring, Term};
 use crate::syntax::Operator;
@@ -38,7 +39,10 @@ impl Interpreter {
         {
             return Ok(value);
         }
-        if let Some(f) = on_terms(operator, &a, &b) {
+        if !in_quotient(&a)
+            && !in_quotient(&b)
+            && let Some(f) = on_terms(operator, &a, &b)
+        {
             return Ok(f?.into());
         }
         match operator {
@@ -123,9 +127,12 @@ impl Total {
 
     /// Adds or subtracts, as `sign` is `Plus` or `Minus`.
     pub fn add(&mut self, cx: &mut Interpreter, sign: Operator, next: Value) -> Outcome<()> {
-        let (Value::Polynomial(first), true) =
-            (&self.value, next.is_scalar() || matches!(next, Value::Polynomial(_)))
-        else {
+        let (Value::Polynomial(first), true) = (
+            &self.value,
+            (next.is_scalar() || matches!(next, Value::Polynomial(_)))
+                && !in_quotient(&self.value)
+                && !in_quotient(&next),
+        ) else {
             self.settle();
             self.value = cx.binary(sign, std::mem::take(&mut self.value), next)?;
             return Ok(());

@@ -68,12 +68,14 @@ impl Signature {
     }
 
     /// How loosely it matches. Narrower signatures are tried first.
-    pub fn breadth(&self) -> usize {
+    pub fn breadth(&self) -> isize {
         let breadth = |kind: &&Kind| match kind.name {
             "Any" => 100,
             "Polynomial" => 3,
             "Scalar" | "Ordering" => 2,
             "List" | "Number" => 1,
+            // These take values that the plainer kinds take too.
+            "Graded" | "QuotientIdeal" | "MonomialIdeal" | "Set" | "Tally" => -1,
             _ => 0,
         };
         let required =

@@ -17,6 +17,10 @@
 const MODULES: &[(&str, &str)] = &[
     ("the textbook", include_str!("../../stdlib/textbook.gb")),
     ("lists", include_str!("../../stdlib/lists.gb")),
+    ("lists", include_str!("../../stdlib/combinatorics.gb")),
+    ("tables and sets", include_str!("../../stdlib/tables.gb")),
+    ("matrices", include_str!("../../stdlib/matrices.gb")),
+    ("small questions", include_str!("../../stdlib/algebra.gb")),
     ("families of systems", include_str!("../../stdlib/families.gb")),
     (MACAULAY2, include_str!("../../stdlib/macaulay2.gb")),
 ];

@@ -6,12 +6,13 @@ use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 use std::rc::Rc;
 
+use super::base::Base;
 use super::function::Function;
 use super::symbol::Symbol;
 use crate::algebra::{Field, Integer, MonomialOrder, Polynomial, Rational, Ring, Scalar};
 use crate::ideal::Ideal;
 use crate::render::text::Screen;
-use crate::syntax::Dialect;
+use crate::syntax::{Dialect, Name};
 use crate::{GroebnerBasis, stack};
 
 /// Cheap to clone. `==` on values is the language's `===`.
@@ -64,6 +65,21 @@ pub(crate) trait Object: Any + Display {
 
     /// Its elements, if it is to work wherever a list does.
     fn items(&self) -> Option<List> {
+        None
+    }
+
+    /// The object of its own kind with other elements, if it is a kind of list.
+    fn alike(&self, _items: &List) -> Option<Value> {
+        None
+    }
+
+    /// Its type, for `class` and for methods.
+    fn class(&self) -> Value {
+        Value::name("Thing")
+    }
+
+    /// The ring that its entries lie in.
+    fn base(&self) -> Option<Base> {
         None
     }
 
@@ -121,9 +137,19 @@ impl Value {
         Self::Sequence(items.into_iter().collect())
     }
 
-    /// A sequence if this is one, and otherwise a list.
+    /// A list of the same kind as this one.
     pub fn alike<T: Into<Value>>(&self, items: impl IntoIterator<Item = T>) -> Self {
-        if matches!(self, Self::Sequence(_)) { Self::sequence(items) } else { Self::list(items) }
+        let items: List = items.into_iter().collect();
+        match self {
+            Self::Sequence(_) => Self::Sequence(items),
+            Self::Object(object) => object.alike(&items).unwrap_or(Self::List(items)),
+            _ => Self::List(items),
+        }
+    }
+
+    /// The global symbol with this spelling.
+    pub fn name(text: &str) -> Self {
+        Symbol::global(Name::new(text)).into()
     }
 
     pub fn option(key: impl Into<Value>, value: impl Into<Value>) -> Self {

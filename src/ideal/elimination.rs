@@ -63,6 +63,7 @@ impl Ideal {
         Ok(Self {
             ring: ring.clone(),
             generators: Arc::new(generators.collect::<Result<_>>()?),
+            is_monomial: false,
             bases: Arc::new(Mutex::new(vec![GroebnerBasis::from_elements(
                 ordered, elements, certified,
             )])),

@@ -7,11 +7,15 @@ mod decomposition;
 pub(crate) mod dimension;
 pub(crate) mod elimination;
 pub(crate) mod fan;
+pub(crate) mod graded;
 mod hilbert;
 pub(crate) mod implicit;
 mod lattice;
+mod minimal;
+mod presentation;
 mod quotient;
 pub(crate) mod resultant;
+mod span;
 pub(crate) mod syzygy;
 pub(crate) mod toric;
 
@@ -31,6 +35,8 @@ pub struct Ideal {
     generators: Arc<Vec<Polynomial>>,
     /// At most one basis per ordering.
     bases: Arc<Mutex<Vec<GroebnerBasis>>>,
+    /// Whether it was made as a monomial ideal, whose generators are kept minimal.
+    is_monomial: bool,
 }
 
 impl Ideal {
@@ -41,6 +47,7 @@ impl Ideal {
             generators: Arc::new(Polynomial::all_in_ring(&generators, &ring)?),
             ring,
             bases: Arc::default(),
+            is_monomial: false,
         })
     }
 
@@ -51,6 +58,7 @@ impl Ideal {
             ring: basis.ring().clone(),
             generators,
             bases: Arc::new(Mutex::new(vec![basis.clone()])),
+            is_monomial: false,
         }
     }
 
@@ -73,7 +81,7 @@ impl Ideal {
     pub(crate) fn in_ring(&self, ring: &Ring) -> Result<Self> {
         self.ring.ensure_same(ring)?;
         let generators = Arc::new(Polynomial::all_in_ring(&self.generators, ring)?);
-        Ok(Self { ring: ring.clone(), generators, bases: self.bases.clone() })
+        Ok(Self { ring: ring.clone(), generators, ..self.clone() })
     }
 
     /// The reduced Gröbner basis under the ordering in force.
@@ -83,6 +91,7 @@ impl Ideal {
 
     /// The reduced Gröbner basis. Naming a strategy computes it afresh.
     pub fn groebner_basis_with(&self, options: Options) -> Result<GroebnerBasis> {
+        self.ring.ensure_free("this computation")?;
         let mut known = if options.strategy.is_some() { Vec::new() } else { self.kept().clone() };
         let basis = groebner::compute(&self.ring, &self.generators, options, &mut known)?;
         let mut kept = self.kept();
@@ -100,6 +109,7 @@ impl Ideal {
 
     /// A basis under whichever ordering is at hand or cheapest, for questions that do not depend on it.
     pub(crate) fn any_basis(&self) -> Result<GroebnerBasis> {
+        self.ring.ensure_free("this computation")?;
         if let Some(basis) = self.kept().first() {
             return Ok(basis.clone());
         }

@@ -4,6 +4,7 @@ pub(crate) mod ball;
 pub(crate) mod diagnostic;
 pub(crate) mod explain;
 pub(crate) mod fan;
+pub(crate) mod grid;
 pub(crate) mod page;
 pub(crate) mod staircase;
 pub(crate) mod tex;

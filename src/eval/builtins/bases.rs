@@ -88,6 +88,8 @@ fn groebner_basis(cx: &mut Interpreter, a: &Args) -> Outcome {
         None => None,
         Some("F4") => Some(Strategy::F4),
         Some("Buchberger") => Some(Strategy::Buchberger),
+        // Macaulay2's own strategies give the same basis.
+        Some(_) if a.dialect == Dialect::Macaulay2 => None,
         Some(other) => {
             return Err(Fault::new(format!(
                 "expected `F4` or `Buchberger` as the strategy, found `{other}`"

@@ -1,6 +1,6 @@
 //! Radicals, minimal primes and primary decomposition.
 
-use super::elimination::computed;
+use super::elimination::result_of;
 use super::prelude::*;
 use crate::{Ideal, PrimaryComponent};
 
@@ -11,7 +11,9 @@ pub(super) const TOPIC: Topic = Topic {
             name: "radical",
             summary: "The ideal of the polynomials of which some power lies in I.",
             example: "R = QQ[x, y];\nradical ideal(y - x^2, y)",
-            forms: &[form("I: Ideal|Basis", |cx, a| computed(ideal(cx, a)?.radical()?, a.dialect))],
+            forms: &[form("I: Ideal|Basis", |cx, a| {
+                result_of(a, ideal(cx, a)?.radical()?, a.dialect)
+            })],
         },
         Builtin {
             name: "decompose",
@@ -66,7 +68,7 @@ fn ideal(cx: &Interpreter, a: &Args) -> Outcome<Ideal> {
 fn listed(ideals: impl IntoIterator<Item = Ideal>, a: &Args) -> Outcome {
     Ok(ideals
         .into_iter()
-        .map(|ideal| computed(ideal, a.dialect))
+        .map(|ideal| result_of(a, ideal, a.dialect))
         .collect::<Outcome<Vec<_>>>()?
         .into())
 }

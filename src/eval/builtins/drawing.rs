@@ -60,6 +60,21 @@ fn formula(value: &Value) -> Outcome<String> {
     Ok(match value {
         Value::String(text) => format!(r"\text{{{}}}", tex::text(text)),
         Value::Function(_) => format!(r"\texttt{{{}}}", tex::text(&to_text(value)?)),
+        _ if value.matrix().is_ok() => {
+            let matrix = value.matrix()?.matrix;
+            let row = |i| {
+                (0..matrix.width())
+                    .map(|j| tex::math(&matrix.at(i, j).to_string()))
+                    .collect::<Vec<_>>()
+                    .join(" & ")
+            };
+            let rows: Vec<String> = (0..matrix.height()).map(row).collect();
+            let columns = "c".repeat(matrix.width().max(1));
+            format!(
+                r"\left(\begin{{array}}{{{columns}}} {} \end{{array}}\right)",
+                rows.join(r" \\ ")
+            )
+        }
         _ => tex::math(&to_text(value)?),
     })
 }

@@ -49,7 +49,7 @@ pub(super) const TOPIC: Topic = Topic {
                 form("I: Ideal|Basis", |cx, a| {
                     let ideal = cx.ideal(&a[0], &Value::Null)?;
                     let origin = Ideal::new(ideal.ring(), ideal.ring().generators())?;
-                    computed(ideal.saturate(&origin)?, a.dialect)
+                    result_of(a, ideal.saturate(&origin)?, a.dialect)
                 }),
             ],
         },
@@ -119,6 +119,20 @@ pub(super) fn computed(ideal: Ideal, dialect: Dialect) -> Outcome {
     Ok(if dialect == Dialect::Macaulay2 { ideal.with_primitive_generators() } else { ideal }.into())
 }
 
+/// [`computed`], where Macaulay2 text also gets minimal generators for a homogeneous ideal.
+pub(super) fn minimal(ideal: Ideal, dialect: Dialect) -> Outcome {
+    let trims = dialect == Dialect::Macaulay2 && ideal.has_homogeneous_generators();
+    computed(if trims { ideal.trimmed()? } else { ideal }, dialect)
+}
+
+/// [`minimal`], but a monomial ideal where the operands are.
+pub(super) fn result_of(operands: &[Value], ideal: Ideal, dialect: Dialect) -> Outcome {
+    match operands.iter().all(|v| matches!(v, Value::Ideal(ideal) if ideal.is_monomial())) {
+        true => super::generators::of_leads(&ideal.into()),
+        false => minimal(ideal, dialect),
+    }
+}
+
 /// The arguments' ring, for a question that no ordering affects.
 fn common_declared_ring(cx: &Interpreter, a: &Args) -> Outcome<Ring> {
     cx.common_ring(a, &crate::MonomialOrder::GREVLEX.into())
@@ -136,9 +150,8 @@ fn eliminate(cx: &mut Interpreter, a: &Args, ideal_at: usize) -> Outcome {
 
 fn intersect(cx: &mut Interpreter, ideals: &[Value], dialect: Dialect) -> Outcome {
     let ring = cx.common_ring(ideals, &Value::Null)?;
-    let ideals =
-        ideals.iter().map(|ideal| ideal.ideal_under(&ring)).collect::<Outcome<Vec<_>>>()?;
-    computed(Ideal::intersect_all(&ring, &ideals)?, dialect)
+    let parts = ideals.iter().map(|ideal| ideal.ideal_under(&ring)).collect::<Outcome<Vec<_>>>()?;
+    result_of(ideals, Ideal::intersect_all(&ring, &parts)?, dialect)
 }
 
 fn combine(
@@ -147,7 +160,7 @@ fn combine(
     operation: fn(&Ideal, &Ideal) -> crate::Result<Ideal>,
 ) -> Outcome {
     let ring = cx.common_ring(a, &Value::Null)?;
-    computed(operation(&a[0].ideal_under(&ring)?, &a[1].ideal_under(&ring)?)?, a.dialect)
+    result_of(a, operation(&a[0].ideal_under(&ring)?, &a[1].ideal_under(&ring)?)?, a.dialect)
 }
 
 fn implicitize(cx: &mut Interpreter, options: &[Value]) -> Outcome {

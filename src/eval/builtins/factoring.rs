@@ -120,6 +120,14 @@ impl Object for Factored {
         }
     }
 
+    fn class(&self) -> Value {
+        Value::name(match self {
+            Self::Power(..) => "Power",
+            Self::Product(..) => "Product",
+            Self::Fraction(_) => "Divide",
+        })
+    }
+
     fn is_identical(&self, other: &Value) -> bool {
         other.downcast() == Some(self)
     }

@@ -2,8 +2,25 @@
 
 pub(super) mod bases;
 mod components;
+mod constructions;
 mod dimension;
 mod drawing;
+mod generators;
+mod gradings;
+mod linear;
+mod maps;
+mod matrices;
+pub(super) mod methods;
+mod output;
+pub(super) mod quotients;
+mod random;
+mod sequences;
+mod series;
+mod synonyms;
+mod tables;
+mod text;
+pub(super) mod types;
+
 mod elimination;
 mod factoring;
 mod functions;
@@ -36,6 +53,7 @@ pub(super) const TOPICS: &[super::declare::Topic] = &[
     textbook::TOPIC,
     drawing::TOPIC,
     rings::TOPIC,
+    constructions::TOPIC,
     orderings::TOPIC,
     polynomials::TOPIC,
     substitution::TOPIC,
@@ -47,11 +65,26 @@ pub(super) const TOPICS: &[super::declare::Topic] = &[
     toric::TOPIC,
     factoring::TOPIC,
     components::TOPIC,
+    matrices::TOPIC,
+    linear::TOPIC,
+    generators::TOPIC,
+    quotients::TOPIC,
+    maps::TOPIC,
+    gradings::TOPIC,
+    series::TOPIC,
     numbers::TOPIC,
+    random::TOPIC,
     lists::TOPIC,
     iteration::TOPIC,
+    sequences::TOPIC,
+    tables::TOPIC,
     strings::TOPIC,
+    text::TOPIC,
+    output::TOPIC,
     functions::TOPIC,
+    types::TOPIC,
+    methods::TOPIC,
+    synonyms::TOPIC,
     session::TOPIC,
     help::TOPIC,
     kinds::TOPIC,

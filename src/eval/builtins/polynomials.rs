@@ -184,7 +184,7 @@ fn raise(cx: &mut Interpreter, a: &Args) -> Outcome {
     Ok(f.pow(u64::try_from(n).map_err(|_| Error::ExponentOverflow)?)?.into())
 }
 
-/// By monomials from the greatest down, and then by coefficients.
+/// Term by term from the greatest down: by the monomial, and then by the coefficient.
 fn compare(f: &Polynomial, g: &Polynomial) -> Ordering {
     let (order, field) = (f.ring().order(), f.ring().field());
     let first_difference = |by: &dyn Fn(&Term, &Term) -> Ordering| {
@@ -198,9 +198,10 @@ fn compare(f: &Polynomial, g: &Polynomial) -> Ordering {
     if let (Some(s), Some(t)) = (f.as_constant(), g.as_constant()) {
         return field.lift(&s).cmp(&field.lift(&t));
     }
-    first_difference(&|s, t| order.compare(&s.monomial, &t.monomial))
-        .then(f.terms().len().cmp(&g.terms().len()))
-        .then_with(|| {
-            first_difference(&|s, t| field.lift(&s.coefficient).cmp(&field.lift(&t.coefficient)))
-        })
+    first_difference(&|s, t| {
+        order
+            .compare(&s.monomial, &t.monomial)
+            .then_with(|| field.lift(&s.coefficient).cmp(&field.lift(&t.coefficient)))
+    })
+    .then(f.terms().len().cmp(&g.terms().len()))
 }

@@ -1,7 +1,8 @@
 //! Fields and rings, and the names of their variables.
 
+use super::constructions::RingOptions;
 use super::prelude::*;
-use crate::algebra::{Field, Integer, MonomialOrder, Ring};
+use crate::algebra::{Field, Integer};
 use crate::eval::declare::constant;
 use crate::eval::symbol::{Env, Symbol};
 use crate::syntax::{Dialect, Expr, Name, Node, Operator};
@@ -95,14 +96,16 @@ pub(super) const TOPIC: Topic = Topic {
                     .into())
             }),
         ),
-        ("_", form("Scalar, Ring", |_, a| Ok(a[0].polynomial_under(a[1].ring()?)?.into()))),
+        (
+            "_",
+            form("Scalar, Ring", |_, a| Ok(a[0].polynomial_under(a[1].ring()?)?.reduced()?.into())),
+        ),
         (
             "_",
             form("Scalar, Field", |_, a| {
                 Ok(Value::scalar(a[1].field()?, a[0].scalar_in(a[1].field()?)?))
             }),
         ),
-        ("_", form("Symbol|Variable, Ring", namesake)),
         ("_", form("Symbol|Variable, Number|List|Symbol|Variable|String", subscript)),
         ("_*", form("Ring", |_, a| Ok(a[0].ring()?.generators().into()))),
         ("==", form("Ring|Field|ZZ, Ring|Field|ZZ", |_, a| Ok((a[0] == a[1]).into()))),
@@ -124,7 +127,7 @@ fn name(value: &Value) -> Outcome<Symbol> {
     value.as_name().ok_or_else(|| Fault::expected("a variable's name", value))
 }
 
-fn namesake(_: &mut Interpreter, a: &Args) -> Outcome {
+pub(super) fn namesake(_: &mut Interpreter, a: &Args) -> Outcome {
     let (name, ring) = (name(&a[0])?.to_string(), a[1].ring()?);
     let index = ring
         .index_of(&name)
@@ -269,19 +272,17 @@ fn range(first: &Symbol, last: &Symbol) -> Outcome<Vec<Symbol>> {
 
 /// The ring that `field[contents]` describes. Its variables are bound.
 pub(super) fn make_ring(cx: &mut Interpreter, field: &Field, contents: &[Value]) -> Outcome {
-    let (mut symbols, mut ordering) = (Vec::new(), MonomialOrder::GREVLEX);
+    let (mut symbols, mut options) = (Vec::new(), RingOptions::default());
     for value in flattened(contents) {
         monitor::checkpoint()?;
         match value {
-            Value::Option(pair) if pair.key.to_string() == "MonomialOrder" => {
-                ordering = pair.value.ordering()?
-            }
-            Value::Option(pair) if pair.key.to_string() == "Weights" => {
-                ordering = value.ordering()?
-            }
             Value::Option(pair) => {
-                return Err(Fault::new(format!("a ring has no option `{}`", pair.key.brief()))
-                    .help("its ordering is given as in `MonomialOrder => Lex`"));
+                for listed in options.set(&pair.key, &pair.value)? {
+                    symbols.push(name(&listed)?);
+                }
+            }
+            Value::Integer(_) if contents.len() == 1 && cx.dialect() == Dialect::Macaulay2 => {
+                options.count = value.small()?
             }
             Value::String(text)
                 if text.starts_with(char::is_alphabetic)
@@ -292,6 +293,7 @@ pub(super) fn make_ring(cx: &mut Interpreter, field: &Field, contents: &[Value])
             _ => symbols.push(name(value)?),
         }
     }
+    symbols.extend(options.numbered()?);
     let names: Vec<String> = symbols.iter().map(Symbol::to_string).collect();
     if let Some(word) = names
         .iter()
@@ -304,7 +306,7 @@ pub(super) fn make_ring(cx: &mut Interpreter, field: &Field, contents: &[Value])
         return Err(Fault::new(format!("expected a variable's name, found `{word}`"))
             .help(format!("an ordering is given as `MonomialOrder => {meant}`")));
     }
-    let ring = Ring::new(field.clone(), names, &ordering)?;
+    let ring = options.ring(field, names)?;
     cx.bind_variables(
         &ring,
         symbols.into_iter().zip(ring.generators().into_iter().map(Value::from)),

@@ -23,11 +23,17 @@ pub(super) const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "concatenate",
-            summary: "The strings, and those in lists, one after another.",
+            summary: "The strings, and those in lists, one after another. A number stands for so many spaces.",
             example: "concatenate(\"a\", {\"b\", \"c\"})",
-            forms: &[form("parts: String|List|Null...", |_, a| {
+            forms: &[form("parts: String|List|Null|Integer|Symbol...", |_, a| {
                 let parts = super::rings::flattened(a).into_iter().filter(|part| !part.is_null());
-                join(&parts.map(Value::string).collect::<Outcome<Vec<_>>>()?)
+                let text = |part: &Value| match part {
+                    Value::Integer(_) => Ok(" ".repeat(part.small::<u16>()?.into())),
+                    Value::Symbol(name) => Ok(name.to_string()),
+                    _ => part.string().map(str::to_owned),
+                };
+                let parts = parts.map(text).collect::<Outcome<Vec<_>>>()?;
+                join(&parts.iter().map(String::as_str).collect::<Vec<_>>())
             })],
         },
         Builtin {

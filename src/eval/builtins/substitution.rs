@@ -2,7 +2,7 @@
 
 use super::prelude::*;
 use super::rings;
-use crate::algebra::{Field, Polynomial, Ring};
+use crate::algebra::{Field, Polynomial, Ring, number};
 use crate::eval::operate::Total;
 use crate::ideal::Ideal;
 use crate::syntax::Operator;
@@ -41,6 +41,7 @@ fn map(
         ),
         _ if matches!(value, Value::Polynomial(_))
             || value.is_scalar()
+            || value.is_matrix()
             || crate::stack::is_exhausted() =>
         {
             each(value)
@@ -61,7 +62,7 @@ fn ideal_of(ring: &Ring, generators: Vec<Value>) -> Outcome {
 
 fn move_into(value: &Value, target: &Ring) -> Outcome {
     let mut each = |value: &Value| match value {
-        Value::Polynomial(f) => Ok(f.sub_into(target)?.into()),
+        Value::Polynomial(f) => Ok(f.sub_into(target)?.reduced()?.into()),
         _ => Ok(constant_in(value, &target.field().clone().into())?.polynomial_in(target)?.into()),
     };
     map(value, &mut each, &|_, generators| ideal_of(target, generators))
@@ -85,6 +86,9 @@ fn constant_in(value: &Value, target: &Value) -> Outcome {
 
 fn substitute(cx: &mut Interpreter, value: &Value, options: &Value) -> Outcome {
     let mut each = |value: &Value| {
+        if value.is_matrix() {
+            return cx.call_builtin("sub", Value::sequence([value, options]));
+        }
         let Value::Polynomial(f) = value else { return Ok(value.clone()) };
         let mut point: Vec<Option<Value>> = vec![None; f.ring().variable_count()];
         for option in rings::flattened(std::slice::from_ref(options)) {
@@ -98,7 +102,10 @@ fn substitute(cx: &mut Interpreter, value: &Value, options: &Value) -> Outcome {
         let kept = |(index, value): (usize, Option<Value>)| {
             value.unwrap_or_else(|| f.ring().variable(index).into())
         };
-        evaluate(cx, f, &point.into_iter().enumerate().map(kept).collect::<Vec<_>>())
+        match evaluate(cx, f, &point.into_iter().enumerate().map(kept).collect::<Vec<_>>())? {
+            Value::Integer(n) => Ok(Value::fraction(number::rational(n), cx.dialect())),
+            value => Ok(value),
+        }
     };
     map(value, &mut each, &|source, generators| ideal_of(source.ring(), generators))
 }
@@ -117,7 +124,7 @@ pub(in crate::eval) fn evaluate(cx: &mut Interpreter, f: &Polynomial, point: &[V
         let target = if home == f.ring() { home.join(f.ring())? } else { home.clone() };
         let images =
             point.iter().map(|value| value.polynomial_in(&target)).collect::<Outcome<Vec<_>>>()?;
-        return Ok(f.substitute(&target, &images)?.into());
+        return Ok(f.substitute(&target, &images)?.reduced()?.into());
     }
     let in_field = |value: &Value| match value {
         Value::Integer(_) | Value::Rational(_) => Ok(Value::scalar(field, value.scalar_in(field)?)),

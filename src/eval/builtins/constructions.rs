@@ -1,0 +1,238 @@
+//! A ring's options, and rings made from other rings.
+
+use super::gradings::numbers;
+use super::prelude::*;
+use super::quotients::form;
+use super::rings::{self, flattened};
+use crate::algebra::{Degree, Field, Grading, MonomialOrder, Polynomial, Ring};
+use crate::eval::symbol::Symbol;
+use crate::ideal::Ideal;
+use crate::syntax::Name;
+
+pub(super) const TOPIC: Topic = Topic {
+    name: "rings",
+    builtins: &[
+        Builtin {
+            name: "newRing",
+            summary: "A ring like R, with the options that are given in place of its own. `R ** S` is the ring with the variables of both, in two blocks and with two gradings.",
+            example: "R = QQ[x, y];\nnewRing(R, MonomialOrder => Lex)",
+            forms: &[form("R: Ring, options: Option...", new_ring)],
+        },
+        Builtin {
+            name: "vars",
+            summary: "The row of R's variables. For numbers from 0 to 51, the names `a` to `z` and `A` to `Z`.",
+            example: "vars(QQ[x, y, z])\nQQ[vars(0..3)]",
+            forms: &[
+                form("R: Ring", |_, a| {
+                    crate::eval::matrix::MatrixValue::row(a[0].ring()?, &a[0].ring()?.generators())
+                }),
+                form("places: Integer|List", |_, a| {
+                    super::quotients::deeply(&a[0], &|place| {
+                        let letter = ('a'..='z').chain('A'..='Z').nth(place.small()?);
+                        Ok(Value::name(
+                            &letter
+                                .map_or(format!("x{}", place.small::<i64>()? - 52), String::from),
+                        ))
+                    })
+                }),
+            ],
+        },
+        Builtin {
+            name: "getSymbol",
+            summary: "The global name that a string spells.",
+            example: "QQ[getSymbol \"t\"]",
+            forms: &[form("text: String", |_, a| Ok(Value::name(a[0].string()?)))],
+        },
+        Builtin {
+            name: "baseName",
+            summary: "The name of a variable.",
+            example: "R = QQ[x];\nbaseName x",
+            forms: &[form("x: Variable|Symbol", |_, a| {
+                Ok(a[0].as_name().map(Value::from).unwrap_or_default())
+            })],
+        },
+    ],
+    operators: &[
+        ("**", form("Ring, Ring", |cx, a| tensor(cx, a[0].ring()?, a[1].ring()?))),
+        (
+            "[]",
+            form("Ring, Sequence", |_, _| {
+                Err(Fault::lacks("polynomial rings over polynomial rings")
+                    .help("list all the variables in one ring, as in `QQ[x, y, a, b]`"))
+            }),
+        ),
+        (
+            "_",
+            form("Ring, List", |_, a| {
+                let ring = a[0].ring()?;
+                let exponents =
+                    a[1].items()?.iter().map(Value::small).collect::<Outcome<Vec<u32>>>()?;
+                if exponents.len() > ring.variable_count() {
+                    return Err(Fault::expected("at most one exponent for each variable", &a[1]));
+                }
+                let monomial = crate::Monomial::from_exponents(&exponents)?;
+                Ok(ring.term(crate::Scalar::ONE, monomial).reduced()?.into())
+            }),
+        ),
+        (
+            "_",
+            form("Ring, String|Symbol", |cx, a| {
+                let name = Symbol::spelled(&a[1].to_string()).into();
+                rings::namesake(cx, &Args { values: &[name, a[0].clone()], ..*a })
+            }),
+        ),
+        ("_", form("Scalar, ZZ", |_, a| Ok(a[0].integer()?.into()))),
+        (
+            "/",
+            form("Field|ZZ, Ideal|List", |_, _| Err(Fault::lacks("ideals of `ZZ` or of a field"))),
+        ),
+        (
+            "<-",
+            form("Symbol|Variable, Any", |cx, a| {
+                a[0].as_name().iter().for_each(|symbol| cx.bind(symbol, a[1].clone()));
+                Ok(a[1].clone())
+            }),
+        ),
+    ],
+    kinds: &[],
+};
+
+/// What stands between a ring's brackets besides its variables.
+#[derive(Default)]
+pub(super) struct RingOptions {
+    ordering: Option<MonomialOrder>,
+    weights: Option<MonomialOrder>,
+    degrees: Option<Vec<Degree>>,
+    heft: Option<Degree>,
+    /// How many variables are to be made, and their common name.
+    pub count: usize,
+    stem: Option<Symbol>,
+}
+
+impl RingOptions {
+    /// Takes one option. Gives the names that it lists as variables.
+    pub fn set(&mut self, key: &Value, value: &Value) -> Outcome<Vec<Value>> {
+        match key.to_string().as_str() {
+            "MonomialOrder" => self.ordering = Some(value.ordering()?),
+            "Weights" => self.weights = Some(Value::option(key, value).ordering()?),
+            "Degrees" => {
+                let degrees = super::sequences::spliced(&value.items()?);
+                self.degrees = Some(degrees.iter().map(numbers).collect::<Outcome<_>>()?);
+            }
+            "Heft" => self.heft = Some(numbers(value)?),
+            "Variables" if value.is_scalar() => self.count = value.small()?,
+            "Variables" => return Ok(flattened(&value.items()?).into_iter().cloned().collect()),
+            "VariableBaseName" => {
+                self.stem =
+                    Some(value.as_name().unwrap_or_else(|| Symbol::spelled(&value.to_string())))
+            }
+            // Exponents are as wide as they need to be.
+            "MonomialSize" => {}
+            "SkewCommutative" | "WeylAlgebra" => return Err(Fault::lacks("noncommutative rings")),
+            "Global" | "Local" | "Inverses" | "DegreeRank" | "Join" | "Constants" => {
+                return Err(Fault::lacks(format!("ring option `{key}`")));
+            }
+            _ => {
+                return Err(Fault::new(format!("a ring has no option `{}`", key.brief()))
+                    .help("its ordering is given as in `MonomialOrder => Lex`"));
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    /// `p_0`, `p_1`, ..., as many as were asked for.
+    pub fn numbered(&self) -> Outcome<Vec<Symbol>> {
+        super::lists::ensure_room(8.0 * self.count as f64)?;
+        let stem = self.stem.clone().unwrap_or(Symbol::global(Name::new("p")));
+        Ok((0..self.count).map(|index| stem.indexed(index.into())).collect())
+    }
+
+    pub fn ring(self, field: &Field, names: Vec<String>) -> Outcome<Ring> {
+        let ordering = match (self.weights, self.ordering) {
+            (Some(weights), Some(ordering)) => {
+                MonomialOrder::Product([vec![weights], parts(&ordering)].concat())
+            }
+            (weights, ordering) => weights.or(ordering).unwrap_or(MonomialOrder::GREVLEX),
+        };
+        Ok(match self.degrees {
+            Some(degrees) => {
+                Ring::graded(field.clone(), names, &ordering, Grading::new(degrees, self.heft)?)
+            }
+            None => Ring::new(field.clone(), names, &ordering),
+        }?)
+    }
+}
+
+fn parts(ordering: &MonomialOrder) -> Vec<MonomialOrder> {
+    if let MonomialOrder::Product(parts) = ordering {
+        parts.clone()
+    } else {
+        vec![ordering.clone()]
+    }
+}
+
+/// `ring` modulo the relations of the sources, whose variables it lists one after another.
+fn with_relations(cx: &mut Interpreter, ring: &Ring, sources: &[&Ring]) -> Outcome {
+    let (mut relations, mut offset): (Vec<Polynomial>, _) = (Vec::new(), 0);
+    for source in sources {
+        for f in source.relation_basis() {
+            relations.push(f.rename(ring, |variable| variable + offset)?);
+        }
+        offset += source.variable_count();
+    }
+    cx.extensions.has_quotients |= !relations.is_empty();
+    Ok(Ideal::new(ring, relations)?.quotient_ring()?.into())
+}
+
+fn new_ring(cx: &mut Interpreter, a: &Args) -> Outcome {
+    let old = a[0].ring()?;
+    let mut options = RingOptions {
+        ordering: Some(old.stated_ordering().clone()),
+        degrees: old.declared_grading().map(|grading| grading.degrees().to_vec()),
+        ..RingOptions::default()
+    };
+    let mut names = Vec::new();
+    for (key, value) in super::tables::pairs_in(&a.values[1..])? {
+        names.extend(options.set(&key, &value)?.iter().map(Value::to_string));
+    }
+    names.extend(options.numbered()?.iter().map(Symbol::to_string));
+    if names.is_empty() {
+        names = old.variables().to_vec();
+    } else if names.len() != old.variable_count() {
+        return Err(Fault::new("`newRing` needs as many variables as the ring has"));
+    }
+    with_relations(cx, &options.ring(old.field(), names)?, &[old])
+}
+
+fn tensor(cx: &mut Interpreter, left: &Ring, right: &Ring) -> Outcome {
+    if left.field() != right.field() {
+        return Err(Fault::new("a tensor product needs two rings over the same field"));
+    }
+    let mut blocks = Vec::new();
+    for ring in [left, right] {
+        let mut left = ring.variable_count();
+        for part in parts(ring.stated_ordering()).into_iter().chain([MonomialOrder::GREVLEX]) {
+            match part {
+                MonomialOrder::Plain(_) if left == 0 => {}
+                MonomialOrder::Plain(kind) => {
+                    blocks.push(MonomialOrder::Block(kind, std::mem::take(&mut left)))
+                }
+                MonomialOrder::Block(_, size) => {
+                    left -= size;
+                    blocks.push(part);
+                }
+                _ => blocks.push(part),
+            }
+        }
+    }
+    let (ours, theirs) = (left.grading(), right.grading());
+    let early = ours.degrees().iter().map(|d| [d.clone(), vec![0; theirs.length()]].concat());
+    let late = theirs.degrees().iter().map(|d| [vec![0; ours.length()], d.clone()].concat());
+    let options = RingOptions {
+        ordering: Some(MonomialOrder::Product(blocks)),
+        degrees: Some(early.chain(late).collect()),
+        ..RingOptions::default()
+    };
+    let ring = options.ring(left.field(), [left.variables(), right.variables()].concat())?;
+    with_relations(cx, &ring, &[left, right])
+}

@@ -1,0 +1,421 @@
+//! Between ideals and matrices: generators, minimal generators, monomial ideals and coefficients.
+
+use super::matrices::{as_matrix, combine};
+use super::prelude::*;
+use super::quotients::{form, ideal_in, preimage};
+use crate::GroebnerBasis;
+use crate::algebra::{Matrix, Monomial, MonomialOrder, Polynomial, Ring, Scalar, Term};
+use crate::eval::base::Base;
+use crate::eval::declare::Kind;
+use crate::eval::matrix::MatrixValue;
+use crate::ideal::Ideal;
+use crate::syntax::Dialect;
+
+pub(super) const TOPIC: Topic = Topic {
+    name: "generators and coefficients",
+    builtins: &[
+        Builtin {
+            name: "gens",
+            summary: "The matrix whose one row holds the generators of an ideal or the elements of a basis.",
+            example: "R = QQ[x, y];\ngens gb ideal(x^2 - y, x y)",
+            forms: &[form("I: Ideal|Basis", |_, a| {
+                MatrixValue::row(a[0].ring()?, &listed(&a[0], a.dialect)?)
+            })],
+        },
+        Builtin {
+            name: "ideal",
+            summary: "The ideal of a matrix's entries, column by column.",
+            example: "R = QQ[x, y];\nideal vars R",
+            forms: &[
+                form("M: Matrix|Image", |cx, a| match a[0].is_matrix() {
+                    true => Ok(ideal_of(&a[0])?.into()),
+                    false => Ok(ideal_of_row(&cx.call_as("gens", a)?)?.into()),
+                }),
+                form("I: MonomialIdeal", |_, a| {
+                    Ok(Ideal::new(a[0].ring()?, listed(&a[0], a.dialect)?)?.into())
+                }),
+                form("parts: Matrix|Polynomial|List|Ideal...", ideal).in_macaulay2(),
+            ],
+        },
+        Builtin {
+            name: "gb",
+            summary: "The basis of the ideal of a matrix of one row.",
+            example: "R = QQ[x, y];\ngb matrix {{x + y, x - y}}",
+            forms: &[form("M: Matrix, o: Ordering?", |cx, a| {
+                let mut values = a.to_vec();
+                values[0] = ideal_of_row(&a[0])?.into();
+                cx.call_as("gb", &Args { values: &values, ..*a })
+            })],
+        },
+        Builtin {
+            name: "groebnerBasis",
+            summary: "The same as `gens gb I`.",
+            example: "groebnerBasis cyclic 3",
+            forms: &[form("I: Ideal|Matrix, Strategy => Any", |cx, a| {
+                let basis = cx.call_as("gb", &Args { options: &[], ..*a })?;
+                MatrixValue::row(basis.ring()?, &listed(&basis, a.dialect)?)
+            })],
+        },
+        Builtin {
+            name: "forceGB",
+            summary: "The entries of a row as a basis, taken on trust. They are made monic, reduced and sorted.",
+            example: "R = QQ[x, y];\nx^3 % forceGB matrix {{x^2 - y, y^2}}",
+            forms: &[form("M: Matrix", force)],
+        },
+        Builtin {
+            name: "leadTerm",
+            summary: "The row of the leading terms of I's basis, or those of a row's entries.",
+            example: "R = QQ[x, y];\nleadTerm ideal(x^2 - y, x y)",
+            forms: &[form("I: Ideal|Basis|Matrix, o: Ordering?", |cx, a| {
+                let m = match &a[0] {
+                    Value::Basis(_) if a[1].is_null() => cx.call_as("gens", a)?,
+                    m if m.is_matrix() && a[1].is_null() => m.clone(),
+                    m if m.is_matrix() => {
+                        return Err(Fault::expected("an ideal before an ordering", m));
+                    }
+                    _ => {
+                        let basis = cx.call_as("gb", a)?;
+                        MatrixValue::row(basis.ring()?, &listed(&basis, a.dialect)?)?
+                    }
+                };
+                lead_terms(m.matrix()?)
+            })],
+        },
+        Builtin {
+            name: "trim",
+            summary: "The same ideal without superfluous generators. Homogeneous ones are then as few as can be.",
+            example: "R = QQ[x, y];\ntrim ideal(x^2, x y, x^2 + x y, x^3)",
+            forms: &[form("I: Ideal|Basis", |_, a| {
+                super::elimination::computed(trimmed(&a[0])?, a.dialect)
+            })],
+        },
+        Builtin {
+            name: "mingens",
+            summary: "The same as `gens trim I`.",
+            example: "R = QQ[x, y];\nmingens ideal(x, y, x + y)",
+            forms: &[form("I: Ideal|Basis", |cx, a| {
+                let ideal = cx.call_as("trim", a)?;
+                MatrixValue::row(ideal.ring()?, &listed(&ideal, a.dialect)?)
+            })],
+        },
+        Builtin {
+            name: "monomialIdeal",
+            summary: "The ideal of the leading monomials of these polynomials, or of all members of an ideal. It keeps only minimal generators, and so do sums, products, intersections and quotients of such ideals.",
+            example: "R = QQ[x, y];\nmonomialIdeal(x^2, x^3y, y^2)\nmonomialIdeal ideal(x^2 - y, x y)",
+            forms: &[
+                form("I: Ideal|Basis", |_, a| {
+                    a[0].ring()?.ensure_free("`monomialIdeal`")?;
+                    let basis = super::bases::basis_under(&a[0], a[0].ring()?)?;
+                    Ok(Ideal::monomial(basis.ring(), basis.lead_monomials().to_vec())?.into())
+                }),
+                form("generators: Polynomial|List|Matrix...", |cx, a| of_leads(&ideal(cx, a)?)),
+            ],
+        },
+        Builtin {
+            name: "selectInSubring",
+            summary: "The columns of M that are free of the variables in the first n blocks of the ordering.",
+            example: "R = QQ[t, x, y, MonomialOrder => Eliminate 1];\nselectInSubring(1, gens gb ideal(x - t^2, y - t^3))",
+            forms: &[form("n: Integer, M: Matrix", select_in_subring)],
+        },
+        Builtin {
+            name: "coefficient",
+            summary: "The coefficient of the monomial m in f.",
+            example: "R = QQ[x, y];\ncoefficient(x y, (x + y)^2)",
+            forms: &[form("m: Polynomial, f: Polynomial", |_, a| {
+                let base = Base::common(a.values)?;
+                let (ring, f) = (base.polynomial_ring()?, base.embed(&a[1])?);
+                let monomial = a[0].monomial(ring)?;
+                let term = f.terms().iter().find(|term| term.monomial == monomial);
+                let field = Base::of(&ring.field().clone().into())?;
+                let constant =
+                    field.ring.constant(term.map_or(Scalar::ZERO, |t| t.coefficient.clone()));
+                Ok(field.element(&constant, a.dialect))
+            })],
+        },
+        Builtin {
+            name: "coefficients",
+            summary: "The row of the monomials that occur, descending, and the matrix of their coefficients, with a column for each polynomial. Other variables than the `Variables` count as constants.",
+            example: "R = QQ[x, a, b];\ncoefficients(a x^2 + b x^2 - 3, Variables => {x})",
+            forms: &[form(
+                "f: Polynomial|Matrix, Variables => List|Variable|Null, Monomials => List|Matrix|Null",
+                |_, a| Ok(Value::sequence(coefficients(a)?)),
+            )],
+        },
+        Builtin {
+            name: "monomials",
+            summary: "The row of the monomials that occur, descending.",
+            example: "R = QQ[x, y];\nmonomials((x - y)^2)",
+            forms: &[form("f: Polynomial|Matrix, Variables => List|Variable|Null", |_, a| {
+                coefficients(a).map(|[monomials, _]| monomials)
+            })],
+        },
+        Builtin {
+            name: "support",
+            summary: "The list of the variables that occur.",
+            example: "R = QQ[x, y, z];\nsupport(x z + 1)",
+            forms: &[form("f: Polynomial|Ideal|Matrix", |_, a| {
+                let ring = Base::of(&a[0])?.ring;
+                let found: std::collections::BTreeSet<usize> = ideal_in(&a[0], &ring)?
+                    .generators()
+                    .iter()
+                    .flat_map(Polynomial::support)
+                    .collect();
+                Ok(Value::list(found.into_iter().map(|variable| ring.variable(variable))))
+            })],
+        },
+        Builtin {
+            name: "index",
+            summary: "The number of a variable in its ring, counted from 0.",
+            example: "R = QQ[x, y, z];\nindex z",
+            forms: &[form("x: Polynomial", |_, a| {
+                Ok(a[0].variable_of(a[0].ring()?).map(Value::from).unwrap_or_default())
+            })],
+        },
+        Builtin {
+            name: "independentSets",
+            summary: "The largest sets of variables in which no leading monomial of I lies, each as a product.",
+            example: "R = QQ[x, y, z];\nindependentSets ideal(x y, z)",
+            forms: &[form("I: Ideal, Limit => Integer|Infinity", independent_sets)],
+        },
+        Builtin {
+            name: "diff",
+            summary: "With matrices, each entry of the first applied to each entry of the second, in blocks.",
+            example: "R = QQ[x, y];\ndiff(vars R, x^2y)",
+            forms: &[
+                form("x: Matrix, f: Matrix|Polynomial", differentiate),
+                form("x: Polynomial, f: Matrix", differentiate),
+            ],
+        },
+        Builtin {
+            name: "contract",
+            summary: "With matrices, each entry of the first applied to each entry of the second, in blocks.",
+            example: "R = QQ[x, y];\ncontract(vars R, x^2y)",
+            forms: &[
+                form("x: Matrix, f: Matrix|Polynomial", contract),
+                form("x: Polynomial, f: Matrix", contract),
+            ],
+        },
+    ],
+    operators: &[
+        ("+", form("MonomialIdeal, MonomialIdeal", |cx, a| monomial(cx, "+", a))),
+        ("*", form("MonomialIdeal, MonomialIdeal", |cx, a| monomial(cx, "*", a))),
+        ("^", form("MonomialIdeal, Integer", |cx, a| monomial(cx, "^", a))),
+        (
+            "==",
+            form("Ideal, Ring", |cx, a| {
+                a[0].ring()?.ensure_same(a[1].ring()?)?;
+                cx.operate("==", &[a[0].clone(), 1.into()])
+            }),
+        ),
+        (
+            "_",
+            form("Polynomial, Polynomial", |cx, a| {
+                cx.call_as("coefficient", &Args { values: &[a[1].clone(), a[0].clone()], ..*a })
+            }),
+        ),
+    ],
+    kinds: &[Kind {
+        name: "MonomialIdeal",
+        described: "an ideal",
+        accepts: |v| matches!(v, Value::Ideal(ideal) if ideal.is_monomial()),
+    }],
+};
+
+/// The generators of an ideal, or the elements of a basis as the dialect scales them.
+fn listed(value: &Value, dialect: Dialect) -> Outcome<Vec<Polynomial>> {
+    match value {
+        Value::Basis(basis) if dialect == Dialect::Macaulay2 => {
+            Ok(basis.elements().iter().map(Polynomial::primitive).collect())
+        }
+        _ => value.polynomials_under(value.ring()?),
+    }
+}
+
+/// The ideal of a matrix's entries.
+pub(super) fn ideal_of(matrix: &Value) -> Outcome<Ideal> {
+    ideal_in(matrix, Base::of(matrix)?.polynomial_ring()?)
+}
+
+fn ideal_of_row(row: &Value) -> Outcome<Ideal> {
+    match row.matrix()?.matrix.height() {
+        1 => ideal_of(row),
+        _ => Err(Fault::lacks("modules, which the columns of a matrix with several rows span")),
+    }
+}
+
+/// Macaulay2 takes matrices among the generators, and numbers alone for an ideal of `ZZ`.
+fn ideal(cx: &mut Interpreter, a: &Args) -> Outcome {
+    let parts = super::rings::flattened(a);
+    if let [whole @ (Value::Ideal(_) | Value::Basis(_))] = parts[..] {
+        let ring = whole.ring()?;
+        return Ok(match whole {
+            Value::Ideal(ideal) if !ideal.is_monomial() => ideal.clone(),
+            _ => Ideal::new(ring, listed(whole, a.dialect)?)?,
+        }
+        .into());
+    }
+    let base = Base::common(parts.iter().copied())?;
+    let is_trivial = |n: &&Value| n.small::<i8>().is_ok_and(|n| n.abs() <= 1);
+    let ring = match &cx.ring {
+        Some(ring) if base.polynomial_ring().is_err() && parts.iter().all(is_trivial) => ring,
+        _ => base.polynomial_ring()?,
+    };
+    Ok(ideal_in(&Value::list(a.values), ring)?.into())
+}
+
+fn trimmed(value: &Value) -> Outcome<Ideal> {
+    let ideal = ideal_in(value, value.ring()?)?;
+    Ok(if ideal.is_monomial() { ideal } else { ideal.trimmed()? })
+}
+
+/// The monomial ideal of the generators' leading monomials.
+pub(super) fn of_leads(value: &Value) -> Outcome {
+    let (ring, generators) = (value.ring()?, listed(value, Dialect::Gb)?);
+    ring.ensure_free("`monomialIdeal`")?;
+    let leads = generators.iter().filter_map(Polynomial::lead_monomial);
+    Ok(Ideal::monomial(ring, leads.cloned().collect())?.into())
+}
+
+fn monomial(cx: &mut Interpreter, operator: &'static str, a: &Args) -> Outcome {
+    let plain = Ideal::new(a[0].ring()?, listed(&a[0], a.dialect)?)?;
+    of_leads(&cx.operate(operator, &[plain.into(), a[1].clone()])?)
+}
+
+fn force(_: &mut Interpreter, a: &Args) -> Outcome {
+    let ideal = ideal_of_row(&a[0])?;
+    let ring = ideal.ring();
+    ring.ensure_free("`forceGB`")?;
+    ring.ensure_global()?;
+    let mut given: Vec<&Polynomial> = ideal.generators().iter().filter(|g| !g.is_zero()).collect();
+    given.sort_by(|f, g| ring.order().compare(&f.terms()[0].monomial, &g.terms()[0].monomial));
+    let mut kept = crate::algebra::division::Divisors::default();
+    for g in given {
+        if kept.first_dividing(&g.terms()[0].monomial).is_none() {
+            kept.push(kept.remainder(g)?.monic());
+        }
+    }
+    Ok(GroebnerBasis::from_elements(ring, kept.polynomials().to_vec(), false).into())
+}
+
+/// In each column only the greatest term stays; of equal monomials, that in the lowest row.
+fn lead_terms(m: MatrixValue) -> Outcome {
+    let (matrix, ring) = (&m.matrix, m.matrix.ring());
+    let leading = |j| {
+        let leads =
+            matrix.column(j).iter().enumerate().filter_map(|(i, f)| Some((i, f.lead_term()?)));
+        leads.max_by(|a, b| ring.order().compare(&a.1.monomial, &b.1.monomial))
+    };
+    let leads: Vec<_> = (0..matrix.width()).map(leading).collect();
+    let entry = |i, j: usize| {
+        let term = leads[j].filter(|lead| lead.0 == i).map(|lead| lead.1.clone());
+        Outcome::Ok(Polynomial::from_sorted(ring, term.into_iter().collect()))
+    };
+    Ok(MatrixValue {
+        matrix: Matrix::from_fn(ring, matrix.height(), matrix.width(), entry)?,
+        ..m.clone()
+    }
+    .into())
+}
+
+fn select_in_subring(_: &mut Interpreter, a: &Args) -> Outcome {
+    let m = a[1].matrix()?;
+    let (ring, count) = (m.matrix.ring(), m.matrix.ring().variable_count());
+    let parts = match ring.stated_ordering() {
+        MonomialOrder::Product(parts) => parts,
+        part => std::slice::from_ref(part),
+    };
+    let (mut is_excluded, mut covered) = (vec![false; count], 0);
+    for part in parts.iter().chain([&MonomialOrder::GREVLEX]).take(a[0].small()?) {
+        let (weights, size) = match part {
+            MonomialOrder::Weights(weights) => (weights.clone(), 0),
+            &MonomialOrder::Eliminate(size) => (vec![1; size], 0),
+            &MonomialOrder::Block(_, size) => (vec![1; size], size),
+            _ => (vec![1; count - covered], count - covered),
+        };
+        is_excluded[covered..].iter_mut().zip(weights).for_each(|(flag, w)| *flag |= w != 0);
+        covered += size;
+    }
+    let is_free = |f: &Polynomial| f.support().iter().all(|&variable| !is_excluded[variable]);
+    let columns: Vec<usize> =
+        (0..m.matrix.width()).filter(|&j| m.matrix.column(j).iter().all(is_free)).collect();
+    let matrix = m.matrix.submatrix(&(0..m.matrix.height()).collect::<Vec<_>>(), &columns)?;
+    Ok(MatrixValue { matrix, ..m }.into())
+}
+
+/// The indices of the variables that an option lists, or of all.
+pub(super) fn chosen_variables(ring: &Ring, option: Option<&Value>) -> Outcome<Vec<usize>> {
+    let Some(listed) = option.filter(|value| !value.is_null()) else {
+        return Ok((0..ring.variable_count()).collect());
+    };
+    let index = |v: &Value| match v {
+        Value::Integer(_) => super::lists::position(v, ring.variable_count(), "variable"),
+        _ => v.variable_of(ring),
+    };
+    super::rings::flattened(std::slice::from_ref(listed)).into_iter().map(index).collect()
+}
+
+fn coefficients(a: &Args) -> Outcome<[Value; 2]> {
+    let m = as_matrix(&a[0])?;
+    let (ring, entries) = (m.matrix.ring(), m.matrix.entries());
+    if m.matrix.height() != 1 {
+        return Err(Fault::lacks("coefficients of a matrix with several rows"));
+    }
+    let variables = chosen_variables(ring, a.option("Variables"))?;
+    let mut parts = rustc_hash::FxHashMap::<(Monomial, usize), Vec<Term>>::default();
+    for (j, f) in entries.iter().enumerate() {
+        for Term { coefficient, monomial } in f.terms() {
+            let chosen = monomial.restrict(|variable| variables.contains(&variable));
+            let rest =
+                Term { coefficient: coefficient.clone(), monomial: monomial.quotient(&chosen) };
+            parts.entry((chosen, j)).or_default().push(rest);
+        }
+    }
+    let monomials: Vec<Monomial> = match a.option("Monomials").filter(|value| !value.is_null()) {
+        Some(given) => {
+            let given = ideal_in(given, ring)?;
+            given
+                .generators()
+                .iter()
+                .map(|f| Value::from(f).monomial(ring))
+                .collect::<Outcome<_>>()?
+        }
+        None => {
+            let mut found: Vec<Monomial> = parts.keys().map(|key| key.0.clone()).collect();
+            found.sort_by(|p, q| ring.order().compare(q, p));
+            found.dedup();
+            found
+        }
+    };
+    let table = Matrix::from_fn(ring, monomials.len(), entries.len(), |i, j| {
+        let terms = parts.get(&(monomials[i].clone(), j)).cloned().unwrap_or_default();
+        Outcome::Ok(Polynomial::from_sorted(ring, terms))
+    })?;
+    let row: Vec<Polynomial> = monomials.into_iter().map(|m| ring.term(Scalar::ONE, m)).collect();
+    Ok([MatrixValue::row(ring, &row)?, m.with(table).into()])
+}
+
+fn independent_sets(_: &mut Interpreter, a: &Args) -> Outcome {
+    let ring = a[0].ring()?;
+    let basis = preimage(&a[0], ring)?.groebner_basis()?;
+    let primes =
+        Ideal::monomial(ring.ambient(), basis.lead_monomials().to_vec())?.minimal_primes()?;
+    let least = primes.iter().map(|prime| prime.generators().len()).min();
+    let mut sets = Vec::new();
+    for prime in primes.iter().filter(|prime| Some(prime.generators().len()) == least) {
+        let bound: Vec<usize> = prime.generators().iter().flat_map(Polynomial::support).collect();
+        let free = (0..ring.variable_count()).filter(|variable| !bound.contains(variable));
+        sets.push(
+            ring.term(Scalar::ONE, Monomial::from_powers(free.map(|variable| (variable, 1)))?),
+        );
+    }
+    sets.truncate(a.option("Limit").and_then(|limit| limit.small().ok()).unwrap_or(usize::MAX));
+    Ok(sets.into())
+}
+
+fn differentiate(_: &mut Interpreter, a: &Args) -> Outcome {
+    combine(a, |m, n| m.kronecker(n, Polynomial::differentiate))
+}
+
+fn contract(_: &mut Interpreter, a: &Args) -> Outcome {
+    combine(a, |m, n| m.kronecker(n, Polynomial::contract))
+}

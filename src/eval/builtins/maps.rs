@@ -1,0 +1,355 @@
+//! Ring maps, and the ways between rings that are such maps.
+
+use std::fmt;
+
+use super::elimination::computed;
+use super::prelude::*;
+use super::quotients::{deeply, form, ideal_in};
+use super::rings::flattened;
+use crate::algebra::{Polynomial, Ring};
+use crate::eval::base::{Base, Level};
+use crate::eval::declare::Kind;
+use crate::eval::matrix::{MatrixValue, Vector};
+use crate::eval::value::Object;
+use crate::ideal::Ideal;
+use crate::syntax::Dialect;
+
+pub(super) const TOPIC: Topic = Topic {
+    name: "quotient rings and ring maps",
+    builtins: &[
+        Builtin {
+            name: "map",
+            summary: "The ring map from R to S that sends the variables to the images: a list, a row, or options `x => f`. Other variables go to their namesakes, or to 0. `phi f` applies it to a polynomial, an ideal or a matrix, and `phi * psi` composes.",
+            example: "R = QQ[x, y]; S = QQ[t];\nphi = map(S, R, {t^2, t^3});\nphi(x y + 1)",
+            forms: &[form(
+                "S: Ring|Field|ZZ, R: Ring|Field|ZZ, images: List|Matrix?, DegreeMap => Any",
+                |_, a| Ok(Value::object(RingMap::new(Base::of(&a[0])?, Base::of(&a[1])?, &a[2])?)),
+            )],
+        },
+        Builtin {
+            name: "ker",
+            summary: "The ideal of the polynomials that phi sends to 0.",
+            example: "R = QQ[x, y]; S = QQ[t];\nker map(S, R, {t^2, t^3})",
+            forms: &[form("phi: RingMap", |_, a| preimage(&a[0], &0.into(), a.dialect))],
+        },
+        Builtin {
+            name: "preimage",
+            summary: "The ideal of the polynomials that phi sends into I.",
+            example: "R = QQ[x, y]; S = QQ[t];\npreimage(map(S, R, {t^2, t^3}), ideal(t - 2))",
+            forms: &[form("phi: RingMap, I: Ideal", |_, a| preimage(&a[0], &a[1], a.dialect))],
+        },
+        Builtin {
+            name: "source",
+            summary: "The ring that phi starts from.",
+            example: "source map(QQ[t], QQ[x], {t^2})",
+            forms: &[form("phi: RingMap", |_, a| Ok(RingMap::of(&a[0])?.source.value()))],
+        },
+        Builtin {
+            name: "target",
+            summary: "The ring that phi leads to.",
+            example: "target map(QQ[t], QQ[x], {t^2})",
+            forms: &[form("phi: RingMap", |_, a| Ok(RingMap::of(&a[0])?.target.value()))],
+        },
+        Builtin {
+            name: "matrix",
+            summary: "The row of the variables' images.",
+            example: "matrix map(QQ[t], QQ[x, y], {t^2, t^3})",
+            forms: &[form("phi: RingMap", |_, a| RingMap::of(&a[0])?.row())],
+        },
+        Builtin {
+            name: "sub",
+            summary: "The same for each entry of a matrix. A row in place of the values gives one for each variable.",
+            example: "R = QQ[x, y];\nsub(matrix {{x, y^2}}, y => 2)\nsub(x^2 + y, matrix {{y, 1}})",
+            forms: &[
+                form("f: Polynomial|Ideal|Matrix|Vector|List, values: Matrix", |_, a| {
+                    let map = |part: &Value| match Base::of(part)? {
+                        source if source.level == Level::Polynomials => {
+                            let mut target = Base::of(&a[1])?;
+                            // Macaulay2 evaluates at integers in `ZZ`, wherever it can.
+                            if a.dialect == Dialect::Macaulay2
+                                && let Ok(value) =
+                                    RingMap::new(target.clone(), source.clone(), &a[1])
+                                        .and_then(|map| map.apply(part, a.dialect))
+                            {
+                                return Ok(value);
+                            }
+                            if target.level < Level::Polynomials {
+                                target =
+                                    target.join(Base::of(&source.ring.field().clone().into())?)?;
+                            }
+                            RingMap::new(target, source, &a[1])?.apply(part, a.dialect)
+                        }
+                        _ => Ok(part.clone()),
+                    };
+                    deeply(&a[0], &map)
+                }),
+                form("M: Matrix|Vector, values: Option|List, more: Option...", at_values),
+                form("M: Matrix|Vector, S: Ring|Field|ZZ", by_names),
+                form("f: Polynomial|Ideal|Matrix|Vector, S: Ring|Field|ZZ", by_names)
+                    .in_macaulay2(),
+            ],
+        },
+        Builtin {
+            name: "promote",
+            summary: "f as an element of S, which holds f's ring or is a quotient of it.",
+            example: "R = QQ[x]; f = x^3;\npromote(f, R/(x^2 - 2))",
+            forms: &[form("f: Polynomial|Ideal|Matrix|List, S: Ring|Field|ZZ", |_, a| {
+                deeply(&a[0], &|part| promote(part, &a[1], a.dialect))
+            })],
+        },
+        Builtin {
+            name: "lift",
+            summary: "f as an element of a smaller ring, or of the one that its ring is a quotient of. An ideal gives its whole preimage.",
+            example: "R = QQ[x];\nlift(3_R, ZZ)\nQ = R/(x^2 - 2);\nlift(x^3, R)",
+            forms: &[form("f: Polynomial|Ideal|Matrix|List, S: Ring|Field|ZZ", |_, a| {
+                deeply(&a[0], &|part| lift(part, &Base::of(&a[1])?, a.dialect))
+            })],
+        },
+    ],
+    operators: &[
+        (
+            " ",
+            form("RingMap, Polynomial|Ideal|Basis|Matrix|Vector", |_, a| {
+                RingMap::of(&a[0])?.apply(&a[1], a.dialect)
+            }),
+        ),
+        (
+            "/",
+            form("List, RingMap", |cx, a| super::lists::each(&a[0], |f| cx.call(&a[1], f.clone()))),
+        ),
+        (
+            "\\",
+            form("RingMap, List", |cx, a| super::lists::each(&a[1], |f| cx.call(&a[0], f.clone()))),
+        ),
+        (
+            "*",
+            form("RingMap, RingMap", |_, a| {
+                Ok(Value::object(RingMap::of(&a[0])?.after(RingMap::of(&a[1])?)?))
+            }),
+        ),
+        (
+            "^",
+            form("RingMap, Integer", |_, a| {
+                let map = RingMap::of(&a[0])?;
+                let identity = RingMap::new(map.source.clone(), map.source.clone(), &Value::Null)?;
+                let power =
+                    (0..a[1].small::<u64>()?).try_fold(identity, |power, _| map.after(&power));
+                Ok(Value::object(power?))
+            }),
+        ),
+        ("==", form("RingMap, RingMap", |_, a| Ok((a[0] == a[1]).into()))),
+        (
+            ".",
+            form("RingMap, Symbol", |_, a| match a[1] == Value::name("matrix") {
+                true => RingMap::of(&a[0])?.row(),
+                false => Err(Fault::lacks(format!("key `{}` of a ring map", a[1]))),
+            }),
+        ),
+        (
+            "_",
+            form("Symbol, Ring", |cx, a| {
+                match a[0] == Value::name("id") && a[1].ring()?.index_of("id").is_none() {
+                    true => Ok(Value::object(RingMap::new(
+                        Base::of(&a[1])?,
+                        Base::of(&a[1])?,
+                        &Value::Null,
+                    )?)),
+                    false => super::rings::namesake(cx, a),
+                }
+            }),
+        ),
+        (
+            "_",
+            form("Polynomial|Ideal, Ring", |cx, a| match &a[0] {
+                Value::Polynomial(f) if f.as_variable().is_some() => super::rings::namesake(cx, a),
+                value => promote(value, &a[1], a.dialect),
+            }),
+        ),
+        ("*", form("Ideal, Ring", |_, a| promote(&a[0], &a[1], a.dialect))),
+        ("*", form("Polynomial, Ring", |_, a| Ok(ideal_in(&a[0], a[1].ring()?)?.into()))),
+    ],
+    kinds: &[Kind {
+        name: "RingMap",
+        described: "a ring map",
+        accepts: |v| v.downcast::<RingMap>().is_some(),
+    }],
+};
+
+#[derive(PartialEq)]
+struct RingMap {
+    target: Base,
+    source: Base,
+    /// Of the source's variables.
+    images: Vec<Polynomial>,
+}
+
+impl RingMap {
+    fn of(value: &Value) -> Outcome<&Self> {
+        value.downcast().ok_or_else(|| Fault::expected("a ring map", value))
+    }
+
+    fn new(target: Base, source: Base, given: &Value) -> Outcome<Self> {
+        let given = match given.matrix() {
+            Ok(row) if row.matrix.height() == 1 => row.rows(Dialect::Gb),
+            Ok(_) => return Err(Fault::expected("a matrix of one row", given)),
+            Err(_) => given.clone(),
+        };
+        let mut given = flattened(std::slice::from_ref(&given));
+        given.retain(|value| !value.is_null());
+        let (names, to) = (source.ring.variables(), &target.ring);
+        let namesake = |name: &String| to.index_of(name).map_or(to.zero(), |at| to.variable(at));
+        let mut images: Vec<Polynomial> = names.iter().map(namesake).collect();
+        if given.iter().all(|value| matches!(value, Value::Option(_))) {
+            for (variable, image) in super::tables::pairs_in(given)? {
+                images[variable.variable_of(&source.ring)?] = target.embed(&image)?;
+            }
+        } else if given.len() == names.len() {
+            images = given.into_iter().map(|image| target.embed(image)).collect::<Outcome<_>>()?;
+        } else {
+            return Err(Fault::new(format!(
+                "expected one image for each of the {} variables, found {}",
+                names.len(),
+                given.len()
+            )));
+        }
+        Ok(Self { target, source, images })
+    }
+
+    fn row(&self) -> Outcome {
+        let row = crate::algebra::Matrix::row(&self.target.ring, &self.images)?;
+        Ok(MatrixValue::unshifted(self.target.level, row).into())
+    }
+
+    /// The image of an element of the source.
+    fn image(&self, f: &Polynomial) -> Outcome<Polynomial> {
+        let image = f.substitute(&self.target.ring, &self.images)?.reduced()?;
+        if self.target.level == Level::Integers {
+            self.target.element(&image, Dialect::Gb).integer()?;
+        }
+        Ok(image)
+    }
+
+    fn apply(&self, value: &Value, dialect: Dialect) -> Outcome {
+        transport(value, &self.source, &self.target, dialect, &|f| self.image(f))
+    }
+
+    fn after(&self, inner: &Self) -> Outcome<Self> {
+        crate::monitor::checkpoint()?;
+        self.source.ring.ensure_same(&inner.target.ring)?;
+        let images = inner.images.iter().map(|f| self.image(f)).collect::<Outcome<_>>()?;
+        Ok(Self { target: self.target.clone(), source: inner.source.clone(), images })
+    }
+}
+
+impl fmt::Display for RingMap {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let images = Value::list(&self.images);
+        write!(f, "map({}, {}, {images})", self.target.value(), self.source.value())
+    }
+}
+
+impl Object for RingMap {
+    fn described(&self) -> &'static str {
+        "a ring map"
+    }
+
+    fn class(&self) -> Value {
+        Value::name("RingMap")
+    }
+
+    fn is_identical(&self, other: &Value) -> bool {
+        other.downcast() == Some(self)
+    }
+}
+
+/// An element, an ideal or a matrix of `source`, with each polynomial replaced by its image in `target`.
+fn transport(
+    value: &Value,
+    source: &Base,
+    target: &Base,
+    dialect: Dialect,
+    image: &dyn Fn(&Polynomial) -> Outcome<Polynomial>,
+) -> Outcome {
+    if let Ok(m) = value.matrix() {
+        let moved =
+            MatrixValue::new(target.level, m.over(source)?.matrix.map(&target.ring, image)?);
+        let is_vector = value.downcast::<Vector>().is_some();
+        return Ok(if is_vector { Value::object(Vector(moved)) } else { moved.into() });
+    }
+    if matches!(value, Value::Ideal(_) | Value::Basis(_)) {
+        let images = ideal_in(value, &source.ring)?
+            .generators()
+            .iter()
+            .map(image)
+            .collect::<Outcome<_>>()?;
+        return Ok(Ideal::new(target.polynomial_ring()?, images)?.into());
+    }
+    Ok(target.element(&image(&source.embed(value)?)?, dialect))
+}
+
+fn preimage(map: &Value, ideal: &Value, dialect: Dialect) -> Outcome {
+    let RingMap { target, source, images } = RingMap::of(map)?;
+    let ideal = ideal_in(ideal, &target.ring)?;
+    computed(ideal.preimage_under(source.polynomial_ring()?, images)?, dialect)
+}
+
+/// Into another ring by the names of the variables. Macaulay2 sends those that it lacks to 0.
+fn by_names(_: &mut Interpreter, a: &Args) -> Outcome {
+    let map = RingMap::new(Base::of(&a[1])?, Base::of(&a[0])?, &Value::Null)?;
+    transport(&a[0], &map.source, &map.target, a.dialect, &|f| {
+        if a.dialect == Dialect::Gb {
+            f.sub_into(&map.target.ring)?;
+        }
+        map.image(f)
+    })
+}
+
+fn at_values(cx: &mut Interpreter, a: &Args) -> Outcome {
+    let (source, rules) = (Base::of(&a[0])?, Value::list(&a.values[1..]));
+    // The images of the variables tell the ring of the result, even for a matrix of constants.
+    let variables = Value::list(source.ring.generators());
+    let images = cx.call_builtin("sub", Value::sequence([variables, rules]))?;
+    let field = source.ring.field().clone().into();
+    let target = Base::common(images.items()?.iter().chain([&field]))?;
+    RingMap::new(target, source, &images)?.apply(&a[0], a.dialect)
+}
+
+fn promote(value: &Value, target: &Value, dialect: Dialect) -> Outcome {
+    let target = Base::of(target)?;
+    if Base::of(value)?.join(target.clone())? != target {
+        return Err(Fault::new(format!(
+            "{} cannot be promoted to `{}`",
+            value.cited(),
+            target.value().brief()
+        ))
+        .help("`lift` goes the other way"));
+    }
+    transport(value, &target, &target, dialect, &|f| Ok(f.clone()))
+}
+
+fn lift(value: &Value, target: &Base, dialect: Dialect) -> Outcome {
+    let source = Base::of(value)?;
+    let refusal = |value: &Value| {
+        Fault::new(format!("`{}` cannot be lifted to `{}`", value.brief(), target.value().brief()))
+    };
+    let (from, to): (&Ring, &Ring) = (&source.ring, &target.ring);
+    let lifted =
+        transport(value, &source, target, dialect, &|f| match (target.level, f.as_constant()) {
+            (Level::Polynomials, _) if from.descends_from(to) => Ok(to.coset(f)?),
+            (Level::Integers | Level::Field, Some(c))
+                if to.field().is_rationals() || to.field() == from.field() =>
+            {
+                target.embed(&from.field().lift(&c).into()).map_err(|_| refusal(&f.into()))
+            }
+            _ => Err(refusal(&f.into())),
+        })?;
+    let Value::Ideal(ideal) = &lifted else { return Ok(lifted) };
+    let (mut generators, mut ring) = (ideal.generators().to_vec(), from);
+    while let Some(relations) = ring.relations().filter(|_| ring != to) {
+        for f in &relations.generators {
+            generators.push(to.coset(f)?);
+        }
+        ring = &relations.parent;
+    }
+    Ok(Ideal::new(to, generators)?.into())
+}

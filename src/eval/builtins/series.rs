@@ -1,0 +1,276 @@
+//! Hilbert series and polynomials in a ring's own grading, and in the forms that Macaulay2 gives them.
+
+use std::fmt;
+
+use super::prelude::*;
+use super::quotients::{form, preimage};
+use crate::algebra::{
+    Degree, Field, Integer, Monomial, MonomialOrder, Polynomial, Ring, Term, number,
+};
+use crate::eval::declare::Kind;
+use crate::eval::value::{List, Object};
+use crate::ideal::Ideal;
+use crate::ideal::graded::Series;
+use crate::syntax::Dialect;
+
+pub(super) const TOPIC: Topic = Topic {
+    name: "gradings",
+    builtins: &[
+        Builtin {
+            name: "poincare",
+            summary: "The numerator of the Hilbert series of R/I over the product of all 1 − T^d, for d the degree of a variable.",
+            example: "R = QQ[x, y];\npoincare ideal(x^2, y^3)",
+            forms: &[form("I: Ideal|Basis|Ring", |_, a| Ok(Fraction::of(&a[0])?.numerator.into()))],
+        },
+        Builtin {
+            name: "hilbertSeries",
+            summary: "In a ring with `Degrees`, whole factors 1 − T^d are cancelled. `Order => n` gives the terms below degree n.",
+            example: "R = QQ[x, y, Degrees => {2, 3}];\nhilbertSeries ideal(x^3 - y^2)\nhilbertSeries(R, Order => 7)",
+            forms: &[
+                form("I: Graded, Order => Integer", series),
+                form("I: Ideal|Basis|Ring, Order => Integer, Reduce => Boolean", series)
+                    .in_macaulay2(),
+            ],
+        },
+        Builtin {
+            name: "reduceHilbert",
+            summary: "A Hilbert series from a Macaulay2 file, with common factors cancelled.",
+            example: "R = QQ[x, y];\nreduceHilbert hilbertSeries ideal(x y)",
+            forms: &[form("H: Series|Sequence", |_, a| match a[0].downcast::<Fraction>() {
+                Some(fraction) => Ok(Value::object(fraction.clone().cancelled()?)),
+                None => Ok(a[0].clone()),
+            })],
+        },
+        Builtin {
+            name: "hilbertPolynomial",
+            summary: "It needs variables of degree 1.",
+            example: "R = QQ[x, y, z];\nhilbertPolynomial(R/(x z - y^2))",
+            forms: &[
+                form("I: Graded", polynomial),
+                form("I: Ideal|Basis|Ring, Projective => Boolean", polynomial).in_macaulay2(),
+            ],
+        },
+        Builtin {
+            name: "dim",
+            summary: "In a Macaulay2 file, the Krull dimension.",
+            example: "R = QQ[x, y];\nkrullDim ideal(x y)",
+            forms: &[
+                form("I: Ideal|Basis|Ring", |cx, a| cx.call_as("krullDim", a)).in_macaulay2(),
+                form("k: Field|ZZ", |_, a| Ok(i32::from(a[0] == Value::Integers).into()))
+                    .in_macaulay2(),
+                form(
+                    "P: Projective",
+                    |_, a| Ok((Projective::of(&a[0])?.0.len() as i64 - 1).into()),
+                )
+                .in_macaulay2(),
+            ],
+        },
+        Builtin {
+            name: "degree",
+            summary: "In a Macaulay2 file, also the degree that a Hilbert polynomial shows.",
+            example: "R = QQ[x, y];\ndegree ideal(x y)",
+            forms: &[form("P: Projective", |_, a| {
+                Ok(Projective::of(&a[0])?.0.last().cloned().unwrap_or_default().into())
+            })
+            .in_macaulay2()],
+        },
+    ],
+    operators: &[
+        (
+            " ",
+            form("Projective, Integer", |_, a| {
+                let (d, mut sum, mut binomial) = (a[1].integer()?, Integer::ZERO, Integer::ONE);
+                for (n, coefficient) in Projective::of(&a[0])?.0.iter().enumerate() {
+                    sum += coefficient * &binomial;
+                    binomial = binomial * (&d + n + 1) / (n + 1);
+                }
+                Ok(sum.into())
+            }),
+        ),
+        ("==", form("Projective, Projective", |_, a| Ok((a[0] == a[1]).into()))),
+    ],
+    kinds: &[
+        Kind {
+            name: "Series",
+            described: "a Hilbert series",
+            accepts: |v| v.downcast::<Fraction>().is_some(),
+        },
+        Kind {
+            name: "Projective",
+            described: "a Hilbert polynomial",
+            accepts: |v| v.downcast::<Projective>().is_some(),
+        },
+    ],
+};
+
+/// The ideal of a polynomial ring whose quotient a value stands for.
+pub(super) fn defining(value: &Value) -> Outcome<Ideal> {
+    match value {
+        Value::Polynomial(_) => Err(Fault::expected("an ideal or a ring", value)),
+        _ => preimage(value, value.ring()?),
+    }
+}
+
+/// A series as a polynomial in `T`, or in `T_0`, `T_1`, ... for several gradings.
+fn written(series: Series, length: usize) -> Outcome<Polynomial> {
+    let names = (0..length).map(|at| if length == 1 { "T".into() } else { format!("T_{at}") });
+    let ring = Ring::new(Field::RATIONALS, names, &MonomialOrder::GREVLEX)?;
+    let term = |(degree, coefficient): (Degree, Integer)| {
+        let exponents = degree.into_iter().map(u64::try_from).collect::<Result<Vec<_>, _>>();
+        let exponents =
+            exponents.map_err(|_| Fault::lacks("Hilbert series with negative exponents"))?;
+        let monomial = Monomial::from_powers(exponents.into_iter().enumerate())?;
+        Ok(Term { coefficient: ring.field().integer(coefficient), monomial })
+    };
+    Ok(Polynomial::from_terms(&ring, series.into_iter().map(term).collect::<Outcome<_>>()?))
+}
+
+#[derive(Clone, PartialEq)]
+struct Fraction {
+    numerator: Polynomial,
+    /// The denominator's factors, each 1 − T^d, with repeats side by side.
+    factors: Vec<Polynomial>,
+}
+
+impl Fraction {
+    fn of(value: &Value) -> Outcome<Self> {
+        let grading = value.ring()?.grading();
+        let mut degrees = grading.degrees().to_vec();
+        degrees.sort();
+        let factor = |degree: Degree| {
+            grading.weight(&degree)?;
+            let terms = [(vec![0; degree.len()], Integer::ONE), (degree, Integer::NEG_ONE)];
+            written(terms.into(), grading.length())
+        };
+        Ok(Self {
+            numerator: written(defining(value)?.poincare()?, grading.length())?,
+            factors: degrees.into_iter().map(factor).collect::<Outcome<_>>()?,
+        })
+    }
+
+    fn cancelled(mut self) -> Outcome<Self> {
+        for at in (0..self.factors.len()).rev() {
+            if let Some(quotient) = self.numerator.exact_quotient(&self.factors[at])? {
+                self.numerator = quotient;
+                self.factors.remove(at);
+            }
+        }
+        Ok(self)
+    }
+
+    fn parts(&self) -> crate::Result<List> {
+        let denominator =
+            self.factors.iter().try_fold(self.numerator.ring().one(), |p, f| p.times(f))?;
+        Ok([self.numerator.clone(), denominator].into_iter().collect())
+    }
+}
+
+impl fmt::Display for Fraction {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let power = |same: &[Polynomial]| {
+            let factor = format!(
+                "(1 - {})",
+                Polynomial::from_sorted(same[0].ring(), same[0].terms()[..1].to_vec()).negated()
+            );
+            if same.len() == 1 { factor } else { format!("{factor}^{}", same.len()) }
+        };
+        match &self.factors.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>()[..] {
+            [] => write!(f, "{}", self.numerator),
+            [only] => write!(f, "({})/{only}", self.numerator),
+            several => write!(f, "({})/({})", self.numerator, several.join("*")),
+        }
+    }
+}
+
+impl Object for Fraction {
+    fn described(&self) -> &'static str {
+        "a Hilbert series"
+    }
+
+    fn class(&self) -> Value {
+        Value::name("Divide")
+    }
+
+    fn is_identical(&self, other: &Value) -> bool {
+        other.downcast() == Some(self)
+    }
+
+    fn items(&self) -> Option<List> {
+        self.parts().ok()
+    }
+}
+
+fn series(_: &mut Interpreter, a: &Args) -> Outcome {
+    if let Some(order) = a.option("Order") {
+        let series = defining(&a[0])?.hilbert_series_to(i128::from(order.small::<i64>()?) - 1)?;
+        return Ok(written(series, a[0].ring()?.grading().length())?.into());
+    }
+    defining(&a[0])?;
+    let fraction = Fraction::of(&a[0])?;
+    Ok(match (a.dialect, a.option("Reduce")) {
+        (Dialect::Gb, _) => Value::Sequence(fraction.cancelled()?.parts()?),
+        (_, Some(Value::Boolean(true))) => Value::object(fraction.cancelled()?),
+        _ => Value::object(fraction),
+    })
+}
+
+/// The coefficients of the Hilbert polynomials of projective spaces, by dimension. The last is not 0.
+#[derive(PartialEq)]
+struct Projective(Vec<Integer>);
+
+impl Projective {
+    fn of(value: &Value) -> Outcome<&Self> {
+        value.downcast().ok_or_else(|| Fault::expected("a Hilbert polynomial", value))
+    }
+}
+
+impl fmt::Display for Projective {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let terms = self.0.iter().enumerate().filter(|term| !term.1.is_zero());
+        for (place, (n, coefficient)) in terms.enumerate() {
+            crate::algebra::write_coefficient(
+                f,
+                &number::rational(coefficient.clone()),
+                place == 0,
+                false,
+            )?;
+            write!(f, "P_{n}")?;
+        }
+        if self.0.is_empty() { f.write_str("0") } else { Ok(()) }
+    }
+}
+
+impl Object for Projective {
+    fn described(&self) -> &'static str {
+        "a Hilbert polynomial"
+    }
+
+    fn class(&self) -> Value {
+        Value::name("ProjectiveHilbertPolynomial")
+    }
+
+    fn is_identical(&self, other: &Value) -> bool {
+        other.downcast() == Some(self)
+    }
+}
+
+fn polynomial(_: &mut Interpreter, a: &Args) -> Outcome {
+    if a[0].ring()?.declared_grading().is_some() {
+        return Err(Fault::new(
+            "a Hilbert polynomial needs a ring whose variables all have degree 1",
+        ));
+    }
+    let mut f = defining(&a[0])?.hilbert_polynomial()?;
+    if a.option("Projective") == Some(&false.into()) {
+        let ring = Ring::new(Field::RATIONALS, ["i"], &MonomialOrder::GREVLEX)?;
+        return Ok(f.rename(&ring, |variable| variable)?.into());
+    }
+    // P_n(d) − P_n(d − 1) is P_(n−1)(d), and only P_0 does not vanish at −1.
+    let (ring, mut coefficients) = (f.ring().clone(), Vec::new());
+    while !f.is_zero() {
+        let value = f.substitute(&ring, &[ring.one().negated()])?.as_constant();
+        coefficients.extend(value.map(|c| c.representative().numer().clone()));
+        f = f.minus(&f.substitute(&ring, &[ring.variable(0).minus(&ring.one())?])?)?;
+    }
+    Ok(Value::object(Projective(coefficients)))
+}

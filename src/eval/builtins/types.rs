@@ -1,0 +1,357 @@
+//! The types of values, users' own types, and `new`. A built-in type is just its name.
+
+use std::cell::{OnceCell, RefCell};
+use std::fmt;
+
+use super::lists::position;
+use super::prelude::*;
+use super::tables::{Table, pairs_in};
+use crate::algebra::Integer;
+use crate::eval::declare::Kind;
+use crate::eval::value::{List, Object};
+
+pub(super) const TOPIC: Topic = Topic {
+    name: "types and methods",
+    builtins: &[
+        Builtin {
+            name: "class",
+            summary: "The type of x, such as `ZZ`, `List` or `Ideal`; for a polynomial, its ring. `new T from x` converts, and `new Type of HashTable` or `of BasicList` makes a type.",
+            example: "class {1, 2}\nL = new MutableList from {1, 2};\nL#0 = 5;\ntoList L",
+            forms: &[form("x: Any", |_, a| Ok(class(&a[0])))],
+        },
+        Builtin {
+            name: "instance",
+            summary: "Whether x has the type T, or one that descends from it.",
+            example: "instance(1/2, Number)",
+            forms: &[form("x: Any, T: Type", |_, a| Ok(descends(&class(&a[0]), &a[1]).into()))],
+        },
+        Builtin {
+            name: "parent",
+            summary: "The type that T descends from.",
+            example: "parent ZZ",
+            forms: &[form("T: Any", |_, a| {
+                Ok(parent(&a[0]).unwrap_or(Value::name(if is_type(&a[0]) {
+                    "Thing"
+                } else {
+                    "Nothing"
+                })))
+            })],
+        },
+        Builtin {
+            name: "peek",
+            summary: "The printed form of x, with the contents even of a mutable list or table.",
+            example: "peek new MutableList from {1, 2}",
+            forms: &[form("x: Any", |_, a| {
+                let opened = (a[0].downcast().map(Table::opened))
+                    .or_else(|| a[0].downcast().map(TypedList::opened));
+                Ok(opened.unwrap_or_else(|| a[0].quoted().to_string()).into())
+            })],
+        },
+    ],
+    operators: &[
+        ("new", form("Type, Type|Null, Any", new)),
+        (
+            " ",
+            form("Type, Any", |cx, a| match a[0].downcast::<UserType>() {
+                Some(_) => cx.operate("new", &[a[0].clone(), Value::Null, a[1].clone()]),
+                None => Err(Fault::expected("a function", &a[0])),
+            }),
+        ),
+        (
+            "named",
+            form("Type, Symbol", |_, a| {
+                a[0].downcast::<UserType>().map(|named| named.name.set(a[1].to_string()));
+                Ok(Value::Null)
+            }),
+        ),
+        ("#", form("TypedList", |_, a| Ok(TypedList::of(&a[0])?.items.borrow().len().into()))),
+        (
+            "#",
+            form("TypedList, Integer", |_, a| {
+                let items = TypedList::of(&a[0])?.items.borrow();
+                Ok(items[position(&a[1], items.len(), "element")?].clone())
+            }),
+        ),
+        (
+            "#?",
+            form("TypedList, Integer", |_, a| {
+                Ok(position(&a[1], TypedList::of(&a[0])?.items.borrow().len(), "").is_ok().into())
+            }),
+        ),
+        ("#=", form("TypedList, Integer, Any", store)),
+    ],
+    kinds: &[
+        Kind { name: "Type", described: "a type", accepts: is_type },
+        Kind {
+            name: "TypedList",
+            described: "a list",
+            accepts: |v| v.downcast::<TypedList>().is_some(),
+        },
+    ],
+};
+
+/// Each built-in type, with those that descend from it directly.
+const HIERARCHY: &[(&str, &[&str])] = &[
+    (
+        "Thing",
+        &[
+            "Nothing",
+            "Boolean",
+            "Symbol",
+            "Number",
+            "Net",
+            "Function",
+            "BasicList",
+            "HashTable",
+            "File",
+            "MutableMatrix",
+        ],
+    ),
+    ("Net", &["String"]),
+    ("Number", &["InfiniteNumber"]),
+    ("Function", &["FunctionClosure"]),
+    (
+        "BasicList",
+        &[
+            "VisibleList",
+            "MutableList",
+            "Option",
+            "RingElement",
+            "IndexedVariable",
+            "Expression",
+            "Vector",
+            "Partition",
+        ],
+    ),
+    ("VisibleList", &["List", "Sequence"]),
+    ("List", &["VerticalList"]),
+    ("Expression", &["Product", "Power", "Divide"]),
+    (
+        "HashTable",
+        &[
+            "MutableHashTable",
+            "OptionTable",
+            "Tally",
+            "Ideal",
+            "Matrix",
+            "RingMap",
+            "Module",
+            "ProjectiveHilbertPolynomial",
+        ],
+    ),
+    ("Tally", &["Set"]),
+    ("Ideal", &["MonomialIdeal"]),
+    ("MutableHashTable", &["Type", "GroebnerBasis", "CacheTable"]),
+    ("Type", &["Ring", "SelfInitializingType"]),
+    ("Ring", &["PolynomialRing", "QuotientRing"]),
+];
+
+fn parent_name(name: &str) -> Option<&'static str> {
+    HIERARCHY.iter().find(|(_, children)| children.contains(&name)).map(|&(parent, _)| parent)
+}
+
+pub(in crate::eval) fn is_type_name(name: &str) -> bool {
+    name == "Thing" || parent_name(name).is_some()
+}
+
+pub(super) fn is_type(value: &Value) -> bool {
+    parent(value).is_some() || *value == Value::name("Thing")
+}
+
+pub(super) fn parent(class: &Value) -> Option<Value> {
+    Some(Value::name(match class {
+        Value::Symbol(symbol) if symbol.index.is_none() => parent_name(symbol.name.text())?,
+        Value::Integers => "Number",
+        Value::Field(field) if field.is_rationals() => "Number",
+        Value::Field(_) | Value::Ring(_) => "RingElement",
+        _ => return class.downcast::<UserType>().map(|class| class.parent.clone()),
+    }))
+}
+
+/// A type and those that it descends from, the nearest first.
+pub(super) fn ancestors(class: &Value) -> impl Iterator<Item = Value> + use<> {
+    std::iter::successors(Some(class.clone()), parent)
+}
+
+pub(super) fn descends(class: &Value, ancestor: &Value) -> bool {
+    ancestors(class).any(|class| class == *ancestor)
+}
+
+pub(super) fn class(value: &Value) -> Value {
+    Value::name(match value {
+        Value::Integer(_) => return Value::Integers,
+        Value::Rational(_) => return crate::Field::RATIONALS.into(),
+        Value::Residue(residue) => return residue.0.clone().into(),
+        Value::Polynomial(f) => return f.ring().declared().into(),
+        Value::Object(object) => return object.class(),
+        Value::Null => "Nothing",
+        Value::Boolean(_) => "Boolean",
+        Value::Infinity { .. } => "InfiniteNumber",
+        Value::String(_) => "String",
+        Value::Symbol(_) if is_type(value) => "Type",
+        Value::Symbol(symbol) if symbol.index.is_some() => "IndexedVariable",
+        Value::Symbol(_) | Value::Ordering(_) => "Symbol",
+        Value::List(_) => "List",
+        Value::Sequence(_) => "Sequence",
+        Value::Option(_) => "Option",
+        Value::Function(_) => "FunctionClosure",
+        Value::Field(field) if !field.is_rationals() => "QuotientRing",
+        Value::Integers | Value::Field(_) => "Ring",
+        Value::Ring(ring) if ring.relations().is_some() => "QuotientRing",
+        Value::Ring(_) => "PolynomialRing",
+        Value::Ideal(ideal) if ideal.is_monomial() => "MonomialIdeal",
+        Value::Ideal(_) => "Ideal",
+        Value::Basis(_) => "GroebnerBasis",
+    })
+}
+
+struct UserType {
+    /// The first global that it was assigned to.
+    name: OnceCell<String>,
+    parent: Value,
+}
+
+impl fmt::Display for UserType {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.name.get() {
+            Some(name) => f.write_str(name),
+            None => f.write_str("-*a type*-"),
+        }
+    }
+}
+
+impl Object for UserType {
+    fn described(&self) -> &'static str {
+        "a type"
+    }
+
+    fn class(&self) -> Value {
+        Value::name("Type")
+    }
+}
+
+/// A list of another type than `List` and `Sequence`.
+struct TypedList {
+    class: Value,
+    is_mutable: bool,
+    items: RefCell<Vec<Value>>,
+}
+
+impl TypedList {
+    fn value(class: &Value, items: &[Value]) -> Value {
+        let is_mutable = descends(class, &Value::name("MutableList"));
+        Value::object(Self {
+            class: class.clone(),
+            is_mutable,
+            items: RefCell::new(items.to_vec()),
+        })
+    }
+
+    fn of(value: &Value) -> Outcome<&Self> {
+        value.downcast().ok_or_else(|| Fault::expected("a mutable list", value))
+    }
+
+    fn opened(&self) -> String {
+        format!("new {} from {}", self.class, Value::list(self.items.borrow().iter()))
+    }
+}
+
+impl fmt::Display for TypedList {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.is_mutable {
+            // It may hold itself.
+            true => write!(f, "{}{{...{}...}}", self.class, self.items.borrow().len()),
+            false => f.write_str(&self.opened()),
+        }
+    }
+}
+
+impl Object for TypedList {
+    fn described(&self) -> &'static str {
+        if self.is_mutable { "a mutable list" } else { "a list" }
+    }
+
+    fn class(&self) -> Value {
+        self.class.clone()
+    }
+
+    fn is_identical(&self, other: &Value) -> bool {
+        let is_same = |other: &Self| other.class == self.class && other.items == self.items;
+        !self.is_mutable && !crate::stack::is_exhausted() && other.downcast().is_some_and(is_same)
+    }
+
+    fn items(&self) -> Option<List> {
+        Some(self.items.borrow().iter().collect())
+    }
+
+    fn alike(&self, items: &List) -> Option<Value> {
+        Some(Self::value(&self.class, items))
+    }
+}
+
+/// Storing past the end makes the list longer.
+fn store(_: &mut Interpreter, a: &Args) -> Outcome {
+    let list = TypedList::of(&a[0])?;
+    if !list.is_mutable {
+        return Err(Fault::expected("a mutable list", &a[0]));
+    }
+    let mut items = list.items.borrow_mut();
+    if a[1].integer()? >= Integer::from(items.len()) {
+        let last: usize = a[1].small()?;
+        super::lists::ensure_room(last as f64)?;
+        items.resize(last + 1, Value::Null);
+    }
+    let at = position(&a[1], items.len(), "element")?;
+    items[at] = a[2].clone();
+    Ok(Value::Null)
+}
+
+fn new(cx: &mut Interpreter, a: &Args) -> Outcome {
+    let (class, contents) = (&a[0], &a[2]);
+    let is = |name: &str| descends(class, &Value::name(name));
+    if is("Type") && !is("Ring") {
+        let parent = if a[1].is_null() { Value::name("Thing") } else { a[1].clone() };
+        return Ok(Value::object(UserType { name: OnceCell::new(), parent }));
+    }
+    if [
+        "Ideal",
+        "Matrix",
+        "RingMap",
+        "Module",
+        "Ring",
+        "RingElement",
+        "Vector",
+        "GroebnerBasis",
+        "Expression",
+    ]
+    .into_iter()
+    .any(is)
+    {
+        return Err(Fault::lacks(format!("`new {class}`")));
+    }
+    let table = contents.downcast::<Table>().map(Table::pairs);
+    if is("HashTable") {
+        let pairs = match table {
+            Some(pairs) => pairs,
+            None if contents.is_null() => Vec::new(),
+            None if is("Set") => Table::of(&cx.call_builtin("set", contents.clone())?)?.pairs(),
+            None => pairs_in(&*contents.items()?)?,
+        };
+        return Ok(Table::value(class.clone(), pairs));
+    }
+    let items = match (contents, table) {
+        _ if !is("BasicList") => return Err(Fault::lacks(format!("`new {class}`"))),
+        (_, Some(pairs)) if descends(&self::class(contents), &Value::name("Set")) => {
+            pairs.into_iter().map(|pair| pair.0).collect()
+        }
+        (Value::Null, _) => List::default(),
+        (Value::Option(pair), _) => [&pair.key, &pair.value].into_iter().collect(),
+        _ => contents.items()?,
+    };
+    Ok(match (class.to_string().as_str(), &items[..]) {
+        ("List", _) => Value::List(items),
+        ("Sequence", _) => Value::Sequence(items),
+        ("Option", [key, value]) => Value::option(key, value),
+        _ => TypedList::value(class, &items),
+    })
+}

@@ -1,0 +1,93 @@
+//! The errors for what Macaulay2 has and gb does not. `try` does not catch them, since the
+//! script would then go on to another answer than Macaulay2's.
+
+use std::fmt::Display;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
+
+use super::builtins::types::is_type_name;
+use super::{Cause, Fault, Value};
+
+/// The names that have a value when Macaulay2 starts.
+static NAMES: LazyLock<FxHashSet<&str>> =
+    LazyLock::new(|| include_str!("macaulay2_names.txt").split_whitespace().collect());
+
+/// Whole features, each with the names that belong to it and what to do instead.
+const FEATURES: &[(&str, &str, &str)] = &[
+    (
+        "modules and resolutions",
+        "res resolution betti minimalBetti coker cokernel module comodule subquotient Hom Ext Tor HH \
+         homology cohomology prune minimalPresentation regularity pdim depth koszul \
+         chainComplex ChainComplex fittingIdeal dual sheaf Proj Spec truncate pushForward modulo",
+        "`syz M` gives the relations among a matrix's columns, and `dim`, `degree` and `hilbertSeries` take an ideal",
+    ),
+    (
+        "packages",
+        "newPackage installPackage endPackage export exportMutable beginDocumentation document doc TEST check debug",
+        "`load \"file.m2\"` runs a file of definitions",
+    ),
+    (
+        "fraction fields",
+        "frac fraction FractionField toField",
+        "make the parameters variables, last in a product ordering",
+    ),
+    ("finite fields of prime-power order", "GF GaloisField", "`ZZ/p` is the field for a prime p"),
+    (
+        "floating-point numbers",
+        "RR CC RRi toRR toCC numeric pi exp log sin cos tan asin acos atan atan2 sinh cosh tanh roots \
+         eigenvalues eigenvectors SVD precision clean norm cpuTime",
+        "decimals are exact rationals, and `solve I` gives solutions to any precision",
+    ),
+];
+
+impl Fault {
+    /// "gb does not have Macaulay2's `what`".
+    pub(super) fn lacks(what: impl Display) -> Self {
+        Self::caused(Cause::Lacking, format!("gb does not have Macaulay2's {what}"))
+    }
+}
+
+fn option_name(value: &Value) -> Option<&'static str> {
+    let Value::Option(pair) = value else { return None };
+    let Value::Symbol(key) = &pair.key else { return None };
+    Some(key.name.text()).filter(|name| name.len() > 2 && name.starts_with(char::is_uppercase))
+}
+
+/// Whether this is an option that tells Macaulay2 how to work, and not what to find.
+pub(super) fn is_hint(value: &Value) -> bool {
+    option_name(value).is_some_and(|name| {
+        ["Strategy", "Algorithm", "Verbose", "Verbosity", "MinimalGenerators"].contains(&name)
+    })
+}
+
+/// The error for a call in Macaulay2 text that fits none of a builtin's forms.
+pub(super) fn form(name: &str, arguments: &[Value], mismatch: Fault) -> Fault {
+    let is_unknown =
+        |option: &&str| mismatch.diagnostic().message.contains(&format!("no option `{option}`"));
+    match arguments.iter().filter_map(option_name).find(is_unknown) {
+        Some(option) => Fault::lacks(format!("option `{option}` of `{name}`")),
+        None if NAMES.contains(name) && matches!(mismatch.cause(), Cause::Error) => mismatch.help(
+            format!("if Macaulay2 takes this call, gb does not have that form of its `{name}`"),
+        ),
+        None => mismatch,
+    }
+}
+
+/// The error for a name without a value, if it has one in Macaulay2.
+pub(super) fn refusal(name: &str) -> Option<Fault> {
+    if name.len() < 2
+        || !NAMES.contains(name)
+        || is_type_name(name)
+        || name == "id"
+        || super::is_builtin(name)
+    {
+        return None;
+    }
+    Some(match FEATURES.iter().find(|(_, names, _)| names.split_whitespace().any(|n| n == name)) {
+        Some((feature, _, advice)) => {
+            Fault::lacks(format!("{feature}, so it has no `{name}`")).help(*advice)
+        }
+        None => Fault::lacks(format!("`{name}`")),
+    })
+}

@@ -1,0 +1,91 @@
+//! Minimal generators.
+
+use std::sync::Arc;
+
+use super::Ideal;
+use crate::algebra::division::Divisors;
+use crate::algebra::{Monomial, Polynomial, Ring, Scalar};
+use crate::error::Result;
+use crate::groebner::hilbert::minimal_generators;
+use crate::monitor;
+
+impl Ideal {
+    /// Whether the generators, and the ring's relations, are homogeneous in the ring's grading.
+    pub(crate) fn has_homogeneous_generators(&self) -> bool {
+        let grading = self.ring.grading();
+        self.generators.iter().chain(self.ring.relation_basis()).all(|f| grading.is_homogeneous(f))
+    }
+
+    /// The same ideal by monic generators of which none is superfluous. Homogeneous ones are
+    /// as few as can be, and are elements of the reduced basis.
+    pub(crate) fn trimmed(&self) -> Result<Self> {
+        let (ring, grading) = (&self.ring, self.ring.grading());
+        let is_graded = grading.weights().is_ok() && self.has_homogeneous_generators();
+        if !is_graded && self.preimage()?.is_whole_ring()? {
+            return Self::new(ring, vec![ring.one()])?.image_in(ring);
+        }
+        let weight = |f: &Polynomial| {
+            let graded = f.lead_monomial().and_then(|lead| grading.weight(&grading.of(lead)).ok());
+            if is_graded { graded } else { f.degree().map(i128::from) }
+        };
+        let mut given: Vec<_> = self.generators.iter().map(|f| (weight(f), f.lifted())).collect();
+        given.sort_by_key(|entry| entry.0);
+        let mut kept: Vec<Polynomial> = Vec::new();
+        for same_degree in given.chunk_by(|a, b| a.0 == b.0) {
+            let lower = generated(ring, &kept)?;
+            let rests = same_degree.iter().map(|(_, f)| lower.normal_form(f));
+            kept.extend(interreduced(rests.collect::<Result<_>>()?)?);
+        }
+        if !is_graded {
+            for at in (0..kept.len()).rev() {
+                let others = [&kept[..at], &kept[at + 1..]].concat();
+                if generated(ring, &others)?.contains(&kept[at])? {
+                    kept = others;
+                }
+            }
+            kept.sort_by(by_lead);
+        }
+        let generators = Arc::new(kept.iter().map(|f| f.relabelled(ring)).collect());
+        Ok(Self { generators, ..self.clone() })
+    }
+
+    /// The ideal of these monomials by its minimal generators, the last variable's powers last.
+    pub(crate) fn monomial(ring: &Ring, monomials: Vec<Monomial>) -> Result<Self> {
+        let mut minimal = minimal_generators(monomials)?;
+        minimal.sort_by(|a, b| a.powers().rev().cmp(b.powers().rev()));
+        let generators = minimal.into_iter().map(|m| ring.term(Scalar::ONE, m)).collect();
+        Ok(Self { is_monomial: true, ..Self::new(ring, generators)? })
+    }
+
+    /// Whether [`Ideal::monomial`] made it.
+    pub(crate) fn is_monomial(&self) -> bool {
+        self.is_monomial
+    }
+}
+
+/// The ideal of the ambient ring that its polynomials generate with the relations of `ring`.
+fn generated(ring: &Ring, polynomials: &[Polynomial]) -> Result<Ideal> {
+    Ideal::new(ring.ambient(), [polynomials, ring.relation_basis()].concat())
+}
+
+fn by_lead(f: &Polynomial, g: &Polynomial) -> std::cmp::Ordering {
+    f.ring().order().compare(&f.terms()[0].monomial, &g.terms()[0].monomial)
+}
+
+/// Monic generators of the same ideal, ascending, each reduced by the smaller ones.
+fn interreduced(polynomials: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
+    let pass = |polynomials: &[Polynomial]| -> Result<Vec<Polynomial>> {
+        let mut kept = Divisors::default();
+        for f in polynomials {
+            monitor::checkpoint()?;
+            let rest = kept.remainder(f)?;
+            if !rest.is_zero() {
+                kept.push(rest.monic());
+            }
+        }
+        let mut kept = kept.polynomials().to_vec();
+        kept.sort_by(by_lead);
+        Ok(kept)
+    };
+    pass(&pass(&polynomials)?)
+}
