@@ -2,6 +2,7 @@
 
 mod cases;
 mod command_line;
+mod ideals;
 mod links;
 mod messages;
 #[cfg(unix)]
@@ -9,6 +10,7 @@ mod prompt;
 mod reference;
 mod robustness;
 mod round_trip;
+mod solving;
 mod support;
 mod textbook;
 mod transcripts;
