@@ -11,6 +11,7 @@ pub(crate) mod f4;
 pub(crate) mod fglm;
 pub(crate) mod hilbert;
 mod homogenize;
+pub(crate) mod horner;
 pub(crate) mod kernel;
 pub(crate) mod linear;
 pub(crate) mod modular;

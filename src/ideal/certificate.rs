@@ -4,16 +4,19 @@ use super::Ideal;
 use crate::algebra::{MonomialOrder, Polynomial};
 use crate::error::Result;
 use crate::groebner::cofactors::cofactors;
+use crate::groebner::horner;
 
 impl Ideal {
     /// Cofactors q with f = Σ qᵢ·generatorᵢ, or `None` where `f` is no member.
     pub(crate) fn certificate(&self, f: &Polynomial) -> Result<Option<Vec<Polynomial>>> {
         // The fast engine says no at once, where the search for cofactors would run to its end.
-        if !self.contains(f)? {
+        let basis = self.any_basis()?;
+        if !horner::remainder(&f.in_ring(basis.ring())?, basis.divisors(), |_, _| {})?.is_zero() {
             return Ok(None);
         }
         let ring = self.ring.join(f.ring())?;
-        if ring.order().is_global() {
+        let is_basis = self.generators() == basis.elements();
+        if ring.order().is_global() && (is_basis || !horner::is_tall(f, self.generators())) {
             let (quotients, remainder) = f.in_ring(&ring)?.divide(self.generators())?;
             if remainder.is_zero() && !self.generators.contains(f) {
                 return Ok(Some(quotients));

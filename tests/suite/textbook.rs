@@ -32,8 +32,11 @@ fn certificates_multiply_out() {
         for F in systems do for g in gb F do assert proves(g, F);
         F = (cyclic(5, ZZ/32003))_*;
         assert proves(last gb F, F);
+        a = first gens ring F#0;
+        assert proves(a^15 + 122a^10 - 122a^5 - 1, F);
         F = (katsura 3)_*;
         assert proves(last gb F, F);
+        for g in gb(F, Lex) do assert proves(g, F);
         R = QQ[v_1..v_200];
         assert proves(v_1 - v_200, {{v_1 v_200 - 1, 0_R, v_200^2 - 1}})"
     ));
