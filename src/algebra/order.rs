@@ -127,6 +127,24 @@ impl Order {
     pub(crate) fn decide(&self, a: &Monomial, b: &Monomial) -> (Ordering, Option<&Criterion>) {
         self.0.decide(a, b)
     }
+
+    /// The rows of a matrix that defines this ordering, one weight per variable.
+    pub(crate) fn matrix(&self) -> Vec<Vec<i64>> {
+        let row = |ranks: Range<usize>, weight: i64| {
+            self.0.rank.iter().map(|r| if ranks.contains(r) { weight } else { 0 }).collect()
+        };
+        let rows = |criterion: &Criterion| -> Vec<Vec<i64>> {
+            match criterion.clone() {
+                Criterion::Weight(weights) => vec![weights],
+                Criterion::Degree(ranks) => vec![row(ranks, 1)],
+                Criterion::Lex(ranks) => ranks.map(|r| row(r..r + 1, 1)).collect(),
+                Criterion::RevLex(ranks) => {
+                    ranks.skip(1).rev().map(|r| row(r..r + 1, -1)).collect()
+                }
+            }
+        };
+        self.criteria().iter().flat_map(rows).collect()
+    }
 }
 
 impl Rules {
