@@ -75,7 +75,15 @@ fn formula(value: &Value) -> Outcome<String> {
                 rows.join(r" \\ ")
             )
         }
-        _ => tex::math(&to_text(value)?),
+        _ => match to_text(value)? {
+            // Only a block of text prints on several lines.
+            block if block.contains('\n') => {
+                let line = |line| format!(r"\texttt{{{}}}", tex::text(line).replace(' ', "~"));
+                let lines: Vec<String> = block.lines().map(line).collect();
+                format!(r"\begin{{array}}{{l}} {} \end{{array}}", lines.join(r" \\ "))
+            }
+            printed => tex::math(&printed),
+        },
     })
 }
 
