@@ -173,6 +173,7 @@ impl Interpreter {
         let mut found: Option<Ring> = None;
         let mut waiting: Vec<&Value> = values.iter().rev().collect();
         while let Some(value) = waiting.pop() {
+            crate::monitor::checkpoint()?;
             match (value, value.home(), &found) {
                 (Value::List(items) | Value::Sequence(items), ..) => {
                     waiting.extend(items.iter().rev())

@@ -301,7 +301,11 @@ impl Interpreter {
         }
 
         let (definition, cell) = match &overload.code {
-            Code::Rust(native) => return native(self, &args),
+            // Walks that cannot fail give up early at Ctrl-C, so a result after one is void.
+            Code::Rust(native) => {
+                return native(self, &args)
+                    .and_then(|value| Ok(crate::monitor::checkpoint().map(|()| value)?));
+            }
             Code::Gb(definition, cell) => (definition, cell),
         };
         let function = match cell.get() {

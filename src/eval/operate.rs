@@ -46,7 +46,11 @@ impl Interpreter {
             return Ok(f?.into());
         }
         match operator {
-            Identical | NotIdentical => Ok(((a == b) == (operator == Identical)).into()),
+            Identical | NotIdentical => {
+                let same = a == b;
+                monitor::checkpoint()?;
+                Ok((same == (operator == Identical)).into())
+            }
             NotEqual => Ok((!self.operate_as("==", "!=", &[a, b])?.boolean()?).into()),
             Less | LessOrEqual | Greater | GreaterOrEqual => {
                 Ok(holds(operator, self.compare_as(operator.text(), a, b)?).into())

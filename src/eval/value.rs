@@ -13,7 +13,7 @@ use crate::algebra::{Field, Integer, MonomialOrder, Polynomial, Rational, Ring, 
 use crate::ideal::Ideal;
 use crate::render::text::Screen;
 use crate::syntax::{Dialect, Name};
-use crate::{GroebnerBasis, stack};
+use crate::{GroebnerBasis, monitor, stack};
 
 /// Cheap to clone. `==` on values is the language's `===`.
 #[derive(Clone, Default)]
@@ -281,8 +281,9 @@ impl PartialEq for Value {
                 _ => false,
             };
             match waiting.pop() {
-                Some(next) if same => pair = next,
-                _ => return same,
+                Some(_) if !same || monitor::checkpoint().is_err() => return false,
+                Some(next) => pair = next,
+                None => return same,
             }
         }
     }

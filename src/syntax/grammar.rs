@@ -128,13 +128,14 @@ fn expression<'a>(
                 _ => {}
             }
         }
-        let mut rules = vec![
+        let mut rules = Vec::new();
+if items.iter().any(|item| item.role == Role::Open(b'[')) { rules.push(
             postfix(BRACKETS, square, |base: Expr, (parts, span): (_, Span), _| Expr {
                 span: base.span.to(span),
                 node: Node::Brackets(Box::new(base), parts),
             })
-            .boxed(),
-        ];
+            .boxed());
+}
         rules.extend(bindings.into_iter().map(|binding| {
             let side = match binding {
                 Binding::Left(strength) => left(strength),

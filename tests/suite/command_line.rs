@@ -73,7 +73,13 @@ fn a_closed_pipe_ends_the_run_quietly() {
 
 #[test]
 fn the_time_limit_stops_loops_bases_and_large_numbers_even_inside_try() {
-    for code in ["while true do try (while true do 1)", "gb cyclic 11", "3^(10^9);"] {
+    for code in [
+        "while true do try (while true do 1)",
+        "gb cyclic 11",
+        "3^(10^9);",
+        "QQ[x]; (3x)^(10^9);",
+        "L = {1}; M = {1}; for i to 99 do (L, M) = ({L, L}, {M, M}); L === M",
+    ] {
         let run = call(&["--time-limit", "0.2", "-e", code]);
         assert!(run.status == 1 && run.err.contains("time limit of 0.2 s"), "{code}: {}", run.err);
     }

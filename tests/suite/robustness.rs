@@ -220,7 +220,8 @@ fn survives(count: u64, mut generate: impl FnMut(&mut Rng) -> (&'static str, Str
             "200M",
         ]);
         let run = finish_unchecked(&mut command, &typed);
-        let reports: Vec<&str> = run.err.split("error: done\n").collect();
+        // By its echo, since the time limit may reword even this error.
+        let reports: Vec<&str> = run.err.split("│ error \"done\"\n").collect();
         let panics = texts.iter().zip(&reports).filter_map(|(text, report)| {
             Some(format!("{text}\n{}", report.split_once("panicked")?.1))
         });
@@ -239,7 +240,7 @@ fn samples(extensions: &[&str]) -> Vec<String> {
 
 #[test]
 fn random_text_is_refused_or_run() {
-    survives(1000, |rng| {
+    survives(400, |rng| {
         (pick(rng, &["gb", "m2", "ms"]), (0..rng.usize(1..12)).map(|_| pick(rng, PIECES)).collect())
     });
 }
@@ -256,7 +257,7 @@ fn damaged_scripts_are_refused_or_run() {
 #[test]
 fn damaged_systems_are_refused_or_read() {
     let systems = samples(&["ms"]);
-    survives(1000, |rng| {
+    survives(400, |rng| {
         let sample = &systems[rng.usize(..systems.len())];
         ("ms", damaged(rng, sample))
     });

@@ -116,7 +116,7 @@ pub(super) const TOPIC: Topic = Topic {
             "_",
             form("List, List", |_, a| {
                 let indices = a[1].items()?;
-                Ok(a[0].alike(
+                Ok(Value::list(
                     super::rings::flattened(&indices)
                         .into_iter()
                         .map(|i| element(&a[0], i))

@@ -181,27 +181,30 @@ fn raise(cx: &mut Interpreter, a: &Args) -> Outcome {
         ))
         .help("for an inverse of `x`, add a variable `t` and the relation `t*x - 1`"));
     }
-    Ok(f.pow(u64::try_from(n).map_err(|_| Error::ExponentOverflow)?)?.into())
+    let small = u64::try_from(&n).map_err(|_| Error::ExponentOverflow)?;
+    if let [term] = f.terms() {
+        // A huge coefficient takes the road that Ctrl-C can leave.
+        let monomial = term.monomial.pow(small)?;
+        return Ok(f
+            .ring()
+            .term(numbers::scalar_power(f.ring().field(), &term.coefficient, &n)?, monomial)
+            .into());
+    }
+    Ok(f.pow(small)?.into())
 }
 
 /// Term by term from the greatest down: by the monomial, and then by the coefficient.
 fn compare(f: &Polynomial, g: &Polynomial) -> Ordering {
     let (order, field) = (f.ring().order(), f.ring().field());
-    let first_difference = |by: &dyn Fn(&Term, &Term) -> Ordering| {
-        f.terms()
-            .iter()
-            .zip(g.terms())
-            .map(|(s, t)| by(s, t))
-            .find(|order| order.is_ne())
-            .unwrap_or(Ordering::Equal)
-    };
+    let by_value = |s: &Scalar, t: &Scalar| field.lift(s).cmp(&field.lift(t));
     if let (Some(s), Some(t)) = (f.as_constant(), g.as_constant()) {
-        return field.lift(&s).cmp(&field.lift(&t));
+        return by_value(&s, &t);
     }
-    first_difference(&|s, t| {
+    let by_term = |(s, t): (&Term, &Term)| {
         order
             .compare(&s.monomial, &t.monomial)
-            .then_with(|| field.lift(&s.coefficient).cmp(&field.lift(&t.coefficient)))
-    })
-    .then(f.terms().len().cmp(&g.terms().len()))
+            .then_with(|| by_value(&s.coefficient, &t.coefficient))
+    };
+    let first_difference = f.terms().iter().zip(g.terms()).map(by_term).find(|order| order.is_ne());
+    first_difference.unwrap_or(f.terms().len().cmp(&g.terms().len()))
 }

@@ -211,7 +211,7 @@ fn quote(cx: &mut Interpreter, expr: &Expr, env: &Env) -> Outcome {
 /// The values with all lists among them opened, to any depth.
 pub(super) fn flattened(values: &[Value]) -> Vec<&Value> {
     let (mut flat, mut waiting) = (Vec::new(), values.iter().rev().collect::<Vec<_>>());
-    while let Some(value) = waiting.pop() {
+    while let Some(value) = waiting.pop().filter(|_| monitor::checkpoint().is_ok()) {
         match value {
             Value::List(items) | Value::Sequence(items) => waiting.extend(items.iter().rev()),
             _ => flat.push(value),
@@ -306,6 +306,7 @@ pub(super) fn make_ring(cx: &mut Interpreter, field: &Field, contents: &[Value])
         return Err(Fault::new(format!("expected a variable's name, found `{word}`"))
             .help(format!("an ordering is given as `MonomialOrder => {meant}`")));
     }
+    monitor::checkpoint()?;
     let ring = options.ring(field, names)?;
     cx.bind_variables(
         &ring,
