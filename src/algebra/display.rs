@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use dashu_base::{Abs, Sign};
 
-use super::{Monomial, Polynomial, Rational};
+use super::{Integer, Monomial, Polynomial, Rational};
 
 /// Writes `x^2*y`, and nothing for 1.
 pub(crate) fn write_monomial(
@@ -43,10 +43,21 @@ pub(crate) fn write_coefficient(
     if let (Ok(small), true) = (i32::try_from(q.numer()), q.denom().is_one()) {
         return write_residue(out, small, leads, is_constant);
     }
-    write_sign(out, q.numer().sign() == Sign::Negative, leads)?;
-    write!(out, "{}", q.numer().abs())?;
-    if !q.denom().is_one() {
-        write!(out, "/{}", q.denom())?;
+    write_fraction(out, q.numer(), (!q.denom().is_one()).then(|| q.denom()), leads, is_constant)
+}
+
+/// [`write_coefficient`] for a number other than ±1, whose denominator may be spelt already.
+pub(crate) fn write_fraction(
+    out: &mut impl Write,
+    numerator: &Integer,
+    denominator: Option<impl fmt::Display>,
+    leads: bool,
+    is_constant: bool,
+) -> fmt::Result {
+    write_sign(out, numerator.sign() == Sign::Negative, leads)?;
+    write!(out, "{}", numerator.abs())?;
+    if let Some(denominator) = denominator {
+        write!(out, "/{denominator}")?;
     }
     if is_constant { Ok(()) } else { out.write_char('*') }
 }

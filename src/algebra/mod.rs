@@ -23,7 +23,7 @@ mod substitution;
 mod tests;
 mod word_field;
 
-pub(crate) use display::{write_coefficient, write_monomial, write_residue};
+pub(crate) use display::{write_coefficient, write_fraction, write_monomial, write_residue};
 pub use field::{Field, Scalar};
 pub(crate) use grading::{Degree, Grading};
 pub(crate) use matrix::Matrix;

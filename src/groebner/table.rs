@@ -4,10 +4,11 @@
 use std::io;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use crate::algebra::{
-    Monomial, Order, Polynomial, Rational, Ring, Scalar, Term, write_coefficient, write_monomial,
-    write_residue,
+    Integer, Monomial, Order, Polynomial, Rational, Ring, Scalar, Term, write_coefficient,
+    write_fraction, write_monomial, write_residue,
 };
 
 /// About how many terms one thread formats at a time.
@@ -145,6 +146,8 @@ impl Table {
         names: &[String],
     ) -> std::fmt::Result {
         let lead = &names[self.shape.rows[row].0 as usize];
+        // A row has few different denominators.
+        let mut denominators: FxHashMap<&Integer, String> = FxHashMap::default();
         text.push_str(prefix);
         text.push_str(if lead.is_empty() { "1" } else { lead });
         for (at, &monomial) in self.shape.tail(row).iter().enumerate() {
@@ -152,6 +155,12 @@ impl Table {
             match &self.tails {
                 Tails::Residues(tails) if tails[row][at] != 0 => {
                     write_residue(text, tails[row][at], false, name.is_empty())?
+                }
+                Tails::Rationals(tails) if !tails[row][at].denom().is_one() => {
+                    let q = &tails[row][at];
+                    let denominator =
+                        denominators.entry(q.denom()).or_insert_with(|| q.denom().to_string());
+                    write_fraction(text, q.numer(), Some(denominator), false, name.is_empty())?
                 }
                 Tails::Rationals(tails) if !tails[row][at].numer().is_zero() => {
                     write_coefficient(text, &tails[row][at], false, name.is_empty())?

@@ -1,25 +1,22 @@
-//! Elimination a block of rows at a time: the rows themselves, or random combinations of them.
+//! Elimination a block of dense rows at a time.
 
 use rayon::prelude::*;
 
-use super::block::{Block, Found, PASS, Storage};
-use super::{Column, Echelon, Matrix, Schedule, SparseRow};
+use super::block::{Block, Found, Storage};
+use super::{Column, Echelon, Matrix, Row, Schedule, SparseRow};
 use crate::error::Result;
-use crate::groebner::kernel::{LANES, Lanes, Multiple, RowLanes, Sums, prefetch};
+use crate::groebner::kernel::{Lanes, prefetch};
 use crate::monitor::Monitor;
 
 /// The threads' blocks together take at most about this much memory.
 const BLOCKS_BYTES: usize = 1 << 30;
 
-/// Random combinations stop once a missed pivot has a probability below 2 to the minus this.
-const CERTAINTY_BITS: f64 = 61.0;
-
 /// A matrix made ready for reducing blocks.
 pub(crate) struct Elimination<'a, L: Lanes> {
-    lanes: &'a L,
-    matrix: &'a Matrix,
+    pub(super) lanes: &'a L,
+    pub(super) matrix: &'a Matrix,
     schedule: &'a Schedule,
-    tails: &'a [Vec<L::Coefficient>],
+    pub(super) tails: &'a [Vec<L::Coefficient>],
     /// The columns with no known pivot, ascending.
     free: Vec<Column>,
     monitor: Monitor,
@@ -53,27 +50,41 @@ impl<'a, L: Lanes> Elimination<'a, L> {
 
     /// The echelon form, from every lower row.
     pub(crate) fn of_rows(&self, workspace: &mut Workspace<L>) -> Result<Echelon<L::Coefficient>> {
-        let scratch = self.scratch(workspace, false);
-        let (found, useful) = self.reduce_rows(usize::MAX, scratch)?;
+        let scratch = self.scratch(workspace, false, self.matrix.lower.len());
+        let (found, useful) = self.reduce_rows(&self.matrix.lower, usize::MAX, scratch)?;
         Ok(Echelon { rows: self.back_substitute(found, scratch)?, useful })
     }
 
-    /// The first lower rows that raise the rank, until it is `rank`.
+    /// Some lower rows that have this rank, which is that of all.
+    ///
+    /// The first rows need the fewest reducers when they are replayed, but the last ones tend to
+    /// reach the rank sooner, which matters more where it is low.
     pub(super) fn spanning_rows(
         &self,
         rank: usize,
         workspace: &mut Workspace<L>,
     ) -> Result<Vec<usize>> {
-        Ok(self.reduce_rows(rank, self.scratch(workspace, false))?.1)
+        let mut places: Vec<usize> = (0..self.matrix.lower.len()).collect();
+        if rank <= L::ROWS {
+            places.reverse();
+        }
+        let rows: Vec<Row> = places.iter().map(|&at| self.matrix.lower[at]).collect();
+        let useful = self.reduce_rows(&rows, rank, self.scratch(workspace, false, rank))?.1;
+        Ok(useful.into_iter().map(|at| places[at]).collect())
     }
 
-    /// One block for each thread that will have work.
-    fn scratch<'w>(&self, workspace: &'w mut Workspace<L>, is_dense: bool) -> &'w mut [Storage<L>] {
+    /// One block for each thread that so many rows will give work.
+    pub(super) fn scratch<'w>(
+        &self,
+        workspace: &'w mut Workspace<L>,
+        is_dense: bool,
+        rows: usize,
+    ) -> &'w mut [Storage<L>] {
         // Sharing out a small matrix would cost more than it saves.
         let threads =
             if self.matrix.columns.len() < 1 << 12 { 1 } else { rayon::current_num_threads() };
         let affordable = BLOCKS_BYTES / size_of::<L::Cell>() / self.matrix.width.max(1);
-        let count = threads.min(affordable).min(self.matrix.lower.len().div_ceil(L::ROWS)).max(1);
+        let count = threads.min(affordable).min(rows.div_ceil(L::ROWS)).max(1);
         workspace.0.resize_with(count.max(workspace.0.len()), Storage::new);
         workspace.0[..count]
             .iter_mut()
@@ -83,10 +94,10 @@ impl<'a, L: Lanes> Elimination<'a, L> {
 
     fn reduce_rows(
         &self,
+        lower: &[Row],
         rank: usize,
         scratch: &mut [Storage<L>],
     ) -> Result<(Pivots<L>, Vec<usize>)> {
-        let lower = &self.matrix.lower;
         let load = |number: usize, block: &mut Block<'_, L>| {
             for (at, row) in lower[number * L::ROWS..].iter().take(L::ROWS).enumerate() {
                 block.load(at, &[row.lead], &[L::ONE]);
@@ -108,7 +119,7 @@ impl<'a, L: Lanes> Elimination<'a, L> {
 
     /// Reduces the blocks that `load` fills, a wave of them in parallel, until `is_done` says so on
     /// learning which of a block's rows raised the rank.
-    fn forward(
+    pub(super) fn forward(
         &self,
         blocks: usize,
         scratch: &mut [Storage<L>],
@@ -215,7 +226,7 @@ impl<'a, L: Lanes> Elimination<'a, L> {
     }
 
     /// Reduces each block's pivots by those of the later blocks, which need not be reduced themselves.
-    fn back_substitute(
+    pub(super) fn back_substitute(
         &self,
         found: Pivots<L>,
         scratch: &mut [Storage<L>],
@@ -269,53 +280,4 @@ fn without<T: Copy>(entries: &[T], pivots: &[(usize, usize)]) -> Vec<T> {
     }
     kept.extend_from_slice(&entries[from..]);
     kept
-}
-
-impl Elimination<'_, RowLanes> {
-    /// The echelon form, from uniformly random combinations of all the lower rows.
-    ///
-    /// While a pivot is missing, a combination reduces to zero with probability at most 1/p. So z
-    /// zeros in a row, for p^z ≥ 2^61, leave one missing with probability below 2^-60.
-    pub(super) fn of_combinations(
-        &self,
-        seed: u64,
-        workspace: &mut Workspace<RowLanes>,
-    ) -> Result<Echelon<i32>> {
-        let field = self.lanes.field();
-        let needed = (CERTAINTY_BITS / f64::from(field.modulus()).log2()).ceil() as usize;
-        let mut lower = self.matrix.lower.clone();
-        lower.sort_unstable_by_key(|row| (row.group, row.start));
-        let load = |number: usize, block: &mut Block<'_, RowLanes>| {
-            let mut rng =
-                fastrand::Rng::with_seed(fastrand::Rng::with_seed(seed ^ number as u64).u64(..));
-            let mut multiples = Vec::with_capacity(PASS);
-            for pass in
-                lower.chunk_by(|a, b| a.group == b.group).flat_map(|group| group.chunks(PASS))
-            {
-                multiples.clear();
-                for row in pass {
-                    let factors = Sums(std::array::from_fn(|_| {
-                        field.signed(rng.u32(..field.modulus())).into()
-                    }));
-                    let lead = &mut block.cells[row.lead as usize].0;
-                    (0..LANES).for_each(|lane| {
-                        lead[lane] = self.lanes.fold(lead[lane]) + factors.0[lane]
-                    });
-                    multiples.push(Multiple {
-                        factors,
-                        coefficients: &self.tails[row.element.index()][..],
-                        start: row.start as usize,
-                    });
-                }
-                self.lanes.accumulate(block.cells, self.matrix.group(pass[0].group), &multiples);
-            }
-        };
-        let (scratch, mut zeros, mut rank) = (self.scratch(workspace, true), 0, 0);
-        let found = self.forward(usize::MAX, scratch, load, |_, raised| {
-            zeros = raised.last().map_or(zeros + LANES, |last| LANES - 1 - last);
-            rank += raised.len();
-            zeros >= needed || rank == lower.len()
-        })?;
-        Ok(Echelon { rows: self.back_substitute(found, scratch)?, useful: Vec::new() })
-    }
 }

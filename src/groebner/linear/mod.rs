@@ -4,6 +4,7 @@
 //! [`dense`], many rows at a time; very sparse work goes through [`sparse`], one row at a time.
 
 mod block;
+mod combinations;
 mod dense;
 mod matrix;
 mod schedule;
@@ -13,6 +14,7 @@ pub(crate) use dense::{Elimination, Workspace};
 pub(crate) use matrix::{Column, Echelon, ElementId, GroupId, Matrix, Row, SparseRow};
 pub(crate) use schedule::Schedule;
 
+use self::combinations::Combinations;
 use super::kernel::{LANES, RowLanes};
 use crate::error::Result;
 
@@ -55,20 +57,15 @@ pub(crate) fn reduce(
         }
         _ => (0, blocks(rows - 1)),
     };
-    if let Some(singly) = sparse::Elimination::if_cheaper(
-        lanes,
-        matrix,
-        tails,
-        rank,
-        block_cost(matrix, combined + listed, rank),
-    ) {
+    let rival = block_cost(matrix, combined + listed, rank);
+    if let Some(singly) = sparse::Elimination::if_cheaper(lanes, matrix, tails, rank, rival) {
         return singly.echelon();
     }
     let schedule = Schedule::new(matrix);
     let elimination = Elimination::new(lanes, matrix, &schedule, tails);
     match method {
         Method::Random(seed) | Method::Learn(seed) if combined > 0 => {
-            let mut echelon = elimination.of_combinations(seed, workspace)?;
+            let mut echelon = Combinations::new(&elimination, seed).echelon(rank, workspace)?;
             if listed > 0 {
                 echelon.useful = elimination.spanning_rows(echelon.rows.len(), workspace)?;
             }

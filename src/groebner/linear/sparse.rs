@@ -38,6 +38,7 @@ impl Accumulator {
         }
     }
 
+    #[inline(always)]
     fn add(&mut self, lanes: &RowLanes, factor: i32, columns: &[Column], coefficients: &[i32]) {
         // The columns ascend, so a summary word stays in a register and no entry waits for the last one's store.
         let (mut word, mut bits) = (usize::MAX, 0);

@@ -1,5 +1,6 @@
 //! Chinese remaindering by a product tree.
 
+use dashu_base::AbsOrd;
 use dashu_int::{UBig, Word};
 
 use crate::algebra::{Integer, WordField};
@@ -11,6 +12,7 @@ enum Node {
     /// For each word of the product, that word of each prime's cofactor.
     Leaf {
         fields: Vec<WordField>,
+        reciprocals: Vec<f64>,
         cofactor_words: Vec<Word>,
     },
     Split(Box<[Tree; 2]>),
@@ -41,7 +43,11 @@ impl Tree {
             cofactors.iter().map(move |cofactor| cofactor.as_words().get(at).copied().unwrap_or(0))
         });
         Self {
-            node: Node::Leaf { fields: fields.to_vec(), cofactor_words: words.collect() },
+            node: Node::Leaf {
+                fields: fields.to_vec(),
+                reciprocals: fields.iter().map(|field| 1.0 / f64::from(field.modulus())).collect(),
+                cofactor_words: words.collect(),
+            },
             product,
             count,
         }
@@ -67,34 +73,51 @@ impl Tree {
         }
     }
 
-    /// The number of least size that is congruent to Σ `factors[i]` · product / primeᵢ.
+    /// About the least number that is congruent to Σ `factors[i]` · product / primeᵢ, each factor below its prime.
     pub(super) fn combine(&self, factors: &[u32]) -> Integer {
-        let rest = self.sum(factors) % &self.product;
-        let complement = &self.product - &rest;
-        if complement < rest { -Integer::from(complement) } else { rest.into() }
+        let sum = self.sum(factors);
+        if self.count <= LEAF {
+            return sum;
+        }
+        let rest = sum % &self.product;
+        let complement = &rest - Integer::from_parts(rest.sign(), self.product.clone());
+        if complement.abs_cmp(&rest).is_lt() { complement } else { rest }
     }
 
-    fn sum(&self, factors: &[u32]) -> UBig {
-        match &self.node {
-            Node::Leaf { cofactor_words, .. } => {
-                let (mut words, mut carry) = ([0; LEAF + 2], 0u128);
-                let length = self.product.as_words().len();
-                for (word, column) in words.iter_mut().zip(cofactor_words.chunks_exact(self.count))
-                {
-                    carry += column
-                        .iter()
-                        .zip(factors)
-                        .map(|(&a, &b)| a as u128 * u128::from(b))
-                        .sum::<u128>();
-                    (*word, carry) = (carry as Word, carry >> Word::BITS);
-                }
-                words[length] = carry as Word;
-                UBig::from_words(&words[..=length])
-            }
+    fn sum(&self, factors: &[u32]) -> Integer {
+        let (reciprocals, cofactor_words) = match &self.node {
+            Node::Leaf { reciprocals, cofactor_words, .. } => (reciprocals, cofactor_words),
             Node::Split(halves) => {
                 let (left, right) = factors.split_at(halves[0].count);
-                halves[0].sum(left) * &halves[1].product + halves[1].sum(right) * &halves[0].product
+                return halves[0].sum(left) * &halves[1].product
+                    + halves[1].sum(right) * &halves[0].product;
             }
+        };
+        // The sum over the product is Σ factor / prime, so floating point tells which multiple to take off.
+        let multiple = (factors
+            .iter()
+            .zip(reciprocals)
+            .map(|(&factor, reciprocal)| f64::from(factor) * reciprocal)
+            .sum::<f64>()
+            + 0.5) as i128;
+        let (mut words, mut carry) = ([0; LEAF], 0i128);
+        let words = &mut words[..self.product.as_words().len()];
+        for ((word, column), &whole) in words
+            .iter_mut()
+            .zip(cofactor_words.chunks_exact(self.count))
+            .zip(self.product.as_words())
+        {
+            carry +=
+                column.iter().zip(factors).map(|(&a, &b)| a as u128 * u128::from(b)).sum::<u128>()
+                    as i128
+                    - multiple * whole as i128;
+            (*word, carry) = (carry as Word, carry >> Word::BITS);
         }
+        if carry == 0 {
+            return UBig::from_words(words).into();
+        }
+        // The words are a negative number's two's complement.
+        words.iter_mut().for_each(|word| *word = !*word);
+        Integer::NEG_ONE - UBig::from_words(words)
     }
 }

@@ -202,7 +202,7 @@ impl Attempt<'_> {
         for at in 0..images[0].len() {
             monitor::checkpoint()?;
             let scaled = self.scaled(images, at, &weights, &mut factors);
-            let is_small = (&scaled).unsigned_abs().bit_len() + self.margin <= modulus.bit_len();
+            let is_small = scaled.bit_len() + self.margin <= modulus.bit_len();
             // A list's first entry is reconstructed alone if it can be, to shed factors that only earlier lists have.
             let alone = |factors: &mut Vec<u32>| {
                 fraction(&self.scaled(images, at, &self.inverses, factors), modulus, self.margin)
