@@ -126,7 +126,9 @@ impl Interpreter {
         let code = || (self.code(left.span), self.code(right.span));
         let fault = if !is_factor(&head) || !is_factor(&factor) {
             let operands = [head, factor];
-            match self.try_operator(" ", &operands) {
+            // `QQ(x, y)` is a slip for `QQ[x, y]`, though a field is also a type.
+            let is_field = matches!(operands[0], Value::Field(_));
+            match if is_field { None } else { self.try_operator(" ", &operands) } {
                 Some(result) => {
                     return result.map(Joined::from).map_err(|fault| self.trace(fault, span));
                 }
