@@ -33,6 +33,9 @@ impl Interpreter {
             Node::Block(statements) => {
                 statements.iter().try_fold(Value::Null, |_, part| self.eval(part, env))
             }
+            Node::Array(_) if self.dialect() == Dialect::Macaulay2 => {
+                Err(Fault::lacks("arrays").help("a list stands between braces: `{1, 2, 3}`"))
+            }
             Node::Array(_) => Err(Fault::new("expected a field before `[`, as in `QQ[x, y]`")
                 .help("a list stands between braces: `{1, 2, 3}`")),
             Node::Brackets(base, parts) => self.brackets(base, parts, env),

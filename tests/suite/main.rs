@@ -4,6 +4,7 @@ mod cases;
 mod command_line;
 mod ideals;
 mod links;
+mod macaulay2;
 mod messages;
 #[cfg(unix)]
 mod prompt;

@@ -120,7 +120,7 @@ pub(super) fn computed(ideal: Ideal, dialect: Dialect) -> Outcome {
 }
 
 /// [`computed`], where Macaulay2 text also gets minimal generators for a homogeneous ideal.
-pub(super) fn minimal(ideal: Ideal, dialect: Dialect) -> Outcome {
+fn minimal(ideal: Ideal, dialect: Dialect) -> Outcome {
     let trims = dialect == Dialect::Macaulay2 && ideal.has_homogeneous_generators();
     computed(if trims { ideal.trimmed()? } else { ideal }, dialect)
 }

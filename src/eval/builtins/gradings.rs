@@ -1,6 +1,6 @@
 //! Degrees in a ring's own grading, graded parts, and counting in them.
 
-use super::generators::chosen_variables;
+use super::coefficients::chosen_variables;
 use super::prelude::*;
 use super::quotients::{form, ideal_in, preimage};
 use super::rings::flattened;

@@ -1,6 +1,7 @@
 //! The builtins, topic by topic. `declare` says how to write one.
 
 pub(super) mod bases;
+mod coefficients;
 mod components;
 mod constructions;
 mod dimension;
@@ -68,6 +69,7 @@ pub(super) const TOPICS: &[super::declare::Topic] = &[
     matrices::TOPIC,
     linear::TOPIC,
     generators::TOPIC,
+    coefficients::TOPIC,
     quotients::TOPIC,
     maps::TOPIC,
     gradings::TOPIC,

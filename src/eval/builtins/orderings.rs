@@ -138,6 +138,11 @@ fn part(value: &Value) -> Outcome<MonomialOrder> {
             if let Value::Ordering(ordering) = &pair.key
                 && let MonomialOrder::Plain(kind) = **ordering
             {
+                if pair.value.items().is_ok() {
+                    return Err(Fault::lacks(format!("`{}`", value.brief())).help(
+                        "give the ring `Degrees => {...}`, or order it by `Weights => {...}`",
+                    ));
+                }
                 return Ok(MonomialOrder::Block(kind, pair.value.small()?));
             }
         }

@@ -10,7 +10,7 @@ use crate::eval::base::Base;
 use crate::eval::declare::{self, Form, Kind, Native};
 use crate::eval::signature::Signature;
 use crate::ideal::Ideal;
-use crate::syntax::Dialect;
+
 use crate::{Error, stack};
 
 /// A form that is right in quotient rings too.
@@ -309,10 +309,9 @@ fn in_ambient(
         Value::Ideal(ideal) if rule == Rule::Formal => {
             Ok(ideal_in(&ideal.generators().iter().collect::<Vec<_>>().into(), ring)?.into())
         }
-        Value::Ideal(ideal) if a.dialect == Dialect::Macaulay2 => {
-            super::elimination::minimal(ideal.image_in(ring)?, a.dialect)
+        Value::Ideal(ideal) => {
+            super::elimination::computed(ideal.image_in(ring)?.trimmed()?, a.dialect)
         }
-        Value::Ideal(ideal) => Ok(ideal.image_in(ring)?.into()),
         _ => Ok(part.clone()),
     })
 }

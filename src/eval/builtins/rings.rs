@@ -83,8 +83,8 @@ pub(super) const TOPIC: Topic = Topic {
         (
             "[]",
             form("ZZ, Sequence", |_, _| {
-                Err(Fault::new("gb does not have Macaulay2's polynomial rings over `ZZ`: coefficients lie in a field")
-                .help("use `QQ[...]`, or `ZZ/p[...]` for a prime p"))
+                Err(Fault::lacks("polynomial rings over `ZZ`: coefficients lie in a field")
+                    .help("use `QQ[...]`, or `ZZ/p[...]` for a prime p"))
             }),
         ),
         (

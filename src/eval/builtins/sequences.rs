@@ -80,6 +80,12 @@ pub(super) const TOPIC: Topic = Topic {
                 Ok((cx.compare(&key(&a[0]), &key(&a[1]))? as i32).into())
             }),
         ),
+        (
+            "//",
+            form("List, Polynomial", |cx, a| {
+                super::lists::each(&a[0], |item| cx.operate("//", &[item.clone(), a[1].clone()]))
+            }),
+        ),
         ("&", form("Integer, Integer", |_, a| Ok((a[0].integer()? & a[1].integer()?).into()))),
         ("|", form("Integer, Integer", |_, a| Ok((a[0].integer()? | a[1].integer()?).into()))),
         ("^^", form("Integer, Integer", |_, a| Ok((a[0].integer()? ^ a[1].integer()?).into()))),

@@ -152,6 +152,15 @@ pub(super) const TOPIC: Topic = Topic {
                 Ok(if is_a(&a[0], "Set") { set(all.collect()) } else { Value::list(all) })
             }),
         ),
+        (
+            "/",
+            form("Set, Function", |cx, a| {
+                Ok(set(elements(&a[0])?
+                    .into_iter()
+                    .map(|x| cx.call(&a[1], x))
+                    .collect::<Outcome<_>>()?))
+            }),
+        ),
         ("==", form("Tally, Tally", |_, a| Ok((a[0] == a[1]).into()))),
     ],
     kinds: &[

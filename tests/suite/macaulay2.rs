@@ -1,0 +1,86 @@
+//! Macaulay2 files: what gb lacks is named, and quotient rings and gradings obey their laws.
+
+use crate::support::{fails, run, run_file};
+
+#[test]
+fn what_is_missing_is_named_even_under_try() {
+    for (code, feature) in [
+        ("res ideal x", "modules and resolutions"),
+        ("R^1/ideal x", "quotients of modules"),
+        ("gb matrix {{x}, {y}}", "modules"),
+        ("needsPackage \"Graphs\"", "packages"),
+        ("frac R", "fraction fields"),
+        ("GF 4", "finite fields"),
+        ("ZZ[t]", "rings over `ZZ`"),
+        ("R[t]", "rings over polynomial rings"),
+        ("ideal(4, 6)", "ideals of `ZZ`"),
+        ("RR[t]", "floating-point"),
+        ("t = pi", "floating-point"),
+        ("QQ[s, t, SkewCommutative => true]", "noncommutative"),
+        ("gb(ideal x, DegreeLimit => 2)", "option `DegreeLimit`"),
+        ("integralClosure R", "`integralClosure`"),
+    ] {
+        let run = run_file("script.m2", &format!("R = QQ[x, y]\ntry ({code}) else print 0\n"));
+        assert_eq!((run.status, run.out.as_str()), (1, ""), "{code}");
+        let is_named = run.err.contains("does not have Macaulay2's") && run.err.contains(feature);
+        assert!(is_named, "{code}: {}", run.err);
+    }
+}
+
+#[test]
+fn what_ignores_the_relations_is_refused_in_a_quotient_ring() {
+    for call in [
+        "factor(x y)",
+        "gcd(x, y)",
+        "gcd {x, y}",
+        "eliminate(x, I)",
+        "resultant(x, x + y, x)",
+        "spoly(x, y)",
+        "reduce(x, {y})",
+        "divide(x, {y})",
+        "isGroebner {x, y}",
+        "standardMonomials {x}",
+        "gb(I, Lex)",
+        "syz {x, y}",
+        "solve I",
+        "homogenize(I, y)",
+        "groebnerFan I",
+        "toricIdeal({{1, 1}}, Q)",
+    ] {
+        let error = fails(&format!("Q = QQ[x, y]/(x^2 - y^3)\nI = ideal x\n{call}"));
+        assert!(error.contains("in a quotient ring"), "{call}: {error}");
+    }
+}
+
+#[test]
+fn a_quotient_ring_agrees_with_its_preimages() {
+    let laws = "
+        R = ZZ/101[x, y, z]
+        for seed to 4 do (
+            setRandomSeed seed;
+            (a, b, c) := (random(1, R), random(2, R), random(1, R) + 1);
+            J := ideal(a*b, a^2*c);
+            Q := R/J;
+            (f, g) := (promote(a, Q), promote(b*c, Q));
+            assert(lift((f + g)^3, R) == (a + b*c)^3 % J);
+            assert(lift(ideal g : f, R) == (J + ideal(b*c)) : a);
+            assert(lift(intersect(ideal f, ideal g), R) == intersect(J + a, J + b*c));
+            assert(krullDim ideal g == krullDim(J + b*c));
+            assert(ideal gens gb ideal(f, g) == ideal(f, g));
+            M := matrix {{f, g}};
+            assert(M * syz M == 0 and M * (f^2 // M) == f^2));
+        print \"done\"";
+    assert_eq!(run(laws).out, "done\n");
+}
+
+#[test]
+fn graded_counts_agree_with_graded_bases() {
+    let laws = "
+        R = ZZ/101[x, y, z, Degrees => {1, 2, 3}]
+        I = ideal(random(4, R), random(6, R))
+        for d to 14 do assert(hilbertFunction(d, I) == numcols basis(d, R/I))
+        for d to 7 do assert(hilbertFunction(d, R) - hilbertFunction(d, I) == numcols basis(d, I))
+        assert(homogenize(ideal(y - 1, z - y), x) == ideal(y - x^2, z - x^3))
+        numgens trim(I + I^2), degree I";
+    assert_eq!(run(laws).out, "(2, 24)\n");
+}
