@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
-use super::hilbert;
 use super::table::{Shape, Table, Tails};
+use super::{hilbert, horner};
 use crate::algebra::division::Divisors;
 use crate::algebra::{Integer, Monomial, Polynomial, Ring, Term, WordField};
 use crate::error::Result;
@@ -151,7 +151,11 @@ impl GroebnerBasis {
             .iter()
             .cloned()
             .partition(|term| term.monomial.degree() >= SQUARING_DEGREE);
-        let mut parts = vec![self.divisors().remainder(&Polynomial::from_sorted(&ring, low))?];
+        let mut parts = vec![horner::remainder(
+            &Polynomial::from_sorted(&ring, low),
+            self.divisors(),
+            |_, _| {},
+        )?];
         for term in tall {
             parts.push(self.reduce_by_squaring(&term.monomial, &ring)?.scaled(&term.coefficient));
         }

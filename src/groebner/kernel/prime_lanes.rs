@@ -7,7 +7,8 @@ use super::vector::Vector;
 use super::{Kernel, LANES, Lanes, Moduli, Multiple, Residues, Sums};
 use crate::algebra::{Rational, WordField};
 
-const ROWS: usize = 4;
+/// More rows would share each coefficient, but make the block outgrow the cache.
+const ROWS: usize = 2;
 
 /// Vector arithmetic modulo sixteen primes at once.
 #[derive(Debug)]
@@ -71,7 +72,7 @@ impl Lanes for PrimeLanes {
         columns: &[u32],
         multiples: &[Multiple<'_, Self>],
     ) {
-        accumulate_with!(&self.moduli, (cells, columns, multiples), avx512: (2, 4), avx2: (1, 2));
+        accumulate_with!(&self.moduli, (cells, columns, multiples), avx512: (4, 2), avx2: (1, 2));
     }
 
     fn take(&self, cell: &mut Self::Cell) -> Option<Self::Cell> {
