@@ -293,7 +293,7 @@ fn set(elements: Vec<Value>) -> Value {
 
 /// The elements of the first that are, or are not, in the second.
 fn sift(first: &Value, second: &Value, inside: bool) -> Outcome<Vec<Value>> {
-    let second: rustc_hash::FxHashSet<Value> = elements(second)?.into_iter().collect();
+    let second: indexmap::IndexSet<Value, FxBuildHasher> = elements(second)?.into_iter().collect();
     Ok(elements(first)?.into_iter().filter(|element| second.contains(element) == inside).collect())
 }
 

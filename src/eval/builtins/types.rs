@@ -52,9 +52,8 @@ pub(super) const TOPIC: Topic = Topic {
         ("new", form("Type, Type|Null, Any", new)),
         (
             " ",
-            form("Type, Any", |cx, a| match a[0].downcast::<UserType>() {
-                Some(_) => cx.operate("new", &[a[0].clone(), Value::Null, a[1].clone()]),
-                None => Err(Fault::expected("a function", &a[0])),
+            form("UserType, Any", |cx, a| {
+                cx.operate("new", &[a[0].clone(), Value::Null, a[1].clone()])
             }),
         ),
         (
@@ -81,6 +80,11 @@ pub(super) const TOPIC: Topic = Topic {
         ("#=", form("TypedList, Integer, Any", store)),
     ],
     kinds: &[
+        Kind {
+            name: "UserType",
+            described: "a type",
+            accepts: |v| v.downcast::<UserType>().is_some(),
+        },
         Kind { name: "Type", described: "a type", accepts: is_type },
         Kind {
             name: "TypedList",
