@@ -45,17 +45,18 @@ impl Ring {
             }
         }
         let order = ordering.on(&variables)?;
-        Ok(Self {
-            declaration: Arc::new(Declaration {
-                field,
-                variables,
-                index,
-                order,
-                grading: None,
-                relations: None,
-            }),
-            carried: None,
-        })
+        Ok(Self::declare(field, variables, index, order))
+    }
+
+    fn declare(
+        field: Field,
+        variables: Vec<String>,
+        index: FxHashMap<String, usize>,
+        order: Order,
+    ) -> Self {
+        let declaration =
+            Declaration { field, variables, index, order, grading: None, relations: None };
+        Self { declaration: Arc::new(declaration), carried: None }
     }
 
     /// The ring whose variables have the degrees of `grading`, by which `GRevLex` then goes.
@@ -210,17 +211,7 @@ impl Ring {
         let mut variables = self.variables().to_vec();
         variables.push(self.fresh_name("h"));
         let index = variables.iter().cloned().zip(0..).collect();
-        Self {
-            declaration: Arc::new(Declaration {
-                field: self.field().clone(),
-                variables,
-                index,
-                order,
-                grading: None,
-                relations: None,
-            }),
-            carried: None,
-        }
+        Self::declare(self.field().clone(), variables, index, order)
     }
 
     /// The polynomial 0.

@@ -11,7 +11,7 @@ impl Ideal {
     pub(crate) fn certificate(&self, f: &Polynomial) -> Result<Option<Vec<Polynomial>>> {
         // The fast engine says no at once, where the search for cofactors would run to its end.
         let basis = self.any_basis()?;
-        if !horner::remainder(&f.in_ring(basis.ring())?, basis.divisors(), |_, _| {})?.is_zero() {
+        if !basis.contains(f)? {
             return Ok(None);
         }
         let ring = self.ring.join(f.ring())?;
