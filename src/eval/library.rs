@@ -144,6 +144,14 @@ impl Entry {
     }
 }
 
+/// Whether this is an ideal, a basis or a list of polynomials.
+fn is_system(value: &Value) -> bool {
+    match value {
+        Value::List(items) => matches!(items.first(), Some(Value::Polynomial(_))),
+        _ => matches!(value, Value::Ideal(_) | Value::Basis(_)),
+    }
+}
+
 /// What the library has under a name.
 #[derive(Clone)]
 enum Meaning {
@@ -229,6 +237,13 @@ impl Interpreter {
                     && items
                         .iter()
                         .any(|item| matches!(item, Value::Option(_) | Value::Ordering(_))) =>
+            {
+                [&items[..]; 2]
+            }
+            // Nor is the number in `solve(I, 30)`, which would make the ideal the whole ring.
+            Value::Sequence(items)
+                if entry.takes_several()
+                    && matches!(&items[..], [first, .., last] if is_system(first) && last.is_scalar()) =>
             {
                 [&items[..]; 2]
             }
