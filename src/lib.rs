@@ -14,9 +14,26 @@
 //! # Ok::<(), gb::Error>(())
 //! ```
 //!
-//! Run a computation inside [`Monitor::run`] to follow its progress or to cancel it.
+//! [`Polynomial::new`] makes a polynomial from its terms:
+//!
+//! ```
+//! use gb::{Field, MonomialOrder, Polynomial, Rational, Ring};
+//!
+//! let ring = Ring::new(Field::prime(7)?, ["x", "y"], &MonomialOrder::LEX)?;
+//! let fraction = |p: i64, q: i64| Rational::new(p.into(), q.into());
+//! let f = Polynomial::new(&ring, [(fraction(1, 2), &[2, 1][..]), (fraction(8, 1), &[0, 0])])?;
+//! assert_eq!(f.to_string(), "-3*x^2*y + 1");
+//! # Ok::<(), gb::Error>(())
+//! ```
+//!
+//! Values never change, are cheap to clone, and may be shared between threads. Large bases are
+//! computed in the current `rayon` pool. Run a computation inside [`Monitor::run`] to follow its
+//! progress or to cancel it.
+//!
+//! A basis from F4 is overwhelmingly likely to be right, and [`Options::certify`] proves it.
+//! [`Integer`] and [`Rational`] are types of the crates `dashu-int` and `num-rational`.
 
-#![warn(missing_docs)]
+#![warn(missing_docs, missing_debug_implementations, unnameable_types)]
 
 mod algebra;
 mod error;

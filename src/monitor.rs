@@ -90,6 +90,12 @@ thread_local! {
     static CURRENT: RefCell<Option<Monitor>> = const { RefCell::new(None) };
 }
 
+impl std::fmt::Debug for Monitor {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Monitor").finish_non_exhaustive()
+    }
+}
+
 impl Monitor {
     /// A monitor that hands each report to `listener`, possibly from several threads.
     pub fn with_listener(listener: impl Fn(&Progress) + Send + Sync + 'static) -> Self {

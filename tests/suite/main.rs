@@ -3,6 +3,7 @@
 mod cases;
 mod command_line;
 mod ideals;
+mod library;
 mod links;
 mod macaulay2;
 mod messages;
