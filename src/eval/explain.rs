@@ -110,6 +110,15 @@ impl Interpreter {
         }
         let value = self.call_with(&function, arguments.clone())?;
 
+        // In `gb(f, g)` the arguments together are the list.
+        let is_setting =
+            |v: &Value| v.spells_ordering() || matches!(v, Value::Option(_) | Value::Null);
+        if count == 1 && !arguments.get(1).is_none_or(is_setting) {
+            arguments = vec![Value::list(arguments)];
+        }
+        if let [ring @ Value::Ring(_)] = &mut arguments[..] {
+            *ring = self.call_builtin("ideal", ring.clone())?;
+        }
         let (operands, rest) = arguments.split_at_checked(count).ok_or_else(refusal)?;
         let ordering =
             rest.first().filter(|value| value.spells_ordering()).cloned().unwrap_or_default();
@@ -141,9 +150,6 @@ impl Interpreter {
             ("buchberger", _) => work.buchberger(&list()?)?,
             ("gb", _) => work.reduced_basis(&list()?)?,
             ("member", ideal) => work.membership(&f()?, &ideal.ideal_under(&ring)?)?,
-            ("dim", Value::Ring(_)) => {
-                work.counting(&crate::Ideal::new(&ring, Vec::new())?.groebner_basis()?)?
-            }
             ("dim", ideal) => work.counting(&basis_under(ideal, &ring)?)?,
             (_, other) => work.comparison(&operands[0].monomial(&ring)?, &other.monomial(&ring)?),
         }

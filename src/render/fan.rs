@@ -2,29 +2,24 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::text::abbreviate;
-use crate::algebra::Scalar;
+use super::svg::{self, Anchor, Canvas, INK, Label, Point};
+use super::text::abbreviate_list;
 use crate::error::{Error, Result};
 use crate::ideal::Ideal;
 use crate::ideal::fan::Cone;
 
-type Point = (f64, f64);
-
-/// The side of the triangle and the radius of the disc, and the room around them.
-const SIDE: f64 = 520.0;
-const MARGIN: f64 = 48.0;
+/// The side of the triangle, and the radius of the disc.
+const SIDE: f64 = 460.0;
 /// Fans with more cones than this have no legend.
 const LEGEND_ROWS: usize = 26;
-const LEGEND_WIDTH: f64 = 400.0;
 const LINE_HEIGHT: f64 = 20.0;
 
 pub(crate) fn picture(ideal: &Ideal) -> Result<String> {
     let names = ideal.ring().variables();
-    let bottom = MARGIN + SIDE * if names.len() == 2 { 1.0 } else { 0.75f64.sqrt() };
     // Where each variable's unit weight is drawn.
     let corners: Vec<Point> = match names.len() {
-        2 => vec![(MARGIN + SIDE, bottom), (MARGIN, MARGIN)],
-        3 => vec![(MARGIN, bottom), (MARGIN + SIDE, bottom), (MARGIN + SIDE / 2.0, MARGIN)],
+        2 => vec![(SIDE, 0.0), (0.0, -SIDE)],
+        3 => vec![(0.0, 0.0), (SIDE, 0.0), (SIDE / 2.0, -SIDE * 0.75f64.sqrt())],
         count => {
             return Err(Error::domain(format!(
                 "a fan is drawn for two or three variables, but `{}` has {count}; `groebnerFan I` lists its cones",
@@ -32,47 +27,29 @@ pub(crate) fn picture(ideal: &Ideal) -> Result<String> {
             )));
         }
     };
+    let top = corners[names.len() - 1].1;
     let cones = ideal.groebner_cones()?;
-    let has_legend = cones.len() <= LEGEND_ROWS;
-    let width = SIDE + 2.0 * MARGIN + if has_legend { LEGEND_WIDTH } else { 0.0 };
-    let legend_bottom = if has_legend { MARGIN + LINE_HEIGHT * cones.len() as f64 } else { 0.0 };
-    let height = (bottom.max(legend_bottom) + MARGIN).ceil();
-    let mut shapes = vec![
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" height="{height}" font-family="sans-serif" font-size="13">"#
-        ),
-        format!("<title>The Gröbner fan, with {} cones</title>", cones.len()),
-        r#"<rect width="100%" height="100%" fill="white"/>"#.to_owned(),
-    ];
-    let mut labels = Vec::new();
+    let mut canvas = Canvas::default();
     for (index, cone) in cones.iter().enumerate() {
         let section = section(cone);
-        let (outline, label) = match corners[..] {
-            [_, _] => sector(&section, (MARGIN, bottom)),
-            _ => polygon(&section, &corners),
-        };
-        let points: Vec<String> = outline.iter().map(|(x, y)| format!("{x:.2},{y:.2}")).collect();
-        let (colour, description) = (colour(index), description(index, cone));
-        shapes.push(format!(
-            r##"<polygon points="{}" fill="{colour}" stroke="#333" stroke-width="0.7" stroke-linejoin="round"><title>{}</title></polygon>"##,
-            points.join(" "),
-            escaped(&abbreviate(&description, 400))
-        ));
-        labels.extend(label.map(|at| text(at, "middle", &index.to_string())));
-        if has_legend {
-            let (x, y) = (SIDE + 2.0 * MARGIN, MARGIN + LINE_HEIGHT * index as f64);
-            labels.push(format!(
-                r##"<rect x="{x}" y="{}" width="12" height="12" fill="{colour}" stroke="#333" stroke-width="0.7"/>"##,
-                y - 6.0
-            ));
-            labels.push(text((x + 20.0, y), "start", &abbreviate(&description, 52)));
+        let (outline, middle) =
+            if names.len() == 2 { sector(&section) } else { polygon(&section, &corners) };
+        canvas.region(&outline, &colour(index), &description(index, cone, 400));
+        if let Some(middle) = middle {
+            canvas.text(middle, Anchor::Middle, &Label::plain(&index.to_string()), INK);
+        }
+        if cones.len() <= LEGEND_ROWS {
+            let (x, y) = (SIDE + 30.0, top + LINE_HEIGHT * index as f64);
+            canvas.dot((x, y), 7.0, &colour(index));
+            let line = Label::plain(&description(index, cone, 48));
+            canvas.text((x + 14.0, y), Anchor::Start, &line, INK);
         }
     }
     for (name, &(x, y)) in names.iter().zip(&corners) {
-        let y = if y < bottom { y - 16.0 } else { y + 18.0 };
-        labels.push(text((x, y), "middle", &format!("weight of {}", abbreviate(name, 12))));
+        let label = Label::plain("weight of ").then(Label::variable(name));
+        canvas.text((x, if y < 0.0 { y - 16.0 } else { 18.0 }), Anchor::Middle, &label, INK);
     }
-    Ok([shapes, labels].concat().join("\n") + "\n</svg>\n")
+    Ok(canvas.finish(&format!("A Gröbner fan with {}", super::text::count(cones.len(), "cone"))))
 }
 
 /// The vertices of the part of the cone where the weights sum to 1, in order around it.
@@ -98,18 +75,16 @@ fn section(cone: &Cone) -> Vec<Vec<f64>> {
 }
 
 /// A cone in the plane, and a place for its number if there is room.
-fn sector(section: &[Vec<f64>], origin: Point) -> (Vec<Point>, Option<Point>) {
+fn sector(section: &[Vec<f64>]) -> (Vec<Point>, Option<Point>) {
     let angles = || section.iter().map(|w| w[1].atan2(w[0]));
     let (first, last) = (angles().fold(FRAC_PI_2, f64::min), angles().fold(0.0, f64::max));
-    let at = |angle: f64, radius: f64| {
-        (origin.0 + radius * angle.cos(), origin.1 - radius * angle.sin())
-    };
+    let at = |angle: f64, radius: f64| (radius * angle.cos(), -radius * angle.sin());
     let steps = ((last - first) * 40.0).ceil().max(1.0);
     let arc =
         (0..=steps as u32).map(|step| at(first + (last - first) * f64::from(step) / steps, SIDE));
     let has_room = (last - first) * SIDE > LINE_HEIGHT;
     (
-        [origin].into_iter().chain(arc).collect(),
+        [(0.0, 0.0)].into_iter().chain(arc).collect(),
         has_room.then(|| at((first + last) / 2.0, 0.92 * SIDE)),
     )
 }
@@ -135,27 +110,10 @@ fn colour(index: usize) -> String {
     format!("hsl({}, 65%, 84%)", (210 + 137 * index) % 360)
 }
 
-/// The cone's number, a weight inside it, and its leading monomials.
-fn description(index: usize, cone: &Cone) -> String {
-    let weights: Vec<String> = cone.weights.iter().map(i64::to_string).collect();
-    let spell =
-        |lead: &crate::Monomial| cone.basis.ring().term(Scalar::ONE, lead.clone()).to_string();
-    let leads: Vec<String> = cone.basis.lead_monomials().iter().map(spell).collect();
-    format!("{index}: weights {{{}}}, leads {{{}}}", weights.join(", "), leads.join(", "))
-}
-
-fn text((x, y): Point, anchor: &str, words: &str) -> String {
-    format!(
-        r#"<text x="{x:.1}" y="{:.1}" text-anchor="{anchor}">{}</text>"#,
-        y + 4.5,
-        escaped(words)
-    )
-}
-
-pub(super) fn escaped(words: &str) -> String {
-    words
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace(char::is_control, " ")
+/// The cone's number, a weight inside it, and the leading monomials that fit in `room` characters.
+fn description(index: usize, cone: &Cone, room: usize) -> String {
+    let names = cone.basis.ring().variables();
+    let leads = cone.basis.lead_monomials().iter().map(|lead| svg::monomial(lead, names));
+    let weights = abbreviate_list(&cone.weights, room);
+    format!("{index}: weights ({weights}), leads {}", abbreviate_list(leads, room))
 }

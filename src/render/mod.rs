@@ -7,5 +7,6 @@ pub(crate) mod fan;
 pub(crate) mod grid;
 pub(crate) mod page;
 pub(crate) mod staircase;
+mod svg;
 pub(crate) mod tex;
 pub(crate) mod text;

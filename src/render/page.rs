@@ -10,7 +10,9 @@ const INDENT: &str = "    ";
 /// About how many characters of a formula fill a line of a LaTeX article.
 const TEX_COLUMNS: usize = 76;
 /// A `tabular` cannot break across pages, so a table is set in pieces of about this many lines.
-const TEX_LINES: usize = 24;
+const TEX_LINES: usize = 16;
+/// Without this room between lines, the fractions of one touch those of the next.
+const TEX_SPACING: &str = r"\lineskip=2pt \lineskiplimit=2pt";
 
 pub(super) enum Block {
     Paragraph(String),
@@ -54,27 +56,27 @@ impl Page {
         self.0.iter().map(|b| block(b).join("\n") + "\n").collect::<Vec<_>>().join("\n")
     }
 
-    /// Paragraphs for the body of a LaTeX document.
-    pub(crate) fn tex(&self) -> String {
+    /// Paragraphs for the body of a LaTeX document, which end with the formula `result`.
+    pub(crate) fn tex(&self, result: &str) -> String {
         let lines = |lines: &[String]| {
             lines.iter().map(|line| typeset(line)).collect::<Vec<_>>().join("\\\\\n")
         };
         let block = |block: &Block| match block {
-            Block::Paragraph(text) => format!("\\noindent {}\\par\\smallskip", typeset(text)),
+            Block::Paragraph(text) => format!("{}\\par\\smallskip", typeset(text)),
             Block::Display(all) => {
                 let items: String =
                     all.iter().map(|line| format!("\\item {}\n", typeset(line))).collect();
                 let shape = r"\leftmargin=4em \itemindent=-2em \itemsep=2pt \parsep=0pt";
-                format!("\\begin{{list}}{{}}{{{shape}}}\\raggedright\n{items}\\end{{list}}")
+                format!("\\begin{{list}}{{}}{{{shape}}}\n{items}\\end{{list}}")
             }
-            Block::Step(number, all) => format!(
-                "\\begin{{itemize}}\\raggedright\n\\item[{number}.] {}\n\\end{{itemize}}",
-                lines(all)
-            ),
+            Block::Step(number, all) => {
+                format!("\\begin{{itemize}}\n\\item[{number}.] {}\n\\end{{itemize}}", lines(all))
+            }
             Block::Table(rows) => tex_table(rows),
             Block::Grid(rows) => tex_grid(rows),
         };
-        self.0.iter().map(block).collect::<Vec<_>>().join("\n")
+        let body: String = self.0.iter().map(|b| block(b) + "\n").collect();
+        format!("\\begin{{flushleft}}{TEX_SPACING}\n{body}Result: ${result}$\n\\end{{flushleft}}")
     }
 }
 
@@ -161,13 +163,21 @@ fn plain_table(rows: &[Vec<String>], columns: usize) -> Vec<String> {
 
 fn tex_table(rows: &[Vec<String>]) -> String {
     let widths = fitted_widths(rows, TEX_COLUMNS - 3 * rows[0].len());
-    let column = |&width: &usize| {
-        format!("p{{{:.2}\\linewidth}}", (width + 2) as f64 / (TEX_COLUMNS + 9) as f64)
+    // A column is as wide as its cells unless one of them must be broken.
+    let is_broken: Vec<bool> = (widths.iter().enumerate())
+        .map(|(at, &room)| rows.iter().any(|row| width(&row[at]) > room))
+        .collect();
+    let column = |(&room, &is_broken): (&usize, &bool)| match is_broken {
+        true => format!("p{{{:.2}\\linewidth}}", (room + 3) as f64 / (TEX_COLUMNS + 9) as f64),
+        false => "l".to_owned(),
     };
-    let format: Vec<String> = widths.iter().map(column).collect();
+    let format: Vec<String> = widths.iter().zip(&is_broken).map(column).collect();
+    let cell = |(cell, &is_broken): (&String, &bool)| match is_broken {
+        true => format!("\\raggedright{TEX_SPACING} {}", typeset(cell)),
+        false => typeset(cell),
+    };
     let row = |row: &Vec<String>| {
-        let cells: Vec<String> =
-            row.iter().map(|c| format!("\\raggedright {}", typeset(c))).collect();
+        let cells: Vec<String> = row.iter().zip(&is_broken).map(cell).collect();
         format!("{} \\tabularnewline\n", cells.join(" & "))
     };
     let opening = format!(

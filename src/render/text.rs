@@ -34,6 +34,21 @@ pub(crate) fn abbreviate(value: impl Display, limit: usize) -> String {
     }
 }
 
+/// `a, b, c`, or as many whole parts as start within `limit` characters and then `...`.
+pub(crate) fn abbreviate_list(parts: impl IntoIterator<Item: Display>, limit: usize) -> String {
+    let (mut shown, mut length) = (Vec::new(), 0);
+    for part in parts {
+        if length >= limit {
+            shown.push("...".to_owned());
+            break;
+        }
+        let part = part.to_string();
+        length += part.chars().count() + 2;
+        shown.push(part);
+    }
+    shown.join(", ")
+}
+
 /// `a`, `a or b`, `a, b or c`.
 pub(crate) fn series(parts: &[impl AsRef<str>], conjunction: &str) -> String {
     let parts: Vec<&str> = parts.iter().map(AsRef::as_ref).collect();

@@ -1,7 +1,7 @@
 //! The book's reference is generated from the declarations, as `help` shows them, with the output of
 //! each example. `UPDATE=1 cargo test reference` rewrites it.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use crate::links::Anchors;
@@ -22,18 +22,41 @@ Every builtin and every function of the standard library, as `help NAME` shows i
 /// Examples that mention these print something else in each run, so their output is left out.
 const VOLATILE: [&str; 5] = ["random", "Time", "time ", "help", "Directory"];
 
-/// The topics of `help`, each with the names that it is the first to list.
+/// One word for each of `help`'s pages on the syntax.
+const SYNTAX: [&str; 20] = [
+    "explain",
+    "MonomialOrder",
+    "if",
+    "for",
+    "while",
+    "return",
+    "try",
+    "time",
+    "symbol",
+    "and",
+    "oo",
+    "=",
+    "->",
+    "=>",
+    "==",
+    "+",
+    "//",
+    "#",
+    "..",
+    "|",
+];
+
+/// The topics of `help`, each with the names that it lists.
 fn topics() -> Vec<(String, Vec<String>)> {
-    let (mut topics, mut seen) = (Vec::<(String, Vec<String>)>::new(), HashSet::new());
+    let mut topics = Vec::<(String, Vec<String>)>::new();
     for line in run("help").out.lines().take_while(|line| !line.is_empty()) {
         match topics.last_mut() {
-            Some((_, names)) if line.starts_with(' ') => names.extend(
-                line.split_whitespace().map(String::from).filter(|name| seen.insert(name.clone())),
-            ),
+            Some((_, names)) if line.starts_with(' ') => {
+                names.extend(line.split_whitespace().map(String::from))
+            }
             _ => topics.push((line[..1].to_uppercase() + &line[1..], Vec::new())),
         }
     }
-    topics.retain(|(_, names)| !names.is_empty());
     topics
 }
 
@@ -73,26 +96,52 @@ fn entry(text: &str) -> Option<String> {
     Some(out)
 }
 
-fn generated() -> String {
+/// `help`'s page for each word.
+fn pages<'a>(words: impl Iterator<Item = &'a str>) -> Vec<String> {
     const BREAK: &str = "-- the next name\n";
+    let asked = |word| format!("help \"{word}\"\nprint \"{}\"\n", BREAK.trim_end());
+    run(&words.map(asked).collect::<String>()).out.split(BREAK).map(String::from).collect()
+}
+
+/// The first entry of a page on the syntax.
+fn syntax_entry(page: &str) -> String {
+    let (forms, summary) = page.split("\n\n").next().unwrap().split_once("\n    ").unwrap();
+    let forms: Vec<String> = forms.lines().map(|form| format!("`{form}`")).collect();
+    let summary = summary.split_whitespace().collect::<Vec<_>>().join(" ");
+    let cells = [forms.join("<br>"), escaped(&summary)].map(|cell| cell.replace('|', "\\|"));
+    format!("| {} |\n", cells.join(" | "))
+}
+
+fn generated() -> String {
     let topics = topics();
-    let asked = |name: &String| format!("help \"{name}\"\nprint \"{}\"\n", BREAK.trim_end());
-    let pages = run(&topics.iter().flat_map(|topic| &topic.1).map(asked).collect::<String>()).out;
-    let mut pages = pages.split(BREAK);
-    let mut anchors = Anchors::default();
+    let names = topics.iter().flat_map(|topic| &topic.1).map(String::as_str);
+    let (mut named, mut anchors) = (pages(names).into_iter(), Anchors::default());
     anchors.add("Reference");
     let (mut index, mut body) = (String::from("| topic | names |\n| --- | --- |\n"), String::new());
+    // A name is in the index under each of its topics, and in the body under the first.
+    let mut links: HashMap<&str, String> = HashMap::new();
     for (topic, names) in &topics {
-        write!(index, "| [{topic}](#{}) |", anchors.add(topic)).unwrap();
-        writeln!(body, "## {topic}\n").unwrap();
-        for name in names {
-            write!(index, " [`{name}`](#{})", anchors.add(name)).unwrap();
-            writeln!(body, "### {name}\n").unwrap();
-            body.extend(pages.next().unwrap().split("\n\n").filter_map(entry));
+        if names.iter().all(|name| links.contains_key(name.as_str())) {
+            write!(index, "| {topic} |").unwrap();
+        } else {
+            write!(index, "| [{topic}](#{}) |", anchors.add(topic)).unwrap();
+            writeln!(body, "## {topic}\n").unwrap();
+        }
+        for (name, page) in names.iter().zip(&mut named) {
+            let link = links.entry(name).or_insert_with(|| {
+                writeln!(body, "### {name}\n").unwrap();
+                body.extend(page.split("\n\n").filter_map(entry));
+                anchors.add(name)
+            });
+            write!(index, " [`{name}`](#{link})").unwrap();
         }
         index += " |\n";
     }
-    format!("{OPENING}\n{index}\n{}\n", body.trim_end())
+    index += "| [Keywords and operators](#keywords-and-operators) |";
+    index.extend(SYNTAX.map(|word| format!(" `{}`", word.replace('|', "\\|"))));
+    body += "## Keywords and operators\n\n| forms | meaning |\n| --- | --- |\n";
+    body.extend(pages(SYNTAX.into_iter())[..SYNTAX.len()].iter().map(|page| syntax_entry(page)));
+    format!("{OPENING}\n{index} |\n\n{body}")
 }
 
 #[test]

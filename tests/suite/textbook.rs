@@ -61,6 +61,17 @@ fn explanations_give_the_value_of_the_call() {
 }
 
 #[test]
+fn every_spelling_of_a_call_has_the_same_explanation() {
+    let page =
+        |call: &str| run(&format!("R = QQ[x, y]; f = x y - 1; g = x^2 - y;\nexplain {call}")).out;
+    for function in ["gb", "buchberger", "isGroebner"] {
+        assert_eq!(page(&format!("{function}(f, g)")), page(&format!("{function} {{f, g}}")));
+    }
+    assert_eq!(page("dim(R/(f, g))"), page("dim ideal(f, g)"));
+    assert_eq!(page("dim R"), page("dim ideal 0"));
+}
+
+#[test]
 fn explain_gb_accounts_for_every_pair_once() {
     let out = run("explain gb(cyclic 4, Steps => infinity)").out;
     let elements = 4 + out.matches("New element").count();
@@ -87,7 +98,12 @@ fn mistakes_are_named() {
     for (code, message) in [
         ("certificate(x + y^2, ideal y)", "remainder is `x`"),
         ("reduceStep(x, y)", "no term of `x`"),
-        ("reduceStep(x y, y, x)", "no term with the monomial `x`"),
+        ("reduceStep(x y, x, x)", "no term with the monomial `x`"),
+        ("reduceStep(x y + x, y, x)", "`y` does not divide `x`"),
+        ("standardMonomials(ideal(x^2, y^2), 1)", "standardMonomials(d: Integer"),
+        ("solve({x^2 - 2, y}, 30)", "Digits"),
+        ("staircase(gb {x, y}, 10)", "file: String"),
+        ("drawFan(ideal x, \"notes.gb\")", "`.svg`"),
         ("minimalBasis {x, x^2 + y}", "not a Gröbner basis"),
         ("standardMonomials ideal x", "powers of `y`"),
         ("standardMonomials ideal(x^1000000, y^1000000)", "too large"),
@@ -116,9 +132,11 @@ fn a_staircase_has_a_dot_for_each_standard_monomial() {
 #[test]
 fn names_stay_text_in_pictures_and_latex() {
     let scratch = folder(&[]);
-    let code = r#"R = QQ[a_"<&", b]; staircase(ideal product gens R, "odd.svg"); tex R"#;
+    let code = r#"R = QQ[a_"<&", b]; staircase(ideal product gens R, "odd.svg"); drawFan(b - 1, "fan.svg"); tex R"#;
     let run = finish(gb().current_dir(scratch.path()), code);
     assert!(run.out.contains(r"\&") && !run.out.replace(r"\&", "").contains('&'), "{}", run.out);
-    let picture = std::fs::read_to_string(scratch.path().join("odd.svg")).unwrap();
-    assert!(picture.contains("&lt;&amp;") && !picture.contains("<&"));
+    for file in ["odd.svg", "fan.svg"] {
+        let picture = std::fs::read_to_string(scratch.path().join(file)).unwrap();
+        assert!(picture.contains("&lt;&amp;") && !picture.contains("<&"));
+    }
 }

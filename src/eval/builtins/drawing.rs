@@ -21,7 +21,9 @@ pub(super) const TOPIC: Topic = Topic {
                     write!(cx.console.out(), "{text}")?;
                     Ok(Value::Null)
                 }),
-                form("I: Ideal|List|Polynomial, file: String, o: Ordering?", write_staircase),
+                form("I: Ideal|List|Polynomial, file: String, o: Ordering?", |cx, a| {
+                    write_svg(&a[1], || Ok(staircase::picture(&basis(cx, &a[0], &a[2])?)?))
+                }),
             ],
         },
         Builtin {
@@ -45,14 +47,15 @@ pub(super) const TOPIC: Topic = Topic {
     kinds: &[],
 };
 
-fn write_staircase(cx: &mut Interpreter, a: &Args) -> Outcome {
-    let file = a[1].string()?;
-    let path = path_to_write(file);
+/// Writes a picture. The file's ending is checked first, so that a slip cannot replace a script.
+pub(super) fn write_svg(file: &Value, picture: impl FnOnce() -> Outcome<String>) -> Outcome {
+    let written = file.string()?;
+    let path = path_to_write(written);
     if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
-        return Err(Fault::expected("a file name that ends in `.svg`", &a[1]));
+        return Err(Fault::expected("a file name that ends in `.svg`", file));
     }
-    std::fs::write(path, staircase::picture(&basis(cx, &a[0], &a[2])?)?)
-        .map_err(|error| Fault::new(format!("cannot write `{file}`: {}", error.kind())))?;
+    std::fs::write(path, picture()?)
+        .map_err(|error| Fault::new(format!("cannot write `{written}`: {}", error.kind())))?;
     Ok(Value::Null)
 }
 
@@ -89,11 +92,7 @@ fn formula(value: &Value) -> Outcome<String> {
 
 fn paragraphs(value: &Value) -> Outcome<String> {
     Ok(match (value, value.downcast()) {
-        (_, Some(Explanation { page, value })) => format!(
-            "{}\n\\begin{{flushleft}}\nResult: ${}$\n\\end{{flushleft}}",
-            page.tex(),
-            formula(value)?
-        ),
+        (_, Some(Explanation { page, value })) => page.tex(&formula(value)?),
         (Value::String(text), _) => tex::text(text),
         _ => format!("${}$", formula(value)?),
     })

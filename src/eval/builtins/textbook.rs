@@ -67,7 +67,7 @@ pub(super) const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "certificate",
-            summary: "Cofactors q, one for each generator of I as given, with f = q#0 * I_0 + q#1 * I_1 + .... Where f is no member, an error shows its remainder.",
+            summary: "Cofactors q, one for each generator of I as given, with `f == q#0 * I_0 + q#1 * I_1 + ...`. Where f is no member, an error shows its remainder.",
             example: "R = QQ[x, y];\ncertificate(x - y, ideal(x y - 1, y^2 - 1))",
             forms: &[form("f: Polynomial, I: Ideal|List, o: Ordering?", certificate)],
         },

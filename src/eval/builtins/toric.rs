@@ -1,8 +1,8 @@
 //! Toric and lattice ideals, and the Gröbner fan.
 
+use super::drawing::write_svg;
 use super::prelude::*;
 use crate::algebra::Integer;
-use crate::eval::files::path_to_write;
 use crate::ideal::toric::{lattice_ideal, toric_ideal};
 use crate::render;
 
@@ -44,13 +44,9 @@ pub(super) const TOPIC: Topic = Topic {
         Builtin {
             name: "drawFan",
             summary: "Draws the Gröbner fan of an ideal in two or three variables as SVG, with its cones numbered as in `groebnerFan I`.",
-            example: "R = QQ[x, y];\n-- drawFan(ideal(x^2 - y, x y - 1), \"fan.svg\")",
+            example: "R = QQ[x, y];\ndrawFan(ideal(x^2 - y, x y - 1), \"fan.svg\")",
             forms: &[form("I: Ideal|List|Polynomial, file: String", |cx, a| {
-                let (picture, file) =
-                    (render::fan::picture(&cx.ideal(&a[0], &Value::Null)?)?, a[1].string()?);
-                std::fs::write(path_to_write(file), picture)
-                    .map_err(|error| Fault::new(format!("cannot write `{file}`: {error}")))?;
-                Ok(Value::Null)
+                write_svg(&a[1], || Ok(render::fan::picture(&cx.ideal(&a[0], &Value::Null)?)?))
             })],
         },
     ],

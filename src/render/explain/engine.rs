@@ -28,6 +28,7 @@ struct Watcher<'a> {
 impl Work {
     /// The road from generators to the reduced basis.
     pub(crate) fn reduced_basis(&mut self, generators: &[Polynomial]) -> Result<()> {
+        let has_zero = generators.iter().any(Polynomial::is_zero);
         let generators: Vec<Polynomial> =
             generators.iter().filter(|g| !g.is_zero()).cloned().collect();
         if generators.is_empty() {
@@ -35,8 +36,9 @@ impl Work {
             return Ok(());
         }
         self.say(words!(
-            "Buchberger's algorithm divides S-polynomials by the list, those of low degree first, and appends every remainder that is not 0. Under {}, start from",
-            self.ordering()
+            "Buchberger's algorithm divides S-polynomials by the list, those of low degree first, and appends every remainder that is not 0. Under {}, {}start from",
+            self.ordering(),
+            if has_zero { "leave out 0 and " } else { "" }
         ));
         self.list(&generators);
         let mut watcher = Watcher {

@@ -7,7 +7,7 @@ mod ordering;
 mod pairs;
 
 use super::page::{Block, Page, words};
-use super::text::{count, prefix};
+use super::text::{abbreviate_list, count, prefix};
 use crate::algebra::{Criterion, Monomial, Polynomial, Ring, Scalar, Term};
 
 /// How many steps are shown unless `Steps` says otherwise.
@@ -93,7 +93,7 @@ impl Work {
         let (order, names) = (self.ring.order(), self.ring.variables());
         let is_usual = matches!(order.criteria(), [Criterion::Lex(_)] | [Criterion::Degree(_), _]);
         if !is_usual || !(2..=RANKED_VARIABLES).contains(&names.len()) {
-            return super::text::abbreviate(order.name(), 80);
+            return abbreviate_list(order.name().to_string().split(", "), 80);
         }
         let ranked: Vec<&str> = order.ranking().iter().map(|&v| names[v].as_str()).collect();
         let name = order.name().to_string();
@@ -141,6 +141,14 @@ impl Work {
 
     fn list(&mut self, list: &[Polynomial]) {
         self.display(self.named(self.letters().g, list));
+    }
+
+    /// The list whose pairs are about to be formed.
+    fn list_for_pairs(&mut self, list: &[Polynomial]) {
+        self.list(list);
+        if list.iter().any(Polynomial::is_zero) {
+            self.say(words!("The polynomial 0 has no leading term, and so is in no pair."));
+        }
     }
 
     /// `x*g1 - (y + 1)*g3`, from pairs (element, factor).

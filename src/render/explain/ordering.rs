@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Work, words};
 use crate::algebra::{Criterion, Monomial};
-use crate::render::text::abbreviate;
+use crate::render::text::abbreviate_list;
 
 impl Work {
     /// The rules that tie, and the one that decides.
@@ -37,9 +37,8 @@ impl Work {
             if variables.len() == self.ring.variable_count() {
                 return String::new();
             }
-            let names: Vec<&str> =
-                variables.iter().map(|&v| self.ring.variables()[v].as_str()).collect();
-            words!(" in ${}$", abbreviate(names.join(", "), 80))
+            let names = variables.iter().map(|&v| &self.ring.variables()[v]);
+            words!(" in ${}$", abbreviate_list(names, 60))
         };
         let weigh = |what: String, noun: &str, weight: &dyn Fn(usize) -> i64| {
             let [a, b] = pair.map(|m| {
@@ -52,11 +51,8 @@ impl Work {
         };
         match criterion {
             Criterion::Weight(weights) => {
-                let listed: Vec<String> = weights.iter().map(i64::to_string).collect();
-                let what = words!(
-                    "With the weights $({})$, their weights",
-                    abbreviate(listed.join(", "), 80)
-                );
+                let what =
+                    words!("With the weights $({})$, their weights", abbreviate_list(weights, 60));
                 weigh(what, "weight", &|v| weights[v])
             }
             Criterion::Degree(ranks) => {

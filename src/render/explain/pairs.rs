@@ -56,7 +56,7 @@ impl Work {
             self.ordering(),
             if list.is_empty() { " the empty list." } else { "" }
         ));
-        self.list(list);
+        self.list_for_pairs(list);
         let mut queue = Queue::new(list);
         let witness = loop {
             let Some(pair) = queue.test()? else { break None };
@@ -75,7 +75,7 @@ impl Work {
             }
         };
         self.say(match witness {
-            None if self.steps == 0 && list.len() < 2 => words!("There is no pair to test, so the list is a Gröbner basis."),
+            None if self.steps == 0 => words!("There is no pair to test, so the list is a Gröbner basis."),
             None => words!("Every remainder is 0, so the list is a Gröbner basis."),
             Some(pair) => words!(
                 "The pair $({}, {})$ is a witness. Its remainder ${}$ lies in the ideal, yet no leading term in the list divides ${}$. So the list is not a Gröbner basis.",
@@ -95,7 +95,7 @@ impl Work {
             self.ordering(),
             if list.is_empty() { " the empty list." } else { "" }
         ));
-        self.list(list);
+        self.list_for_pairs(list);
         let mut queue = Queue::new(list);
         while let Some(pair) = queue.extend()? {
             if !self.has_room() {

@@ -1,7 +1,7 @@
 //! A staircase in two variables: a dot for each monomial, and the leading ideal shaded.
 
-use super::Staircase;
-use super::svg::{Anchor, CORNER, Canvas, FAINT, INK, Label, STANDARD};
+use super::{CORNER, STANDARD, Staircase};
+use crate::render::svg::{Anchor, Canvas, FAINT, INK, Label};
 
 const SHADE: &str = "#fdebd9";
 

@@ -2,12 +2,14 @@
 
 mod flat;
 mod solid;
-mod svg;
 
 use super::page::{Block, Page, words};
 use crate::GroebnerBasis;
 use crate::algebra::{Monomial, Ring, Scalar};
 use crate::error::{Error, Result};
+
+const STANDARD: &str = "#2b6cb0";
+const CORNER: &str = "#c05621";
 
 /// An axis up to this exponent shows every exponent, in two variables and in three.
 const UNBROKEN: [u32; 2] = [20, 12];
@@ -82,10 +84,8 @@ impl Staircase {
     /// A staircase in two variables as a grid of characters, with its legend.
     pub(super) fn blocks(&self) -> Vec<Block> {
         let (across, up, names) = (&self.axes[0], &self.axes[1], self.ring.variables());
-        let letter = |index: usize| match self.corners.len() {
-            ..=26 => char::from(b'A' + index as u8),
-            _ => '+',
-        };
+        let has_letters = self.corners.len() <= 26;
+        let letter = |index: usize| if has_letters { char::from(b'A' + index as u8) } else { '+' };
         let sign =
             |shown: bool, sign: &str| if shown { words!("${}$", sign) } else { String::new() };
         let mark = |cell: [usize; 2]| match self.corners.iter().position(|corner| corner.1 == cell)
@@ -113,10 +113,15 @@ impl Staircase {
             legend.push(words!("An arrow marks a line of standard monomials that never ends."));
         }
         let corner = |(index, (monomial, _)): (usize, &(Monomial, _))| {
-            words!("${} = {}$", letter(index), self.ring.term(Scalar::ONE, monomial.clone()))
+            let monomial = self.ring.term(Scalar::ONE, monomial.clone());
+            match has_letters {
+                true => words!("${} = {}$", letter(index), monomial),
+                false => words!("${}$", monomial),
+            }
         };
         let corners: Vec<String> = self.corners.iter().enumerate().map(corner).collect();
-        legend.extend((!corners.is_empty()).then(|| format!("Corners: {}", corners.join(", "))));
+        let heading = if has_letters { "Corners" } else { "Corners, marked +, from the left" };
+        legend.extend((!corners.is_empty()).then(|| format!("{heading}: {}", corners.join(", "))));
         vec![Block::Grid(rows), Block::Display(legend)]
     }
 }
@@ -171,6 +176,8 @@ pub(crate) fn picture(basis: &GroebnerBasis) -> Result<String> {
         }
         None => "infinitely many standard monomials".to_owned(),
     };
-    let canvas = if stairs.axes.len() == 2 { flat::draw(&stairs) } else { solid::draw(&stairs) };
-    Ok(canvas.finish(&caption))
+    let mut canvas =
+        if stairs.axes.len() == 2 { flat::draw(&stairs) } else { solid::draw(&stairs) };
+    canvas.caption(&caption, STANDARD);
+    Ok(canvas.finish(&format!("A staircase with {caption}")))
 }

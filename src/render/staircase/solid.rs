@@ -1,7 +1,7 @@
 //! A staircase in three variables: a cube for each standard monomial, stacked in the corner of a room.
 
-use super::Staircase;
-use super::svg::{Anchor, CORNER, Canvas, FAINT, INK, Label, Point, STANDARD};
+use super::{CORNER, STANDARD, Staircase};
+use crate::render::svg::{Anchor, Canvas, FAINT, INK, Label, Point};
 
 /// The colour of a face by the axis that it faces, and that of a face where the cubes go on for ever.
 const FACES: [&str; 3] = ["#8fb4dc", "#6b9bd0", "#d3e3f4"];
@@ -49,7 +49,11 @@ pub(super) fn draw(stairs: &Staircase) -> Canvas {
     arrows.into_iter().for_each(|(from, to)| canvas.arrow(from, to, STANDARD));
     for (monomial, cell) in &stairs.corners {
         let (x, y) = project(origin_of(cell));
-        canvas.plate((x + 5.0, y - 11.0), &Label::monomial(monomial, stairs.ring.variables()));
+        canvas.plate(
+            (x + 5.0, y - 11.0),
+            &Label::monomial(monomial, stairs.ring.variables()),
+            CORNER,
+        );
         canvas.dot((x, y), 4.5, CORNER);
     }
     canvas

@@ -1,104 +1,15 @@
-//! LaTeX, which needs only the packages `amsmath` and `amssymb`.
+//! Formulas, typeset from their printed form so that every kind of value has LaTeX.
 //!
-//! Formulas are typeset from their printed form, so every kind of value has LaTeX. No character of
-//! the input reaches the output unescaped, and every group that is opened is closed.
+//! Every group that is opened is closed, whatever the input.
+
+use super::{GREEK, SIGNS, text};
 
 /// Longer formulas may break after their commas.
 const SHORT_FORMULA: usize = 80;
-
-const GREEK: [(char, &str); 35] = [
-    ('α', "alpha"),
-    ('β', "beta"),
-    ('γ', "gamma"),
-    ('δ', "delta"),
-    ('ε', "epsilon"),
-    ('ζ', "zeta"),
-    ('η', "eta"),
-    ('θ', "theta"),
-    ('ι', "iota"),
-    ('κ', "kappa"),
-    ('λ', "lambda"),
-    ('μ', "mu"),
-    ('ν', "nu"),
-    ('ξ', "xi"),
-    ('π', "pi"),
-    ('ρ', "rho"),
-    ('σ', "sigma"),
-    ('τ', "tau"),
-    ('υ', "upsilon"),
-    ('φ', "phi"),
-    ('χ', "chi"),
-    ('ψ', "psi"),
-    ('ω', "omega"),
-    ('ς', "varsigma"),
-    ('Γ', "Gamma"),
-    ('Δ', "Delta"),
-    ('Θ', "Theta"),
-    ('Λ', "Lambda"),
-    ('Ξ', "Xi"),
-    ('Π', "Pi"),
-    ('Σ', "Sigma"),
-    ('Υ', "Upsilon"),
-    ('Φ', "Phi"),
-    ('Ψ', "Psi"),
-    ('Ω', "Omega"),
-];
-
-/// Signs as they are printed and as they are typeset. Of two that start alike, the longer is first.
-const SIGNS: [(&str, &str); 13] = [
-    ("=>", r"\Rightarrow "),
-    ("->", r"\mapsto "),
-    ("...", r"\dots "),
-    ("…", r"\cdots "),
-    ("⋮", r"\vdots "),
-    ("●", r"\bullet "),
-    ("·", r"\cdot "),
-    ("→", r"\rightarrow "),
-    ("↑", r"\uparrow "),
-    ("−", "-"),
-    ("×", r"\times "),
-    ("≤", r"\le "),
-    ("≥", r"\ge "),
-];
-
-/// A whole file around `body`.
-pub(crate) fn document(body: &str) -> String {
-    format!(
-        "\\documentclass{{article}}\n\\usepackage{{amsmath,amssymb}}\n\\begin{{document}}\n\\raggedright\n{}\n\\end{{document}}",
-        body.trim_end()
-    )
-}
-
-/// Any text, for text mode.
-pub(crate) fn text(words: &str) -> String {
-    let mut out = String::new();
-    for letter in words.chars() {
-        match letter {
-            '#' | '$' | '%' | '&' | '_' | '{' | '}' => out.extend(['\\', letter]),
-            '\\' => out += r"\textbackslash{}",
-            '^' => out += r"\textasciicircum{}",
-            '~' => out += r"\textasciitilde{}",
-            '<' => out += r"\textless{}",
-            '>' => out += r"\textgreater{}",
-            '|' => out += r"\textbar{}",
-            '"' => out += r"\texttt{\char34}",
-            '`' => out += "{}`",
-            _ if letter.is_whitespace() => out.push(' '),
-            '!'..='z' => out.push(letter),
-            // The accented letters that the default fonts have.
-            'À'..='ÿ' if !"ÐÞðþ×÷".contains(letter) => out.push(letter),
-            _ => {
-                let sign = SIGNS.iter().find(|sign| sign.0.starts_with(letter));
-                out += &match (GREEK.iter().find(|greek| greek.0 == letter), sign) {
-                    (Some((_, name)), _) => format!("$\\{name}$"),
-                    (_, Some((_, sign))) => format!("${sign}$"),
-                    _ => format!("{{[U+{:04X}]}}", u32::from(letter)),
-                }
-            }
-        }
-    }
-    out
-}
+/// Round brackets that close within so many characters are never broken.
+const SHORT_GROUP: usize = 16;
+/// A number with more digits may not fit on a line.
+const LONG_NUMBER: usize = 60;
 
 /// A printed value, for math mode.
 pub(crate) fn math(printed: &str) -> String {
@@ -122,6 +33,8 @@ pub(crate) fn math(printed: &str) -> String {
 enum Open {
     /// With what closes it.
     Plain(&'static str),
+    /// A round one that closes soon, as in `S(g1, g2)`, and so stays on one line.
+    Short,
     /// A subscript or a superscript, after an atom that has these already.
     Script(String),
     /// With the place for its columns' format, and the most commas in a row.
@@ -173,7 +86,11 @@ impl<'a> Setter<'a> {
         }
         self.rest = &self.rest[next.len_utf8()..];
         match next {
-            '(' => self.bracket("(", ")"),
+            '(' => {
+                let is_short = self.rest.bytes().take(SHORT_GROUP).any(|byte| byte == b')');
+                self.atom("(");
+                self.open.push(if is_short { Open::Short } else { Open::Plain(")") });
+            }
             '[' => self.bracket("[", "]"),
             '{' if matches!(self.open.last(), Some(Open::Matrix(..))) => {
                 // The empty group keeps a `[` or a `*` from being read as part of `\\`.
@@ -218,7 +135,7 @@ impl<'a> Setter<'a> {
                 self.out.insert_str(place, &"c".repeat(commas + 1));
                 self.atom(r" \end{array}\right)");
             }
-            None => self.atom(")"),
+            Some(Open::Short) | None => self.atom(")"),
         }
     }
 
@@ -230,6 +147,7 @@ impl<'a> Setter<'a> {
             }
             Some(Open::Matrix(..)) => r" \\",
             Some(Open::Script(_)) => ",",
+            Some(Open::Short) => r",\,",
             _ if self.is_long => r",\allowbreak\,",
             _ => r",\,",
         };
@@ -282,13 +200,16 @@ impl<'a> Setter<'a> {
         {
             self.rest = rest;
             let below = self.take(digit);
-            return self.atom(&format!(r"\frac{{{whole}}}{{{below}}}"));
+            return self.atom(&match whole.len().max(below.len()) > LONG_NUMBER {
+                true => format!(r"({}/\allowbreak {})", digits(whole), digits(below)),
+                false => format!(r"\frac{{{whole}}}{{{below}}}"),
+            });
         }
-        self.atom(whole);
+        self.atom(&digits(whole));
         if let Some(rest) = after(self.rest, '.') {
             self.rest = rest;
             let decimals = self.take(digit);
-            self.out.extend([".", decimals]);
+            self.out.extend([".", &digits(decimals)]);
         }
         if let Some(rest) = self.rest.strip_prefix('e')
             && rest.trim_start_matches(['-', '+']).starts_with(digit)
@@ -339,6 +260,15 @@ impl<'a> Setter<'a> {
     }
 }
 
+/// Digits, with places to break the line if they are many.
+fn digits(number: &str) -> String {
+    if number.len() <= LONG_NUMBER {
+        return number.to_owned();
+    }
+    let piece = |start: usize| &number[start..number.len().min(start + 10)];
+    (0..number.len()).step_by(10).map(piece).collect::<Vec<_>>().join(r"\allowbreak ")
+}
+
 /// A name with no subscript.
 fn letters(word: &str) -> String {
     match GREEK.iter().find(|(letter, name)| word == *name || word.chars().eq([*letter])) {
@@ -374,7 +304,16 @@ mod tests {
     }
 
     #[test]
+    fn lines_break_in_long_numbers_and_not_in_short_brackets() {
+        let long = "1234567890".repeat(9);
+        assert_eq!(math(&long).split(r"\allowbreak ").collect::<Vec<_>>(), ["1234567890"; 9]);
+        assert!(math(&format!("S(f, g) = {long}")).starts_with(r"S(f,\, g)"));
+        assert!(!math(&format!("1/{long}*x")).contains("frac"));
+    }
+
+    #[test]
     fn text_stays_text() {
+        assert_eq!(text("-- Αϕ"), r"-{}- A$\phi$");
         assert_eq!(text(r"50% of \x_1 & $"), r"50\% of \textbackslash{}x\_1 \& \$");
         assert_eq!(math(r"a\b%"), r"a\text{\textbackslash{}}b\text{\%}");
         assert_eq!(math("x_(1"), "x_{1}");

@@ -1,14 +1,11 @@
-//! A canvas that grows to hold what is drawn on it.
+//! SVG: a canvas that grows to hold what is drawn on it.
 
 use crate::algebra::Monomial;
-use crate::render::fan::escaped;
 
 pub(super) type Point = (f64, f64);
 
 pub(super) const INK: &str = "#222";
 pub(super) const FAINT: &str = "#c4c9d0";
-pub(super) const STANDARD: &str = "#2b6cb0";
-pub(super) const CORNER: &str = "#c05621";
 const MARGIN: f64 = 14.0;
 const FONT_SIZE: f64 = 14.0;
 /// A generous width for one character.
@@ -29,24 +26,56 @@ impl Label {
         Self(escaped(text), text.chars().count())
     }
 
-    pub(super) fn variable(name: &str) -> Self {
-        Self(
-            format!(r#"<tspan font-style="italic">{}</tspan>"#, escaped(name)),
-            name.chars().count(),
-        )
+    pub(super) fn italic(text: &str) -> Self {
+        let Self(marked, length) = Self::plain(text);
+        Self(format!(r#"<tspan font-style="italic">{marked}</tspan>"#), length)
     }
 
-    pub(super) fn monomial(monomial: &Monomial, names: &[String]) -> Self {
-        let raised = |digit: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize - '0' as usize);
-        let power = |(v, exponent): (usize, u32)| match exponent {
-            1 => names[v].clone(),
-            _ => names[v].chars().chain(exponent.to_string().chars().filter_map(raised)).collect(),
-        };
-        let between = if names.iter().all(|name| name.chars().count() == 1) { "" } else { "·" };
-        match monomial.powers().map(power).collect::<Vec<String>>().join(between) {
-            text if text.is_empty() => Self::plain("1"),
-            text => Self::variable(&text),
-        }
+    pub(super) fn variable(name: &str) -> Self {
+        Self::italic(&variable(name))
+    }
+
+    pub(super) fn monomial(of: &Monomial, names: &[String]) -> Self {
+        Self::italic(&monomial(of, names))
+    }
+
+    pub(super) fn then(self, next: Self) -> Self {
+        Self(self.0 + &next.0, self.1 + next.1)
+    }
+}
+
+fn escaped(words: &str) -> String {
+    words
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace(char::is_control, " ")
+}
+
+/// A number in the ten `digits`; `None` if it is no number.
+fn respelt(number: &str, digits: &str) -> Option<String> {
+    number.chars().map(|digit| digits.chars().nth(digit.to_digit(10)? as usize)).collect()
+}
+
+/// A name, with `x₁` for `x_1`.
+fn variable(name: &str) -> String {
+    let lowered =
+        |(stem, index): (&str, &str)| Some(stem.to_owned() + &respelt(index, "₀₁₂₃₄₅₆₇₈₉")?);
+    name.split_once('_').and_then(lowered).unwrap_or_else(|| name.to_owned())
+}
+
+/// A monomial as on paper: `x₁²y`, or `ab·c` where names are words.
+pub(super) fn monomial(monomial: &Monomial, names: &[String]) -> String {
+    let power = |(v, exponent): (usize, u32)| {
+        let raised = respelt(&exponent.to_string(), "⁰¹²³⁴⁵⁶⁷⁸⁹").filter(|_| exponent > 1);
+        variable(&names[v]) + &raised.unwrap_or_default()
+    };
+    let is_letter =
+        |name: &String| variable(name).chars().skip(1).all(|c| ('₀'..='₉').contains(&c));
+    let between = if names.iter().all(is_letter) { "" } else { "·" };
+    match monomial.is_one() {
+        true => "1".to_owned(),
+        false => monomial.powers().map(power).collect::<Vec<_>>().join(between),
     }
 }
 
@@ -79,6 +108,14 @@ impl Canvas {
         let points = self.points(points);
         self.shapes
             .push(format!(r#"<polygon points="{points}" fill="{fill}" stroke="{stroke}"/>"#));
+    }
+
+    /// A polygon that shows `note` under the pointer.
+    pub(super) fn region(&mut self, points: &[Point], fill: &str, note: &str) {
+        let (points, note) = (self.points(points), escaped(note));
+        self.shapes.push(format!(
+            r#"<polygon points="{points}" fill="{fill}" stroke="{INK}" stroke-width="0.7"><title>{note}</title></polygon>"#
+        ));
     }
 
     pub(super) fn arrow(&mut self, from: Point, to: Point, colour: &str) {
@@ -114,27 +151,32 @@ impl Canvas {
         ));
     }
 
-    /// A corner's name on a white plate, which starts at `at`.
-    pub(super) fn plate(&mut self, (x, y): Point, label: &Label) {
+    /// A label on a white plate, which starts at this point.
+    pub(super) fn plate(&mut self, (x, y): Point, label: &Label, colour: &str) {
         let (right, half) = (x + 0.85 * LETTER * label.1 as f64 + 6.0, FONT_SIZE * 0.62);
         self.polygon(
             &[(x, y - half), (right, y - half), (right, y + half), (x, y + half)],
             "white",
-            CORNER,
+            colour,
         );
-        self.text(((x + right) / 2.0, y), Anchor::Middle, label, CORNER);
+        self.text(((x + right) / 2.0, y), Anchor::Middle, label, colour);
     }
 
-    /// The file, with a caption beneath the drawing.
-    pub(super) fn finish(mut self, caption: &str) -> String {
+    /// Text beneath all that has been drawn.
+    pub(super) fn caption(&mut self, caption: &str, colour: &str) {
         let below = ((self.least.0 + self.greatest.0) / 2.0, self.greatest.1 + 1.5 * FONT_SIZE);
-        self.text(below, Anchor::Middle, &Label::plain(caption), STANDARD);
+        self.text(below, Anchor::Middle, &Label::plain(caption), colour);
+    }
+
+    /// The file.
+    pub(super) fn finish(self, title: &str) -> String {
+        let title = escaped(title);
         let (x, y) = ((self.least.0 - MARGIN).floor(), (self.least.1 - MARGIN).floor());
         let (width, height) =
             ((self.greatest.0 + MARGIN - x).ceil(), (self.greatest.1 + MARGIN - y).ceil());
         format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="{x} {y} {width} {height}" width="{width}" height="{height}" font-family="sans-serif" font-size="{FONT_SIZE}" stroke-linejoin="round">
-<title>A staircase with {caption}</title>
+<title>{title}</title>
 <rect x="{x}" y="{y}" width="{width}" height="{height}" fill="white"/>
 {}
 </svg>
