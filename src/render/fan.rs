@@ -10,7 +10,7 @@ use crate::ideal::fan::Cone;
 
 /// The side of the triangle, and the radius of the disc.
 const SIDE: f64 = 460.0;
-/// Fans with more cones than this have no legend.
+/// Fans with more cones than this have no legend, and their cones no numbers.
 const LEGEND_ROWS: usize = 26;
 const LINE_HEIGHT: f64 = 20.0;
 
@@ -35,10 +35,10 @@ pub(crate) fn picture(ideal: &Ideal) -> Result<String> {
         let (outline, middle) =
             if names.len() == 2 { sector(&section) } else { polygon(&section, &corners) };
         canvas.region(&outline, &colour(index), &description(index, cone, 400));
-        if let Some(middle) = middle {
-            canvas.text(middle, Anchor::Middle, &Label::plain(&index.to_string()), INK);
-        }
         if cones.len() <= LEGEND_ROWS {
+            if let Some(middle) = middle {
+                canvas.text(middle, Anchor::Middle, &Label::plain(&index.to_string()), INK);
+            }
             let (x, y) = (SIDE + 30.0, top + LINE_HEIGHT * index as f64);
             canvas.dot((x, y), 7.0, &colour(index));
             let line = Label::plain(&description(index, cone, 48));
@@ -82,7 +82,7 @@ fn sector(section: &[Vec<f64>]) -> (Vec<Point>, Option<Point>) {
     let steps = ((last - first) * 40.0).ceil().max(1.0);
     let arc =
         (0..=steps as u32).map(|step| at(first + (last - first) * f64::from(step) / steps, SIDE));
-    let has_room = (last - first) * SIDE > LINE_HEIGHT;
+    let has_room = (last - first) * SIDE > 0.75 * LINE_HEIGHT;
     (
         [(0.0, 0.0)].into_iter().chain(arc).collect(),
         has_room.then(|| at((first + last) / 2.0, 0.92 * SIDE)),

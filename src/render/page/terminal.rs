@@ -1,0 +1,109 @@
+//! A page as lines of text.
+
+use super::{Block, MATH, Page, fitted_widths, width};
+
+const INDENT: &str = "    ";
+
+impl Page {
+    /// Lines of at most `columns` characters, as far as single terms allow.
+    pub(crate) fn plain(&self, columns: usize) -> String {
+        let block = |block: &Block| -> Vec<String> {
+            match block {
+                Block::Paragraph(text) => wrapped(text, "", "", columns),
+                Block::Display(lines) => {
+                    let hanging = INDENT.repeat(2);
+                    lines.iter().flat_map(|line| wrapped(line, INDENT, &hanging, columns)).collect()
+                }
+                Block::Step(number, lines) => {
+                    let label = format!("{number:2}. ");
+                    let blank = " ".repeat(label.len());
+                    let line = |(at, line): (usize, &String)| {
+                        let hanging = if line.starts_with(MATH) { INDENT } else { "" };
+                        let first = if at == 0 { &label } else { &blank };
+                        wrapped(line, first, &format!("{blank}{hanging}"), columns)
+                    };
+                    lines.iter().enumerate().flat_map(line).collect()
+                }
+                Block::Table(rows) => table(rows, columns),
+                Block::Grid(rows) => grid(rows),
+            }
+        };
+        self.0.iter().map(|b| block(b).join("\n") + "\n").collect::<Vec<_>>().join("\n")
+    }
+}
+
+/// The pieces that stay on one line: words, short formulas, and the terms of long ones.
+fn pieces(text: &str, room: usize) -> Vec<String> {
+    let mut pieces = vec![String::new()];
+    for (at, part) in text.split(MATH).enumerate() {
+        let (is_formula, is_long) = (at % 2 == 1, width(part) > room / 2);
+        let mut previous = "";
+        for (place, word) in part.split(' ').enumerate() {
+            let may_break = !is_formula
+                || is_long && (matches!(word, "+" | "-" | "=") || previous.ends_with(','));
+            match pieces.last_mut() {
+                Some(last) if place == 0 => *last += word,
+                Some(last) if !may_break => last.extend([" ", word]),
+                _ => pieces.push(word.to_owned()),
+            }
+            previous = word;
+        }
+    }
+    pieces
+}
+
+fn wrapped(text: &str, first: &str, later: &str, columns: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for piece in pieces(text, columns.saturating_sub(later.len())) {
+        match lines.last_mut() {
+            Some(line) if width(line) + width(&piece) < columns => line.extend([" ", &piece]),
+            Some(_) => lines.push(format!("{later}{piece}")),
+            None => lines.push(format!("{first}{piece}")),
+        }
+    }
+    lines
+}
+
+fn table(rows: &[Vec<String>], columns: usize) -> Vec<String> {
+    let count = rows[0].len();
+    let rooms = fitted_widths(rows, columns.saturating_sub(INDENT.len() + 3 * (count - 1)));
+    let cells: Vec<Vec<Vec<String>>> = (rows.iter())
+        .map(|row| {
+            row.iter().zip(&rooms).map(|(cell, &room)| wrapped(cell, "", "  ", room)).collect()
+        })
+        .collect();
+    let widths: Vec<usize> = (0..count)
+        .map(|at| cells.iter().flat_map(|row| &row[at]).map(|line| width(line)).max().unwrap_or(0))
+        .collect();
+    let mut lines = Vec::new();
+    for (index, row) in cells.iter().enumerate() {
+        for line in 0..row.iter().map(Vec::len).max().unwrap_or(0) {
+            let padded = |(cell, &width): (&Vec<String>, &usize)| {
+                format!("{:width$}", cell.get(line).map_or("", String::as_str))
+            };
+            let parts: Vec<String> = row.iter().zip(&widths).map(padded).collect();
+            lines.push(format!("{INDENT}{}", parts.join(" │ ")).trim_end().to_owned());
+        }
+        if index == 0 {
+            let rules: Vec<String> = widths.iter().map(|&width| "─".repeat(width)).collect();
+            lines.push(format!("{INDENT}{}", rules.join("─┼─")));
+        }
+    }
+    lines
+}
+
+fn grid(rows: &[Vec<String>]) -> Vec<String> {
+    let widest = |at: usize| rows.iter().map(|row| width(&row[at])).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..rows[0].len()).map(|at| widest(at).max(2)).collect();
+    let line = |row: &Vec<String>, axis: char| {
+        let cells: String = (row.iter().zip(&widths).skip(1))
+            .map(|(cell, &width)| format!("{:>width$} ", cell.replace(MATH, "")))
+            .collect();
+        let (label, margin) = (row[0].replace(MATH, ""), widths[0]);
+        format!("  {label:>margin$} {axis}{cells}").trim_end().to_owned()
+    };
+    let Some((labels, body)) = rows.split_last() else { return Vec::new() };
+    let length = widths[1..widths.len() - 1].iter().map(|width| width + 1).sum();
+    let axis = format!("  {} └{}", " ".repeat(widths[0]), "─".repeat(length));
+    body.iter().map(|row| line(row, '│')).chain([axis, line(labels, ' ')]).collect()
+}
