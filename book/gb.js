@@ -17,3 +17,12 @@ for (const code of document.querySelectorAll("code.language-gb-session")) {
     }
     code.replaceChildren(...parts);
 }
+
+// A formula in prose breaks only at its relations, and a proof's last sign stays with its line.
+const prose = document.createTreeWalker(document.querySelector("main"), NodeFilter.SHOW_TEXT);
+while (prose.nextNode()) {
+    const text = prose.currentNode;
+    if (!text.parentElement.closest("code")) {
+        text.data = text.data.replace(/\s([+−/])\s/g, "\u00a0$1\u00a0").replace(/\s∎/g, "\u00a0∎");
+    }
+}
