@@ -139,16 +139,25 @@ impl Entry {
         })
     }
 
+    /// Whether a list of generators may stand for its first argument, an ideal.
+    fn takes_system(&self) -> bool {
+        self.overloads.iter().any(|Overload { signature, .. }| {
+            let first = signature.text.split(',').next().unwrap_or_default();
+            first.contains("Ideal|List") || first.contains("List|Ideal")
+        })
+    }
+
     fn find(&self, dialect: Dialect, arguments: &[Value]) -> Option<&Overload> {
         self.overloads(dialect).find(|overload| overload.signature.matches(arguments))
     }
 }
 
-/// Whether this is an ideal, a basis or a list of polynomials.
-fn is_system(value: &Value) -> bool {
-    match value {
-        Value::List(items) => matches!(items.first(), Some(Value::Polynomial(_))),
-        _ => matches!(value, Value::Ideal(_) | Value::Basis(_)),
+/// Whether these are a system and then a number, as in `solve(I, 30)` or `solve(f, 30)`.
+fn ends_in_number(arguments: &[Value]) -> bool {
+    match arguments {
+        [Value::Polynomial(_), last]
+        | [Value::Ideal(_) | Value::Basis(_) | Value::List(_), .., last] => last.is_scalar(),
+        _ => false,
     }
 }
 
@@ -241,10 +250,7 @@ impl Interpreter {
                 [&items[..]; 2]
             }
             // Nor is the number in `solve(I, 30)`, which would make the ideal the whole ring.
-            Value::Sequence(items)
-                if entry.takes_several()
-                    && matches!(&items[..], [first, .., last] if is_system(first) && last.is_scalar()) =>
-            {
+            Value::Sequence(items) if ends_in_number(items) && entry.takes_system() => {
                 [&items[..]; 2]
             }
             Value::Sequence(items) => [items, whole],

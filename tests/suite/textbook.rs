@@ -102,6 +102,7 @@ fn mistakes_are_named() {
         ("reduceStep(x y + x, y, x)", "`y` does not divide `x`"),
         ("standardMonomials(ideal(x^2, y^2), 1)", "standardMonomials(d: Integer"),
         ("solve({x^2 - 2, y}, 30)", "Digits"),
+        ("solve(x^2 - 2, 30)", "Digits"),
         ("staircase(gb {x, y}, 10)", "file: String"),
         ("drawFan(ideal x, \"notes.gb\")", "`.svg`"),
         ("minimalBasis {x, x^2 + y}", "not a Gröbner basis"),
@@ -118,6 +119,11 @@ fn mistakes_are_named() {
         let error = fails(&format!("R = QQ[x, y]\n{code}"));
         assert!(error.contains(message), "`{code}` gave {error}");
     }
+}
+
+#[test]
+fn latex_takes_a_sequence_whole() {
+    assert_eq!(run("R = QQ[x]\ntex(ideal x, 3)").out, "$(\\langle x\\rangle ,\\, 3)$\n");
 }
 
 #[test]
