@@ -35,6 +35,7 @@
 
 #![warn(missing_docs, missing_debug_implementations, unnameable_types)]
 
+mod abandon;
 mod algebra;
 mod error;
 mod eval;

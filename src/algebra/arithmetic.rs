@@ -79,6 +79,10 @@ impl Polynomial {
 
     /// `self * other`.
     pub fn times(&self, other: &Self) -> Result<Self> {
+        if let ([a], [b]) = (self.terms(), other.terms()) {
+            let ring = self.ring().join(other.ring())?;
+            return Ok(Self::from_sorted(&ring, vec![a.times(b, &ring)?]));
+        }
         let (f, g) = self.aligned(other)?;
         let (short, long) = if f.terms().len() <= g.terms().len() { (f, g) } else { (g, f) };
         let ring = long.ring();

@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 
 use dashu_base::{Abs, Sign};
 
+use super::number::Digits;
 use super::{Integer, Monomial, Polynomial, Rational};
 
 /// Writes `x^2*y`, and nothing for 1.
@@ -43,7 +44,8 @@ pub(crate) fn write_coefficient(
     if let (Ok(small), true) = (i32::try_from(q.numer()), q.denom().is_one()) {
         return write_residue(out, small, leads, is_constant);
     }
-    write_fraction(out, q.numer(), (!q.denom().is_one()).then(|| q.denom()), leads, is_constant)
+    let denominator = (!q.denom().is_one()).then(|| Digits(q.denom()));
+    write_fraction(out, q.numer(), denominator, leads, is_constant)
 }
 
 /// [`write_coefficient`] for a number other than ±1, whose denominator may be spelt already.
@@ -55,7 +57,7 @@ pub(crate) fn write_fraction(
     is_constant: bool,
 ) -> fmt::Result {
     write_sign(out, numerator.sign() == Sign::Negative, leads)?;
-    write!(out, "{}", numerator.abs())?;
+    write!(out, "{}", Digits(&numerator.abs()))?;
     if let Some(denominator) = denominator {
         write!(out, "/{denominator}")?;
     }

@@ -3,10 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use dashu_base::{ExtendedGcd, RemEuclid};
+use dashu_base::{BitTest, ExtendedGcd, RemEuclid};
 
 use super::number::{self, rational};
 use super::{Integer, Rational, WordField, primes};
+use crate::abandon;
 use crate::error::{Error, Result};
 
 /// An element of a [`Field`], which does its arithmetic.
@@ -78,8 +79,9 @@ impl Field {
     /// The integers modulo `p`, which must be prime.
     pub fn prime(p: impl Into<Integer>) -> Result<Self> {
         let p = p.into();
-        if !primes::is_prime(&p)? {
-            return Err(Error::NotPrime(p.to_string()));
+        let tested = p.clone();
+        if !abandon::aside(p.bit_len(), move || primes::is_prime(&tested))? {
+            return Err(Error::NotPrime(number::Digits(&p).to_string()));
         }
         Ok(i32::try_from(&p).map_or_else(
             |_| Self(Kind::Wide(Arc::new(p))),
@@ -163,6 +165,7 @@ impl Field {
 
     pub(crate) fn multiply(&self, a: &Scalar, b: &Scalar) -> Scalar {
         match &self.0 {
+            Kind::Rationals if b.is_one() => a.clone(),
             Kind::Rationals => Scalar(number::multiply(&a.0, &b.0)),
             Kind::Word(field) => Scalar::from_residue(field.multiply(a.residue(), b.residue())),
             Kind::Wide(_) => self.integer(a.0.numer() * b.0.numer()),
@@ -185,13 +188,15 @@ impl Field {
 
     /// `a^exponent`; over QQ an error where it would not fit in memory.
     pub(crate) fn power(&self, a: &Scalar, exponent: u64) -> Result<Scalar> {
+        if a.is_one() {
+            return Ok(Scalar::ONE);
+        }
         if self.is_rationals() && number::height(&a.0) > 2 {
-            crate::monitor::ensure_room(
-                number::height(&a.0) as f64 * exponent as f64,
-                "this power",
-            )?;
-            let raise = |n: &Integer| n.pow(exponent as usize);
-            return Ok(Scalar(Rational::new_raw(raise(a.0.numer()), raise(a.0.denom()))));
+            let bits = number::height(&a.0) as f64 * exponent as f64;
+            crate::monitor::ensure_room(bits, "this power")?;
+            let (parts, n) = (a.0.clone().into_raw(), exponent as usize);
+            let raise = move || Rational::new_raw(parts.0.pow(n), parts.1.pow(n));
+            return Ok(Scalar(abandon::aside(bits as usize, raise)));
         }
         Ok((0..u64::BITS - exponent.leading_zeros()).rev().fold(Scalar::ONE, |power, bit| {
             let square = self.multiply(&power, &power);

@@ -1,8 +1,12 @@
 //! Integers and rationals of any size.
 
+use std::fmt;
+
 use dashu_base::{BitTest, Gcd};
 use dashu_int::IBig;
 use num_rational::Ratio;
+
+use crate::abandon;
 
 /// An integer of any size.
 pub type Integer = IBig;
@@ -14,6 +18,40 @@ pub(crate) fn rational(n: impl Into<Integer>) -> Rational {
     Rational::new_raw(n.into(), Integer::ONE)
 }
 
+/// An operation whose time grows at most as the product of its operands' sizes.
+#[inline]
+fn quadratic<N: Clone + Send + 'static>(
+    [a, b]: [&N; 2],
+    bits: fn(&N) -> usize,
+    operation: fn(&N, &N) -> N,
+) -> N {
+    const LONG: u64 = (abandon::LONG_BITS as u64).pow(2);
+    match (bits(a) as u64).saturating_mul(bits(b) as u64) {
+        ..0x10000 => operation(a, b),
+        0x10000..LONG => {
+            abandon::point();
+            operation(a, b)
+        }
+        _ => {
+            let (a, b) = (a.clone(), b.clone());
+            abandon::aside(abandon::LONG_BITS, move || operation(&a, &b))
+        }
+    }
+}
+
+/// An integer in decimal, whose spelling Ctrl-C can interrupt.
+pub(crate) struct Digits<'a>(pub &'a Integer);
+
+impl fmt::Display for Digits<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if self.0.bit_len() < abandon::LONG_BITS {
+            return self.0.fmt(f);
+        }
+        let copy = self.0.clone();
+        f.write_str(&abandon::aside(copy.bit_len(), move || copy.to_string()))
+    }
+}
+
 /// The greatest common divisor, never negative; 0 for two zeros.
 pub(crate) fn gcd(a: &Integer, b: &Integer) -> Integer {
     if a.is_one() || b.is_one() {
@@ -21,7 +59,7 @@ pub(crate) fn gcd(a: &Integer, b: &Integer) -> Integer {
     } else if a.is_zero() && b.is_zero() {
         Integer::ZERO
     } else {
-        a.gcd(b).into()
+        quadratic([a, b], Integer::bit_len, |a, b| a.gcd(b).into())
     }
 }
 
@@ -37,10 +75,14 @@ pub(crate) fn height(q: &Rational) -> usize {
 
 /// `a + b`, with gcds of the denominators only (Henrici), which `Ratio`'s operator does not manage.
 pub(crate) fn add(a: &Rational, b: &Rational) -> Rational {
-    let (p, q) = (a.denom(), b.denom());
-    if p.is_one() && q.is_one() {
+    if a.denom().is_one() && b.denom().is_one() {
         return rational(a.numer() + b.numer());
     }
+    quadratic([a, b], height, add_fractions)
+}
+
+fn add_fractions(a: &Rational, b: &Rational) -> Rational {
+    let (p, q) = (a.denom(), b.denom());
     let common = gcd(p, q);
     if common.is_one() {
         return Rational::new_raw(a.numer() * q + b.numer() * p, p * q);
@@ -56,6 +98,10 @@ pub(crate) fn add(a: &Rational, b: &Rational) -> Rational {
 
 /// `a * b`, cancelling crosswise so that the product needs no gcd of its own.
 pub(crate) fn multiply(a: &Rational, b: &Rational) -> Rational {
+    quadratic([a, b], height, multiply_fractions)
+}
+
+fn multiply_fractions(a: &Rational, b: &Rational) -> Rational {
     let (g, h) = (gcd(a.numer(), b.denom()), gcd(b.numer(), a.denom()));
     if g.is_one() && h.is_one() {
         return Rational::new_raw(a.numer() * b.numer(), a.denom() * b.denom());

@@ -96,7 +96,7 @@ impl Builder<'_> {
                 if width != count - self.covered {
                     let left = count - self.covered;
                     return Err(Error::domain(format!(
-                        "`{ordering}` has {width} columns, but there are {left} variables to order"
+                        "`{ordering}` needs a column for each variable that it orders: {left}, not {width}"
                     )));
                 }
                 rows.iter().try_for_each(|row| self.weights(row))?;

@@ -46,7 +46,13 @@ impl Polynomial {
     /// The sum of terms that come in any order, with repeats and zeros.
     pub(crate) fn from_terms(ring: &Ring, mut terms: Vec<Term>) -> Self {
         let (order, field) = (ring.order(), ring.field());
-        terms.sort_by(|a, b| order.compare(&b.monomial, &a.monomial));
+        let is_long = terms.len() > 1 << 16;
+        terms.sort_by(|a, b| {
+            if is_long {
+                crate::abandon::point();
+            }
+            order.compare(&b.monomial, &a.monomial)
+        });
         terms.dedup_by(|next, kept| {
             let alike = next.monomial == kept.monomial;
             if alike {

@@ -80,6 +80,7 @@ impl Interpreter {
                 }
             }
             _ => {
+                self.refuse_infix_word(left, right, env)?;
                 let factor = self.eval(right, env)?;
                 return self.product(head, factor, left, right);
             }
@@ -244,6 +245,12 @@ impl Interpreter {
         } else {
             format!("`{name} {inside}` can be read in two ways, since `{name}` is a polynomial")
         };
+        if let [Value::List(_) | Value::Option(_)] = point[..] {
+            let point = inside.strip_prefix('(').unwrap_or_default();
+            return Err(
+                Fault::new(message).help(format!("to substitute, write `sub({name}, {point}`"))
+            );
+        }
         let (variable, value) = (
             variables.first().map_or("x", String::as_str),
             point.first().map_or("1".into(), Value::brief),

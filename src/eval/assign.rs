@@ -50,7 +50,7 @@ impl Interpreter {
         Ok(value)
     }
 
-    /// Refuses `x = 1` as an argument or an element, where `x` is a ring's variable or an option's
+    /// Refuses `x = 1` as an argument or an element, where `x` is a polynomial or an option's
     /// name: it is meant as an equation or an option, and would overwrite `x`.
     pub(super) fn refuse_equation(&self, expr: &Expr, env: &Env) -> Outcome<()> {
         let (Node::Assign(assign), Dialect::Gb) = (&expr.node, self.dialect()) else {
@@ -64,9 +64,13 @@ impl Interpreter {
             Some(held @ Value::Polynomial(_))
                 if held.as_name().is_some_and(|own| own.name == name) =>
             {
+                let equation = assign.as_difference(name.text(), &value);
                 format!(
-                    "a substitution is written `{name} => {value}`, and an equation `{name} - ({value})`"
+                    "a substitution is written `{name} => {value}`, and an equation `{equation}`"
                 )
+            }
+            Some(Value::Polynomial(_)) if matches!(assign.value.node, Node::Integer(_)) => {
+                format!("an equation is given as `{}`", assign.as_difference(name.text(), &value))
             }
             None if option_names().contains(&name.text()) => {
                 format!("an option is written `{name} => {value}`")
@@ -107,6 +111,7 @@ impl Interpreter {
             }
             _ => {}
         }
+        self.remark_on_overwriting(variable.name, &value);
         self.set_global(variable.name, value);
         Ok(())
     }

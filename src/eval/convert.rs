@@ -112,6 +112,9 @@ impl Value {
         match self {
             Self::Polynomial(f) => Ok(f.clone()),
             _ if self.is_scalar() => Ok(ring.constant(self.scalar_in(ring.field())?)),
+            Self::Boolean(_) => {
+                Err(Fault::expected("a polynomial", self).help(super::habits::EQUATIONS))
+            }
             _ => Err(Fault::expected("a polynomial", self)),
         }
     }

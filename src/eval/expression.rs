@@ -9,9 +9,11 @@ use super::operate::Total;
 use super::symbol::{Env, Symbol, frame};
 use super::value::List;
 use super::{Cause, Fault, Interpreter, Outcome, Value};
-use crate::algebra::Rational;
+use crate::algebra::number;
 use crate::stack;
-use crate::syntax::{Decimal, Dialect, Expr, Jump, Name, New, Node, Operator, Span, Variable};
+use crate::syntax::{
+    Decimal, Dialect, Expr, Jump, Name, New, Node, Operator, Span, Variable, summands,
+};
 
 impl Interpreter {
     pub(super) fn eval(&mut self, expr: &Expr, env: &Env) -> Outcome {
@@ -20,7 +22,8 @@ impl Interpreter {
 
     fn eval_node(&mut self, expr: &Expr, env: &Env) -> Outcome {
         match &expr.node {
-            Node::Nothing => Ok(Value::Null),
+            // Folded terms stand only in a sum, which unfolds them.
+            Node::Nothing | Node::Summands => Ok(Value::Null),
             Node::Integer(n) => Ok(Value::Integer(n.clone())),
             Node::String(text) => Ok(Value::String(text.clone())),
             Node::Variable(variable) => self.variable(*variable, env),
@@ -156,15 +159,32 @@ impl Interpreter {
     fn sum(&mut self, terms: &[(Operator, Expr)], env: &Env) -> Outcome {
         let first = &terms[0].1;
         let mut total = Total::new(self.eval(first, env)?);
-        let mut previous = first.span;
-        for (operator, term) in &terms[1..] {
-            let value = self.eval(term, env)?;
-            total
-                .add(self, *operator, value)
-                .map_err(|fault| self.locate(fault, previous.to(term.span)))?;
+        self.add_terms(&mut total, first.span, &terms[1..], env)?;
+        Ok(total.finish())
+    }
+
+    /// `previous` is the place of the term before these.
+    fn add_terms(
+        &mut self,
+        total: &mut Total,
+        mut previous: Span,
+        terms: &[(Operator, Expr)],
+        env: &Env,
+    ) -> Outcome<()> {
+        for (sign, term) in terms {
+            if let Node::Summands = term.node {
+                let unfolded = summands(&self.source, *sign, term.span)
+                    .map_err(|error| Fault::syntax(error, &self.source))?;
+                self.add_terms(total, previous, &unfolded, env)?;
+            } else {
+                let value = self.eval(term, env)?;
+                total
+                    .add(self, *sign, value)
+                    .map_err(|fault| self.locate(fault, previous.to(term.span)))?;
+            }
             previous = term.span;
         }
-        Ok(total.finish())
+        Ok(())
     }
 
     fn decimal(&mut self, decimal: &Decimal, span: Span, env: &Env) -> Outcome {
@@ -188,8 +208,8 @@ impl Interpreter {
                 "write `{mantissa}*{name}{rest}` for the polynomial, or {number} for the number"
             )));
         }
-        let scale = numbers::power(&Rational::from_integer(10.into()), &decimal.exponent)?;
-        Ok((scale * Rational::from_integer(decimal.digits.clone())).into())
+        let scale = numbers::power(&number::rational(10), &decimal.exponent)?;
+        Ok(number::multiply(&scale, &number::rational(decimal.digits.clone())).into())
     }
 
     fn brackets(&mut self, base: &Expr, parts: &[Expr], env: &Env) -> Outcome {

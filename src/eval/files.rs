@@ -51,13 +51,14 @@ pub(crate) fn read_system(source: &Rc<Source>) -> Outcome<Ideal> {
         };
         Ok(Term { coefficient, monomial: Monomial::from_powers(read.powers)? })
     };
-    let mut generators = Vec::new();
-    while let Some(terms) = system.next_polynomial().map_err(misread)? {
-        let terms = terms.into_iter().map(|read| {
-            let span = read.span;
-            term(read).map_err(at(span))
-        });
-        generators.push(Polynomial::from_terms(&ring, terms.collect::<Outcome<_>>()?));
+    let (mut generators, mut terms) = (Vec::new(), Vec::new());
+    while !terms.is_empty() || system.has_polynomial() {
+        let (read, is_last) = system.next_term().map_err(misread)?;
+        let span = read.span;
+        terms.push(term(read).map_err(at(span))?);
+        if is_last {
+            generators.push(Polynomial::from_terms(&ring, std::mem::take(&mut terms)));
+        }
     }
     Ok(Ideal::new(&ring, generators)?)
 }
@@ -103,4 +104,13 @@ pub(super) fn path_to_write(written: &str) -> PathBuf {
         (Some(rest), Some(home)) => home.join(rest),
         _ => written.into(),
     }
+}
+
+pub(super) fn cannot_write(written: &str, error: &std::io::Error) -> Fault {
+    let reason = match error.kind() {
+        ErrorKind::NotFound => "its folder does not exist".into(),
+        ErrorKind::IsADirectory => "it is a folder".into(),
+        kind => kind.to_string(),
+    };
+    Fault::new(format!("cannot write `{written}`: {reason}"))
 }

@@ -134,10 +134,12 @@ impl Interpreter {
         self.ring = None;
     }
 
-    /// Returns to the top level after a panic, with all variables kept.
-    pub fn recover(&mut self) {
+    /// Ends whatever was running when the stack unwound. All variables are kept.
+    pub fn return_to_top(&mut self) {
         self.depth = 0;
         self.loading.clear();
+        self.hints.clear();
+        self.source = Source::new("", "", Dialect::Gb, Origin::Typed);
     }
 
     /// Does what `I = readSystem file` would, for a system that has been read already.

@@ -35,7 +35,12 @@ const FEATURES: &[(&str, &str, &str)] = &[
     ("finite fields of prime-power order", "GF GaloisField", "`ZZ/p` is the field for a prime p"),
     (
         "floating-point numbers",
-        "RR CC RRi toRR toCC numeric pi exp log sin cos tan asin acos atan atan2 sinh cosh tanh roots \
+        "RR CC",
+        "work in `QQ[x, y]`: `solve` finds the complex solutions, and `realSolutions` the real ones",
+    ),
+    (
+        "floating-point numbers",
+        "RRi toRR toCC numeric pi exp log sin cos tan asin acos atan atan2 sinh cosh tanh roots \
          eigenvalues eigenvectors SVD precision clean norm cpuTime",
         "decimals are exact rationals, and `solve I` gives solutions to any precision",
     ),

@@ -260,7 +260,12 @@ impl Interpreter {
             .into_iter()
             .find_map(|arguments| Some((entry.find(dialect, arguments)?, arguments)))
         {
-            Some((overload, arguments)) => self.call_overload(overload, dialect, arguments),
+            Some((overload, arguments)) => {
+                if let [Value::Sequence(items)] = arguments {
+                    self.refuse_unknowns(entry.name, &overload.signature, items)?;
+                }
+                self.call_overload(overload, dialect, arguments)
+            }
             None if dialect == Dialect::Macaulay2 => {
                 let kept: Vec<&Value> =
                     readings[0].iter().filter(|value| !lacking::is_hint(value)).collect();

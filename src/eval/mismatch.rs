@@ -1,6 +1,6 @@
-//! The errors for arguments and operands that no form takes.
+//! The errors for arguments that no form of a builtin takes.
 
-use super::library::{Entry, usage};
+use super::library::{Entry, declarations, usage};
 use super::signature::Signature;
 use super::{Fault, Value};
 use crate::render::text::{count, series};
@@ -52,40 +52,78 @@ pub(super) fn arguments(entry: &Entry, dialect: Dialect, arguments: &[Value]) ->
             Fault::new(format!("`{name}` takes {}, found {}", counts(&signatures), arguments.len()))
         }
     };
-    let mut usages: Vec<String> =
-        signatures.iter().map(|signature| usage(name, signature.text)).collect();
-    usages.dedup();
-    let takes_list_from = |start: &usize| {
-        let gathered = [&arguments[..*start], &[Value::list(&arguments[*start..])]].concat();
-        arguments[*start..].iter().all(|value| matches!(value, Value::Polynomial(_)))
-            && signatures.iter().any(|signature| signature.matches(&gathered))
-    };
-    if let Some(start) = (0..arguments.len().saturating_sub(1).min(2)).find(takes_list_from) {
-        return fault.help(format!(
-            "several polynomials go between braces: `{name}({}{{g, h}})`",
-            "f, ".repeat(start)
+    let advice = advice(name, &signatures, arguments);
+    fault.help(advice.unwrap_or_else(|| forms(name, &signatures)))
+}
+
+/// What was probably meant, where a small change makes the arguments fit.
+fn advice(name: &str, signatures: &[&Signature], arguments: &[Value]) -> Option<String> {
+    let fitting = |values: &[Value]| signatures.iter().find(|signature| signature.matches(values));
+    let are_polynomials =
+        |values: &[Value]| values.iter().all(|v| matches!(v, Value::Polynomial(_)));
+    if let [first, second] = arguments
+        && let Some(signature) = fitting(&[second.clone(), first.clone()])
+    {
+        return Some(format!(
+            "the arguments go the other way round: `{}`",
+            usage(name, signature.text)
         ));
     }
-    match (arguments, usages.len()) {
-        ([Value::List(_)] | [Value::Polynomial(_), Value::Polynomial(_), ..], _)
-            if signatures.iter().any(|signature| {
-                signature.positional.first().is_some_and(|first| {
-                    first.descriptions().any(|kind| kind == "an ideal")
-                        && !first.accepts(&arguments[0])
-                })
-            }) =>
-        {
-            fault.help(format!(
-                "for the ideal that polynomials generate, write `{name} ideal(f, g)`"
-            ))
+    for start in 0..arguments.len().saturating_sub(1).min(2) {
+        let (before, rest) = arguments.split_at(start);
+        if are_polynomials(rest) && fitting(&[before, &[Value::list(rest)]].concat()).is_some() {
+            let before = match before {
+                [] => "",
+                [Value::Polynomial(_)] => "f, ",
+                _ => "I, ",
+            };
+            return Some(match rest.iter().all(|value| value.as_name().is_some()) {
+                true => format!(
+                    "several variables go between braces: `{name}({before}{})`",
+                    Value::list(rest).brief()
+                ),
+                false => {
+                    format!("several polynomials go between braces: `{name}({before}{{g, h}})`")
+                }
+            });
         }
-        ([Value::Field(field)], _) if name != "gb" => fault
-            .help(format!("a ring needs round brackets after a function: `{name}({field}[x, y])`")),
-        (_, 1..=4) => fault.help(format!(
-            "it is called as {}",
-            usages.iter().map(|u| format!("`{u}`")).collect::<Vec<_>>().join("\nor as ")
-        )),
-        _ => fault.help(format!("`help {name}` lists its forms")),
+    }
+    let takes_ideal = signatures
+        .iter()
+        .any(|signature| signature.required() == 1 && super::habits::takes_ideal(signature));
+    Some(match (name, arguments) {
+        (_, [Value::Boolean(_), ..]) if takes_ideal => super::habits::EQUATIONS.into(),
+        ("basis", [Value::Ideal(_)]) => {
+            "`gb I` is the Gröbner basis, and `standardMonomials I` a basis of `R/I`".into()
+        }
+        ("sqrt", [Value::Ideal(_)]) => "the radical of an ideal is `radical I`".into(),
+        ("sort", [Value::Polynomial(_), ..]) => {
+            "`terms(f, Lex)` lists a polynomial's terms in an ordering".into()
+        }
+        (_, [Value::List(_)] | [Value::Polynomial(_), Value::Polynomial(_), ..]) if takes_ideal => {
+            format!("for the ideal that polynomials generate, write `{name} ideal(f, g)`")
+        }
+        (_, [Value::Field(field)]) if name != "gb" => {
+            format!("a ring needs round brackets after a function: `{name}({field}[x, y])`")
+        }
+        _ => return None,
+    })
+}
+
+/// The forms in the order that `help` gives them, which has the usual one first.
+fn forms(name: &str, signatures: &[&Signature]) -> String {
+    let declared: Vec<String> = declarations()
+        .into_iter()
+        .filter(|declared| declared.name == name)
+        .flat_map(|declared| declared.usages)
+        .collect();
+    let mut usages: Vec<String> =
+        signatures.iter().map(|signature| usage(name, signature.text)).collect();
+    usages.sort_by_key(|usage| declared.iter().position(|known| known == usage));
+    usages.dedup();
+    match usages.len() {
+        1..=4 => format!("it is called as `{}`", usages.join("`\nor as `")),
+        _ => format!("`help {name}` lists its forms"),
     }
 }
 
@@ -135,90 +173,4 @@ fn counts(signatures: &[&Signature]) -> String {
             series(&numbers.iter().map(usize::to_string).collect::<Vec<_>>(), "or")
         ),
     }
-}
-
-pub(super) fn operands(operator: &str, operands: &[Value]) -> Fault {
-    let unknown = operands
-        .iter()
-        .find_map(|value| if let Value::Symbol(symbol) = value { Some(symbol) } else { None });
-    // The name after a dot is never looked up.
-    if let Some(symbol) = unknown.filter(|_| {
-        !operator.starts_with('.')
-            || operator.starts_with("..")
-            || matches!(operands[0], Value::Symbol(_))
-    }) {
-        return Fault::unknown(symbol.to_string());
-    }
-    let found = series(&operands.iter().map(Value::cited).collect::<Vec<_>>(), "and");
-    let fault = Fault::new(match operator {
-        "[]" => format!("expected a field before `[`, found {}", operands[0].cited()),
-        _ => format!("`{operator}` does not apply to {found}"),
-    });
-    match advice(operator, operands) {
-        Some(advice) => fault.help(advice),
-        None => fault,
-    }
-}
-
-fn advice(operator: &str, operands: &[Value]) -> Option<String> {
-    use Value::*;
-    Some(match (operator, operands) {
-        ("**", [base, Integer(_)]) => {
-            let simple = base.brief().chars().all(char::is_alphanumeric);
-            format!(
-                "a power is written with `^`, as in `{}^{}`",
-                if simple { base.brief() } else { "f".into() },
-                operands[1].brief()
-            )
-        }
-        ("^", [_, List(_)]) => "an exponent stands in round brackets, or in none: `x^10`".into(),
-        ("+" | "-" | "*" | "/" | "|" | "%" | "//" | "==", [Null, _]) => {
-            "`print a + b` prints `a` and then adds; write `print(a + b)`".into()
-        }
-        ("+" | "-", [Function(function), _]) => {
-            format!("a negative argument needs brackets: `{}(-1)`", function.name())
-        }
-        ("#", [Function(function), _]) => {
-            format!("a length as an argument needs brackets: `{}(#L)`", function.name())
-        }
-        (_, [Function(function), ..]) => {
-            format!("`{0}` is a function, and is called as in `{0}(a, b)`", function.name())
-        }
-        ("+", [String(_), _] | [_, String(_)]) => {
-            "join strings with `|`, after `toString` for other values".into()
-        }
-        ("|", [String(_), _] | [_, String(_)]) => "`toString` makes a string of any value".into(),
-        (".", [Polynomial(_) | Integer(_), _]) => {
-            "a product is written with `*`, and a call as in `degree f`".into()
-        }
-        (".", _) => "a call is written as in `dim I` or `reduce(f, I)`".into(),
-        ("+" | "*", [Integer(_) | Infinity { .. } | Basis(_), Ideal(_)]) => {
-            "a function takes its argument first; write `dim(I + J)`".into()
-        }
-        ("+", [Polynomial(_), Ideal(_)]) => "to add a generator, write `I + ideal(f)`".into(),
-        (
-            "==" | "!=",
-            [Ideal(_), Polynomial(_) | List(_)] | [Polynomial(_) | List(_), Ideal(_)],
-        ) => "compare ideals as in `I == ideal(f, g)`; test membership with `member(f, I)`".into(),
-        ("==" | "!=", [List(_), Sequence(_)] | [Sequence(_), List(_)]) => {
-            "`toList` makes a list of a sequence".into()
-        }
-        ("<" | ">" | "<=" | ">=", [_, Boolean(_)]) => {
-            "write `a < b < c` as `a < b and b < c`".into()
-        }
-        ("#" | "#?", [Ideal(_), ..]) => {
-            "an ideal's generators are `I_0`, `I_1`, ..., and their list is `I_*`".into()
-        }
-        ("%", [Polynomial(_), List(_)]) => "divide by a list with `reduce(f, {g, h})`".into(),
-        ("||", [Boolean(_), _]) | ("|", [Boolean(_), _]) => "write `or`".into(),
-        ("&", [Boolean(_), _]) => "write `and`".into(),
-        ("[]", [List(_) | Sequence(_) | Basis(_), _]) => {
-            "a list's elements are `L#0`, `L#1`, and so on".into()
-        }
-        ("[]", [Ideal(_), _]) => "an ideal's generators are `I_0`, `I_1`, and so on".into(),
-        ("[]", [Null, ..]) => {
-            "a ring needs round brackets after a function: `print(QQ[x, y])`".into()
-        }
-        _ => return None,
-    })
 }

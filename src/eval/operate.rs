@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use dashu_base::BitTest;
 
 use super::builtins::quotients::in_quotient;
-use super::{Fault, Interpreter, Outcome, Value, mismatch};
+use super::{Fault, Interpreter, Outcome, Value};
 use crate::algebra::{Integer, Polynomial, Ring, Term};
 use crate::syntax::Operator;
 use crate::{monitor, stack};
@@ -22,7 +22,7 @@ impl Interpreter {
             return Err(Fault::new("this value is nested too deeply"));
         }
         self.try_operator(operator, operands)
-            .unwrap_or_else(|| Err(mismatch::operands(written, operands)))
+            .unwrap_or_else(|| Err(super::operands::mismatch(written, operands)))
     }
 
     pub(super) fn unary(&mut self, operator: Operator, operand: Value) -> Outcome {

@@ -2,11 +2,8 @@
 
 use std::fmt::{self, Display, Write};
 
-use dashu_base::BitTest;
-
-use super::builtins::numbers::interruptibly;
 use super::{Fault, Interpreter, Outcome, Value};
-use crate::algebra::Integer;
+use crate::algebra::number::Digits;
 use crate::render::text::{self, Screen, abbreviate};
 use crate::{monitor, stack};
 
@@ -28,13 +25,9 @@ impl Display for Quoted<'_> {
             _ if stack::is_exhausted() => f.write_str("..."),
             Value::Null => f.write_str("null"),
             Value::Boolean(truth) => truth.fmt(f),
-            Value::Integer(n) => write_integer(f, n),
-            Value::Rational(q) if q.denom().is_one() => write_integer(f, q.numer()),
-            Value::Rational(q) => {
-                write_integer(f, q.numer())?;
-                f.write_char('/')?;
-                write_integer(f, q.denom())
-            }
+            Value::Integer(n) => Digits(n).fmt(f),
+            Value::Rational(q) if q.denom().is_one() => Digits(q.numer()).fmt(f),
+            Value::Rational(q) => write!(f, "{}/{}", Digits(q.numer()), Digits(q.denom())),
             Value::Residue(residue) => residue.0.lift(&residue.1).numer().fmt(f),
             Value::Infinity { negative } => {
                 f.write_str(if *negative { "-infinity" } else { "infinity" })
@@ -62,12 +55,6 @@ impl Display for Quoted<'_> {
             Value::Object(object) => object.fmt(f),
         }
     }
-}
-
-fn write_integer(f: &mut fmt::Formatter, n: &Integer) -> fmt::Result {
-    let copy = n.clone();
-    // After Ctrl-C the writer fails at its next checkpoint.
-    f.write_str(&interruptibly(n.bit_len(), move || copy.to_string()).unwrap_or_default())
 }
 
 fn write_all(

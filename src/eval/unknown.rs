@@ -39,6 +39,13 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("ls", "listUserSymbols"),
     ("ans", "oo"),
     ("S", "spoly"),
+    ("V", "solve"),
+    ("rad", "radical"),
+    ("rem", "reduce"),
+    ("div", "divide"),
+    ("derivative", "diff"),
+    ("intersection", "intersect"),
+    ("Res", "resultant"),
     ("clear", "restart"),
     ("reset", "restart"),
 ];
@@ -67,43 +74,40 @@ impl Interpreter {
         *fault.cause_mut() = Cause::Error;
         let base = name.split('_').next().unwrap_or_default();
         let found = words(&place).find(|&span| place.source.slice(span) == base);
-        let is_called = found.is_some_and(|span| {
-            place.source.text[span.end()..]
-                .trim_start_matches(' ')
-                .starts_with(['(', '{', '[', '"'])
-        });
         if let Some(span) = found {
             let whole = Span::new(span.start()..span.start() + name.len());
             let span = if place.source.slice(whole) == name { whole } else { span };
             fault.diagnostic_mut().location = Some(Location { span, ..place.clone() });
         }
-        let line = place.source.text[..found.unwrap_or(place.span).start()]
-            .rsplit('\n')
-            .next()
-            .unwrap_or_default();
-        if line.trim_end().ends_with(" #")
-            || line.trim_start().starts_with('#') && line.trim().len() == 1
-            || line.contains(" # ")
-        {
-            return fault.help("`#` does not start a comment; a comment starts with `--`");
-        }
-        let is_field = found.is_some_and(|span| place.source.text[span.end()..].starts_with('['));
-        if is_field && name.len() <= 2 {
-            return fault.help("the coefficients of a ring are `QQ`, or `ZZ/p` for a prime p");
-        }
-        match self.advice(&name, is_called, statement) {
-            Some(advice) => fault.help(advice),
-            None => fault,
-        }
+        let text = &place.source.text;
+        let before =
+            text[..found.unwrap_or(place.span).start()].rsplit('\n').next().unwrap_or_default();
+        let after = found.map_or("", |span| &text[span.end()..]);
+        let is_called = after.trim_start_matches(' ').starts_with(['(', '{', '[', '"']);
+        fault.help(
+            from_surroundings(before, &name, after)
+                .or_else(|| self.misspelling(&name, is_called))
+                .unwrap_or_else(|| self.missing_value(&name, is_called, statement)),
+        )
     }
 
-    fn advice(&self, name: &str, is_called: bool, statement: &Location) -> Option<String> {
+    /// What a name that is a slip for something that exists should be.
+    fn misspelling(&self, name: &str, is_called: bool) -> Option<String> {
         let monomial = self.ring.as_ref().and_then(|ring| as_monomial(ring, name));
         let similar =
             self.similar_name(name, is_called).filter(|_| monomial.is_none() || name.len() > 3);
         if let Some(similar) = similar {
             return Some(format!("did you mean `{similar}`?"));
         }
+        let is_polynomial =
+            |name: &str| matches!(self.global(Name::new(name)), Some(Value::Polynomial(_)));
+        let monomial = monomial.or_else(|| {
+            let halves = name.char_indices().take(10).map(|(at, _)| name.split_at(at));
+            halves
+                .filter(|(f, g)| is_polynomial(f) && is_polynomial(g))
+                .map(|(f, g)| format!("{f}*{g}"))
+                .next()
+        });
         if let Some(monomial) = monomial {
             let rule = if monomial.contains('^') {
                 "a power needs its `^`"
@@ -112,29 +116,38 @@ impl Interpreter {
             };
             return Some(format!("{rule}: write `{monomial}`"));
         }
+        let ring = self.ring.as_ref()?;
+        let f = name
+            .strip_suffix('\'')
+            .or(name.strip_prefix('d'))
+            .filter(|f| is_polynomial(f) && ring.index_of(f).is_none());
+        if let (Some(f), Some(x)) = (f, ring.variables().first()) {
+            return Some(format!("the derivative by `{x}` is `diff({x}, {f})`"));
+        }
+        [name.replace('_', ""), with_underscore(name)]
+            .into_iter()
+            .find(|spelling| spelling != name && ring.index_of(spelling).is_some())
+            .map(|variable| format!("did you mean `{variable}`?"))
+    }
+
+    /// How to give a name a value: by an assignment, or by a ring that has it.
+    fn missing_value(&self, name: &str, is_called: bool, statement: &Location) -> String {
+        if statement.text() == "q" {
+            return "to leave, type `exit`".into();
+        }
         if !looks_like_variable(name) || (is_called && name.len() > 1) {
-            return Some(format!(
-                "give it one with `{} = ...`; `help` lists the builtins",
-                abbreviate(name, 60)
-            ));
+            let name = abbreviate(name, 60);
+            return format!("give it one with `{name} = ...`; `help` lists the builtins");
         }
         let mut missing = self.missing_variables(name, statement);
         let Some(ring) = &self.ring else {
             missing.sort();
-            return Some(format!(
-                "a polynomial needs a ring; make one first, as in `R = QQ[{}]`",
-                missing.join(", ")
-            ));
+            let names = missing.join(", ");
+            return format!("a polynomial needs a ring; make one first, as in `R = QQ[{names}]`");
         };
-        let respelt = [name.replace('_', ""), with_underscore(name)];
-        if let Some(variable) =
-            respelt.iter().find(|spelling| *spelling != name && ring.index_of(spelling).is_some())
-        {
-            return Some(format!("did you mean `{variable}`?"));
-        }
         let shown = abbreviate(ring, 60);
         if ring.variable_count() > 8 || ring.index_of(name).is_some() {
-            return Some(format!("the ring in use is `{shown}`"));
+            return format!("the ring in use is `{shown}`");
         }
         let ordering = match ring.ordering() {
             MonomialOrder::Plain(kind) if *kind != OrderKind::GRevLex => {
@@ -151,9 +164,7 @@ impl Interpreter {
             .filter(|part| !part.is_empty())
             .collect();
         let wider = format!("{}[{}]", ring.field(), parts.join(", "));
-        Some(format!(
-            "the ring in use is `{shown}`\nfor more variables make a new one, `R = {wider}`"
-        ))
+        format!("the ring in use is `{shown}`\nfor more variables make a new one, `R = {wider}`")
     }
 
     /// The names in a statement that have no value and could be a ring's variables.
@@ -223,6 +234,22 @@ impl Interpreter {
             .min_by_key(|&(distance, _)| distance)
             .map(|(_, known)| known)
     }
+}
+
+/// The advice that follows from what stands before a name on its line, and after it.
+fn from_surroundings(before: &str, name: &str, after: &str) -> Option<String> {
+    if before.trim_end().ends_with(" #") || before.trim() == "#" || before.contains(" # ") {
+        return Some("`#` does not start a comment; a comment starts with `--`".into());
+    }
+    if after.starts_with('[') && name.len() <= 2 {
+        return Some("the coefficients of a ring are `QQ`, or `ZZ/p` for a prime p".into());
+    }
+    let verb = before.trim_end_matches([' ', '(']).rsplit([' ', '=', ';']).next()?;
+    let rest = after.split([' ', '\n', ';', ')']).next()?;
+    ["save", "load", "readSystem"].contains(&verb).then(|| {
+        let file = abbreviate(format_args!("{name}{rest}"), 60);
+        format!("a file's name stands between double quotes: `{verb} \"{file}\"`")
+    })
 }
 
 /// The spans of the names at a location.

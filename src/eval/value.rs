@@ -13,7 +13,7 @@ use crate::algebra::{Field, Integer, MonomialOrder, Polynomial, Rational, Ring, 
 use crate::ideal::Ideal;
 use crate::render::text::Screen;
 use crate::syntax::{Dialect, Name};
-use crate::{GroebnerBasis, monitor, stack};
+use crate::{GroebnerBasis, abandon, monitor, stack};
 
 /// Cheap to clone. `==` on values is the language's `===`.
 #[derive(Clone, Default)]
@@ -124,7 +124,15 @@ impl Deref for List {
 
 impl<T: Into<Value>> FromIterator<T> for List {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        Self(items.into_iter().map(Into::into).collect())
+        Self(
+            items
+                .into_iter()
+                .map(|item| {
+                    abandon::point();
+                    item.into()
+                })
+                .collect(),
+        )
     }
 }
 
@@ -215,6 +223,7 @@ impl Value {
     }
 
     fn hash_within<H: Hasher>(&self, depth: u32, state: &mut H) {
+        abandon::point();
         std::mem::discriminant(self).hash(state);
         match self {
             Self::Boolean(truth) => truth.hash(state),

@@ -41,7 +41,7 @@ impl Ideal {
             && !self.is_homogeneous()?
         {
             return Err(Error::domain(format!(
-                "the ideal is not homogeneous: its generator at index {f} has terms of different degrees; `homogenize(I, h)` or `leadIdeal I` gives one that is"
+                "the ideal is not homogeneous: its generator `I_{f}` has terms of different degrees; `homogenize(I, h)` or `leadIdeal I` gives one that is"
             )));
         }
         hilbert::numerator(self.any_basis()?.lead_monomials())
@@ -72,9 +72,9 @@ impl Ideal {
         numerator.into_iter().for_each(|(degree, c)| dense[degree as usize] = c);
         let dimension = self.krull_dimension()?.unwrap_or(0);
         for _ in dimension..self.ring.variable_count() {
-            monitor::checkpoint()?;
             // Partial sums divide by 1 − T.
             for at in 1..dense.len() {
+                monitor::checkpoint()?;
                 dense[at] = &dense[at] + &dense[at - 1];
             }
         }

@@ -13,7 +13,7 @@ use super::editor::{Assistant, CONTINUATION, Enter};
 use super::options::Options;
 use super::session::{Ending, Session};
 use crate::eval::{Showing, Value};
-use crate::syntax::{Dialect, Origin, Source, is_unfinished};
+use crate::syntax::{Dialect, Operator, Origin, Source, Token, is_unfinished, tokens};
 
 const PROMPT: &str = "gb> ";
 
@@ -57,14 +57,23 @@ fn without_prompts(input: &str) -> String {
 fn run_piped(session: &mut Session) -> u8 {
     let mut input = String::new();
     for line in std::io::stdin().lock().split(b'\n').map_while(Result::ok) {
-        input.extend([String::from_utf8_lossy(&line).trim_end_matches('\r'), "\n"]);
-        if !is_unfinished(&input)
+        let line = String::from_utf8_lossy(&line);
+        input.extend([line.trim_end_matches('\r'), "\n"]);
+        // Reading a long statement afresh at each of its lines would take quadratic time.
+        let goes_on = input.len() > 10_000 && ends_in_comma_or_sign(&line);
+        if !goes_on
+            && !is_unfinished(&input)
             && let Some(status) = answer(session, &std::mem::take(&mut input))
         {
             return status;
         }
     }
     answer(session, &input).unwrap_or(0)
+}
+
+fn ends_in_comma_or_sign(line: &str) -> bool {
+    let last = tokens(line).last().map(|(token, _)| token);
+    matches!(last, Some(Token::Comma | Token::Operator(Operator::Plus | Operator::Minus)))
 }
 
 fn history_file() -> Option<PathBuf> {

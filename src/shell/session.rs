@@ -8,8 +8,9 @@ use std::rc::Rc;
 use super::options::{Input, Options};
 use super::terminal::Terminal;
 use super::watch::{Stop, Watch};
+use crate::abandon;
 use crate::eval::{Cause, Fault, Interpreter, Outcome, Showing, read_source, read_system};
-use crate::syntax::{Dialect, Origin, Source, Span, Statements, decode};
+use crate::syntax::{Dialect, Location, Origin, Source, Span, Statements, decode};
 
 /// Why the inputs did not run to their end, with the exit status for that.
 pub(super) enum Ending {
@@ -43,13 +44,15 @@ impl Session {
 
     /// Does `work` under the limits, and reports its error.
     pub fn attempt(&mut self, work: impl FnOnce(&mut Self) -> Outcome<()>) -> Result<(), Ending> {
-        let (result, stop) =
-            self.watch.clone().over(|| catch_unwind(AssertUnwindSafe(|| work(self))));
+        let (result, stop) = self
+            .watch
+            .clone()
+            .over(|| catch_unwind(AssertUnwindSafe(|| abandon::allowing(|| work(self))?)));
         let result = result.unwrap_or_else(|_| {
-            self.interpreter.recover();
             Err(Fault::new("gb has a bug, which this input met")
                 .help("please report it, with the input"))
         });
+        self.interpreter.return_to_top();
         let flushed = self.terminal.flush();
         let Err(mut fault) = result.and(flushed.map_err(Fault::from)) else { return Ok(()) };
         let status = match (fault.cause(), stop) {
@@ -98,7 +101,9 @@ impl Session {
             }
             let statement = statement.map_err(|error| Fault::syntax(error, source))?;
             self.watch.next_statement();
-            self.interpreter.execute(source, &statement, showing)?;
+            let place = Location { source: source.clone(), span: statement.expr.span };
+            abandon::allowing(|| self.interpreter.execute(source, &statement, showing))
+                .map_err(|error| Fault::from(error).at(place))??;
         }
         if self.echo {
             self.echo_through(

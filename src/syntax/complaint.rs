@@ -2,9 +2,10 @@
 
 use super::layout::{Item, NESTING_LIMIT, Role};
 use super::token::Keyword;
-use super::{Dialect, Expr, Node, Source, Span, SyntaxError, Token};
+use super::{Dialect, Expr, Node, Operator, Source, Span, SyntaxError, Token};
 
 const COMMENTS: &str = "a comment starts with `--`";
+const ASKING: &str = "ask with `help`, as in `help dim`";
 
 fn closer(bracket: &str) -> char {
     match bracket {
@@ -52,6 +53,10 @@ pub(super) fn stray(source: &Source, span: Span) -> SyntaxError {
         }
         '⟨' | '⟩' | '〈' | '〉' => error.help("write an ideal as `ideal(f, g)`"),
         '∈' => error.help("test membership with `member(f, I)`"),
+        '∩' => error.help("write `intersect(I, J)`"),
+        '⊂' | '⊆' => error.help("write `isSubset(I, J)`"),
+        '∂' => error.help("the derivative of `f` by `x` is `diff(x, f)`"),
+        '≡' => error.help("test a congruence with `member(f - g, I)`"),
         '…' => error.help("write a range with two dots: `x_1..x_5`"),
         '—' => error.help("a minus sign is `-`, and a comment starts with `--`"),
         '\x1b' => error.help("it starts a terminal's colour code; save the text without colours"),
@@ -99,10 +104,12 @@ pub(super) fn too_many_brackets(span: Span) -> SyntaxError {
 }
 
 pub(super) fn nothing_after(source: &Source, last: Span) -> SyntaxError {
-    SyntaxError::new(
+    let word = source.slice(last);
+    let error = SyntaxError::new(
         last,
-        format!("expected a value after `{}`, found the end of the statement", source.slice(last)),
-    )
+        format!("expected a value after `{word}`, found the end of the statement"),
+    );
+    if word == "?" { error.help(ASKING) } else { error.awaiting("a value") }
 }
 
 pub(super) fn missing_separator(source: &Source, span: Span) -> SyntaxError {
@@ -127,7 +134,8 @@ pub(super) fn value_expected(source: &Source, previous: Option<Span>, span: Span
         }
         (None, "//" | "/" | "%") | (Some("/"), "*" | "**") => error.help(COMMENTS),
         (None, "*") => error.help("to continue a formula, end the line before with the operator"),
-        (None, "?") => error.help("ask with `help`, as in `help dim`"),
+        (None, "?") => error.help(ASKING),
+        (None, ":") => error.help("commands need no `:`; to leave, type `exit`"),
         (None, ">") => error.help("leave out the prompt when you copy a line"),
         (Some(sign @ ("+" | "-" | "*" | "/")), "=") => {
             error.help(format!("write `a = a {sign} b`"))
@@ -226,11 +234,27 @@ pub(super) fn refuse_cut_polynomial(source: &Source, first: Span) -> Result<(), 
         .help(format!("to continue it, move the `{sign}` to the end of the line above; otherwise end that line with `;`")))
 }
 
-/// Refuses `I = f, g` and `a, b = 1, 2`, which assign less than they seem to.
+/// Refuses `I = f, g`, `a, b = 1, 2` and `gb I, Lex`, where a comma ends more than it seems to.
 pub(super) fn refuse_loose_commas(source: &Source, statement: &Expr) -> Result<(), SyntaxError> {
     let (Node::Sequence(parts), Dialect::Gb) = (&statement.node, source.dialect) else {
         return Ok(());
     };
+    if let [call, last] = &parts[..]
+        && let Node::Binary(Operator::Adjacent, operands) = match &call.node {
+            Node::Assign(assign) => &assign.value.node,
+            node => node,
+        }
+        && ["Lex", "GLex", "GRevLex"].contains(&source.slice(last.leftmost().span))
+        && !matches!(operands[1].node, Node::Parenthesized(_))
+    {
+        let [function, argument, ordering] =
+            [&operands[0], &operands[1], last].map(|part| excerpt(source, part.span));
+        return Err(SyntaxError::new(
+            statement.span,
+            format!("`{function}` takes only what stands before the comma"),
+        )
+        .help(format!("several arguments need brackets: `{function}({argument}, {ordering})`")));
+    }
     let assigns = |part: &Expr| matches!(part.node, Node::Assign(_));
     if !parts.iter().any(assigns) || parts.iter().all(assigns) {
         return Ok(());

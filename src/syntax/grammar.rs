@@ -9,7 +9,7 @@ use chumsky::prelude::*;
 
 use super::layout::{Item, Role};
 use super::literal::{literal, variable};
-use super::operator::{BRACKETS, Binding, PREFIX_STRENGTHS};
+use super::operator::{BRACKETS, Binding};
 use super::token::Keyword;
 use super::tree::*;
 use super::{Dialect, Operator, Source, Span, SyntaxError, Token, complaint};
@@ -105,10 +105,14 @@ fn expression<'a>(
         let expr = expr.boxed();
         let parts = commas(expr.clone(), source);
         let square = enclosed(b'[', &parts);
+        let word = select! { Item { role: Role::Literal(token), span } => (token, span) };
         let atom = choice((
-            select! { Item { role: Role::Literal(token), span } => Expr { node: literal(token, source.slice(span)), span } },
-            enclosed(b'(', &parts)
-                .map(|(parts, span)| Expr { node: Node::Parenthesized(Box::new(sequence(parts, span))), span }),
+            word.map(|(token, span)| Expr { node: literal(token, source.slice(span)), span }),
+            role(Role::Summands).map(|span| Expr { node: Node::Summands, span }),
+            enclosed(b'(', &parts).map(|(parts, span)| Expr {
+                node: Node::Parenthesized(Box::new(sequence(parts, span))),
+                span,
+            }),
             enclosed(b'{', &parts).map(|(parts, span)| Expr { node: Node::List(parts), span }),
             square.clone().map(|(parts, span)| Expr { node: Node::Array(parts), span }),
             keyword_form(source, &expr).map_with(move |node, extra| {
@@ -118,53 +122,75 @@ fn expression<'a>(
         ));
         let atom = empty().filter(move |()| has_room()).ignore_then(atom).boxed();
 
-        // Only the operators that occur get a rule, since each is tried after every operand.
-        let mut bindings = Vec::new();
-        let mut strengths = Vec::new();
-        for item in items {
-            match item.role {
-                Role::Infix(_, binding) if !bindings.contains(&binding) => bindings.push(binding),
-                Role::Postfix(_, strength) if !strengths.contains(&strength) => strengths.push(strength),
-                _ => {}
-            }
-        }
-        let mut rules = Vec::new();
-if items.iter().any(|item| item.role == Role::Open(b'[')) { rules.push(
-            postfix(BRACKETS, square, |base: Expr, (parts, span): (_, Span), _| Expr {
-                span: base.span.to(span),
-                node: Node::Brackets(Box::new(base), parts),
-            })
-            .boxed());
-}
-        rules.extend(bindings.into_iter().map(|binding| {
-            let side = match binding {
-                Binding::Left(strength) => left(strength),
-                Binding::Right(strength) => right(strength),
-            };
-            let token = select! { Item { role: Role::Infix(operator, found), .. } if found == binding => operator };
-            infix(side, token, move |a, operator, b, _| join(source, a, operator, b)).boxed()
-        }));
-        rules.extend(strengths.into_iter().map(|strength| {
-            let token = select! { Item { role: Role::Postfix(op, found), span } if found == strength => (op, span) };
-            postfix(strength, token, |operand: Expr, (operator, span), _| Expr {
-                span: operand.span.to(span),
-                node: Node::Postfix(operator, Box::new(operand)),
-            })
-            .boxed()
-        }));
-        let occurs = |strength: &u16| items.iter().any(|i| matches!(i.role, Role::Prefix(_, s) if s == *strength));
-        rules.extend(PREFIX_STRENGTHS.into_iter().filter(occurs).map(|strength| {
-            let token =
-                select! { Item { role: Role::Prefix(op, found), span } if found == strength && has_room() => (op, span) };
-            prefix(strength, token, |(operator, span): (_, Span), operand: Expr, _| Expr {
-                span: span.to(operand.span),
-                node: Node::Prefix(operator, Box::new(operand)),
-            })
-            .boxed()
-        }));
-        atom.pratt(rules)
+        atom.pratt(operators(source, items, square, has_room))
     })
     .boxed()
+}
+
+type OperatorRule<'a> = chumsky::pratt::Boxed<'a, 'a, &'a [Item], Expr, Extra>;
+
+/// Only the operators that occur get a rule, since each is tried after every operand.
+fn operators<'a>(
+    source: &'a Rc<Source>,
+    items: &[Item],
+    square: Rule<'a, (Vec<Expr>, Span)>,
+    has_room: impl Fn() -> bool + Copy + 'a,
+) -> Vec<OperatorRule<'a>> {
+    fn note<T: PartialEq>(seen: &mut Vec<T>, new: T) {
+        if !seen.contains(&new) {
+            seen.push(new);
+        }
+    }
+    let (mut infixes, mut postfixes, mut prefixes) = (Vec::new(), Vec::new(), Vec::new());
+    for item in items {
+        match item.role {
+            Role::Infix(_, binding) => note(&mut infixes, binding),
+            Role::Postfix(_, strength) => note(&mut postfixes, strength),
+            Role::Prefix(_, strength) => note(&mut prefixes, strength),
+            _ => {}
+        }
+    }
+    let mut rules = Vec::new();
+    if items.iter().any(|item| item.role == Role::Open(b'[')) {
+        let rule = postfix(BRACKETS, square, |base: Expr, (parts, span): (_, Span), _| Expr {
+            span: base.span.to(span),
+            node: Node::Brackets(Box::new(base), parts),
+        });
+        rules.push(rule.boxed());
+    }
+    rules.extend(infixes.into_iter().map(|binding| {
+        let side = match binding {
+            Binding::Left(strength) => left(strength),
+            Binding::Right(strength) => right(strength),
+        };
+        let token = select! {
+            Item { role: Role::Infix(operator, found), .. } if found == binding => operator
+        };
+        infix(side, token, move |a, operator, b, _| join(source, a, operator, b)).boxed()
+    }));
+    rules.extend(postfixes.into_iter().map(|strength| {
+        let token = select! {
+            Item { role: Role::Postfix(op, found), span } if found == strength => (op, span)
+        };
+        postfix(strength, token, |operand: Expr, (operator, span), _| Expr {
+            span: operand.span.to(span),
+            node: Node::Postfix(operator, Box::new(operand)),
+        })
+        .boxed()
+    }));
+    rules.extend(prefixes.into_iter().map(|strength| {
+        let token = select! {
+            Item { role: Role::Prefix(op, found), span } if found == strength && has_room() => {
+                (op, span)
+            }
+        };
+        prefix(strength, token, |(operator, span): (_, Span), operand: Expr, _| Expr {
+            span: span.to(operand.span),
+            node: Node::Prefix(operator, Box::new(operand)),
+        })
+        .boxed()
+    }));
+    rules
 }
 
 fn join(source: &Rc<Source>, mut a: Expr, operator: Operator, b: Expr) -> Expr {

@@ -8,10 +8,16 @@ use super::token::{Keyword, Tokens};
 use super::{Dialect, Operator, Source, Span, SyntaxError, Token, complaint, tokens};
 
 pub(super) const NESTING_LIMIT: usize = 5_000;
+/// Once a statement has this many items, the terms of its sums are folded into [`Role::Summands`].
+const LONG_STATEMENT: usize = 10_000;
+/// About how many bytes of text are folded into one item.
+const FOLD_LENGTH: usize = 4_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(super) enum Role {
     Literal(Token),
+    /// Products of names and numbers, with a `+` or `-` before, between and after them.
+    Summands,
     Keyword(Keyword),
     Prefix(Operator, u16),
     Infix(Operator, Binding),
@@ -20,6 +26,22 @@ pub(super) enum Role {
     Close,
     Comma,
     Semicolon,
+}
+
+impl Role {
+    fn is_sign(self) -> bool {
+        matches!(self, Self::Infix(Operator::Plus | Operator::Minus, _))
+    }
+
+    /// Whether it may stand in a folded term. These bind more tightly than a sign, and cannot
+    /// make a syntax error.
+    fn is_foldable(self) -> bool {
+        use Operator::{Adjacent, Divide, Power, Subscript, Times};
+        matches!(
+            self,
+            Self::Literal(_) | Self::Infix(Times | Divide | Power | Subscript | Adjacent, _)
+        )
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +71,7 @@ impl<'a> Splitter<'a> {
     pub fn next_statement(&mut self) -> Result<Option<Line>, SyntaxError> {
         let mut state = Partial::new(self.source);
         while let Some((token, span)) = self.tokens.next() {
+            crate::abandon::point();
             self.latest = state.items.first().map_or(span, |first| first.span.to(span));
             match token {
                 Token::Comment | Token::BlockComment(true) => {}
@@ -62,13 +85,12 @@ impl<'a> Splitter<'a> {
                 }
                 Token::Newline => state.new_line = true,
                 Token::Semicolon if state.open.is_empty() => {
-                    return state
-                        .finish(true)
-                        .map_err(|error| SyntaxError { awaited: None, ..error });
+                    return state.finish(true).map_err(SyntaxError::for_good);
                 }
-                _ if state.asks_for_help() && self.line_ends() && !token.is_literal() => {
-                    state.push(Token::Stray, span)?;
-                }
+                _ if state.asks_for_help() => match self.help_subject(token, span) {
+                    Some(subject) => state.push(Token::Stray, subject)?,
+                    None => state.push(token, span)?,
+                },
                 _ => state.push(token, span)?,
             }
         }
@@ -79,27 +101,49 @@ impl<'a> Splitter<'a> {
             return Ok(None);
         }
         // No further line mends two values that have met across a line end.
-        let (is_broken, lacks_value) = (state.broken.is_some(), !state.may_stop());
-        state.finish(false).map_err(|error| match error {
-            _ if is_broken => SyntaxError { awaited: None, ..error },
-            _ if lacks_value => error.awaiting("a value"),
-            _ => error,
-        })
+        let is_broken = state.broken.is_some();
+        state.finish(false).map_err(|error| if is_broken { error.for_good() } else { error })
     }
 
     fn else_follows(&self) -> bool {
         let mut words = self.tokens.clone().map(|(token, _)| token);
-        words.find(|token| {
-            !matches!(token, Token::Newline | Token::Comment | Token::BlockComment(true))
-        }) == Some(Token::Keyword(Keyword::Else))
+        words.find(|token| !token.is_blank()) == Some(Token::Keyword(Keyword::Else))
     }
 
-    fn line_ends(&self) -> bool {
-        matches!(self.tokens.clone().next(), None | Some((Token::Newline | Token::Comment, _)))
+    /// What follows `help`, if that is the rest of the line and no value: a keyword, an operator,
+    /// or several words. It is then read as a string.
+    fn help_subject(&mut self, first: Token, mut span: Span) -> Option<Span> {
+        let is_word = |token| matches!(token, Token::Name | Token::Keyword(_));
+        let (mut ahead, mut count) = (self.tokens.clone(), 1);
+        while let Some((token, next)) = ahead.clone().next().filter(|(token, _)| !token.is_blank())
+        {
+            if !is_word(first) || !(is_word(token) || token == Token::Operator(Operator::Minus)) {
+                return None;
+            }
+            ahead.next();
+            (span, count) = (span.to(next), count + 1);
+        }
+        (count > 1 || !first.is_literal()).then(|| {
+            self.tokens = ahead;
+            span
+        })
     }
 }
 
+/// The items of the text that a [`Role::Summands`] stands for.
+pub(super) fn unfold(source: &Source, span: Span) -> Result<Vec<Item>, SyntaxError> {
+    let mut state = Partial { folds: false, ..Partial::new(source) };
+    for (token, at) in tokens(source.slice(span)).filter(|(token, _)| !token.is_blank()) {
+        state.push(token, Span::new(span.start() + at.start()..span.start() + at.end()))?;
+    }
+    Ok(state.items)
+}
+
 impl Token {
+    fn is_blank(self) -> bool {
+        matches!(self, Self::Newline | Self::Comment | Self::BlockComment(true))
+    }
+
     fn is_literal(self) -> bool {
         matches!(
             self,
@@ -119,6 +163,7 @@ struct Partial<'a> {
     /// The first place where two values meet across a line end. It is reported last, since its
     /// usual cause is a bracket that is never closed.
     broken: Option<Span>,
+    folds: bool,
 }
 
 impl<'a> Partial<'a> {
@@ -130,6 +175,7 @@ impl<'a> Partial<'a> {
             waiting: Vec::new(),
             new_line: false,
             broken: None,
+            folds: true,
         }
     }
 
@@ -174,7 +220,29 @@ impl<'a> Partial<'a> {
         self.items.push(Item { role, span });
     }
 
+    /// Folds the term that has just ended, if it is a plain one after a sign.
+    fn fold_term(&mut self) {
+        let Some(sign) = self.items.iter().rposition(|item| !item.role.is_foldable()) else {
+            return;
+        };
+        if !self.items[sign].role.is_sign() {
+            return;
+        }
+        let before = self.items[sign - 1];
+        let joins = before.role == Role::Summands && before.span.range().len() < FOLD_LENGTH;
+        let start = if joins { sign - 1 } else { sign + 1 };
+        let span = self.items[start].span.to(self.items[self.items.len() - 1].span);
+        self.items.truncate(start);
+        self.add(Role::Summands, span);
+    }
+
     fn add_infix(&mut self, operator: Operator, span: Span) {
+        if matches!(operator, Operator::Plus | Operator::Minus)
+            && self.folds
+            && self.items.len() > LONG_STATEMENT
+        {
+            self.fold_term();
+        }
         self.items.extend(
             operator.binding().map(|binding| Item { role: Role::Infix(operator, binding), span }),
         );

@@ -22,8 +22,12 @@ pub(super) fn literal(token: Token, text: &str) -> Node {
     }
 }
 
-fn integer(text: &str) -> IBig {
-    text.parse::<i64>().map_or_else(|_| text.parse().unwrap_or_default(), IBig::from)
+/// The value of decimal digits, which may have a sign.
+pub(super) fn integer(text: &str) -> IBig {
+    text.parse::<i64>().map(IBig::from).unwrap_or_else(|_| {
+        let digits = text.to_owned();
+        crate::abandon::aside(3 * digits.len(), move || digits.parse().unwrap_or_default())
+    })
 }
 
 fn small_digits(text: &str, digits: &str) -> String {

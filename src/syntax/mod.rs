@@ -43,6 +43,11 @@ impl SyntaxError {
         Self { awaited: Some(what.into()), ..self }
     }
 
+    /// No further text mends it.
+    fn for_good(self) -> Self {
+        Self { awaited: None, ..self }
+    }
+
     fn too_deep(span: Span) -> Self {
         Self::new(span, "this expression is nested too deeply")
             .help("name its parts, and build it in steps")
@@ -110,4 +115,17 @@ pub(crate) fn missing_end(text: &str) -> Option<String> {
 
 pub(crate) fn is_unfinished(text: &str) -> bool {
     missing_end(text).is_some()
+}
+
+/// The terms that a [`Node::Summands`] stands for, with their signs. The first is `sign`, the one
+/// before them all.
+pub(crate) fn summands(
+    source: &Rc<Source>,
+    sign: Operator,
+    span: Span,
+) -> Result<Vec<(Operator, Expr)>, SyntaxError> {
+    let mut expr = grammar::parse(source, &layout::unfold(source, span)?)?;
+    let Node::Sum(terms) = &mut expr.node else { return Ok(vec![(sign, expr)]) };
+    terms[0].0 = sign;
+    Ok(std::mem::take(terms))
 }

@@ -3,9 +3,10 @@
 use dashu_int::{IBig, UBig};
 use rustc_hash::FxHashMap;
 
+use super::literal::integer;
 use super::{Span, SyntaxError};
 
-/// A system whose polynomials are still to be read, one at a time.
+/// A system whose terms are still to be read, one at a time.
 pub(crate) struct System<'a> {
     pub variables: Vec<&'a str>,
     pub characteristic: (UBig, Span),
@@ -147,23 +148,20 @@ impl<'a> System<'a> {
         Ok(Self { variables, characteristic, indices, scanner })
     }
 
-    pub fn next_polynomial(&mut self) -> Result<Option<Vec<Term>>, SyntaxError> {
+    /// Whether another polynomial follows.
+    pub fn has_polynomial(&mut self) -> bool {
         self.scanner.skip_blanks();
-        if self.scanner.rest().is_empty() {
-            return Ok(None);
+        !self.scanner.rest().is_empty()
+    }
+
+    /// The next term, and whether it is its polynomial's last.
+    pub fn next_term(&mut self) -> Result<(Term, bool), SyntaxError> {
+        let term = self.term()?;
+        let is_last = self.scanner.eat(&[',']) || self.scanner.rest().is_empty();
+        if !is_last && !self.scanner.rest().starts_with(|c| c == '+' || MINUS.contains(&c)) {
+            return Err(self.scanner.expected("`+`, `-`, `*`, or the `,` that ends a polynomial"));
         }
-        let mut terms = Vec::new();
-        loop {
-            terms.push(self.term()?);
-            if self.scanner.eat(&[',']) || self.scanner.rest().is_empty() {
-                return Ok(Some(terms));
-            }
-            if !self.scanner.rest().starts_with(|c| c == '+' || MINUS.contains(&c)) {
-                return Err(self
-                    .scanner
-                    .expected("`+`, `-`, `*`, or the `,` that ends a polynomial"));
-            }
-        }
+        Ok((term, is_last))
     }
 
     fn term(&mut self) -> Result<Term, SyntaxError> {
@@ -217,17 +215,14 @@ impl<'a> System<'a> {
 
     /// A number as a fraction.
     fn number(&mut self) -> Result<(IBig, IBig), SyntaxError> {
-        let parse = |digits: &str| {
-            digits.parse::<u64>().map_or_else(|_| digits.parse().unwrap_or_default(), IBig::from)
-        };
         let whole = self.scanner.digits();
         if !self.scanner.eat(&['.']) {
-            return Ok((parse(whole), IBig::ONE));
+            return Ok((integer(whole), IBig::ONE));
         }
         match self.scanner.digits() {
             "" => Err(self.scanner.expected("digits after the decimal point")),
             fraction => {
-                Ok((parse(&format!("{whole}{fraction}")), IBig::from(10).pow(fraction.len())))
+                Ok((integer(&format!("{whole}{fraction}")), IBig::from(10).pow(fraction.len())))
             }
         }
     }

@@ -81,8 +81,6 @@ operators! {
 
 /// The strength of `[...]` after a value.
 pub(super) const BRACKETS: u16 = 54;
-/// Every strength that [`Operator::prefix_strength`] gives.
-pub(super) const PREFIX_STRENGTHS: [u16; 6] = [51, 57, 59, 69, 35, 19];
 
 impl Operator {
     /// How tightly it holds its operand as a prefix, after an operator of the given strength.

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::tree::*;
-use super::{Dialect, Name, Operator, Origin, Source, SyntaxError};
+use super::{Dialect, Name, Operator, Origin, Source, SyntaxError, summands};
 use crate::stack;
 
 #[derive(Default)]
@@ -77,6 +77,7 @@ impl Resolver {
         }
         match &mut expr.node {
             Node::Nothing
+            | Node::Summands
             | Node::Integer(_)
             | Node::String(_)
             | Node::Quote(Quoting::Global, _) => {}
@@ -119,7 +120,7 @@ impl Resolver {
                 }
                 self.all(operands.iter_mut())?;
             }
-            Node::Sum(terms) => self.all(terms.iter_mut().map(|(_, term)| term))?,
+            Node::Sum(terms) => self.sum(terms)?,
             Node::Assign(assign) => self.assignment(assign)?,
             Node::Function(lambda) => {
                 Rc::get_mut(lambda).map_or(Ok(()), |lambda| self.function(lambda))?
@@ -135,6 +136,19 @@ impl Resolver {
             )?,
         }
         Ok(())
+    }
+
+    /// Folded terms stay so only where every name is a plain global.
+    fn sum(&mut self, terms: &mut Vec<(Operator, Expr)>) -> Checked {
+        if !self.scopes.is_empty() || !self.file.is_empty() {
+            for (sign, term) in std::mem::take(terms) {
+                match term.node {
+                    Node::Summands => terms.extend(summands(&self.source, sign, term.span)?),
+                    _ => terms.push((sign, term)),
+                }
+            }
+        }
+        self.all(terms.iter_mut().map(|(_, term)| term))
     }
 
     fn branches(&mut self, Branches { test, then, otherwise }: &mut Branches) -> Checked {
@@ -177,7 +191,8 @@ impl Resolver {
         parts.iter().map(name).collect()
     }
 
-    fn assignment(&mut self, Assign { target, value, declares }: &mut Assign) -> Checked {
+    fn assignment(&mut self, assign: &mut Assign) -> Checked {
+        let Assign { target, declares, .. } = &*assign;
         let of_names = matches!(target.node, Node::Variable(_) | Node::Parenthesized(_));
         let of_part = matches!(
             target.node,
@@ -193,32 +208,39 @@ impl Resolver {
                 .into_iter()
                 .for_each(|name| self.declare(name));
         } else if !(of_part || *declares && of_method) && self.names(target, "").is_err() {
-            return Err(self.not_assignable(target, value));
+            return Err(self.not_assignable(assign));
         }
-        self.all([target, value])
+        self.all([&mut assign.target, &mut assign.value])
     }
 
-    fn not_assignable(&self, target: &Expr, value: &Expr) -> SyntaxError {
-        let error = self.expected("a name before `=`", target);
-        let (left, right) = (self.brief(target), self.brief(value));
-        let equation = match right {
-            "0" => format!("an equation is given by its left side alone: `{left}`"),
-            _ => format!("an equation is given as `{left} - ({right})`; to compare, write `==`"),
+    fn not_assignable(&self, assign: &Assign) -> SyntaxError {
+        let (left, right) = (self.brief(&assign.target), self.brief(&assign.value));
+        let pair = match &assign.target.node {
+            Node::Binary(Operator::Adjacent, operands) => Some((&operands[0].node, &operands[1])),
+            _ => None,
         };
-        match &target.node { Node::Binary(Operator::Adjacent, operands) => match (&operands[0].node, &operands[1].node) {
-                (Node::Variable(f), Node::Parenthesized(_)) => error.help(format!(
-                    "a polynomial is named as in `{0} = {right}`, and a function as in `{0} = {1} -> {right}`",
-                    f.name,
-                    self.brief(&operands[1])
-                )),
-                (Node::Variable(_), Node::Variable(name)) => {
-                    error.help(format!("a name needs no type: write `{} = {right}`", name.name))
-                }
-                _ => error.help(equation),
-},
-            Node::Parenthesized(_) | Node::List(_) => error.help("several names are assigned as in `(a, b) = (1, 2)`"),
-_ => error.help(equation),
-}
+        let advice = match (&assign.target.node, pair) {
+            (_, Some((Node::Variable(f), inside @ Expr { node: Node::Parenthesized(_), .. }))) => {
+                let (f, inside) = (f.name, self.brief(inside));
+                format!(
+                    "a polynomial is named as in `{f} = {right}`, and a function as in `{f} = {inside} -> {right}`"
+                )
+            }
+            (_, Some((Node::Variable(kind), Expr { node: Node::Variable(named), .. })))
+                if kind.name.text().len() > 2 =>
+            {
+                format!("a name needs no type: write `{} = {right}`", named.name)
+            }
+            (Node::Parenthesized(_) | Node::List(_), _) => {
+                "several names are assigned as in `(a, b) = (1, 2)`".into()
+            }
+            _ if right == "0" => format!("an equation is given by its left side alone: `{left}`"),
+            _ => format!(
+                "an equation is given as `{}`; to compare, write `==`",
+                assign.as_difference(left, right)
+            ),
+        };
+        self.expected("a name before `=`", &assign.target).help(advice)
     }
 
     fn refuse_assignment_as_test(&self, test: &Expr) -> Checked {

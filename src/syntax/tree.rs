@@ -44,6 +44,9 @@ pub(crate) enum Node {
     Binary(Operator, Box<[Expr; 2]>),
     /// `a + b - c`, flat so that a long sum needs no deep recursion. The first operator is `+`.
     Sum(Vec<(Operator, Expr)>),
+    /// Terms of a very long sum, left as text until [`super::summands`] reads them. Their tree
+    /// would take forty times the room.
+    Summands,
     Assign(Box<Assign>),
     Function(Rc<Lambda>),
     If(Box<Branches>),
@@ -172,5 +175,17 @@ impl Expr {
             expr = inner;
         }
         expr
+    }
+}
+
+impl Assign {
+    /// The polynomial that it means if it is an equation, from the text of its two sides.
+    pub fn as_difference(&self, left: &str, right: &str) -> String {
+        match self.value.node {
+            _ if right == "0" => left.to_owned(),
+            Node::Sum(_) => format!("{left} - ({right})"),
+            _ if right.starts_with(|c: char| !c.is_alphanumeric()) => format!("{left} - ({right})"),
+            _ => format!("{left} - {right}"),
+        }
     }
 }

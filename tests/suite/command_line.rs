@@ -127,6 +127,41 @@ fn long_input_is_read() {
 }
 
 #[test]
+fn a_long_sum_means_what_a_short_one_does() {
+    let sum = "1 - 2x^2y -- a comment\n + g y - 1/2*x² + -y + (x) - y^-0 +\n".repeat(1_000);
+    let prelude = "R = QQ[x, y]; g = f -> 3; ";
+    let expected = "-2000*x^2*y - 500*x^2 + 1000*x - 1000*y + 3000\n";
+    assert_eq!(run(&format!("{prelude}({sum} 0)")).out, expected);
+    assert_eq!(run(&format!("{prelude}(y -> ({sum} 0)) 0")).out, "-500*x^2 + 1000*x + 3000\n");
+    let error = fails(&format!("{prelude}({sum} y + 2zz + y)"));
+    assert!(error.contains("`zz` has no value") && error.contains("input:2001:"), "{error}");
+}
+
+#[test]
+fn the_habits_of_other_systems_get_a_remark_where_they_cannot_be_refused() {
+    let seen = transcript("R = QQ[x, y];\ndiff(x^3 + y, x)\nx = y^2\n", folder(&[]).path());
+    assert!(seen.contains("`diff(x, f)`") && seen.contains("`use R`"), "{seen}");
+    let fine =
+        run("R = QQ[x, y]; L = {x, y}; 2 gcd {4, 6}, x lcm L, gb(x^2, y), solve(x, y), diff(x, y)");
+    assert_eq!(
+        (fine.out.as_str(), fine.err.as_str()),
+        ("(4, x^2*y, {y, x^2}, {{x => 0, y => 0}}, 0)\n", "")
+    );
+}
+
+#[test]
+fn an_extreme_is_found_past_balls_that_tie() {
+    let code = "QQ[x]; r = sub(x, last solve(x^2 - 2)); max {r, r, 2}, min {r, r, 1}";
+    assert_eq!(run(code).out, "(2, 1)\n");
+}
+
+#[test]
+fn help_searches_for_several_words() {
+    assert_eq!(run("help standard monomials").out, run("help \"standard monomials\"").out);
+    assert!(run("help S-polynomial").out.contains("spoly"));
+}
+
+#[test]
 fn nesting_and_recursion_reach_their_limits_and_no_further() {
     let nested = |depth| format!("{}1{}", "(".repeat(depth), ")".repeat(depth));
     assert_eq!(run(&nested(5_000)).out, "1\n");

@@ -46,18 +46,28 @@ fn at_the_prompt() {
             assert!(seen.contains("\nerror: "), "no error in\n{seen}");
             compact(seen.split_once('\n').unwrap().1) + "\n"
         };
-        if name != "systems" {
+        if !["systems", "macaulay2"].contains(&name) {
             snapshot(name, paragraphs(&format!("{name}.txt")).iter().map(report).collect());
         }
     }
 }
 
-#[test]
-fn in_systems() {
+/// Each paragraph is a file with this name, after `prelude`.
+fn in_files(name: &str, file: &str, prelude: &str) {
     let report = |text: &String| {
-        let run = run_file("system.ms", text);
+        let run = run_file(file, &format!("{prelude}{text}"));
         assert_eq!(run.status, 1, "{text}");
         compact(&run.err) + "\n"
     };
-    snapshot("systems", paragraphs("systems.txt").iter().map(report).collect());
+    snapshot(name, paragraphs(&format!("{name}.txt")).iter().map(report).collect());
+}
+
+#[test]
+fn in_systems() {
+    in_files("systems", "system.ms", "");
+}
+
+#[test]
+fn in_macaulay2_files() {
+    in_files("macaulay2", "case.m2", &format!("{PRELUDE}\n"));
 }

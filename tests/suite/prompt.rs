@@ -185,6 +185,20 @@ fn ctrl_c_stops_a_loop_and_a_basis_and_keeps_the_variables() {
 }
 
 #[test]
+fn ctrl_c_stops_work_that_has_no_checkpoint_of_its_own() {
+    let home = folder(&[]);
+    let prelude = "QQ[x]; n = 2^(10^8) - 3^99; L = 0; for i to 4 do L = toList(999:L);";
+    for endless in ["(3x)^(10^9)", "n*x", "ZZ/n", "x/n + x/(n // 7^9 + 1)", "unique {L}"] {
+        Terminal::at_prompt(home.path())
+            .keys(&format!("{prelude} print \"go\"; apply(1, i -> print({endless}))\r"))
+            .until(|terminal| terminal.text().contains("\ngo"))
+            .keys(CTRL_C)
+            .shows("variables are kept\ngb>")
+            .answers("#L", "999");
+    }
+}
+
+#[test]
 fn ctrl_c_ends_a_script_with_status_130() {
     let home = folder(&[]);
     let mut terminal = Terminal::start(home.path(), &["-e", "print \"go\"; while true do 1"]);
@@ -212,4 +226,14 @@ fn a_flood_is_shortened_and_says_how_to_see_it_all() {
         .keys("toList(1..10^6)\r")
         .shows("...\n-- this is shortened; `print oo` shows all of it\ngb>")
         .answers("#oo", "1000000");
+}
+
+#[test]
+fn help_fits_the_screen() {
+    let home = folder(&[]);
+    let mut terminal = Terminal::at_prompt(home.path());
+    terminal.pty.resize(pty_process::Size::new(30, 80)).unwrap();
+    terminal.keys("help\r").shows("Ctrl-D leaves.\ngb>");
+    let text = terminal.text();
+    assert!(text.contains("more topics") && text.lines().count() <= 32, "{text}");
 }

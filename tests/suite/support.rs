@@ -96,7 +96,11 @@ pub fn run_file(name: &str, text: &str) -> Run {
 pub fn transcript(inputs: &str, folder: &Path) -> String {
     let (mut reader, writer) = std::io::pipe().unwrap();
     let mut command = gb();
-    command.args(["-i", "--echo"]).current_dir(folder).stdin(Stdio::piped());
+    // Which values are too large must not depend on the machine.
+    command
+        .args(["-i", "--echo", "--memory-limit", "4G"])
+        .current_dir(folder)
+        .stdin(Stdio::piped());
     let mut child = command.stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap();
     drop(command);
     let (mut stdin, mut seen) = (child.stdin.take().unwrap(), String::new());

@@ -3,7 +3,7 @@
 use super::prelude::*;
 use super::textbook::basis;
 use crate::eval::explain::Explanation;
-use crate::eval::files::path_to_write;
+use crate::eval::files::{cannot_write, path_to_write};
 use crate::eval::print::to_text;
 use crate::render::{staircase, tex};
 
@@ -54,8 +54,7 @@ pub(super) fn write_svg(file: &Value, picture: impl FnOnce() -> Outcome<String>)
     if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
         return Err(Fault::expected("a file name that ends in `.svg`", file));
     }
-    std::fs::write(path, picture()?)
-        .map_err(|error| Fault::new(format!("cannot write `{written}`: {}", error.kind())))?;
+    std::fs::write(path, picture()?).map_err(|error| cannot_write(written, &error))?;
     Ok(Value::Null)
 }
 

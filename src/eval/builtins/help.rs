@@ -13,10 +13,13 @@ pub(super) const TOPIC: Topic = Topic {
     name: "the session",
     builtins: &[Builtin {
         name: "help",
-        summary: "Alone, lists all builtins. With a name, a keyword or an operator, explains it. With any other word, searches for it.",
+        summary: "Alone, lists the builtins by topic. With a name, a keyword or an operator, explains it. With any other word, searches for it.",
         example: "help spoly\nhelp \"remainder\"",
         forms: &[
-            command(|cx, _| write(cx, overview)),
+            command(|cx, _| {
+                let rows = cx.console.screen().rows;
+                write(cx, |columns| overview(columns, rows))
+            }),
             form("about: Any", |cx, a| write(cx, |columns| about(&a[0], columns))),
         ],
     }],
@@ -32,7 +35,7 @@ Make a ring, then an ideal, and ask about it:
     gb I
 
 `help dim` explains one name, and `help \"remainder\"` searches for a word.
-Tab completes, Ctrl-R searches the history, Ctrl-C interrupts, and Ctrl-D leaves.
+Tab completes, Ctrl-R searches the history, Ctrl-C stops, and Ctrl-D leaves.
 ";
 
 /// Keywords and operators: the words that each entry answers to, its forms, and what it does.
@@ -117,7 +120,8 @@ fn write(cx: &mut Interpreter, page: impl FnOnce(usize) -> String) -> Outcome {
     Ok(Value::Null)
 }
 
-fn overview(columns: usize) -> String {
+/// The first topics in full, and by name those that would push them off the screen.
+fn overview(columns: usize, rows: usize) -> String {
     let mut topics: Vec<(&str, Vec<&str>)> = Vec::new();
     for Declaration { name, topic, .. } in declarations() {
         match topics.iter_mut().find(|(known, _)| *known == topic) {
@@ -126,10 +130,23 @@ fn overview(columns: usize) -> String {
             None => topics.push((topic, vec![name])),
         }
     }
-    let listing = topics
-        .iter()
-        .map(|(topic, names)| format!("{topic}\n{}\n", wrap(&names.join(" "), "    ", columns)));
-    format!("{}\n{INTRODUCTION}", listing.collect::<String>())
+    let (mut listing, mut others) = (String::new(), Vec::new());
+    for (topic, names) in topics {
+        let section = format!("{topic}\n{}\n", wrap(&names.join(" "), "    ", columns));
+        let taken =
+            listing.lines().count() + section.lines().count() + INTRODUCTION.lines().count();
+        if listing.is_empty() || (others.is_empty() && taken + 9 <= rows) {
+            listing += &section;
+        } else {
+            others.push(topic);
+        }
+    }
+    if let Some(first) = others.first() {
+        let names = wrap(&others.join(", "), "    ", columns);
+        let _ =
+            writeln!(listing, "more topics, which are listed as in `help \"{first}\"`\n{names}");
+    }
+    format!("{listing}\n{INTRODUCTION}")
 }
 
 fn about(subject: &Value, columns: usize) -> String {
@@ -185,7 +202,11 @@ fn search(all: &[Declaration], word: &str, columns: usize) -> String {
         wanted.split_whitespace().all(|part| text.contains(part))
             || strsim::osa_distance(&plain(declared.name), &wanted) <= wanted.len() / 5
     };
-    let found: Vec<&Declaration> = all.iter().filter(mentions).collect();
+    let mut found: Vec<&Declaration> =
+        all.iter().filter(|declared| plain(declared.topic) == wanted).collect();
+    if found.is_empty() {
+        found.extend(all.iter().filter(mentions));
+    }
     let width = found.iter().map(|declared| declared.name.len()).max().unwrap_or(0);
     let line = |declared: &&Declaration| {
         let sentence = declared.summary.split_inclusive(". ").next().unwrap_or_default().trim_end();
@@ -196,7 +217,7 @@ fn search(all: &[Declaration], word: &str, columns: usize) -> String {
         )
     };
     if found.is_empty() {
-        format!("Nothing mentions `{word}`. `help` lists all builtins.")
+        format!("Nothing mentions `{word}`. `help` lists the builtins.")
     } else {
         found.iter().map(line).collect()
     }

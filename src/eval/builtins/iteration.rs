@@ -251,8 +251,18 @@ fn extreme(cx: &mut Interpreter, a: &Args, better: Ordering) -> Outcome {
     let Some((first, rest)) = items.split_first() else {
         return Ok(Value::Infinity { negative: better.is_gt() });
     };
-    rest.iter()
-        .try_fold(first, |best, item| {
+    // Two balls that cannot be told apart do not matter once a third element beats both.
+    let (mut best, mut undecided) = (first, Vec::new());
+    for item in rest {
+        match cx.compare(item, best) {
+            Ok(order) => best = if order == better { item } else { best },
+            Err(fault) if fault.is_error() => undecided.push(item),
+            Err(fault) => return Err(fault),
+        }
+    }
+    undecided
+        .into_iter()
+        .try_fold(best, |best, item| {
             Ok(if cx.compare(item, best)? == better { item } else { best })
         })
         .cloned()

@@ -199,7 +199,8 @@ pub(super) const TOPIC: Topic = Topic {
         (
             "/",
             form("Image|Module|Ideal, Image|Module|Ideal", |_, _| {
-                Err(Fault::lacks("quotients of modules"))
+                Err(Fault::lacks("quotients of modules")
+                    .help("the quotient of two ideals is `I : J`"))
             }),
         ),
         ("//", form("Matrix|Polynomial, Matrix", |_, a| divide(a).map(|[q, _]| q))),

@@ -287,7 +287,7 @@ fn slice(a: &Args, inside: bool) -> Outcome {
 
 fn equal(cx: &mut Interpreter, a: &Args) -> Outcome {
     if matches!(a[0], Value::Sequence(_)) != matches!(a[1], Value::Sequence(_)) {
-        return Err(crate::eval::mismatch::operands("==", a));
+        return Err(crate::eval::operands::mismatch("==", a));
     }
     let (left, right) = (a[0].items()?, a[1].items()?);
     if left.len() != right.len() {

@@ -207,8 +207,8 @@ impl RingMap {
             images = given.into_iter().map(|image| target.embed(image)).collect::<Outcome<_>>()?;
         } else {
             return Err(Fault::new(format!(
-                "expected one image for each of the {} variables, found {}",
-                names.len(),
+                "expected {}, one for each variable, found {}",
+                crate::render::text::count(names.len(), "image"),
                 given.len()
             )));
         }

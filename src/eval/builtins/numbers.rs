@@ -1,15 +1,12 @@
 //! Integers, rationals, elements of prime fields, and `infinity`.
 
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::Duration;
-
 use dashu_base::{Abs, BitTest, DivRemEuclid, EstimatedLog2, UnsignedAbs};
 
 use super::prelude::*;
 use crate::algebra::{Field, Integer, Rational, Scalar, number};
 use crate::eval::declare::constant;
 use crate::syntax::Dialect;
-use crate::{Error, monitor};
+use crate::{Error, abandon, monitor};
 
 pub(super) const TOPIC: Topic = Topic {
     name: "numbers",
@@ -32,13 +29,13 @@ pub(super) const TOPIC: Topic = Topic {
             name: "floor",
             summary: "The greatest integer that is at most q.",
             example: "floor(-7/2)",
-            forms: &[form("q: Number", |_, a| Ok(a[0].rational()?.floor().into()))],
+            forms: &[form("q: Number", |_, a| rounded(&a[0], Rational::floor))],
         },
         Builtin {
             name: "ceiling",
             summary: "The least integer that is at least q.",
             example: "ceiling(7/2)",
-            forms: &[form("q: Number", |_, a| Ok(a[0].rational()?.ceil().into()))],
+            forms: &[form("q: Number", |_, a| rounded(&a[0], Rational::ceil))],
         },
         Builtin {
             name: "numerator",
@@ -107,25 +104,9 @@ pub(super) const TOPIC: Topic = Topic {
     kinds: &[],
 };
 
-/// Does one operation on numbers of so many bits. A long one cannot stop itself, so it runs on
-/// a thread of its own, which Ctrl-C abandons.
-pub(in crate::eval) fn interruptibly<T: Send + 'static>(
-    bits: usize,
-    work: impl FnOnce() -> T + Send + 'static,
-) -> Outcome<T> {
-    if bits < 1 << 19 {
-        return Ok(work());
-    }
-    let (sender, receiver) = channel();
-    let no_room = || Fault::from(Error::TooLarge("this number".into()));
-    std::thread::Builder::new().spawn(move || sender.send(work()).ok()).map_err(|_| no_room())?;
-    loop {
-        match receiver.recv_timeout(Duration::from_millis(20)) {
-            Ok(result) => return Ok(result),
-            Err(RecvTimeoutError::Timeout) => monitor::checkpoint()?,
-            Err(RecvTimeoutError::Disconnected) => return Err(no_room()),
-        }
-    }
+fn rounded(q: &Value, round: fn(&Rational) -> Rational) -> Outcome {
+    let q = q.rational()?;
+    Ok(abandon::aside(number::height(&q), move || round(&q)).into())
 }
 
 /// The field in which scalars combine.
@@ -153,8 +134,7 @@ fn arithmetic(
     let (p, q) = (a[0].scalar_in(&field)?, a[1].scalar_in(&field)?);
     let bits = number::height(p.representative()) + number::height(q.representative());
     monitor::ensure_room(bits as f64, "this number")?;
-    let moved = field.clone();
-    let value = interruptibly(bits, move || operation(&moved, &p, &q))??;
+    let value = operation(&field, &p, &q)?;
     Ok(result(a, &field, value, a.iter().all(|value| matches!(value, Value::Integer(_)))))
 }
 
@@ -177,7 +157,7 @@ fn divide_whole(a: &Args) -> Outcome<(Integer, Integer)> {
     if n.is_zero() {
         return Err(Error::DivisionByZero.into());
     }
-    let (quotient, remainder) = interruptibly(m.bit_len(), move || m.div_rem_euclid(n))?;
+    let (quotient, remainder) = abandon::aside(m.bit_len(), move || m.div_rem_euclid(n));
     Ok((quotient, remainder.into()))
 }
 
@@ -229,7 +209,9 @@ pub(in crate::eval) fn power(base: &Rational, n: &Integer) -> Outcome<Rational> 
     let bits = n as f64 * f64::from(numerator.log2_est() + denominator.log2_est());
     // Multiplying takes several times the room of its result.
     monitor::ensure_room(bits, "this power")?;
-    interruptibly(bits as usize, move || Rational::new_raw(numerator.pow(n), denominator.pow(n)))
+    Ok(abandon::aside(bits as usize, move || {
+        Rational::new_raw(numerator.pow(n), denominator.pow(n))
+    }))
 }
 
 fn factorial(n: u64) -> Outcome {
@@ -243,7 +225,7 @@ fn factorial(n: u64) -> Outcome {
     }
     let bits = n as f64 * (n as f64 + 1.0).log2();
     monitor::ensure_room(bits, "this factorial")?;
-    Ok(interruptibly(bits as usize, move || product(0, n))?.into())
+    Ok(abandon::aside(bits as usize, move || product(0, n)).into())
 }
 
 /// 1 for `infinity`, -1 for `-infinity`, and 0 for a number.
@@ -255,7 +237,8 @@ fn sign_of_difference(a: &Args) -> Outcome<i32> {
     let order = match (infinite_part(&a[0]), infinite_part(&a[1])) {
         (0, 0) => {
             let (p, q) = (a[0].rational()?, a[1].rational()?);
-            (p.numer() * q.denom()).cmp(&(q.numer() * p.denom()))
+            let bits = number::height(&p) + number::height(&q);
+            abandon::aside(bits, move || (p.numer() * q.denom()).cmp(&(q.numer() * p.denom())))
         }
         (left, right) => left.cmp(&right),
     };

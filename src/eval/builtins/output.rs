@@ -6,7 +6,7 @@ use std::io::Write;
 
 use super::prelude::*;
 use crate::eval::declare::{Kind, constant};
-use crate::eval::files::path_to_write;
+use crate::eval::files::{cannot_write, path_to_write};
 use crate::eval::print::to_text;
 use crate::eval::read_source;
 use crate::eval::value::Object;
@@ -131,10 +131,6 @@ impl Object for File {
     }
 }
 
-fn refusal(name: &str, error: &std::io::Error) -> Fault {
-    Fault::new(format!("cannot write `{name}`: {}", error.kind()))
-}
-
 fn open(name: &str, appends: bool) -> Outcome {
     if name.starts_with(['!', '$']) {
         return Err(Fault::lacks("pipes and sockets"));
@@ -148,7 +144,7 @@ fn open(name: &str, appends: bool) -> Outcome {
         .open(path_to_write(name));
     Ok(Value::object(File::Disk(
         name.into(),
-        Some(handle.map_err(|error| refusal(name, &error))?).into(),
+        Some(handle.map_err(|error| cannot_write(name, &error))?).into(),
     )))
 }
 
@@ -161,7 +157,7 @@ fn write(cx: &mut Interpreter, file: &Value, value: &Value) -> Outcome {
     match file.downcast() {
         Some(File::Disk(name, handle)) => match &mut *handle.borrow_mut() {
             Some(handle) => {
-                handle.write_all(text.as_bytes()).map_err(|error| refusal(name, &error))?
+                handle.write_all(text.as_bytes()).map_err(|error| cannot_write(name, &error))?
             }
             None => return Err(Fault::new(format!("`{name}` is closed"))),
         },

@@ -162,7 +162,8 @@ fn divide_exactly(_: &mut Interpreter, a: &Args) -> Outcome {
             a[1].brief(),
             a[0].brief()
         ))
-        .help("`f // g` is the quotient, and `divide(f, {g})` gives it with the remainder")),
+        .help("`f // g` is the quotient, and `divide(f, {g})` gives it with the remainder")
+        .help("`implicitize` takes a fraction as a pair: `x => (f, g)`")),
     }
 }
 

@@ -3,7 +3,6 @@
 use dashu_base::Abs;
 
 use super::elimination::computed;
-use super::numbers::interruptibly;
 use super::prelude::*;
 use crate::algebra::{Integer, Polynomial, Rational, number};
 use crate::syntax::Dialect;
@@ -57,6 +56,7 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The derivative of f by x. A polynomial in place of x is a differential operator: `x^2*y` differentiates twice by x and once by y.",
             example: "R = QQ[x, y];\ndiff(x, x^3y + y^2)\ndiff(x^2 + y^2, x^3y + y^2)",
             forms: &[form("x: Polynomial, f: Polynomial", |cx, a| {
+                cx.remark_on_derivative(&a[0], &a[1]);
                 lower(cx, a, Polynomial::differentiate)
             })],
         },
@@ -109,7 +109,7 @@ enum Common {
 fn common(cx: &mut Interpreter, values: &[Value], wanted: Common, dialect: Dialect) -> Outcome {
     if let Ok(numbers) = values.iter().map(Value::rational).collect::<Outcome<Vec<_>>>() {
         let bits = numbers.iter().map(number::height).sum();
-        return Ok(interruptibly(bits, move || of_numbers(&numbers, wanted))?.into());
+        return Ok(crate::abandon::aside(bits, move || of_numbers(&numbers, wanted)).into());
     }
     let ring = cx.common_ring(values, &Value::Null)?;
     let mut result = values[0].polynomial_under(&ring)?;

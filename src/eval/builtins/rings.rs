@@ -197,6 +197,17 @@ fn quote(cx: &mut Interpreter, expr: &Expr, env: &Env) -> Outcome {
             };
             Ok(indexed(base, cx.eval(&operands[1], env)?)?.into())
         }
+        Node::Block(_) | Node::Binary(Operator::Greater, _) if cx.dialect() == Dialect::Gb => {
+            Err(not_between_commas())
+        }
+        Node::Binary(Operator::Adjacent, operands) => match operands[0].node {
+            Node::Variable(first)
+                if first.name.text().len() <= 2 && cx.meaning(first, env)?.as_name().is_some() =>
+            {
+                Err(not_between_commas())
+            }
+            _ => cx.eval(expr, env),
+        },
         Node::Binary(Operator::Range, ends) => {
             let mut end = |expr: &Expr| match expr.node {
                 Node::Variable(variable) => Ok(Symbol::of(variable, env)),
@@ -208,8 +219,13 @@ fn quote(cx: &mut Interpreter, expr: &Expr, env: &Env) -> Outcome {
     }
 }
 
+fn not_between_commas() -> Fault {
+    Fault::new("expected commas between the variables")
+        .help("list them from the greatest down: `x, y, z`")
+}
+
 /// The values with all lists among them opened, to any depth.
-pub(super) fn flattened(values: &[Value]) -> Vec<&Value> {
+pub(in crate::eval) fn flattened(values: &[Value]) -> Vec<&Value> {
     let (mut flat, mut waiting) = (Vec::new(), values.iter().rev().collect::<Vec<_>>());
     while let Some(value) = waiting.pop().filter(|_| monitor::checkpoint().is_ok()) {
         match value {

@@ -1,11 +1,11 @@
 //! Splicing sequences into lists, and the counting functions that must be quick.
 
-use dashu_base::{ExtendedGcd, SquareRoot};
+use dashu_base::{BitTest, ExtendedGcd, SquareRoot};
 
 use super::lists::ensure_room;
 use super::prelude::*;
 use crate::algebra::{Integer, matrix};
-use crate::monitor;
+use crate::{abandon, monitor};
 
 pub(super) const TOPIC: Topic = Topic {
     name: "lists",
@@ -39,7 +39,7 @@ pub(super) const TOPIC: Topic = Topic {
                 if m.is_zero() && n.is_zero() {
                     return Ok(Value::list([0, 0, 0]));
                 }
-                let (d, r, s) = m.gcd_ext(n);
+                let (d, r, s) = abandon::aside(m.bit_len(), move || m.gcd_ext(n));
                 Ok(Value::list([d.into(), r, s]))
             })],
         },
@@ -49,13 +49,18 @@ pub(super) const TOPIC: Topic = Topic {
             example: "sqrt(9/4)",
             forms: &[form("q: Number", |_, a| {
                 let root = |n: Integer| {
-                    (n >= Integer::ZERO).then(|| Integer::from(n.sqrt())).filter(|r| r * r == n)
+                    abandon::aside(n.bit_len(), move || {
+                        (n >= Integer::ZERO).then(|| Integer::from(n.sqrt())).filter(|r| r * r == n)
+                    })
                 };
                 let (above, below) = a[0].rational()?.into_raw();
                 match (root(above), root(below)) {
                     (Some(above), Some(below)) => Ok(crate::Rational::new_raw(above, below).into()),
-                    _ => Err(Fault::lacks("floating-point numbers")
-                        .help("`solve ideal(x^2 - 2)` gives roots to any precision")),
+                    _ => Err(Fault::lacks(format!(
+                        "floating-point numbers, and `{}` has no rational square root",
+                        a[0].brief()
+                    ))
+                    .help("`solve ideal(x^2 - 2)` gives roots to any precision")),
                 }
             })],
         },
@@ -119,7 +124,7 @@ fn binomial(n: Integer, k: Integer) -> Outcome {
         return Ok(0.into());
     }
     let k: u64 = Value::from(k).small()?;
-    monitor::ensure_room(k as f64 * (dashu_base::BitTest::bit_len(&n) + 1) as f64, "this number")?;
+    monitor::ensure_room(k as f64 * (n.bit_len() + 1) as f64, "this number")?;
     let product = (0..k).try_fold(Integer::ONE, |product, i| {
         monitor::checkpoint().map(|()| product * (&n - i) / (i + 1))
     });

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::prelude::*;
 use crate::eval::Cause;
 use crate::eval::declare::command;
-use crate::eval::files::path_to_write;
+use crate::eval::files::{cannot_write, path_to_write};
 use crate::render::text::{abbreviate, count};
 use crate::syntax::{Dialect, Token, tokens};
 
@@ -104,13 +104,7 @@ fn save(cx: &mut Interpreter, a: &Args) -> Outcome {
         }
         saved += 1;
     }
-    std::fs::write(&path, script).map_err(|error| {
-        let reason = match error.kind() {
-            std::io::ErrorKind::NotFound => "its folder does not exist".into(),
-            kind => kind.to_string(),
-        };
-        Fault::new(format!("cannot write `{written}`: {reason}"))
-    })?;
+    std::fs::write(&path, script).map_err(|error| cannot_write(written, &error))?;
     cx.hint(format!("saved {} in `{written}`", count(saved, "statement")));
     Ok(Value::Null)
 }

@@ -27,6 +27,7 @@ pub(super) const TOPIC: Topic = Topic {
             example: "concatenate(\"a\", {\"b\", \"c\"})",
             forms: &[form("parts: String|List|Null|Integer|Symbol...", |_, a| {
                 let parts = super::rings::flattened(a).into_iter().filter(|part| !part.is_null());
+                let parts = parts.inspect(|_| crate::abandon::point());
                 let text = |part: &Value| match part {
                     Value::Integer(_) => Ok(" ".repeat(part.small::<u16>()?.into())),
                     Value::Symbol(name) => Ok(name.to_string()),

@@ -55,7 +55,7 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "Whether a regular expression matches somewhere in s.",
             example: "match(\"^x_[0-9]+$\", \"x_12\")",
             forms: &[form("pattern: String, s: String", |_, a| {
-                Ok(pattern(&a[0])?.is_match(a[1].string()?).into())
+                search(&a[0], &a[1], |pattern, text| pattern.is_match(text)).map(Value::from)
             })],
         },
         Builtin {
@@ -63,10 +63,11 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "s with every match of a regular expression replaced. `\\\\1` in the new text is the first group.",
             example: "replace(\"\\\\^\", \"**\", \"x^2 + y^2\")",
             forms: &[form("pattern: String, new: String, s: String", |_, a| {
-                let new = a[1].string()?;
-                let replaced = pattern(&a[0])?
-                    .replace_all(a[2].string()?, |found: &Captures| expanded(new, found));
-                Ok(replaced.into_owned().into())
+                let new = a[1].string()?.to_owned();
+                search(&a[0], &a[2], move |pattern, text| {
+                    pattern.replace_all(text, |found: &Captures| expanded(&new, found)).into_owned()
+                })
+                .map(Value::from)
             })],
         },
         Builtin {
@@ -74,9 +75,13 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The matches of a regular expression in s.",
             example: "select(\"[0-9]+\", \"x_12 + 3\")",
             forms: &[form("pattern: String, s: String", |_, a| {
-                Ok(Value::list(
-                    pattern(&a[0])?.find_iter(a[1].string()?).map(|found| found.as_str()),
-                ))
+                search(&a[0], &a[1], |pattern, text| {
+                    pattern
+                        .find_iter(text)
+                        .map(|found| found.as_str().to_owned())
+                        .collect::<Vec<_>>()
+                })
+                .map(Value::list)
             })],
         },
         Builtin {
@@ -87,7 +92,9 @@ pub(super) const TOPIC: Topic = Topic {
                 let (separator, text) = (a[0].string()?, a[1].string()?);
                 Ok(match separator.chars().count() {
                     1 => Value::list(text.split(separator)),
-                    _ => Value::list(pattern(&a[0])?.split(text)),
+                    _ => Value::list(search(&a[0], &a[1], |pattern, text| {
+                        pattern.split(text).map(String::from).collect::<Vec<_>>()
+                    })?),
                 })
             })],
         },
@@ -202,11 +209,17 @@ fn substring(text: &Value, start: &Value, length: &Value) -> Outcome {
     Ok(chosen.map(|(_, letter)| letter).collect::<String>().into())
 }
 
-fn pattern(value: &Value) -> Outcome<Regex> {
-    let built = RegexBuilder::new(value.string()?).multi_line(true).build();
-    built.map_err(|error| {
-        Fault::new(format!("`{}` is no regular expression: {error}", value.brief()))
-    })
+/// Does `work` with a regular expression on a string.
+fn search<T: Send + 'static>(
+    pattern: &Value,
+    text: &Value,
+    work: impl FnOnce(&Regex, &str) -> T + Send + 'static,
+) -> Outcome<T> {
+    let built = RegexBuilder::new(pattern.string()?).multi_line(true).build().map_err(|error| {
+        Fault::new(format!("`{}` is not a regular expression: {error}", pattern.brief()))
+    })?;
+    let text = text.string()?.to_owned();
+    Ok(crate::abandon::aside(8 * text.len(), move || work(&built, &text)))
 }
 
 /// A replacement, where `\1` or `$1` is a group of the match.
