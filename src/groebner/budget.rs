@@ -9,7 +9,19 @@ pub(crate) enum Stop {
     Spent,
     /// An exponent outgrew its packed field.
     Overflow,
+    /// Two primes disagree, so one of them is unlucky.
+    Unlucky,
     Failed(Error),
+}
+
+impl Stop {
+    /// What a run found, `None` if it stopped short, or its error.
+    pub(crate) fn optional<T>(ended: Result<T, Self>) -> crate::Result<Option<T>> {
+        match ended {
+            Err(Self::Failed(error)) => Err(error),
+            ended => Ok(ended.ok()),
+        }
+    }
 }
 
 impl From<Error> for Stop {
@@ -58,9 +70,6 @@ impl<'a> Budget<'a> {
 
     /// [`Budget::spend`], telling whether the run may go on.
     pub(crate) fn affords(&mut self, steps: usize) -> crate::Result<bool> {
-        match self.spend(steps) {
-            Err(Stop::Failed(error)) => Err(error),
-            spent => Ok(spent.is_ok()),
-        }
+        Ok(Stop::optional(self.spend(steps))?.is_some())
     }
 }

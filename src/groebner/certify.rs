@@ -8,7 +8,7 @@ use super::budget::Budget;
 use super::engine::Engine;
 use super::f4::Problem;
 use super::homogenize::{dehomogenize, homogenize};
-use super::linear::Method;
+
 use super::modular::Sampler;
 use super::pairs::Pairs;
 use super::{GroebnerBasis, Options, buchberger, route};
@@ -80,9 +80,7 @@ fn proved_graded_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Groebne
     );
     let problem = Problem::new(&extended, &homogenize(generators, &extended)?)?;
 
-    let certain = Sampler::new(&problem)?
-        .run(|_| Method::Certain, &mut Budget::unlimited())?
-        .map(|run| run.1.shape.leads());
+    let certain = Sampler::new(&problem)?.certain_leads()?;
     let homogeneous = match Engine::Lifted.run(&problem, &extended, &mut Budget::unlimited())? {
         Some(basis)
             if certain.as_deref() == Some(basis.lead_monomials())

@@ -2,7 +2,7 @@
 
 use super::GroebnerBasis;
 use super::buchberger::{self, Event};
-use super::budget::Budget;
+use super::budget::{Budget, Stop};
 use super::f4::Problem;
 use super::fglm::{self, Quotient};
 use super::homogenize::dehomogenize;
@@ -38,7 +38,7 @@ impl Engine {
             Self::Lifted => {
                 let mut sampler = Sampler::new(problem)?;
                 loop {
-                    let Some(learned) = sampler.run(Method::Learn, budget)? else {
+                    let Some(learned) = sampler.learn(budget)? else {
                         return Ok(None);
                     };
                     if let Some(table) = modular::lift(&mut sampler, learned, None)? {
@@ -49,8 +49,8 @@ impl Engine {
             Self::Modular(field) => (field, Method::Random(modular::seed_of(&problem.generators))),
             Self::Certain(field) => (field, Method::Certain),
         };
-        let outcome = problem.solve(&RowLanes::new(Kernel::chosen()?, field), method, budget)?;
-        Ok(outcome.map(|outcome| {
+        let outcome = problem.solve(&RowLanes::new(Kernel::chosen()?, field), method, None, budget);
+        Ok(Stop::optional(outcome)?.map(|outcome| {
             self.basis(ring, Table { shape: outcome.shape, tails: Tails::Residues(outcome.tails) })
         }))
     }
@@ -90,9 +90,9 @@ impl Engine {
                 // Replaying F4 gives the images faster than reducing the basis's big numbers would.
                 let mut sampler = Sampler::new(problem)?;
                 loop {
-                    let learned = sampler.run(Method::Learn, &mut Budget::unlimited())?;
+                    let learned = sampler.learn(&mut Budget::unlimited())?;
                     let Some(learned) =
-                        learned.filter(|learned| learned.1.shape.leads() == basis.lead_monomials())
+                        learned.filter(|learned| learned.shape.leads() == basis.lead_monomials())
                     else {
                         continue;
                     };
@@ -122,7 +122,8 @@ fn run_exactly(
         let steps = match event {
             Event::Joined(g) => {
                 costs.push(g.terms().iter().map(words).sum());
-                8 * costs.len()
+                // It forms an lcm with each earlier element, and those pairs are sorted.
+                128 * costs.len()
             }
             Event::Subtracted(by, factor) => 16 * costs[by] * words(factor),
             _ => 8,

@@ -3,16 +3,20 @@
 
 use std::io;
 
+use dashu_base::BitTest;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::{
-    Integer, Monomial, Order, Polynomial, Rational, Ring, Scalar, Term, write_coefficient,
-    write_fraction, write_monomial, write_residue,
+    Integer, Monomial, Polynomial, Rational, Ring, Scalar, Term, write_coefficient, write_fraction,
+    write_monomial, write_residue,
 };
 
 /// About how many terms one thread formats at a time.
 const TERMS_PER_PIECE: usize = 1 << 13;
+
+/// A denominator longer than this costs more to spell again than to look up.
+const SPELT_ONCE_BITS: usize = 768;
 
 /// Where the terms of some monic polynomials may stand.
 #[derive(Clone, Debug, Default)]
@@ -27,11 +31,6 @@ pub(crate) struct Shape {
 impl Shape {
     pub(crate) fn leads(&self) -> Vec<Monomial> {
         self.rows.iter().map(|row| self.monomials[row.0 as usize].clone()).collect()
-    }
-
-    /// Whether the leads, as those of a minimal basis, leave finitely many standard monomials.
-    pub(crate) fn is_zero_dimensional(&self, order: &Order) -> bool {
-        super::hilbert::is_zero_dimensional(&self.leads(), order.ranking().len())
     }
 
     /// One polynomial, from the coefficients of its tail.
@@ -146,7 +145,7 @@ impl Table {
         names: &[String],
     ) -> std::fmt::Result {
         let lead = &names[self.shape.rows[row].0 as usize];
-        // A row has few different denominators.
+        // Where they are long, a row has few different denominators.
         let mut denominators: FxHashMap<&Integer, String> = FxHashMap::default();
         text.push_str(prefix);
         text.push_str(if lead.is_empty() { "1" } else { lead });
@@ -156,7 +155,7 @@ impl Table {
                 Tails::Residues(tails) if tails[row][at] != 0 => {
                     write_residue(text, tails[row][at], false, name.is_empty())?
                 }
-                Tails::Rationals(tails) if !tails[row][at].denom().is_one() => {
+                Tails::Rationals(tails) if tails[row][at].denom().bit_len() > SPELT_ONCE_BITS => {
                     let q = &tails[row][at];
                     let denominator =
                         denominators.entry(q.denom()).or_insert_with(|| q.denom().to_string());

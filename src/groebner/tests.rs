@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::budget::Budget;
 use super::f4::Problem;
 use super::kernel::{Kernel, RowLanes};
 use super::linear::Method;
@@ -109,7 +110,9 @@ fn every_kernel_method_and_thread_count_gives_one_basis() {
                     let pool =
                         rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
                     let lanes = RowLanes::new(kernel, ring.field().word().unwrap());
-                    let outcome = pool.install(|| problem.solve_fully(&lanes, method)).unwrap();
+                    let outcome = pool
+                        .install(|| problem.solve(&lanes, method, None, &mut Budget::unlimited()))
+                        .unwrap();
                     let table =
                         Table { shape: outcome.shape, tails: Tails::Residues(outcome.tails) };
                     assert!(

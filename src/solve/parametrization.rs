@@ -10,12 +10,12 @@ use super::image::{self, Degrees, Form, Residual};
 use crate::algebra::{Integer, Monomial, MonomialOrder, Polynomial, WordField, number};
 use crate::error::Result;
 use crate::groebner::budget::Budget;
-use crate::groebner::f4::{Problem, Record};
+use crate::groebner::f4::Problem;
 use crate::groebner::fglm::{Algebra, Quotient};
 use crate::groebner::hilbert;
 use crate::groebner::kernel::LANES;
-use crate::groebner::linear::Method;
-use crate::groebner::modular::{Fractions, Image, Lifter, Sampler, seed_of};
+
+use crate::groebner::modular::{Fractions, Image, Lesson, Lifter, Sampler, seed_of};
 use crate::ideal::Ideal;
 use crate::monitor::{self, Monitor, Progress};
 
@@ -88,16 +88,12 @@ pub(super) fn parametrize(ideal: &Ideal) -> Result<Finding> {
     let (mut sampler, mut rng) = (Sampler::new(&problem)?, Rng::with_seed(seed_of(&generators)));
     // Each further turn follows an unlucky prime.
     loop {
-        let Some((lanes, learned)) = sampler.run(Method::Learn, &mut Budget::unlimited())? else {
-            continue;
-        };
+        let Some(learned) = sampler.learn(&mut Budget::unlimited())? else { continue };
+        let Image { lanes, tails } = &learned.first;
         let leads = learned.shape.leads();
         let count = hilbert::standard_monomial_count(&leads, ring.variable_count())?;
         let Some(count) = count.filter(|count| !count.is_zero()) else {
-            if sampler.fresh()?.0.leads() == leads {
-                return Ok(Finding::Other(leads));
-            }
-            continue;
+            return Ok(Finding::Other(leads));
         };
         let bytes = count.to_f64().value() * ring.variable_count() as f64 * 256.0;
         monitor::ensure_room(
@@ -105,12 +101,12 @@ pub(super) fn parametrize(ideal: &Ideal) -> Result<Finding> {
             &format!("a system with {count} solutions, counted with multiplicity,"),
         )?;
         let quotient = Quotient::new(&learned.shape, ring.order())?;
-        let mut algebra = quotient.modulo(&lanes, &learned.tails);
+        let mut algebra = quotient.modulo(lanes, tails);
         let (form, first) = choose_form(&mut algebra, ring.variable_count(), &mut rng)?;
         let plan = Plan { problem: &problem, quotient: &quotient, form, degrees: first.degrees };
         let mut lifter = Lifter::default();
         lifter.push(lanes.field(), first.lists);
-        if let Some(parametrization) = plan.lift(lifter, &mut sampler, &learned.record)? {
+        if let Some(parametrization) = plan.lift(lifter, &mut sampler, &learned)? {
             return Ok(Finding::Finite(parametrization));
         }
     }
@@ -181,7 +177,7 @@ impl Plan<'_> {
         &self,
         mut lifter: Lifter,
         sampler: &mut Sampler<'_>,
-        record: &Record,
+        lesson: &Lesson,
     ) -> Result<Option<Parametrization>> {
         let (monitor, mut waiting, mut drawn) = (Monitor::current(), Vec::new(), 0);
         loop {
@@ -190,13 +186,15 @@ impl Plan<'_> {
                 && let Some(lists) = lifter.lift()?
             {
                 let lists: Vec<Scaled> = lists.into_iter().map(Scaled::new).collect();
-                return Ok(self.is_confirmed(&lists, sampler)?.then(|| self.normalized(lists)));
+                return Ok(self
+                    .is_confirmed(&lists, &lesson.witness)?
+                    .then(|| self.normalized(lists)));
             }
             let wanted =
                 (lifter.primes() / 12).max(4).next_multiple_of(rayon::current_num_threads());
             if waiting.len() < wanted {
                 let batches = wanted.div_ceil(LANES);
-                waiting.extend(sampler.replay(record, batches, Ok)?);
+                waiting.extend(sampler.replay(&lesson.record, batches, Ok)?);
                 drawn += batches * LANES;
             }
             let images = waiting.split_off(waiting.len().saturating_sub(wanted));
@@ -211,14 +209,8 @@ impl Plan<'_> {
         }
     }
 
-    fn is_confirmed(&self, lists: &[Scaled], sampler: &mut Sampler<'_>) -> Result<bool> {
-        let (shape, Image { lanes, tails }) = sampler.fresh()?;
-        let count = hilbert::standard_monomial_count(&shape.leads(), self.variables())?;
-        if count != Some(self.quotient.dimension().into()) {
-            return Ok(false);
-        }
-        let quotient = Quotient::new(&shape, &self.problem.order)?;
-        let (mut algebra, field) = (quotient.modulo(&lanes, &tails), lanes.field());
+    fn is_confirmed(&self, lists: &[Scaled], Image { lanes, tails }: &Image) -> Result<bool> {
+        let (mut algebra, field) = (self.quotient.modulo(lanes, tails), lanes.field());
         let mut rng = Rng::with_seed(field.modulus().into());
         let found = image::residual(&mut algebra, &self.form, self.variables(), false, &mut rng)?;
         let Degrees { minimal, distinct } = found.degrees;

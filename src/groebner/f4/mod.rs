@@ -9,6 +9,7 @@ mod pairs;
 mod preprocess;
 mod record;
 mod run;
+mod witness;
 
 use rayon::prelude::*;
 
@@ -39,8 +40,8 @@ pub(crate) struct Outcome {
     pub(crate) shape: Shape,
     /// In (-p/2, p/2].
     pub(crate) tails: Vec<Vec<i32>>,
-    /// Empty unless the method was to learn.
-    pub(crate) record: Record,
+    /// Where a second prime went along: its tails, and the record.
+    pub(crate) witnessed: Option<(Vec<Vec<i32>>, Record)>,
 }
 
 impl Problem {
@@ -56,29 +57,23 @@ impl Problem {
         })
     }
 
-    /// [`Problem::solve`] with no limit.
-    pub(crate) fn solve_fully(&self, lanes: &RowLanes, method: Method) -> Result<Outcome> {
-        self.solve(lanes, method, &mut Budget::unlimited())?.ok_or(Error::Cancelled)
-    }
-
-    /// The reduced basis modulo the prime of `lanes`, which divides no denominator; `None` once the budget is spent.
+    /// The reduced basis modulo the prime of `lanes`. That and the witness's prime divide no denominator.
     pub(crate) fn solve(
         &self,
         lanes: &RowLanes,
         method: Method,
+        witness: Option<&RowLanes>,
         budget: &mut Budget,
-    ) -> Result<Option<Outcome>> {
+    ) -> std::result::Result<Outcome, Stop> {
         let degree = self.generators.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
         let mut bits = (degree.max(4).ilog2() + 4).min(WIDEST);
         loop {
             let packing = Packing::new(&self.order, bits);
             bits = packing.bits();
-            match run::run(self, packing, lanes, method, budget) {
-                Ok(outcome) => return Ok(Some(outcome)),
-                Err(Stop::Spent) => return Ok(None),
-                Err(Stop::Failed(error)) => return Err(error),
-                Err(Stop::Overflow) if bits == WIDEST => return Err(Error::ExponentOverflow),
+            match run::run(self, packing, lanes, method, witness, budget) {
+                Err(Stop::Overflow) if bits == WIDEST => return Err(Error::ExponentOverflow.into()),
                 Err(Stop::Overflow) => bits = (2 * bits).min(WIDEST),
+                ended => return ended,
             }
         }
     }

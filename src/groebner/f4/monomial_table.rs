@@ -1,5 +1,7 @@
 //! A hash table that numbers packed monomials.
 
+use std::iter::once;
+
 use super::packing::with_words;
 use crate::groebner::kernel::prefetch;
 
@@ -19,6 +21,8 @@ struct Slot {
     id: MonomialId,
 }
 
+/// No product of one word has its hash: a sum of two exponents never fills its field.
+const VACANT: Slot = Slot { hash: mix(0, u64::MAX), id: EMPTY };
 pub(super) struct MonomialTable {
     words: usize,
     /// The monomials' words, by number.
@@ -30,11 +34,14 @@ pub(super) struct MonomialTable {
 }
 
 #[inline(always)]
+const fn mix(hash: u64, word: u64) -> u64 {
+    let mixed = hash.rotate_left(29) ^ word;
+    (mixed ^ mixed >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+#[inline(always)]
 fn hash(words: impl Iterator<Item = u64>) -> u64 {
-    words.fold(0, |hash: u64, word| {
-        let mixed = hash.rotate_left(29) ^ word;
-        (mixed ^ mixed >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-    })
+    words.fold(0, mix)
 }
 
 #[inline(always)]
@@ -49,20 +56,14 @@ fn slots_for(count: usize) -> usize {
 
 impl MonomialTable {
     pub(super) fn new(words: usize) -> Self {
-        Self {
-            words,
-            monomials: Vec::new(),
-            count: 0,
-            slots: vec![Slot { hash: 0, id: EMPTY }; 256],
-            shift: 56,
-        }
+        Self { words, monomials: Vec::new(), count: 0, slots: vec![VACANT; 256], shift: 56 }
     }
 
     /// Forgets the monomials, and keeps about as much room as they took.
     pub(super) fn clear(&mut self) {
         let size = slots_for(self.count).next_power_of_two().min(self.slots.len());
         self.slots.truncate(size);
-        self.slots.fill(Slot { hash: 0, id: EMPTY });
+        self.slots.fill(VACANT);
         self.monomials.clear();
         (self.count, self.shift) = (0, 64 - size.ilog2());
     }
@@ -120,6 +121,9 @@ impl MonomialTable {
             return;
         }
         self.reserve(ids.len());
+        if self.words == 1 && !were_sought {
+            return self.insert_short_products(multiplier[0], monomials, ids);
+        }
         with_words!(self.words, |words| {
             if !were_sought {
                 self.prefetch_products(words, multiplier, monomials);
@@ -130,6 +134,29 @@ impl MonomialTable {
                 }
             }
         });
+    }
+
+    /// Most products are known and in their first slot. Reading those with no branch lets the cache's
+    /// misses overlap, where a mispredicted probe would make each wait for the last.
+    fn insert_short_products(
+        &mut self,
+        multiplier: u64,
+        monomials: &[u64],
+        ids: &mut [MonomialId],
+    ) {
+        for (monomials, ids) in monomials.chunks(64).zip(ids.chunks_mut(64)) {
+            let (mut missed, slots) = (0u64, &self.slots[..]);
+            for (monomial, id) in monomials.iter().zip(&mut *ids).rev() {
+                let hash = hash(once(multiplier + monomial));
+                let slot = slots[(hash >> self.shift) as usize];
+                (*id, missed) = (slot.id, 2 * missed + u64::from(slot.hash != hash));
+            }
+            while missed != 0 {
+                let at = missed.trailing_zeros() as usize;
+                ids[at] = self.insert_words(1, once(multiplier + monomials[at]));
+                missed &= missed - 1;
+            }
+        }
     }
 
     #[inline(always)]
@@ -195,7 +222,7 @@ impl MonomialTable {
 
     #[cold]
     fn grow(&mut self, size: usize) {
-        let old = std::mem::replace(&mut self.slots, vec![Slot { hash: 0, id: EMPTY }; size]);
+        let old = std::mem::replace(&mut self.slots, vec![VACANT; size]);
         self.shift = 64 - size.ilog2();
         for slot in old.into_iter().filter(|slot| slot.id != EMPTY) {
             let mut at = (slot.hash >> self.shift) as usize;

@@ -4,9 +4,7 @@
 use crate::algebra::Polynomial;
 use crate::error::Result;
 use crate::groebner::kernel::{PrimeLanes, Residues};
-use crate::groebner::linear::{
-    Column, Echelon, ElementId, Elimination, Matrix, Schedule, Workspace,
-};
+use crate::groebner::linear::{Blocks, Column, ElementId, Elimination, Matrix, Schedule};
 
 use super::cluster::Cluster;
 
@@ -30,22 +28,19 @@ impl Record {
     pub(super) fn push(
         &mut self,
         matrix: &Matrix,
-        echelon: &Echelon<i32>,
+        useful: &[usize],
+        leads: &[Column],
         clusters: &[Cluster],
         homes: &[usize],
     ) {
-        let (matrix, places) = matrix.pruned(&echelon.useful);
+        let (matrix, places) = matrix.pruned(useful);
         let renamed = |cluster: &Cluster| {
             cluster.columns.iter().map(|&column| places[column as usize]).collect()
         };
-        let results = echelon
-            .rows
-            .iter()
-            .zip(homes)
-            .map(|(row, &home)| (places[row.lead as usize], home))
-            .collect();
+        let results =
+            leads.iter().zip(homes).map(|(&lead, &home)| (places[lead as usize], home)).collect();
         self.rounds.push(RecordedRound {
-            schedule: Schedule::new(&matrix),
+            schedule: Schedule::new(&matrix, usize::MAX),
             matrix,
             supports: clusters.iter().map(renamed).collect(),
             results,
@@ -68,10 +63,10 @@ impl Record {
                     .collect()
             })
             .collect();
-        let mut workspace = Workspace::default();
+        let mut blocks = Blocks::default();
         for round in &self.rounds {
             let rows = Elimination::new(lanes, &round.matrix, &round.schedule, &tails)
-                .of_rows(&mut workspace)?
+                .of_rows(&mut blocks)?
                 .rows;
             if !rows.iter().map(|row| row.lead).eq(round.results.iter().map(|result| result.0)) {
                 return Ok(None);

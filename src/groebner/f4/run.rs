@@ -10,12 +10,13 @@ use super::monomial_table::MonomialTable;
 use super::packing::Packing;
 use super::pairs::Pairs;
 use super::preprocess::Preprocessor;
-use super::{Budget, Outcome, Problem, Record, Stop, map_in_order};
-use crate::algebra::{Monomial, Polynomial};
+use super::witness::Witness;
+use super::{Budget, Outcome, Problem, Stop, map_in_order};
+use crate::algebra::{Monomial, Polynomial, Term, WordField};
 use crate::error::{Error, Result};
 use crate::groebner::hilbert::{self, Numerator};
 use crate::groebner::kernel::{LANES, RowLanes};
-use crate::groebner::linear::{self, ElementId, Method, Workspace};
+use crate::groebner::linear::{ElementId, Method, Reducer, Workspace};
 use crate::groebner::table::Shape;
 use crate::monitor::{self, Progress, Round};
 
@@ -27,8 +28,8 @@ struct Run<'a, 'b> {
     elements: Elements,
     pairs: Pairs,
     preprocessor: Preprocessor,
-    workspace: Workspace<RowLanes>,
-    record: Option<Record>,
+    workspace: Workspace,
+    witness: Option<Witness<'a>>,
     /// The share of the last matrix's rows that gave a new element: the guess for the next.
     fertility: f64,
     clock: Instant,
@@ -39,12 +40,10 @@ pub(super) fn run(
     packing: Packing,
     lanes: &RowLanes,
     method: Method,
+    witness: Option<&RowLanes>,
     budget: &mut Budget,
 ) -> std::result::Result<Outcome, Stop> {
-    let (preprocessor, record) = (
-        Preprocessor::new(packing.words()),
-        matches!(method, Method::Learn(_)).then(Record::default),
-    );
+    let preprocessor = Preprocessor::new(packing.words());
     let elements = Elements::new(packing);
     let mut run = Run {
         problem,
@@ -54,7 +53,7 @@ pub(super) fn run(
         elements,
         pairs: Pairs::default(),
         preprocessor,
-        record,
+        witness: witness.map(Witness::new),
         workspace: Workspace::default(),
         fertility: 1.0,
         clock: Instant::now(),
@@ -94,15 +93,14 @@ impl Run<'_, '_> {
     }
 
     fn add_generator(&mut self, f: &Polynomial) -> Result<()> {
-        let (field, packing) = (self.lanes.field(), &self.elements.packing);
-        let (mut lead, mut monomials, mut tail) = (Vec::new(), Vec::new(), Vec::new());
+        let (packing, tail) = (&self.elements.packing, &f.terms()[1..]);
+        let (mut lead, mut monomials) = (Vec::new(), Vec::new());
         packing.pack(&f.terms()[0].monomial, &mut lead);
-        for term in &f.terms()[1..] {
-            packing.pack(&term.monomial, &mut monomials);
-            tail.push(field.signed(
-                field.rational(term.coefficient.representative()).ok_or(Error::DivisionByZero)?,
-            ));
+        tail.iter().for_each(|term| packing.pack(&term.monomial, &mut monomials));
+        if let Some(witness) = &mut self.witness {
+            witness.tails.push(residues(tail, witness.lanes.field())?);
         }
+        let tail = residues(tail, self.lanes.field())?;
         let support = self.elements.add_support(Support { monomials, is_shared: false });
         let id = self.elements.add(
             &lead,
@@ -121,14 +119,8 @@ impl Run<'_, '_> {
         monitor::report(Progress::Matrix { rows, columns });
         self.budget.spend(matrix.entries() / 8 * (1 + matrix.lower.len() / 4 / LANES))?;
         let rank = (self.fertility * matrix.lower.len() as f64) as usize;
-        let echelon = linear::reduce(
-            self.lanes,
-            matrix,
-            &self.elements.tails,
-            method,
-            rank,
-            &mut self.workspace,
-        )?;
+        let mut reducer = Reducer::new(matrix, &mut self.workspace);
+        let echelon = reducer.reduce(self.lanes, &self.elements.tails, method, rank)?;
         self.fertility = (echelon.rows.len() + 1) as f64 / (matrix.lower.len() + 1) as f64;
         self.budget.spend(
             echelon
@@ -141,8 +133,8 @@ impl Run<'_, '_> {
         )?;
 
         let (clusters, homes) = cluster(&echelon.rows);
-        if let Some(record) = self.record.as_mut().filter(|_| !homes.is_empty()) {
-            record.push(matrix, &echelon, &clusters, &homes);
+        if let Some(witness) = &mut self.witness {
+            witness.follow(matrix, &mut reducer, &echelon.rows, (&clusters, &homes))?;
         }
         let mut supports: Vec<SupportId> = Vec::with_capacity(clusters.len());
         for cluster in &clusters {
@@ -267,13 +259,28 @@ impl Run<'_, '_> {
                 .into_iter()
                 .collect::<Result<_>>()?;
 
-        let mut tails: Vec<Vec<i32>> =
-            basis.iter().map(|id| std::mem::take(&mut elements.tails[id.index()])).collect();
-        tails.iter_mut().for_each(|tail| {
-            tail.iter_mut().for_each(|residue| *residue = self.lanes.canonical(*residue))
+        let tails = canonical_tails(&mut elements.tails, &basis, self.lanes);
+        let witnessed = self.witness.map(|mut witness| {
+            let tails = canonical_tails(&mut witness.tails, &basis, witness.lanes);
+            witness.record.basis = basis;
+            (tails, witness.record)
         });
-        let mut record = self.record.unwrap_or_default();
-        record.basis = basis;
-        Ok(Outcome { shape, tails, record })
+        Ok(Outcome { shape, tails, witnessed })
     }
+}
+
+fn residues(terms: &[Term], field: WordField) -> Result<Vec<i32>> {
+    let residue = |term: &Term| field.rational(term.coefficient.representative());
+    terms.iter().map(|term| Ok(field.signed(residue(term).ok_or(Error::DivisionByZero)?))).collect()
+}
+
+/// Takes these elements' tails, with residues in (-p/2, p/2].
+fn canonical_tails(tails: &mut [Vec<i32>], ids: &[ElementId], lanes: &RowLanes) -> Vec<Vec<i32>> {
+    let take = |id: &ElementId| {
+        std::mem::take(&mut tails[id.index()])
+            .into_iter()
+            .map(|residue| lanes.canonical(residue))
+            .collect()
+    };
+    ids.iter().map(take).collect()
 }

@@ -17,17 +17,26 @@ use std::sync::OnceLock;
 
 pub(crate) use combination::PANEL;
 pub(crate) use prime_lanes::PrimeLanes;
-pub(crate) use row_lanes::RowLanes;
+pub(crate) use row_lanes::{RowLanes, Width};
 
 use crate::algebra::WordField;
 use crate::error::{Error, Result};
 
 pub(crate) const LANES: usize = 16;
 
+/// The lanes of a narrow block, which costs about half as much where few rows are wanted.
+pub(crate) const FEW_LANES: usize = 8;
+
 /// One sum per lane.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(64))]
-pub(crate) struct Sums(pub(crate) [i64; LANES]);
+pub(crate) struct Sums<const N: usize = LANES>(pub(crate) [i64; N]);
+
+impl<const N: usize> Default for Sums<N> {
+    fn default() -> Self {
+        Self([0; N])
+    }
+}
 
 /// One residue per lane.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -43,7 +52,8 @@ pub(crate) struct Multiple<'a, L: Lanes> {
     pub(crate) start: usize,
 }
 
-/// Arithmetic on a block of rows that are interleaved column by column.
+/// Arithmetic on a block of rows that are interleaved column by column. The methods on one cell are
+/// meant to be inlined into [`Kernel::vectorized`].
 pub(crate) trait Lanes: Sized + Sync {
     /// An entry of one row. The default is zero.
     type Coefficient: Copy + Default + PartialEq + Send + Sync;
@@ -53,6 +63,7 @@ pub(crate) trait Lanes: Sized + Sync {
     const ROWS: usize;
     const ONE: Self::Coefficient;
 
+    fn kernel(&self) -> Kernel;
     /// `cells[columns[t]] += Σ factors · coefficients[t]`, over multiples that ascend by start.
     fn accumulate(
         &self,
@@ -159,18 +170,21 @@ impl Kernel {
 
 /// The prime of each lane, with the constants that reduce by it.
 #[derive(Clone, Debug)]
-struct Moduli {
+struct Moduli<const N: usize = LANES> {
     kernel: Kernel,
-    primes: [i32; LANES],
-    reciprocals: [f64; LANES],
+    primes: [i32; N],
+    reciprocals: [f64; N],
     /// The residues of 2^32: a sum `high·2^32 + low` folds to `high·carry + low`.
-    carries: Sums,
+    carries: Sums<N>,
     /// How many products a folded sum has room for: at least 5, and more for smaller primes.
     run: usize,
+    /// How many a block's cell has room for as it is. Where the primes have 16 bits it never runs
+    /// out, since a cell gets one product from each row of a matrix, and those are fewer than 2^32.
+    room: usize,
 }
 
-impl Moduli {
-    fn new(kernel: Kernel, fields: [WordField; LANES]) -> Self {
+impl<const N: usize> Moduli<N> {
+    fn new(kernel: Kernel, fields: [WordField; N]) -> Self {
         let carries = Sums(fields.map(|field| field.signed(field.reduce(1 << 32)).into()));
         let run = |lane: usize| {
             let p = i64::from(fields[lane].modulus());
@@ -178,12 +192,14 @@ impl Moduli {
             let largest = p / 2 + (p >> 18) + 1;
             (i64::MAX - (carries.0[lane].abs() << 31) - (1 << 32)) / (largest * largest)
         };
+        let run = (0..N).map(run).fold(i64::MAX, i64::min);
         Self {
             kernel,
             primes: fields.map(|field| field.modulus() as i32),
             reciprocals: fields.map(|field| 1.0 / f64::from(field.modulus())),
             carries,
-            run: (0..LANES).map(run).fold(1 << 16, i64::min) as usize,
+            run: run.min(1 << 16) as usize,
+            room: if run >= 1 << 32 { usize::MAX } else { 0 },
         }
     }
 
@@ -197,9 +213,9 @@ impl Moduli {
 
     /// Replaces sums by their negated residues, and tells whether any is nonzero.
     #[inline(always)]
-    fn settle(&self, sums: &mut Sums) -> bool {
+    fn settle(&self, sums: &mut Sums<N>) -> bool {
         let mut any = 0;
-        for lane in 0..LANES {
+        for lane in 0..N {
             let (high, low, carry) =
                 ((sums.0[lane] >> 32) as i32, sums.0[lane] as i32, self.carries.0[lane] as i32);
             // `low` is signed, so the unsigned low word is 2^32 more where it is negative.

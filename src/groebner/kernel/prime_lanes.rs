@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::tile::{Tiled, accumulate_with};
-use super::vector::Vector;
+use super::vector::FullVector;
 use super::{Kernel, LANES, Lanes, Moduli, Multiple, Residues, Sums};
 use crate::algebra::{Rational, WordField};
 
@@ -66,34 +66,38 @@ impl Lanes for PrimeLanes {
     const ROWS: usize = ROWS;
     const ONE: Residues = Residues([1; LANES]);
 
+    fn kernel(&self) -> Kernel {
+        self.moduli.kernel
+    }
+
     fn accumulate(
         &self,
         cells: &mut [Self::Cell],
         columns: &[u32],
         multiples: &[Multiple<'_, Self>],
     ) {
-        accumulate_with!(&self.moduli, (cells, columns, multiples), avx512: (4, 2), avx2: (1, 2));
+        accumulate_with!(&self.moduli, (cells, columns, multiples), Avx512: (4, 2), Avx2: (1, 2));
     }
 
+    #[inline(always)]
     fn take(&self, cell: &mut Self::Cell) -> Option<Self::Cell> {
-        self.moduli.kernel.vectorized(
-            #[inline(always)]
-            || {
-                let (mut taken, mut any) = (std::mem::take(cell), false);
-                for sums in &mut taken {
-                    any |= self.moduli.settle(sums);
-                }
-                any.then_some(taken)
-            },
-        )
+        let (mut taken, mut any) = (std::mem::take(cell), false);
+        for sums in &mut taken {
+            any |= self.moduli.settle(sums);
+        }
+        any.then_some(taken)
     }
 
+    #[inline(always)]
     fn get(cell: &Self::Cell, row: usize) -> Residues {
-        Residues(cell[row].0.map(|residue| residue as i32))
+        let mut residues = Residues::default();
+        residues.0.iter_mut().zip(&cell[row].0).for_each(|(residue, &sum)| *residue = sum as i32);
+        residues
     }
 
+    #[inline(always)]
     fn set_negated(cell: &mut Self::Cell, row: usize, value: Residues) {
-        cell[row].0 = value.0.map(|residue| (-residue).into());
+        cell[row].0.iter_mut().zip(&value.0).for_each(|(sum, &residue)| *sum = (-residue).into());
     }
 
     fn can_lead(&self, entry: &Residues) -> bool {
@@ -131,7 +135,7 @@ impl Lanes for PrimeLanes {
     }
 }
 
-impl Tiled for PrimeLanes {
+impl<V: FullVector> Tiled<LANES, V> for PrimeLanes {
     const PARTS: usize = ROWS;
 
     #[inline(always)]
@@ -145,7 +149,7 @@ impl Tiled for PrimeLanes {
     }
 
     #[inline(always)]
-    unsafe fn spread<V: Vector>(coefficient: &Residues) -> V {
+    unsafe fn spread(coefficient: &Residues) -> V {
         unsafe { V::widen(coefficient) }
     }
 }

@@ -1,22 +1,18 @@
 //! One prime, and a different row in each lane.
 
 use super::tile::{Tiled, accumulate_with};
-use super::vector::Vector;
-use super::{Kernel, LANES, Lanes, Moduli, Multiple, Sums};
+use super::vector::{FullVector, Vector};
+use super::{FEW_LANES, Kernel, LANES, Lanes, Moduli, Multiple, Sums};
 use crate::algebra::WordField;
 
 /// Vector arithmetic modulo one prime.
 #[derive(Clone, Debug)]
-pub(crate) struct RowLanes {
+pub(crate) struct RowLanes<const N: usize = LANES> {
     field: WordField,
-    moduli: Moduli,
+    moduli: Moduli<N>,
 }
 
-impl RowLanes {
-    pub(crate) fn new(kernel: Kernel, field: WordField) -> Self {
-        Self { field, moduli: Moduli::new(kernel, [field; LANES]) }
-    }
-
+impl<const N: usize> RowLanes<N> {
     pub(crate) fn field(&self) -> WordField {
         self.field
     }
@@ -62,6 +58,19 @@ impl RowLanes {
             },
         );
     }
+}
+
+impl RowLanes {
+    pub(crate) fn new(kernel: Kernel, field: WordField) -> Self {
+        Self { field, moduli: Moduli::new(kernel, [field; LANES]) }
+    }
+
+    pub(crate) fn narrow(&self) -> RowLanes<FEW_LANES> {
+        RowLanes {
+            field: self.field,
+            moduli: Moduli::new(self.moduli.kernel, [self.field; FEW_LANES]),
+        }
+    }
 
     /// `out[k] = Σ factors[i] · rows[i·stride + k]`. Each row reaches to a multiple of [`LANES`] entries.
     pub(crate) fn combine(&self, factors: &[i32], rows: &[i32], stride: usize, out: &mut [i32]) {
@@ -88,7 +97,11 @@ impl Kernel {
         /// # Safety
         /// The processor must have the instructions of `V`.
         #[inline(always)]
-        unsafe fn dot<V: Vector>(moduli: &Moduli, a: &[[i32; LANES]], b: &[[i32; LANES]]) -> i64 {
+        unsafe fn dot<V: FullVector>(
+            moduli: &Moduli,
+            a: &[[i32; LANES]],
+            b: &[[i32; LANES]],
+        ) -> i64 {
             let mut total = Sums::default();
             unsafe {
                 let (carries, mut sums) = (V::load(&moduli.carries), V::load(&total));
@@ -119,31 +132,61 @@ impl Kernel {
     }
 }
 
-impl Lanes for RowLanes {
+/// The widths that have a kernel.
+pub(crate) trait Width<const N: usize> {
+    /// [`Lanes::accumulate`].
+    fn add(&self, cells: &mut [Sums<N>], columns: &[u32], multiples: &[Multiple<'_, Self>])
+    where
+        Self: Lanes;
+}
+
+impl Width<LANES> for RowLanes {
+    fn add(&self, cells: &mut [Sums], columns: &[u32], multiples: &[Multiple<'_, Self>]) {
+        accumulate_with!(&self.moduli, (cells, columns, multiples), Avx512: (8, 1), Avx2: (2, 1));
+    }
+}
+
+impl Width<FEW_LANES> for RowLanes<FEW_LANES> {
+    fn add(
+        &self,
+        cells: &mut [Sums<FEW_LANES>],
+        columns: &[u32],
+        multiples: &[Multiple<'_, Self>],
+    ) {
+        accumulate_with!(&self.moduli, (cells, columns, multiples), FewAvx512: (8, 1), FewAvx2: (4, 1));
+    }
+}
+
+impl<const N: usize> Lanes for RowLanes<N>
+where
+    Self: Width<N>,
+{
     type Coefficient = i32;
-    type Cell = Sums;
-    const ROWS: usize = LANES;
+    type Cell = Sums<N>;
+    const ROWS: usize = N;
     const ONE: i32 = 1;
 
-    fn accumulate(&self, cells: &mut [Sums], columns: &[u32], multiples: &[Multiple<'_, Self>]) {
-        accumulate_with!(&self.moduli, (cells, columns, multiples), avx512: (8, 1), avx2: (2, 1));
+    fn kernel(&self) -> Kernel {
+        self.moduli.kernel
     }
 
-    fn take(&self, cell: &mut Sums) -> Option<Sums> {
-        self.moduli.kernel.vectorized(
-            #[inline(always)]
-            || {
-                let mut sums = std::mem::take(cell);
-                self.moduli.settle(&mut sums).then_some(sums)
-            },
-        )
+    fn accumulate(&self, cells: &mut [Sums<N>], columns: &[u32], multiples: &[Multiple<'_, Self>]) {
+        self.add(cells, columns, multiples);
     }
 
-    fn get(cell: &Sums, row: usize) -> i32 {
+    #[inline(always)]
+    fn take(&self, cell: &mut Sums<N>) -> Option<Sums<N>> {
+        let mut sums = std::mem::take(cell);
+        self.moduli.settle(&mut sums).then_some(sums)
+    }
+
+    #[inline(always)]
+    fn get(cell: &Sums<N>, row: usize) -> i32 {
         cell.0[row] as i32
     }
 
-    fn set_negated(cell: &mut Sums, row: usize, value: i32) {
+    #[inline(always)]
+    fn set_negated(cell: &mut Sums<N>, row: usize, value: i32) {
         cell.0[row] = (-value).into();
     }
 
@@ -168,21 +211,24 @@ impl Lanes for RowLanes {
     }
 }
 
-impl Tiled for RowLanes {
+impl<const N: usize, V: Vector<N>> Tiled<N, V> for RowLanes<N>
+where
+    Self: Width<N>,
+{
     const PARTS: usize = 1;
 
     #[inline(always)]
-    fn part(cell: &Sums, _: usize) -> &Sums {
+    fn part(cell: &Sums<N>, _: usize) -> &Sums<N> {
         cell
     }
 
     #[inline(always)]
-    fn part_mut(cell: &mut Sums, _: usize) -> &mut Sums {
+    fn part_mut(cell: &mut Sums<N>, _: usize) -> &mut Sums<N> {
         cell
     }
 
     #[inline(always)]
-    unsafe fn spread<V: Vector>(coefficient: &i32) -> V {
+    unsafe fn spread(coefficient: &i32) -> V {
         unsafe { V::splat(*coefficient) }
     }
 }

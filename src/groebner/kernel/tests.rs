@@ -18,6 +18,36 @@ fn assert_congruent(found: i64, expected: i128, p: u32) {
     assert!(found.abs() <= i64::from(p / 2 + (p >> 18) + 1) && found.abs() < p.into());
 }
 
+fn assert_accumulates<const N: usize>(lanes: &RowLanes<N>, rows: &[Vec<i32>], extreme: bool)
+where
+    RowLanes<N>: Width<N>,
+{
+    let (mut rng, p) = (fastrand::Rng::with_seed(3), lanes.field().modulus());
+    let columns: Vec<u32> = (0..rows[0].len() as u32).rev().collect();
+    let multiples: Vec<Multiple<RowLanes<N>>> = (rows.iter().enumerate())
+        .map(|(start, row)| Multiple {
+            factors: Sums(std::array::from_fn(|_| residue(&mut rng, p, extreme).into())),
+            coefficients: row,
+            start,
+        })
+        .collect();
+    // Modulo a small prime no matrix can fill a cell.
+    let fullest = if p < 1 << 17 { i64::MAX - (1 << 40) } else { i64::MAX };
+    let before = if extreme { fullest } else { rng.i64(-fullest..fullest) };
+    let mut cells = vec![Sums([before; N]); columns.len()];
+    lanes.accumulate(&mut cells, &columns, &multiples);
+    for (t, &column) in columns.iter().enumerate() {
+        let taken = lanes.take(&mut cells[column as usize]).unwrap_or_default();
+        for lane in 0..N {
+            let added: i128 = multiples
+                .iter()
+                .map(|m| i128::from(m.factors.0[lane]) * i128::from(m.coefficients[t]))
+                .sum();
+            assert_congruent(-taken.0[lane], i128::from(before) + added, p);
+        }
+    }
+}
+
 #[test]
 fn row_lanes_are_exact() {
     let mut rng = fastrand::Rng::with_seed(1);
@@ -26,7 +56,6 @@ fn row_lanes_are_exact() {
         .flat_map(|k| PRIMES.into_iter().flat_map(move |p| [(k, p, false), (k, p, true)]))
     {
         let lanes = RowLanes::new(kernel, WordField::new(p));
-        let columns: Vec<u32> = (0..171).rev().collect();
         let rows: Vec<Vec<i32>> = (0..40)
             .map(|start| {
                 (0..171)
@@ -34,26 +63,8 @@ fn row_lanes_are_exact() {
                     .collect()
             })
             .collect();
-        let multiples: Vec<Multiple<RowLanes>> = (rows.iter().enumerate())
-            .map(|(start, row)| Multiple {
-                factors: Sums(std::array::from_fn(|_| residue(&mut rng, p, extreme).into())),
-                coefficients: row,
-                start,
-            })
-            .collect();
-        let before = if extreme { i64::MAX } else { rng.i64(..) };
-        let mut cells = vec![Sums([before; LANES]); 171];
-        lanes.accumulate(&mut cells, &columns, &multiples);
-        for (t, &column) in columns.iter().enumerate() {
-            let taken = lanes.take(&mut cells[column as usize]).unwrap_or_default();
-            for lane in 0..LANES {
-                let added: i128 = multiples
-                    .iter()
-                    .map(|m| i128::from(m.factors.0[lane]) * i128::from(m.coefficients[t]))
-                    .sum();
-                assert_congruent(-taken.0[lane], i128::from(before) + added, p);
-            }
-        }
+        assert_accumulates(&lanes, &rows, extreme);
+        assert_accumulates(&lanes.narrow(), &rows, extreme);
         let products = rows[0].iter().zip(&rows[1]).map(|(&a, &b)| i128::from(a) * i128::from(b));
         assert_congruent(lanes.dot(&rows[0], &rows[1]).into(), products.sum(), p);
         let mut combined = [0; 90];

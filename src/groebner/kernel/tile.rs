@@ -3,19 +3,22 @@
 use super::vector::Vector;
 use super::{Lanes, Moduli, Multiple, Sums, prefetch};
 
-/// How many [`Sums`] ahead the cells are asked for. A large block does not fit the cache.
-const AHEAD: usize = 24;
+/// A block of more bytes than this does not stay in the cache.
+const CACHED_BYTES: usize = 1 << 20;
 
-/// How a kind of block meets the registers.
-pub(super) trait Tiled: Lanes {
+/// How many [`Sums`] ahead the cells of such a block are asked for.
+const AHEAD: usize = 16;
+
+/// How a kind of block meets the registers of `V`.
+pub(super) trait Tiled<const N: usize, V>: Lanes {
     /// How many [`Sums`] a cell has.
     const PARTS: usize;
 
-    fn part(cell: &Self::Cell, part: usize) -> &Sums;
-    fn part_mut(cell: &mut Self::Cell, part: usize) -> &mut Sums;
+    fn part(cell: &Self::Cell, part: usize) -> &Sums<N>;
+    fn part_mut(cell: &mut Self::Cell, part: usize) -> &mut Sums<N>;
     /// # Safety
     /// The processor must have the instructions of `V`.
-    unsafe fn spread<V: Vector>(coefficient: &Self::Coefficient) -> V;
+    unsafe fn spread(coefficient: &Self::Coefficient) -> V;
 }
 
 /// [`Lanes::accumulate`], with `WIDTH` columns and `DEPTH` parts of each in registers at a time.
@@ -23,31 +26,36 @@ pub(super) trait Tiled: Lanes {
 /// # Safety
 /// The processor must have the instructions of `V`.
 #[inline(always)]
-pub(super) unsafe fn accumulate<L: Tiled, V: Vector, const WIDTH: usize, const DEPTH: usize>(
-    moduli: &Moduli,
+pub(super) unsafe fn accumulate<
+    const N: usize,
+    L: Tiled<N, V>,
+    V: Vector<N>,
+    const WIDTH: usize,
+    const DEPTH: usize,
+>(
+    moduli: &Moduli<N>,
     cells: &mut [L::Cell],
     columns: &[u32],
     multiples: &[Multiple<'_, L>],
 ) {
     assert!(multiples.iter().all(|multiple| multiple.coefficients.len() == columns.len()));
     let Some(first) = multiples.first() else { return };
-    let (mut at, mut begun) = (first.start, 0);
-    let ask = |cells: &[L::Cell], from: usize, count: usize| {
-        columns.iter().skip(from).take(count).for_each(|&column| prefetch(cells, column as usize))
-    };
-    let ahead = AHEAD / L::PARTS;
-    ask(cells, at, ahead);
+    let (mut at, mut begun) = (first.start, 1);
+    let ahead = if size_of_val(cells) > CACHED_BYTES { AHEAD / L::PARTS } else { columns.len() };
     while at + WIDTH <= columns.len() {
-        ask(cells, at + ahead, WIDTH);
-        begun +=
-            multiples[begun..].iter().take_while(|multiple| multiple.start < at + WIDTH).count();
+        if let Some(coming) = columns.get(at + ahead..).and_then(<[u32]>::first_chunk::<WIDTH>) {
+            coming.iter().for_each(|&column| prefetch(cells, column as usize));
+        }
+        while multiples.get(begun).is_some_and(|multiple| multiple.start < at + WIDTH) {
+            begun += 1;
+        }
         // SAFETY: every row is as long as `columns`, which has `WIDTH` entries from `at` on.
-        unsafe { tile::<L, V, WIDTH, DEPTH>(moduli, cells, columns, at, &multiples[..begun]) };
+        unsafe { tile::<N, L, V, WIDTH, DEPTH>(moduli, cells, columns, at, &multiples[..begun]) };
         at += WIDTH;
     }
     for at in at..columns.len() {
         // SAFETY: likewise.
-        unsafe { tile::<L, V, 1, DEPTH>(moduli, cells, columns, at, multiples) };
+        unsafe { tile::<N, L, V, 1, DEPTH>(moduli, cells, columns, at, multiples) };
     }
 }
 
@@ -55,70 +63,84 @@ pub(super) unsafe fn accumulate<L: Tiled, V: Vector, const WIDTH: usize, const D
 /// As for [`accumulate`], and each row has `WIDTH` coefficients from `at` on.
 #[inline(always)]
 #[expect(clippy::needless_range_loop, reason = "constant indices keep the sums in registers")]
-unsafe fn tile<L: Tiled, V: Vector, const WIDTH: usize, const DEPTH: usize>(
-    moduli: &Moduli,
+unsafe fn tile<
+    const N: usize,
+    L: Tiled<N, V>,
+    V: Vector<N>,
+    const WIDTH: usize,
+    const DEPTH: usize,
+>(
+    moduli: &Moduli<N>,
     cells: &mut [L::Cell],
     columns: &[u32],
     at: usize,
     multiples: &[Multiple<'_, L>],
 ) {
-    let columns = &columns[at..at + WIDTH];
+    let (count, mut targets) = (cells.len(), [cells.as_mut_ptr(); WIDTH]);
     unsafe {
+        for t in 0..WIDTH {
+            let column = *columns.get_unchecked(at + t) as usize;
+            assert!(column < count);
+            targets[t] = targets[t].add(column);
+        }
         let carries = V::load(&moduli.carries);
         for first in (0..L::PARTS).step_by(DEPTH) {
             let mut sums = [[carries; DEPTH]; WIDTH];
             for t in 0..WIDTH {
                 for part in 0..DEPTH {
-                    sums[t][part] = V::load(L::part(&cells[columns[t] as usize], first + part));
+                    sums[t][part] = V::load(L::part(&*targets[t], first + part));
                 }
             }
-            for run in multiples.chunks(moduli.run) {
-                for t in 0..WIDTH {
-                    for part in 0..DEPTH {
-                        sums[t][part] = sums[t][part].fold(carries);
+            let mut room = moduli.room;
+            for multiple in multiples {
+                if room == 0 {
+                    room = moduli.run;
+                    for t in 0..WIDTH {
+                        for part in 0..DEPTH {
+                            sums[t][part] = sums[t][part].fold(carries);
+                        }
                     }
                 }
-                for multiple in run {
-                    let coefficients = multiple.coefficients.as_ptr().add(at);
-                    for t in (0..WIDTH).step_by(64 / size_of::<L::Coefficient>()) {
-                        prefetch(multiple.coefficients, at + t + 256 / size_of::<L::Coefficient>());
-                    }
-                    for t in 0..WIDTH {
-                        let coefficient = L::spread::<V>(&*coefficients.add(t));
-                        for part in 0..DEPTH {
-                            sums[t][part] = sums[t][part].add_product(
-                                V::load(L::part(&multiple.factors, first + part)),
-                                coefficient,
-                            );
-                        }
+                room -= 1;
+                let coefficients = multiple.coefficients.as_ptr().add(at);
+                for t in (0..WIDTH).step_by(64 / size_of::<L::Coefficient>()) {
+                    prefetch(multiple.coefficients, at + t + 256 / size_of::<L::Coefficient>());
+                }
+                for t in 0..WIDTH {
+                    let coefficient = L::spread(&*coefficients.add(t));
+                    for part in 0..DEPTH {
+                        sums[t][part] = sums[t][part].add_product(
+                            V::load(L::part(&multiple.factors, first + part)),
+                            coefficient,
+                        );
                     }
                 }
             }
             for t in 0..WIDTH {
                 for part in 0..DEPTH {
-                    sums[t][part].store(L::part_mut(&mut cells[columns[t] as usize], first + part));
+                    sums[t][part].store(L::part_mut(&mut *targets[t], first + part));
                 }
             }
         }
     }
 }
 
-/// Calls [`accumulate`] for the kernel in use, with the tile shapes given for AVX-512 and AVX2.
+/// Calls [`accumulate`] for the kernel in use, with the vectors and tile shapes given for AVX-512 and AVX2.
 macro_rules! accumulate_with {
-    ($moduli:expr, $arguments:tt, avx512: $wide:tt, avx2: $narrow:tt) => {
+    ($moduli:expr, $arguments:tt, $avx512:ident: $wide:tt, $avx2:ident: $narrow:tt) => {
         match $moduli.kernel.0 {
             #[cfg(target_arch = "x86_64")]
-            super::Instructions::Avx512 => accumulate_with!(@call $moduli, $arguments, Avx512, $wide),
+            super::Instructions::Avx512 => accumulate_with!(@call $moduli, $arguments, Avx512, super::vector::$avx512, $wide),
             #[cfg(target_arch = "x86_64")]
-            super::Instructions::Avx2 => accumulate_with!(@call $moduli, $arguments, Avx2, $narrow),
-            super::Instructions::Portable => accumulate_with!(@call $moduli, $arguments, Portable, (1, 1)),
+            super::Instructions::Avx2 => accumulate_with!(@call $moduli, $arguments, Avx2, super::vector::$avx2, $narrow),
+            super::Instructions::Portable => accumulate_with!(@call $moduli, $arguments, Portable, super::vector::Portable<_>, (1, 1)),
         }
     };
-    (@call $moduli:expr, ($($argument:expr),*), $vector:ident, ($width:literal, $depth:literal)) => {
-        super::Kernel(super::Instructions::$vector).vectorized(
+    (@call $moduli:expr, ($($argument:expr),*), $instructions:ident, $vector:ty, ($width:literal, $depth:literal)) => {
+        super::Kernel(super::Instructions::$instructions).vectorized(
             // SAFETY: this arm is taken only for a kernel with these instructions.
             #[inline(always)]
-            || unsafe { super::tile::accumulate::<Self, super::vector::$vector, $width, $depth>($moduli, $($argument),*) },
+            || unsafe { super::tile::accumulate::<_, Self, $vector, $width, $depth>($moduli, $($argument),*) },
         )
     };
 }

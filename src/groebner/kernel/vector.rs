@@ -1,50 +1,47 @@
-//! Sixteen 64-bit sums in registers, once per instruction set.
+//! 64-bit sums in registers, once per instruction set.
 
 use super::{LANES, Residues, Sums};
 
 /// # Safety
 /// Each method may be called only where the processor has the type's instructions.
-pub(super) trait Vector: Copy {
-    unsafe fn load(sums: &Sums) -> Self;
-    unsafe fn store(self, sums: &mut Sums);
+pub(super) trait Vector<const N: usize>: Copy {
+    unsafe fn load(sums: &Sums<N>) -> Self;
+    unsafe fn store(self, sums: &mut Sums<N>);
     /// Good only as a factor of [`Vector::add_product`].
     unsafe fn splat(residue: i32) -> Self;
-    unsafe fn widen(residues: &Residues) -> Self;
-    /// The residues in some order of its own, and good only as a factor: cheaper than [`Vector::widen`].
-    unsafe fn shuffled(residues: &[i32; LANES]) -> Self;
     /// `self + a·b`, of the factors' signed low halves.
     unsafe fn add_product(self, a: Self, b: Self) -> Self;
     /// `high·carries + low`.
     unsafe fn fold(self, carries: Self) -> Self;
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Portable([i64; LANES]);
+/// A vector with every lane, which can be read from [`Residues`].
+///
+/// # Safety
+/// As for [`Vector`].
+pub(super) trait FullVector: Vector<LANES> {
+    unsafe fn widen(residues: &Residues) -> Self;
+    /// The residues in some order of its own, and good only as a factor: cheaper than [`FullVector::widen`].
+    unsafe fn shuffled(residues: &[i32; LANES]) -> Self;
+}
 
-impl Vector for Portable {
+#[derive(Clone, Copy)]
+pub(super) struct Portable<const N: usize = LANES>([i64; N]);
+
+impl<const N: usize> Vector<N> for Portable<N> {
     #[inline(always)]
-    unsafe fn load(sums: &Sums) -> Self {
+    unsafe fn load(sums: &Sums<N>) -> Self {
         Self(sums.0)
     }
 
     #[inline(always)]
-    unsafe fn store(self, sums: &mut Sums) {
+    unsafe fn store(self, sums: &mut Sums<N>) {
         sums.0 = self.0;
     }
 
     #[inline(always)]
     unsafe fn splat(residue: i32) -> Self {
-        Self([residue.into(); LANES])
-    }
-
-    #[inline(always)]
-    unsafe fn widen(residues: &Residues) -> Self {
-        Self(residues.0.map(i64::from))
-    }
-
-    #[inline(always)]
-    unsafe fn shuffled(residues: &[i32; LANES]) -> Self {
-        Self(residues.map(i64::from))
+        Self([residue.into(); N])
     }
 
     #[inline(always)]
@@ -62,31 +59,28 @@ impl Vector for Portable {
     }
 }
 
-/// Implements [`Vector`] on an array of registers, from the intrinsics of their width.
+impl FullVector for Portable {
+    #[inline(always)]
+    unsafe fn widen(residues: &Residues) -> Self {
+        Self(residues.0.map(i64::from))
+    }
+
+    #[inline(always)]
+    unsafe fn shuffled(residues: &[i32; LANES]) -> Self {
+        Self(residues.map(i64::from))
+    }
+}
+
+/// Implements both traits on arrays of registers, from the intrinsics of their width.
 #[cfg(target_arch = "x86_64")]
-macro_rules! x86_vector {
-    ($name:ident, [$register:ty; $count:literal], $half:ty, [$($at:literal)*],
-     $splat:ident, $widen:ident, $add:ident, $multiply:ident, $shift:ident, $and:ident, $splat_wide:ident) => {
-        #[derive(Clone, Copy)]
-        pub(super) struct $name([$register; $count]);
+macro_rules! x86_vectors {
+    ($full:ident: $count:literal [$($at:literal)*], $few:ident: $few_count:literal $few_at:tt,
+     $register:ty, $half:ty, $widen:ident, $shift:ident, $others:tt) => {
+        x86_vectors!(@vector $full, LANES, [$register; $count], [$($at)*], $shift, $others);
+        x86_vectors!(@vector $few, FEW_LANES, [$register; $few_count], $few_at, $shift, $others);
 
         // SAFETY: the transmutes are between plain integers of one size, and the caller vouches for the instructions.
-        impl Vector for $name {
-            #[inline(always)]
-            unsafe fn load(sums: &Sums) -> Self {
-                unsafe { Self(transmute::<Sums, [$register; $count]>(*sums)) }
-            }
-
-            #[inline(always)]
-            unsafe fn store(self, sums: &mut Sums) {
-                *sums = unsafe { transmute::<[$register; $count], Sums>(self.0) };
-            }
-
-            #[inline(always)]
-            unsafe fn splat(residue: i32) -> Self {
-                unsafe { Self([$splat(residue); $count]) }
-            }
-
+        impl FullVector for $full {
             #[inline(always)]
             unsafe fn widen(residues: &Residues) -> Self {
                 unsafe {
@@ -101,6 +95,29 @@ macro_rules! x86_vector {
                     let pairs = transmute::<[i32; LANES], [$register; $count / 2]>(*residues);
                     Self([$(if $at % 2 == 0 { pairs[$at / 2] } else { $shift::<32>(pairs[$at / 2]) }),*])
                 }
+            }
+        }
+    };
+    (@vector $name:ident, $lanes:ident, [$register:ty; $count:literal], [$($at:literal)*], $shift:ident,
+     [$splat:ident, $add:ident, $multiply:ident, $and:ident, $splat_wide:ident]) => {
+        #[derive(Clone, Copy)]
+        pub(super) struct $name([$register; $count]);
+
+        // SAFETY: likewise.
+        impl Vector<$lanes> for $name {
+            #[inline(always)]
+            unsafe fn load(sums: &Sums<$lanes>) -> Self {
+                unsafe { Self(transmute::<Sums<$lanes>, [$register; $count]>(*sums)) }
+            }
+
+            #[inline(always)]
+            unsafe fn store(self, sums: &mut Sums<$lanes>) {
+                *sums = unsafe { transmute::<[$register; $count], Sums<$lanes>>(self.0) };
+            }
+
+            #[inline(always)]
+            unsafe fn splat(residue: i32) -> Self {
+                unsafe { Self([$splat(residue); $count]) }
             }
 
             #[inline(always)]
@@ -120,12 +137,15 @@ macro_rules! x86_vector {
 }
 
 #[cfg(target_arch = "x86_64")]
-use std::{arch::x86_64::*, mem::transmute};
+use {
+    super::FEW_LANES,
+    std::{arch::x86_64::*, mem::transmute},
+};
 
 #[cfg(target_arch = "x86_64")]
-x86_vector!(Avx512, [__m512i; 2], __m256i, [0 1], _mm512_set1_epi32, _mm512_cvtepi32_epi64, _mm512_add_epi64,
-    _mm512_mul_epi32, _mm512_srli_epi64, _mm512_and_si512, _mm512_set1_epi64);
+x86_vectors!(Avx512: 2 [0 1], FewAvx512: 1 [0], __m512i, __m256i, _mm512_cvtepi32_epi64, _mm512_srli_epi64,
+    [_mm512_set1_epi32, _mm512_add_epi64, _mm512_mul_epi32, _mm512_and_si512, _mm512_set1_epi64]);
 
 #[cfg(target_arch = "x86_64")]
-x86_vector!(Avx2, [__m256i; 4], __m128i, [0 1 2 3], _mm256_set1_epi32, _mm256_cvtepi32_epi64, _mm256_add_epi64,
-    _mm256_mul_epi32, _mm256_srli_epi64, _mm256_and_si256, _mm256_set1_epi64x);
+x86_vectors!(Avx2: 4 [0 1 2 3], FewAvx2: 2 [0 1], __m256i, __m128i, _mm256_cvtepi32_epi64, _mm256_srli_epi64,
+    [_mm256_set1_epi32, _mm256_add_epi64, _mm256_mul_epi32, _mm256_and_si256, _mm256_set1_epi64x]);

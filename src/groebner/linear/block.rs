@@ -64,6 +64,7 @@ impl<'a, L: Lanes> Block<'a, L> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn may_be_nonzero(&self, column: Column) -> bool {
         self.touched.get(column as usize) != Some(&false)
     }
@@ -75,6 +76,7 @@ impl<'a, L: Lanes> Block<'a, L> {
     }
 
     /// Clears a pivot's lead at once, and subtracts its tail by the next flush.
+    #[inline(always)]
     pub(super) fn eliminate(
         &mut self,
         columns: &[Column],
@@ -91,27 +93,37 @@ impl<'a, L: Lanes> Block<'a, L> {
     }
 
     pub(super) fn eliminate_found(&mut self, found: &'a [Found<L::Coefficient>]) {
-        for Found { leads, columns, tails } in found {
-            for (&lead, tail) in leads.iter().zip(tails) {
-                if self.may_be_nonzero(lead) {
-                    self.eliminate(
-                        columns,
-                        lead,
-                        columns.partition_point(|&column| column < lead),
-                        tail,
-                    );
+        self.lanes.kernel().vectorized(
+            #[inline(always)]
+            || {
+                for Found { leads, columns, tails } in found {
+                    for (&lead, tail) in leads.iter().zip(tails) {
+                        if self.may_be_nonzero(lead) {
+                            self.eliminate(
+                                columns,
+                                lead,
+                                columns.partition_point(|&column| column < lead),
+                                tail,
+                            );
+                        }
+                    }
+                    self.flush(columns);
                 }
-            }
-            self.flush(columns);
-        }
+            },
+        );
     }
 
     /// Sets one of the block's rows to the negative of these entries.
     pub(super) fn load(&mut self, row: usize, columns: &[Column], coefficients: &[L::Coefficient]) {
         mark(self.touched, columns);
-        for (&column, &coefficient) in columns.iter().zip(coefficients) {
-            L::set_negated(&mut self.cells[column as usize], row, coefficient);
-        }
+        self.lanes.kernel().vectorized(
+            #[inline(always)]
+            || {
+                for (&column, &coefficient) in columns.iter().zip(coefficients) {
+                    L::set_negated(&mut self.cells[column as usize], row, coefficient);
+                }
+            },
+        );
     }
 
     /// Empties the block, which is zero outside `candidates`: its nonzero columns and its first rows, negated.
@@ -121,20 +133,27 @@ impl<'a, L: Lanes> Block<'a, L> {
         count: usize,
     ) -> (Vec<Column>, Vec<Vec<L::Coefficient>>) {
         let (mut columns, mut rows) = (Vec::new(), vec![Vec::new(); count]);
-        for (at, &column) in candidates.iter().enumerate() {
-            if let Some(&coming) =
-                candidates.get(at + 8).filter(|&&coming| self.may_be_nonzero(coming))
-            {
-                prefetch(self.cells, coming as usize);
-            }
-            if let Some(cell) = self.take(column) {
-                if columns.is_empty() {
-                    rows.iter_mut().for_each(|row| row.reserve(candidates.len()));
+        self.lanes.kernel().vectorized(
+            #[inline(always)]
+            || {
+                for (at, &column) in candidates.iter().enumerate() {
+                    if let Some(&coming) =
+                        candidates.get(at + 8).filter(|&&coming| self.may_be_nonzero(coming))
+                    {
+                        prefetch(self.cells, coming as usize);
+                    }
+                    if let Some(cell) = self.take(column) {
+                        if columns.is_empty() {
+                            rows.iter_mut().for_each(|row| row.reserve(candidates.len()));
+                        }
+                        columns.push(column);
+                        for (at, row) in rows.iter_mut().enumerate() {
+                            row.push(L::get(&cell, at));
+                        }
+                    }
                 }
-                columns.push(column);
-                rows.iter_mut().enumerate().for_each(|(at, row)| row.push(L::get(&cell, at)));
-            }
-        }
+            },
+        );
         (columns, rows)
     }
 }

@@ -3,34 +3,41 @@
 //! While a pivot is missing, a combination reduces to zero with probability at most 1/p. So z zeros
 //! in a row, for p^z ≥ 2^61, leave one missing with probability below 2^-60.
 
-use super::block::{Block, PASS};
-use super::{Echelon, Elimination, Row, Workspace};
+use super::block::{Block, Found, PASS};
+use super::{Blocks, Echelon, Elimination, Row};
+use crate::algebra::WordField;
 use crate::error::Result;
-use crate::groebner::kernel::{LANES, Lanes, Multiple, RowLanes, Sums};
+use crate::groebner::kernel::{Lanes, Multiple, RowLanes, Sums, Width};
 
 const CERTAINTY_BITS: f64 = 61.0;
 
 /// How many combinations in a row must reduce to zero.
-fn zeros_needed(lanes: &RowLanes) -> usize {
-    (CERTAINTY_BITS / f64::from(lanes.field().modulus()).log2()).ceil() as usize
+pub(super) fn zeros_needed(field: WordField) -> usize {
+    (CERTAINTY_BITS / f64::from(field.modulus()).log2()).ceil() as usize
 }
 
 /// An endless supply of blocks of random combinations of the lower rows.
-pub(super) struct Combinations<'a> {
-    elimination: &'a Elimination<'a, RowLanes>,
+pub(super) struct Combinations<'a, const N: usize>
+where
+    RowLanes<N>: Width<N>,
+{
+    elimination: &'a Elimination<'a, RowLanes<N>>,
     /// By group, then by start.
     rows: Vec<Row>,
     seed: u64,
 }
 
-impl<'a> Combinations<'a> {
-    pub(super) fn new(elimination: &'a Elimination<'a, RowLanes>, seed: u64) -> Self {
+impl<'a, const N: usize> Combinations<'a, N>
+where
+    RowLanes<N>: Width<N>,
+{
+    pub(super) fn new(elimination: &'a Elimination<'a, RowLanes<N>>, seed: u64) -> Self {
         let mut rows = elimination.matrix.lower.clone();
         rows.sort_unstable_by_key(|row| (row.group, row.start));
         Self { elimination, rows, seed }
     }
 
-    fn load(&self, number: usize, block: &mut Block<'_, RowLanes>) {
+    fn load(&self, number: usize, block: &mut Block<'_, RowLanes<N>>) {
         let Elimination { lanes, matrix, tails, .. } = self.elimination;
         let field = lanes.field();
         let mut rng =
@@ -44,7 +51,7 @@ impl<'a> Combinations<'a> {
                 let factors =
                     Sums(std::array::from_fn(|_| field.signed(rng.u32(..field.modulus())).into()));
                 let lead = &mut block.cells[row.lead as usize].0;
-                (0..LANES).for_each(|lane| lead[lane] = lanes.fold(lead[lane]) + factors.0[lane]);
+                (0..N).for_each(|lane| lead[lane] = lanes.fold(lead[lane]) + factors.0[lane]);
                 multiples.push(Multiple {
                     factors,
                     coefficients: &tails[row.element.index()][..],
@@ -59,13 +66,14 @@ impl<'a> Combinations<'a> {
     pub(super) fn echelon(
         &self,
         guess: usize,
-        workspace: &mut Workspace<RowLanes>,
+        blocks: &mut Blocks<RowLanes<N>>,
     ) -> Result<Echelon<i32>> {
-        let (elimination, needed) = (self.elimination, zeros_needed(self.elimination.lanes));
+        let (elimination, needed) =
+            (self.elimination, zeros_needed(self.elimination.lanes.field()));
         let (scratch, mut zeros, mut rank) =
-            (elimination.scratch(workspace, true, 2 * guess + needed), 0, 0);
+            (elimination.scratch(blocks, true, 2 * guess + needed), 0, 0);
         let is_done = |_, raised: &[usize]| {
-            zeros = raised.last().map_or(zeros + LANES, |last| LANES - 1 - last);
+            zeros = raised.last().map_or(zeros + N, |last| N - 1 - last);
             rank += raised.len();
             zeros >= needed || rank == self.rows.len()
         };
@@ -76,5 +84,25 @@ impl<'a> Combinations<'a> {
             is_done,
         )?;
         Ok(Echelon { rows: elimination.back_substitute(found, scratch)?, useful: Vec::new() })
+    }
+
+    /// Whether the rows reduce to zero by the known pivots and these.
+    pub(super) fn are_spanned_by(
+        &self,
+        found: &[Found<i32>],
+        blocks: &mut Blocks<RowLanes<N>>,
+    ) -> Result<bool> {
+        let elimination = self.elimination;
+        let storage = &mut elimination.scratch(blocks, true, N)[0];
+        for number in 0..zeros_needed(elimination.lanes.field()).div_ceil(N) {
+            let mut block = Block::new(elimination.lanes, storage);
+            self.load(number, &mut block);
+            elimination.eliminate_known(&mut block)?;
+            block.eliminate_found(found);
+            if !block.unload(&elimination.free, 0).0.is_empty() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 }

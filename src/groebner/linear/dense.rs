@@ -18,17 +18,17 @@ pub(crate) struct Elimination<'a, L: Lanes> {
     schedule: &'a Schedule,
     pub(super) tails: &'a [Vec<L::Coefficient>],
     /// The columns with no known pivot, ascending.
-    free: Vec<Column>,
+    pub(super) free: Vec<Column>,
     monitor: Monitor,
 }
 
 /// The new pivots, block by block.
-type Pivots<L> = Vec<Found<<L as Lanes>::Coefficient>>;
+pub(super) type Pivots<L> = Vec<Found<<L as Lanes>::Coefficient>>;
 
 /// The threads' blocks, kept from matrix to matrix. After an error it must not be used again.
-pub(crate) struct Workspace<L: Lanes>(Vec<Storage<L>>);
+pub(crate) struct Blocks<L: Lanes>(Vec<Storage<L>>);
 
-impl<L: Lanes> Default for Workspace<L> {
+impl<L: Lanes> Default for Blocks<L> {
     fn default() -> Self {
         Self(Vec::new())
     }
@@ -48,48 +48,77 @@ impl<'a, L: Lanes> Elimination<'a, L> {
         Self { lanes, matrix, schedule, tails, free, monitor: Monitor::current() }
     }
 
+    /// The same matrix, for blocks of another width.
+    pub(super) fn with_lanes<M: Lanes<Coefficient = L::Coefficient>>(
+        &self,
+        lanes: &'a M,
+    ) -> Elimination<'a, M> {
+        let Self { matrix, schedule, tails, .. } = *self;
+        Elimination {
+            lanes,
+            matrix,
+            schedule,
+            tails,
+            free: self.free.clone(),
+            monitor: self.monitor.clone(),
+        }
+    }
+
     /// The echelon form, from every lower row.
-    pub(crate) fn of_rows(&self, workspace: &mut Workspace<L>) -> Result<Echelon<L::Coefficient>> {
-        let scratch = self.scratch(workspace, false, self.matrix.lower.len());
+    pub(crate) fn of_rows(&self, blocks: &mut Blocks<L>) -> Result<Echelon<L::Coefficient>> {
+        let scratch = self.scratch(blocks, false, self.matrix.lower.len());
         let (found, useful) = self.reduce_rows(&self.matrix.lower, usize::MAX, scratch)?;
         Ok(Echelon { rows: self.back_substitute(found, scratch)?, useful })
     }
 
-    /// Some lower rows that have this rank, which is that of all.
+    /// The pivots from some lower rows that have this rank, or else from all, and those rows' places.
     ///
     /// The first rows need the fewest reducers when they are replayed, but the last ones tend to
     /// reach the rank sooner, which matters more where it is low.
     pub(super) fn spanning_rows(
         &self,
         rank: usize,
-        workspace: &mut Workspace<L>,
-    ) -> Result<Vec<usize>> {
+        blocks: &mut Blocks<L>,
+    ) -> Result<(Pivots<L>, Vec<usize>)> {
         let mut places: Vec<usize> = (0..self.matrix.lower.len()).collect();
         if rank <= L::ROWS {
             places.reverse();
         }
         let rows: Vec<Row> = places.iter().map(|&at| self.matrix.lower[at]).collect();
-        let useful = self.reduce_rows(&rows, rank, self.scratch(workspace, false, rank))?.1;
-        Ok(useful.into_iter().map(|at| places[at]).collect())
+        let (found, useful) = self.reduce_rows(&rows, rank, self.scratch(blocks, false, rank))?;
+        Ok((found, useful.into_iter().map(|at| places[at]).collect()))
+    }
+
+    /// The echelon form, from what [`Elimination::spanning_rows`] gave.
+    pub(super) fn echelon(
+        &self,
+        found: Pivots<L>,
+        useful: Vec<usize>,
+        blocks: &mut Blocks<L>,
+    ) -> Result<Echelon<L::Coefficient>> {
+        Ok(Echelon {
+            rows: self.back_substitute(found, self.scratch(blocks, false, useful.len()))?,
+            useful,
+        })
+    }
+
+    /// How many threads share the work. For a small matrix that would cost more than it saves.
+    pub(super) fn threads(&self) -> usize {
+        if self.matrix.columns.len() < 1 << 12 { 1 } else { rayon::current_num_threads() }
     }
 
     /// One block for each thread that so many rows will give work.
     pub(super) fn scratch<'w>(
         &self,
-        workspace: &'w mut Workspace<L>,
+        blocks: &'w mut Blocks<L>,
         is_dense: bool,
         rows: usize,
     ) -> &'w mut [Storage<L>] {
-        // Sharing out a small matrix would cost more than it saves.
-        let threads =
-            if self.matrix.columns.len() < 1 << 12 { 1 } else { rayon::current_num_threads() };
         let affordable = BLOCKS_BYTES / size_of::<L::Cell>() / self.matrix.width.max(1);
-        let count = threads.min(affordable).min(rows.div_ceil(L::ROWS)).max(1);
-        workspace.0.resize_with(count.max(workspace.0.len()), Storage::new);
-        workspace.0[..count]
-            .iter_mut()
-            .for_each(|storage| storage.fit(self.matrix.width, is_dense));
-        &mut workspace.0[..count]
+        let count = self.threads().min(affordable).min(rows.div_ceil(L::ROWS)).max(1);
+        blocks.0.resize_with(count.max(blocks.0.len()), Storage::new);
+        blocks.0[..count].iter_mut().for_each(|storage| storage.fit(self.matrix.width, is_dense));
+        &mut blocks.0[..count]
     }
 
     fn reduce_rows(
@@ -160,34 +189,40 @@ impl<'a, L: Lanes> Elimination<'a, L> {
         Ok(found)
     }
 
-    fn eliminate_known<'b>(&'b self, block: &mut Block<'b, L>) -> Result<()> {
-        let mut done = 0;
-        for step in self.schedule.steps() {
-            self.monitor.checkpoint()?;
-            let columns = self.matrix.group(step[0].group);
-            for row in step {
-                done += 1;
-                if let Some(coming) =
-                    self.schedule.row(done + 4).filter(|coming| block.may_be_nonzero(coming.lead))
-                {
-                    prefetch(block.cells, coming.lead as usize);
-                    prefetch(&self.tails[coming.element.index()], coming.start as usize);
-                    prefetch(self.matrix.tail(coming), 0);
+    pub(super) fn eliminate_known<'b>(&'b self, block: &mut Block<'b, L>) -> Result<()> {
+        self.lanes.kernel().vectorized(
+            #[inline(always)]
+            || {
+                let mut done = 0;
+                for step in self.schedule.steps() {
+                    self.monitor.checkpoint()?;
+                    let columns = self.matrix.group(step[0].group);
+                    for row in step {
+                        done += 1;
+                        if let Some(coming) = self
+                            .schedule
+                            .row(done + 4)
+                            .filter(|coming| block.may_be_nonzero(coming.lead))
+                        {
+                            prefetch(block.cells, coming.lead as usize);
+                            prefetch(&self.tails[coming.element.index()], coming.start as usize);
+                            prefetch(self.matrix.tail(coming), 0);
+                        }
+                        if block.may_be_nonzero(row.lead) {
+                            block.eliminate(
+                                columns,
+                                row.lead,
+                                row.start as usize,
+                                &self.tails[row.element.index()],
+                            );
+                        }
+                    }
+                    block.flush(columns);
                 }
-                if block.may_be_nonzero(row.lead) {
-                    block.eliminate(
-                        columns,
-                        row.lead,
-                        row.start as usize,
-                        &self.tails[row.element.index()],
-                    );
-                }
-            }
-            block.flush(columns);
-        }
-        Ok(())
+                Ok(())
+            },
+        )
     }
-
     /// The reduced echelon form of one block, and which rows raised its rank.
     fn gauss_jordan(
         &self,

@@ -122,17 +122,22 @@ pub(crate) struct SparseRow<C> {
 
 impl<C: Copy + Default + PartialEq> SparseRow<C> {
     pub(super) fn from_dense(lead: Column, columns: &[Column], mut coefficients: Vec<C>) -> Self {
-        let (mut columns, mut kept) = (columns.to_vec(), 0);
-        for at in 0..columns.len() {
-            let coefficient = coefficients[at];
-            (columns[kept], coefficients[kept]) = (columns[at], coefficient);
-            kept += usize::from(coefficient != C::default());
+        let mut columns = columns.to_vec();
+        if let Some(first) =
+            coefficients.iter().position(|coefficient| *coefficient == C::default())
+        {
+            let mut kept = first;
+            for at in first..columns.len() {
+                let coefficient = coefficients[at];
+                (columns[kept], coefficients[kept]) = (columns[at], coefficient);
+                kept += usize::from(coefficient != C::default());
+            }
+            columns.truncate(kept);
+            coefficients.truncate(kept);
         }
-        Self {
-            lead,
-            columns: columns[..kept].to_vec(),
-            coefficients: coefficients[..kept].to_vec(),
-        }
+        columns.shrink_to_fit();
+        coefficients.shrink_to_fit();
+        Self { lead, columns, coefficients }
     }
 
     /// One coefficient for each of the ascending `columns`. `stray` gets the entries that lie outside them.

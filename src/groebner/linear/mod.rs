@@ -10,12 +10,12 @@ mod matrix;
 mod schedule;
 mod sparse;
 
-pub(crate) use dense::{Elimination, Workspace};
+pub(crate) use dense::{Blocks, Elimination};
 pub(crate) use matrix::{Column, Echelon, ElementId, GroupId, Matrix, Row, SparseRow};
 pub(crate) use schedule::Schedule;
 
 use self::combinations::Combinations;
-use super::kernel::{LANES, RowLanes};
+use super::kernel::{FEW_LANES, LANES, RowLanes};
 use crate::error::Result;
 
 /// What the caller needs of a reduction.
@@ -23,7 +23,7 @@ use crate::error::Result;
 pub(crate) enum Method {
     /// The echelon form, where the rows may be combined at random from this seed.
     Random(u64),
-    /// The same, and which rows are needed for it.
+    /// The same, and which rows are needed for it. It is quick where the rank is guessed right.
     Learn(u64),
     /// Both, with every row reduced.
     Certain,
@@ -39,39 +39,74 @@ impl Method {
     }
 }
 
-/// Reduces the matrix's lower rows. `tails` holds each element's coefficients; `rank` is a guess at the result's.
-pub(crate) fn reduce(
-    lanes: &RowLanes,
-    matrix: &Matrix,
-    tails: &[Vec<i32>],
-    method: Method,
-    rank: usize,
-    workspace: &mut Workspace<RowLanes>,
-) -> Result<Echelon<i32>> {
-    let rows = matrix.lower.len();
-    let blocks = |rows: usize| 1 + rows / LANES;
-    let (combined, listed) = match method {
-        Method::Random(_) if rows > LANES => (blocks(rank), 0),
-        Method::Learn(_) if rows > LANES.max(3 * rank) => {
-            (blocks(rank), blocks((rows / 2).min(8 * rank)))
-        }
-        _ => (0, blocks(rows - 1)),
-    };
-    let rival = block_cost(matrix, combined + listed, rank);
-    if let Some(singly) = sparse::Elimination::if_cheaper(lanes, matrix, tails, rank, rival) {
-        return singly.echelon();
+/// The blocks of either width, kept from matrix to matrix. After an error it must not be used again.
+#[derive(Default)]
+pub(crate) struct Workspace {
+    wide: Blocks<RowLanes>,
+    narrow: Blocks<RowLanes<FEW_LANES>>,
+}
+
+/// A matrix, with what its reductions modulo different primes share.
+pub(crate) struct Reducer<'a> {
+    matrix: &'a Matrix,
+    schedule: Option<Schedule>,
+    workspace: &'a mut Workspace,
+}
+
+impl<'a> Reducer<'a> {
+    pub(crate) fn new(matrix: &'a Matrix, workspace: &'a mut Workspace) -> Self {
+        Self { matrix, schedule: None, workspace }
     }
-    let schedule = Schedule::new(matrix);
-    let elimination = Elimination::new(lanes, matrix, &schedule, tails);
-    match method {
-        Method::Random(seed) | Method::Learn(seed) if combined > 0 => {
-            let mut echelon = Combinations::new(&elimination, seed).echelon(rank, workspace)?;
-            if listed > 0 {
-                echelon.useful = elimination.spanning_rows(echelon.rows.len(), workspace)?;
+
+    /// Reduces the lower rows. `tails` holds each element's coefficients; `rank` is a guess at the result's.
+    pub(crate) fn reduce(
+        &mut self,
+        lanes: &RowLanes,
+        tails: &[Vec<i32>],
+        method: Method,
+        rank: usize,
+    ) -> Result<Echelon<i32>> {
+        let matrix = self.matrix;
+        let (rows, combined) =
+            (matrix.lower.len(), rank + combinations::zeros_needed(lanes.field()));
+        let (method, reduced) = match method {
+            Method::Random(_) if rows > combined.next_multiple_of(FEW_LANES) => (method, combined),
+            Method::Learn(_) if rank == 0 && rows > combined.next_multiple_of(FEW_LANES) => {
+                (method, combined)
             }
-            Ok(echelon)
+            Method::Learn(_) if rows > combined + LANES => {
+                (method, combined.max((rows / 2).min(8 * rank)))
+            }
+            _ => (Method::Certain, rows),
+        };
+        let rival = block_cost(matrix, reduced.div_ceil(LANES), rank);
+        if let Some(singly) = sparse::Elimination::if_cheaper(lanes, matrix, tails, rank, rival) {
+            return singly.echelon();
         }
-        _ => elimination.of_rows(workspace),
+        let schedule =
+            self.schedule.get_or_insert_with(|| Schedule::new(matrix, reduced.div_ceil(LANES)));
+
+        let few = lanes.narrow();
+        let wide = Elimination::new(lanes, matrix, schedule, tails);
+        let narrow = wide.with_lanes(&few);
+        let is_few = |rows: usize| rows <= FEW_LANES * wide.threads();
+        let Workspace { wide: wide_blocks, narrow: narrow_blocks } = self.workspace;
+        match method {
+            Method::Certain if is_few(rows) => narrow.of_rows(narrow_blocks),
+            Method::Certain => wide.of_rows(wide_blocks),
+            Method::Random(seed) if is_few(combined) => {
+                Combinations::new(&narrow, seed).echelon(rank, narrow_blocks)
+            }
+            Method::Random(seed) => Combinations::new(&wide, seed).echelon(rank, wide_blocks),
+            Method::Learn(seed) => {
+                let (found, useful) = wide.spanning_rows(rank, wide_blocks)?;
+                if Combinations::new(&narrow, seed).are_spanned_by(&found, narrow_blocks)? {
+                    wide.echelon(found, useful, wide_blocks)
+                } else {
+                    wide.of_rows(wide_blocks)
+                }
+            }
+        }
     }
 }
 

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::{Matrix, Row};
+use super::{Column, Matrix, Row};
 
 /// Steps, each of rows from one group, ascending by start.
 #[derive(Clone, Debug)]
@@ -15,34 +15,26 @@ pub(crate) struct Schedule {
 }
 
 impl Schedule {
-    pub(crate) fn new(matrix: &Matrix) -> Self {
-        // A row's height is more than that of any pivot in its tail, and the highest rows go first.
-        // Going backward, a group's rows reach ever further left, so each of its columns is read once.
-        let mut heights = vec![0u32; matrix.width];
-        let mut groups: Vec<(u32, usize)> =
-            matrix.groups.iter().map(|columns| (1, columns.len())).collect();
-        let mut levelled: Vec<(u32, Row)> = Vec::with_capacity(matrix.pivots.len());
-        for row in matrix.pivots.iter().rev() {
-            let (height, unread) = &mut groups[row.group.index()];
-            let columns = &matrix.group(row.group)[row.start as usize..*unread];
-            *height = columns
-                .iter()
-                .fold(*height, |height, &column| height.max(heights[column as usize] + 1));
-            *unread = row.start as usize;
-            heights[row.lead as usize] = *height;
-            levelled.push((*height, *row));
-        }
-        levelled.sort_unstable_by_key(|(height, row)| {
-            u128::from(!height) << 64 | u128::from(row.group.0) << 32 | u128::from(row.lead)
-        });
+    /// A schedule for about so many blocks: the more there are, the more care pays.
+    pub(crate) fn new(matrix: &Matrix, blocks: usize) -> Self {
+        let (turns, revisited) = by_deadline(matrix);
+
+        let turns = if revisited.saturating_mul(blocks) > matrix.columns.len() {
+            by_height(matrix)
+        } else {
+            turns
+        };
+        let mut places: Vec<(u64, u32)> = (matrix.pivots.iter().zip(turns).zip(0..))
+            .map(|((row, turn), at)| (u64::from(turn) << 32 | u64::from(row.group.0), at))
+            .collect();
+        places.sort_by_key(|place| place.0);
         let mut end = 0;
-        let step = |run: &[(u32, Row)]| {
+        let step = |run: &[(u64, u32)]| {
             end += run.len() as u32;
             end - run.len() as u32..end
         };
-        let steps =
-            levelled.chunk_by(|a, b| a.0 == b.0 && a.1.group == b.1.group).map(step).collect();
-        Self { rows: levelled.into_iter().map(|entry| entry.1).collect(), steps }
+        let steps = places.chunk_by(|a, b| a.0 == b.0).map(step).collect();
+        Self { rows: places.iter().map(|place| matrix.pivots[place.1 as usize]).collect(), steps }
     }
 
     /// A row by its place in the order of subtraction.
@@ -53,4 +45,44 @@ impl Schedule {
     pub(super) fn steps(&self) -> impl Iterator<Item = &[Row]> {
         self.steps.iter().map(|step| &self.rows[step.start as usize..step.end as usize])
     }
+}
+
+/// Each pivot's turn, and how many columns are visited again by a group's later steps.
+///
+/// A row waits until the first pivot in its tail, and the rows of its group that lead before then
+/// join it. This reads little of the matrix.
+fn by_deadline(matrix: &Matrix) -> (Vec<u32>, usize) {
+    let mut is_lead = vec![false; matrix.width];
+    matrix.pivots.iter().for_each(|row| is_lead[row.lead as usize] = true);
+    let (mut deadlines, mut revisited): (Vec<Column>, usize) = (vec![0; matrix.groups.len()], 0);
+    let turn = |row: &Row| {
+        let deadline = &mut deadlines[row.group.index()];
+        if *deadline <= row.lead {
+            let tail = matrix.tail(row);
+            revisited += if *deadline == 0 { 0 } else { tail.len() };
+            *deadline =
+                *tail.iter().find(|&&column| is_lead[column as usize]).unwrap_or(&Column::MAX);
+        }
+        *deadline
+    };
+    (matrix.pivots.iter().map(turn).collect(), revisited)
+}
+
+/// Each pivot's turn: its height is more than that of any pivot in its tail, and the highest go first.
+fn by_height(matrix: &Matrix) -> Vec<u32> {
+    // Going backward, a group's rows reach ever further left, so each of its columns is read once.
+    let mut heights = vec![0u32; matrix.width];
+    let mut groups: Vec<(u32, usize)> =
+        matrix.groups.iter().map(|columns| (1, columns.len())).collect();
+    for row in matrix.pivots.iter().rev() {
+        let (height, unread) = &mut groups[row.group.index()];
+        let columns = &matrix.group(row.group)[row.start as usize..*unread];
+        *height = columns
+            .iter()
+            .fold(*height - 1, |height, &column| height.max(heights[column as usize]))
+            + 1;
+        *unread = row.start as usize;
+        heights[row.lead as usize] = *height;
+    }
+    matrix.pivots.iter().map(|row| !heights[row.lead as usize]).collect()
 }

@@ -5,10 +5,10 @@ use std::hash::BuildHasher;
 use rayon::prelude::*;
 
 use crate::algebra::primes::RandomPrimes;
-use crate::algebra::{Polynomial, WordField};
+use crate::algebra::{Monomial, Polynomial, WordField};
 use crate::error::Result;
-use crate::groebner::budget::Budget;
-use crate::groebner::f4::{Outcome, Problem, Record};
+use crate::groebner::budget::{Budget, Stop};
+use crate::groebner::f4::{Problem, Record};
 use crate::groebner::kernel::{Kernel, LANES, PrimeLanes, Residues, RowLanes};
 use crate::groebner::linear::Method;
 use crate::groebner::table::Shape;
@@ -18,6 +18,34 @@ use crate::monitor::Monitor;
 pub(crate) struct Image {
     pub(crate) lanes: RowLanes,
     pub(crate) tails: Vec<Vec<i32>>,
+}
+
+/// What full runs modulo two primes agree on.
+pub(crate) struct Lesson {
+    pub(crate) shape: Shape,
+    pub(crate) record: Record,
+    pub(crate) first: Image,
+    /// Has no part in what is lifted, and so can test it.
+    pub(crate) witness: Image,
+}
+
+impl Lesson {
+    pub(super) fn new(
+        problem: &Problem,
+        first: RowLanes,
+        second: RowLanes,
+        budget: &mut Budget,
+    ) -> std::result::Result<Self, Stop> {
+        let method = Method::Random(first.field().modulus().into());
+        let outcome = problem.solve(&first, method, Some(&second), budget)?;
+        let (tails, record) = outcome.witnessed.unwrap_or_default();
+        Ok(Self {
+            shape: outcome.shape,
+            record,
+            first: Image { lanes: first, tails: outcome.tails },
+            witness: Image { lanes: second, tails },
+        })
+    }
 }
 
 /// Draws random primes that divide no denominator of a problem. They depend on the problem alone,
@@ -42,7 +70,7 @@ impl<'a> Sampler<'a> {
         })
     }
 
-    fn draw(&mut self) -> WordField {
+    fn draw(&mut self) -> RowLanes {
         let denominators = || {
             self.problem
                 .generators
@@ -53,28 +81,26 @@ impl<'a> Sampler<'a> {
         loop {
             let field = self.primes.draw();
             if denominators().all(|denominator| field.integer(denominator) != 0) {
-                return field;
+                return RowLanes::new(self.kernel, field);
             }
         }
     }
 
-    /// A full run modulo a fresh prime, by the method that `method` makes from a seed.
-    pub(crate) fn run(
-        &mut self,
-        method: fn(u64) -> Method,
-        budget: &mut Budget,
-    ) -> Result<Option<(RowLanes, Outcome)>> {
-        let lanes = RowLanes::new(self.kernel, self.draw());
-        let outcome = self.problem.solve(&lanes, method(lanes.field().modulus().into()), budget)?;
-        Ok(outcome.map(|outcome| (lanes, outcome)))
+    /// The leads of a run with no randomness modulo a fresh prime.
+    pub(crate) fn certain_leads(&mut self) -> Result<Option<Vec<Monomial>>> {
+        let outcome =
+            self.problem.solve(&self.draw(), Method::Certain, None, &mut Budget::unlimited());
+        Ok(Stop::optional(outcome)?.map(|outcome| outcome.shape.leads()))
     }
 
-    /// A full run modulo a fresh prime that owes nothing to any record: the test of a lifted result.
-    pub(crate) fn fresh(&mut self) -> Result<(Shape, Image)> {
-        let lanes = RowLanes::new(self.kernel, self.draw());
-        let outcome =
-            self.problem.solve_fully(&lanes, Method::Random(lanes.field().modulus().into()))?;
-        Ok((outcome.shape, Image { lanes, tails: outcome.tails }))
+    /// Full runs modulo two fresh primes that agree; `None` once the budget is spent.
+    pub(crate) fn learn(&mut self, budget: &mut Budget) -> Result<Option<Lesson>> {
+        loop {
+            match Lesson::new(self.problem, self.draw(), self.draw(), budget) {
+                Err(Stop::Unlucky) => {}
+                ended => return Stop::optional(ended),
+            }
+        }
     }
 
     /// Replays a record modulo `batches` times sixteen fresh primes, and converts the image of each lucky one.

@@ -10,15 +10,14 @@ mod reconstruct;
 mod tests;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
-pub(crate) use self::images::{Image, Sampler, seed_of};
+pub(crate) use self::images::{Image, Lesson, Sampler, seed_of};
 pub(crate) use self::lifter::{Fractions, Lifter, lowest_terms};
-use super::f4::Outcome;
+
 use super::fglm::Quotient;
-use super::kernel::{LANES, RowLanes};
-use super::table::{Shape, Table, Tails};
-use crate::algebra::{Monomial, Order, Rational};
+use super::kernel::LANES;
+use super::table::{Table, Tails};
+use crate::algebra::{Order, WordField};
 use crate::error::Result;
 use crate::monitor::{self, Progress};
 
@@ -29,14 +28,14 @@ pub(super) struct Change<'a> {
     pub(super) to: &'a Order,
 }
 
-/// The basis over QQ that `learned` is an image of, or its conversion by FGLM.
-/// `None` where the learning prime turns out to have been unlucky, so that the caller must learn again.
+/// The basis over QQ that a lesson has images of, or its conversion by FGLM.
+/// `None` where the lesson's primes turn out to have been unlucky, so that the caller must learn again.
 pub(super) fn lift(
     sampler: &mut Sampler<'_>,
-    (lanes, learned): (RowLanes, Outcome),
+    lesson: Lesson,
     change: Option<Change<'_>>,
 ) -> Result<Option<Table>> {
-    let Outcome { shape, tails, record } = learned;
+    let Lesson { shape, record, first: Image { lanes, tails }, witness } = lesson;
     let quotient = change.map(|change| Quotient::new(&shape, change.from)).transpose()?;
     let converter = quotient.as_ref().zip(change);
     let (lifted_shape, tails) = match converter {
@@ -50,12 +49,18 @@ pub(super) fn lift(
         Ok((shape.leads() == leads).then_some(Image { tails, ..image }))
     };
 
+    let Some(witness) = convert(witness)? else { return Ok(None) };
+
     let mut lifter = Lifter::default();
     lifter.push(lanes.field(), tails);
     loop {
         if let Some(lists) = lifter.lift()? {
-            let tails = lowest_terms(lists)?;
-            if is_confirmed(sampler, &lifted_shape, &tails, change)? {
+            if lists
+                .par_iter()
+                .zip(&witness.tails)
+                .all(|(list, image)| reduces_to(list, image, witness.lanes.field()))
+            {
+                let tails = lowest_terms(lists)?;
                 return Ok(Some(Table { shape: lifted_shape, tails: Tails::Rationals(tails) }));
             }
             if !lifter.is_guessing() {
@@ -74,40 +79,16 @@ pub(super) fn lift(
     }
 }
 
-fn is_confirmed(
-    sampler: &mut Sampler<'_>,
-    shape: &Shape,
-    tails: &[Vec<Rational>],
-    change: Option<Change<'_>>,
-) -> Result<bool> {
-    let (mut fresh, mut image) = sampler.fresh()?;
-    if let Some(change) = change {
-        if !fresh.is_zero_dimensional(change.from) {
-            return Ok(false);
-        }
-        (fresh, image.tails) =
-            Quotient::new(&fresh, change.from)?.convert(&image.lanes, &image.tails, change.to)?;
-    }
-    Ok(is_image(shape, tails, &fresh, &image))
-}
-
-/// Whether some polynomials over QQ reduce to those of `image`, which has a shape of its own.
-fn is_image(shape: &Shape, tails: &[Vec<Rational>], image_shape: &Shape, image: &Image) -> bool {
-    let numbers: FxHashMap<&Monomial, u32> = shape.monomials.iter().zip(0..).collect();
-    let renamed: Vec<Option<u32>> =
-        image_shape.monomials.iter().map(|monomial| numbers.get(monomial).copied()).collect();
-    let field = image.lanes.field();
-    let agrees = |row: usize| {
-        let terms = image_shape.tail(row).iter().zip(&image.tails[row]).filter(|term| *term.1 != 0);
-        let mut theirs = terms
-            .map(|(&monomial, &residue)| (renamed[monomial as usize], field.unsigned(residue)))
-            .peekable();
-        let matches = shape.tail(row).iter().zip(&tails[row]).all(|(&monomial, q)| {
-            let residue = theirs.next_if(|term| term.0 == Some(monomial)).map_or(0, |term| term.1);
-            let denominator = field.integer(q.denom());
-            denominator != 0 && field.integer(q.numer()) == field.multiply(residue, denominator)
-        });
-        matches && theirs.next().is_none()
+/// Whether `image` is a lifted list modulo the field's prime.
+fn reduces_to(list: &[Fractions], image: &[i32], field: WordField) -> bool {
+    let mut residues = image.iter().map(|&residue| field.unsigned(residue));
+    let agrees = |run: &Fractions| {
+        let denominator = field.integer(run.denominator.as_ibig());
+        denominator != 0
+            && run.numerators.iter().all(|n| {
+                residues.next().map(|residue| field.multiply(residue, denominator))
+                    == Some(field.integer(n))
+            })
     };
-    shape.leads() == image_shape.leads() && (0..tails.len()).into_par_iter().all(agrees)
+    list.iter().all(agrees) && residues.next().is_none()
 }

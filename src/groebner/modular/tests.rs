@@ -3,13 +3,14 @@
 use super::*;
 use crate::algebra::arbitrary::{read, ring};
 use crate::algebra::primes::RandomPrimes;
-use crate::algebra::{MonomialOrder, Ring, WordField};
+use crate::algebra::{MonomialOrder, Rational, Ring};
+use crate::groebner::budget::{Budget, Stop};
 use crate::groebner::f4::Problem;
 use crate::groebner::kernel::{Kernel, PrimeLanes, RowLanes};
-use crate::groebner::linear::Method;
 use crate::groebner::{GroebnerBasis, buchberger};
 
 const UNLUCKY: u32 = 32003;
+const LUCKY: [u32; 2] = [65521, 65537];
 
 /// Modulo [`UNLUCKY`] a pivot vanishes, two generators coincide, a tail loses a term, or a denominator is zero.
 const SYSTEMS: [&str; 4] = [
@@ -25,10 +26,10 @@ fn problem(text: &str) -> (Ring, Problem) {
     (ring, problem)
 }
 
-fn learn(problem: &Problem, field: WordField) -> (RowLanes, Outcome) {
-    let lanes = RowLanes::new(Kernel::chosen().unwrap(), field);
-    let outcome = problem.solve_fully(&lanes, Method::Learn(0)).unwrap();
-    (lanes, outcome)
+fn learn(problem: &Problem, primes: [u32; 2]) -> std::result::Result<Lesson, Stop> {
+    let [first, second] =
+        primes.map(|p| RowLanes::new(Kernel::chosen().unwrap(), WordField::new(p)));
+    Lesson::new(problem, first, second, &mut Budget::unlimited())
 }
 
 #[test]
@@ -36,7 +37,7 @@ fn a_replay_drops_the_unlucky_lane_and_keeps_the_others() {
     for text in [SYSTEMS[0], SYSTEMS[1], SYSTEMS[3]] {
         let (ring, problem) = problem(text);
         let mut primes = RandomPrimes::new(1);
-        let learned = learn(&problem, primes.draw()).1;
+        let learned = learn(&problem, LUCKY).unwrap();
         let fields =
             std::array::from_fn(
                 |lane| if lane == 5 { WordField::new(UNLUCKY) } else { primes.draw() },
@@ -69,14 +70,27 @@ fn a_record_from_an_unlucky_prime_is_never_believed() {
     for text in &SYSTEMS[..3] {
         let (ring, problem) = problem(text);
         let mut sampler = Sampler::new(&problem).unwrap();
-        assert!(
-            lift(&mut sampler, learn(&problem, WordField::new(UNLUCKY)), None).unwrap().is_none(),
-            "{text}"
-        );
-        let table =
-            lift(&mut sampler, learn(&problem, WordField::new(65521)), None).unwrap().unwrap();
+        assert!(matches!(learn(&problem, [UNLUCKY, LUCKY[0]]), Err(Stop::Unlucky)), "{text}");
+        let mut contradicted = learn(&problem, LUCKY).unwrap();
+        contradicted.witness.tails.last_mut().unwrap()[0] += 1;
+        assert!(lift(&mut sampler, contradicted, None).unwrap().is_none(), "{text}");
+        let table = lift(&mut sampler, learn(&problem, LUCKY).unwrap(), None).unwrap().unwrap();
         let exact = buchberger::reduced_basis(&problem.generators, &mut |_| Ok(())).unwrap();
         assert_eq!(GroebnerBasis::from_table(&ring, table).elements(), exact);
+    }
+}
+
+#[test]
+fn the_witness_sees_a_row_that_only_the_first_prime_reduces_to_zero() {
+    // Enough rows that random combinations are tried, and one alone is new.
+    let multiples: Vec<String> = (1..60).map(|k| format!("{k}*a^2 + {k}*b*c + {k}")).collect();
+    for place in [0, 30, 59] {
+        let mut generators = multiples.clone();
+        generators.insert(place, "a^2 + b*c + 32003*b + 1".into());
+        let (_, problem) = problem(&generators.join(", "));
+        for primes in [[UNLUCKY, LUCKY[0]], [LUCKY[0], UNLUCKY]] {
+            assert!(matches!(learn(&problem, primes), Err(Stop::Unlucky)), "{place} {primes:?}");
+        }
     }
 }
 
