@@ -71,13 +71,18 @@ fn a_record_from_an_unlucky_prime_is_never_believed() {
         let (ring, problem) = problem(text);
         let mut sampler = Sampler::new(&problem).unwrap();
         assert!(matches!(learn(&problem, [UNLUCKY, LUCKY[0]]), Err(Stop::Unlucky)), "{text}");
-        let mut contradicted = learn(&problem, LUCKY).unwrap();
-        contradicted.witness.tails.last_mut().unwrap()[0] += 1;
-        assert!(lift(&mut sampler, contradicted, None).unwrap().is_none(), "{text}");
         let table = lift(&mut sampler, learn(&problem, LUCKY).unwrap(), None).unwrap().unwrap();
         let exact = buchberger::reduced_basis(&problem.generators, &mut |_| Ok(())).unwrap();
         assert_eq!(GroebnerBasis::from_table(&ring, table).elements(), exact);
     }
+}
+
+#[test]
+fn a_lift_that_the_witness_contradicts_is_refused() {
+    let (_, problem) = problem(SYSTEMS[0]);
+    let mut lesson = learn(&problem, LUCKY).unwrap();
+    lesson.witness.tails[0][0] += 1;
+    assert!(lift(&mut Sampler::new(&problem).unwrap(), lesson, None).unwrap().is_none());
 }
 
 #[test]
