@@ -114,6 +114,13 @@ pub(crate) fn numerator(generators: &[Monomial]) -> Result<Numerator> {
     measure(&Series, generators)
 }
 
+/// Turns the numerator of I into that of I + (m), by taking off the monomials of m·(R / (I : m)).
+pub(crate) fn adjoin(series: &mut Numerator, generators: &[Monomial], m: &Monomial) -> Result<()> {
+    let quotient = minimal_generators(generators.iter().map(|g| g.quotient(&g.gcd(m))).collect())?;
+    add_shifted(series, &numerator(&quotient)?, m.degree(), &Integer::NEG_ONE);
+    Ok(())
+}
+
 /// The measure of the ideal with these minimal generators.
 pub(crate) fn measure<M: Measure>(measure: &M, generators: &[Monomial]) -> Result<M::Value> {
     Recursion { measure, memo: FxHashMap::default() }.ideal(generators.to_vec())

@@ -47,7 +47,7 @@ pub(super) struct Elements {
     masks: Vec<u64>,
     /// The basis so far, retired elements included, the oldest first.
     by_age: DivisorIndex,
-    /// The active elements, the best reducer first.
+    /// The elements that serve as reducers, the best first.
     by_merit: DivisorIndex,
 }
 
@@ -124,7 +124,11 @@ impl Elements {
 
     /// Sets a variable to 1 in a finished homogeneous basis, which leaves a basis, and makes that minimal.
     pub(super) fn dehomogenize(&mut self, variable: usize) {
+        let degrees: Vec<u64> = self.ids().map(|id| self.packing.degree(self.lead(id))).collect();
         self.packing.erase(variable, &mut self.leads);
+        for (id, degree) in self.ids().zip(degrees) {
+            self.list[id.index()].excess = degree - self.packing.degree(self.lead(id));
+        }
         self.supports
             .iter_mut()
             .for_each(|support| self.packing.erase(variable, &mut support.monomials));
@@ -153,18 +157,25 @@ impl Elements {
         );
     }
 
-    /// A short reducer of low degree brings in few new monomials. Among like ones, preferring the lead
-    /// with least of the last variables makes many rows have one multiplier.
+    /// A reducer with little excess keeps the degrees down, even if it is retired, and a short one of
+    /// low degree brings in few new monomials. Among like ones, preferring the lead with least of the
+    /// last variables makes many rows have one multiplier.
     fn index_by_merit(&mut self) {
-        let mut active = self.active();
-        active.sort_by_cached_key(|&id| {
+        let may_reduce = |&id: &ElementId| match self.get(id).role {
+            Role::Outside => false,
+            Role::Active => true,
+            Role::RetiredBy(by) => self.get(id).excess < self.get(by).excess,
+        };
+        let mut reducers: Vec<ElementId> = self.ids().filter(may_reduce).collect();
+        reducers.sort_by_cached_key(|&id| {
             (
+                self.get(id).excess,
                 (self.tails[id.index()].len() + 1).ilog2(),
                 self.packing.degree(self.lead(id)),
                 self.lead(id),
             )
         });
-        self.by_merit = DivisorIndex::new(active, &self.masks);
+        self.by_merit = DivisorIndex::new(reducers, &self.masks);
     }
 
     /// The oldest element of the basis from `first` on, retired or not, whose lead divides `monomial` and that `accept` takes.
@@ -181,7 +192,7 @@ impl Elements {
         })
     }
 
-    /// The best active element whose lead divides `monomial`.
+    /// The best reducer whose lead divides `monomial`.
     pub(super) fn reducer(&self, monomial: &[u64]) -> Option<ElementId> {
         self.by_merit.find(self.thresholds.mask(&self.packing, monomial), 0, |id| {
             self.packing.divides(self.lead(id), monomial)

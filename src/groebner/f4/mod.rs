@@ -3,6 +3,7 @@
 mod cluster;
 mod divisor_index;
 mod elements;
+mod hilbert_drive;
 mod monomial_table;
 mod packing;
 mod pairs;

@@ -6,15 +6,16 @@ use rustc_hash::FxHashMap;
 
 use super::cluster::cluster;
 use super::elements::{Element, Elements, Role, Support, SupportId};
+use super::hilbert_drive::HilbertDrive;
 use super::monomial_table::MonomialTable;
 use super::packing::Packing;
 use super::pairs::Pairs;
 use super::preprocess::Preprocessor;
 use super::witness::Witness;
 use super::{Budget, Outcome, Problem, Stop, map_in_order};
-use crate::algebra::{Monomial, Polynomial, Term, WordField};
+use crate::algebra::{Polynomial, Term, WordField};
 use crate::error::{Error, Result};
-use crate::groebner::hilbert::{self, Numerator};
+
 use crate::groebner::kernel::{LANES, RowLanes};
 use crate::groebner::linear::{ElementId, Method, Reducer, Workspace};
 use crate::groebner::table::Shape;
@@ -30,6 +31,7 @@ struct Run<'a, 'b> {
     preprocessor: Preprocessor,
     workspace: Workspace,
     witness: Option<Witness<'a>>,
+    drive: Option<HilbertDrive<'a>>,
     /// The share of the last matrix's rows that gave a new element: the guess for the next.
     fertility: f64,
     clock: Instant,
@@ -54,6 +56,7 @@ pub(super) fn run(
         pairs: Pairs::default(),
         preprocessor,
         witness: witness.map(Witness::new),
+        drive: problem.series.as_ref().map(HilbertDrive::new),
         workspace: Workspace::default(),
         fertility: 1.0,
         clock: Instant::now(),
@@ -175,21 +178,14 @@ impl Run<'_, '_> {
             return Ok(());
         }
         self.pairs.update(&self.elements, first)?;
-        if let Some(series) = &self.problem.series {
-            self.pairs.discard_below(self.first_incomplete_degree(series)?);
+        if let Some(drive) = &mut self.drive {
+            let elements = &self.elements;
+            let leads =
+                elements.ids().skip(first).map(|id| elements.packing.unpack(elements.lead(id)));
+            drive.extend(leads.collect::<Result<_>>()?)?;
+            self.pairs.discard_below(drive.first_incomplete_degree());
         }
         Ok(())
-    }
-
-    /// Where the leading ideal so far first has fewer monomials than the Hilbert series demands.
-    /// Below that degree every pair reduces to zero (Traverso).
-    fn first_incomplete_degree(&self, series: &Numerator) -> Result<u64> {
-        let unpack = |id: ElementId| self.elements.packing.unpack(self.elements.lead(id));
-        let so_far = hilbert::numerator(
-            &self.elements.active().into_iter().map(unpack).collect::<Result<Vec<Monomial>>>()?,
-        )?;
-        let differs = |degree: &u64| so_far.get(degree) != series.get(degree);
-        Ok(so_far.keys().chain(series.keys()).copied().filter(differs).min().unwrap_or(u64::MAX))
     }
 
     /// The reduced basis, in no particular order.
