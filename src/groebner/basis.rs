@@ -12,7 +12,7 @@ use crate::algebra::{Integer, Monomial, Polynomial, Ring, Term, WordField};
 use crate::error::Result;
 
 /// From this degree on, a monomial is reduced by repeated squaring and not step by step.
-const SQUARING_DEGREE: u64 = 1 << 12;
+pub(super) const SQUARING_DEGREE: u64 = 1 << 12;
 
 #[derive(Debug)]
 struct Contents {
@@ -168,7 +168,7 @@ impl GroebnerBasis {
             monomial.powers().map(|(variable, exponent)| (variable, u64::from(exponent / 2))),
         )?;
         if half.degree() < SQUARING_DEGREE / 64 || self.divisors().first_dividing(&half).is_none() {
-            return self.divisors().remainder(&of(monomial.clone()));
+            return horner::remainder(&of(monomial.clone()), self.divisors(), |_, _| {});
         }
         let root = self.reduce_by_squaring(&half, ring)?;
         self.divisors()

@@ -19,6 +19,7 @@ mod pairs;
 mod route;
 mod staircase;
 pub(crate) mod table;
+mod tall;
 #[cfg(test)]
 mod tests;
 pub(crate) mod textbook;

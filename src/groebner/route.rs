@@ -4,13 +4,14 @@
 //! ruinous. So the detour through GRevLex runs, and pauses ever more rarely to give the head-on road
 //! a try, with a share of the work spent so far; the first to arrive wins.
 
+use std::borrow::Cow;
 use std::cell::Cell;
 
 use super::budget::Budget;
 use super::engine::Engine;
 use super::f4::Problem;
 use super::homogenize::homogenize;
-use super::{GroebnerBasis, certify, hilbert};
+use super::{GroebnerBasis, certify, hilbert, tall};
 use crate::algebra::{MonomialOrder, Polynomial, Ring};
 use crate::error::{Error, Result};
 
@@ -55,20 +56,27 @@ pub(crate) fn compute(
     known: &mut Vec<GroebnerBasis>,
 ) -> Result<GroebnerBasis> {
     ring.ensure_global()?;
-    let basis = match known.iter().find(|basis| basis.ring().order() == ring.order()) {
-        Some(basis) => basis.in_ring(ring),
+    let kept = known
+        .iter()
+        .find(|basis| basis.ring().order() == ring.order())
+        .map(|basis| basis.in_ring(ring));
+    if let Some(basis) = kept.as_ref().filter(|basis| basis.is_certified() || !options.certify) {
+        return Ok(basis.clone());
+    }
+    let route = Route::new(ring, generators, options)?;
+    let basis = match kept {
+        Some(basis) => basis,
         None => {
             if options.certify {
                 known.retain(GroebnerBasis::is_certified);
             }
-            let route = Route::new(ring, generators, options)?;
             let basis = route.race(|budget| route.detour(known, budget))?;
             known.push(basis.clone());
             basis
         }
     };
     if options.certify && !basis.is_certified() {
-        certify::certify(&basis, generators)?;
+        certify::certify(&basis, &route.generators)?;
     }
     Ok(basis)
 }
@@ -88,7 +96,7 @@ struct Route<'a> {
     ring: &'a Ring,
     /// The same ring under GRevLex.
     graded_ring: Ring,
-    generators: &'a [Polynomial],
+    generators: Cow<'a, [Polynomial]>,
     engine: Engine,
     /// Whether the exact engine gets a try first.
     is_automatic: bool,
@@ -111,14 +119,14 @@ impl<'a> Route<'a> {
             (None, None) => Engine::Exact,
         };
         let graded_ring = ring.carrying(&MonomialOrder::GREVLEX)?;
-        Ok(Self {
-            ring,
-            graded_ring,
-            generators,
-            engine,
-            is_automatic: options.strategy.is_none(),
-            share: NARROW_SHARE.into(),
-        })
+        // The exact engine's result counts as proved, so its generators must be.
+        let mut is_automatic = options.strategy.is_none();
+        let lowered = tall::lowered(ring, generators, |low| {
+            compute(ring, low, options, &mut Vec::new())
+                .inspect(|basis| is_automatic &= basis.is_certified())
+        })?;
+        let generators = lowered.map_or(Cow::Borrowed(generators), Cow::Owned);
+        Ok(Self { ring, graded_ring, generators, engine, is_automatic, share: NARROW_SHARE.into() })
     }
 
     /// The exact engine's result, if the choice is free and the input is small.
@@ -135,7 +143,7 @@ impl<'a> Route<'a> {
         &self,
         detour: impl FnOnce(&mut Budget) -> Result<Option<GroebnerBasis>>,
     ) -> Result<GroebnerBasis> {
-        let problem = Problem::new(self.ring, self.generators)?;
+        let problem = Problem::new(self.ring, &self.generators)?;
         // A road on which exponents overflow is closed; the other may still get through.
         let open = |found: Result<Option<GroebnerBasis>>| {
             if matches!(found, Err(Error::ExponentOverflow)) { Ok(None) } else { found }
@@ -174,7 +182,7 @@ impl<'a> Route<'a> {
         if let Some(basis) = known.iter().find(|basis| basis.ring().order().is_grevlex()) {
             return Ok(Some(basis.clone()));
         }
-        let problem = Problem::new(&self.graded_ring, self.generators)?;
+        let problem = Problem::new(&self.graded_ring, &self.generators)?;
         let basis = match self.if_small(&problem, &self.graded_ring)? {
             Some(basis) => Some(basis),
             None => self.engine.run(&problem, &self.graded_ring, budget)?,
@@ -200,7 +208,7 @@ impl<'a> Route<'a> {
             }
             return self
                 .engine
-                .convert(&Problem::new(graded.ring(), self.generators)?, &graded, self.ring)
+                .convert(&Problem::new(graded.ring(), &self.generators)?, &graded, self.ring)
                 .map(Some);
         }
         // Homogenizing a GRevLex basis keeps its leads, and so gives the Hilbert series; under the

@@ -90,6 +90,22 @@ fn counting_agrees_with_listing() {
 }
 
 #[test]
+fn huge_powers_among_the_generators_are_lowered_by_squaring() {
+    for (characteristic, generators, expected) in [
+        (0, "a^2000000000 - 1, a^3 - 1", "{a - 1}"),
+        // Fibonacci numbers, which give Euclid's algorithm the most steps.
+        (0, "a^1836311903 - 1, a^1134903170 - 1", "{a - 1}"),
+        // The field's equation keeps the roots that lie in it, and -1 is no square here.
+        (2147483647, "a^3 - 5*a^2 + a - 5, b - a^2, a^2147483647 - a", "{b - 25, a - 5}"),
+    ] {
+        let ring = ring(characteristic, 2, &MonomialOrder::GREVLEX);
+        let found = basis(&ring, &read(&ring, generators), None);
+        assert_eq!(found.to_string(), expected);
+        assert!(found.is_certified());
+    }
+}
+
+#[test]
 fn every_kernel_method_and_thread_count_gives_one_basis() {
     for characteristic in [2, 32003, 2147483647] {
         let (cyclic, dense) = (
