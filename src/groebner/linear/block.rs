@@ -1,6 +1,6 @@
 //! A block of dense rows, interleaved so that each entry of a pivot updates them all.
 
-use super::Column;
+use super::{Column, SparseRow};
 use crate::groebner::kernel::{Lanes, Multiple, prefetch};
 
 /// How many pivots the kernel adds in one pass: their factors and streams must stay in the nearest cache.
@@ -12,6 +12,16 @@ pub(super) struct Found<C> {
     pub(super) leads: Vec<Column>,
     pub(super) columns: Vec<Column>,
     pub(super) tails: Vec<Vec<C>>,
+}
+
+impl<C: Clone> From<&SparseRow<C>> for Found<C> {
+    fn from(row: &SparseRow<C>) -> Self {
+        Self {
+            leads: vec![row.lead],
+            columns: row.columns.clone(),
+            tails: vec![row.coefficients.clone()],
+        }
+    }
 }
 
 /// A block's memory, which is kept from matrix to matrix. Between uses every cell is zero.

@@ -23,7 +23,7 @@ pub(crate) struct Elimination<'a, L: Lanes> {
 }
 
 /// The new pivots, block by block.
-pub(super) type Pivots<L> = Vec<Found<<L as Lanes>::Coefficient>>;
+type Pivots<L> = Vec<Found<<L as Lanes>::Coefficient>>;
 
 /// The threads' blocks, kept from matrix to matrix. After an error it must not be used again.
 pub(crate) struct Blocks<L: Lanes>(Vec<Storage<L>>);
@@ -71,35 +71,24 @@ impl<'a, L: Lanes> Elimination<'a, L> {
         Ok(Echelon { rows: self.back_substitute(found, scratch)?, useful })
     }
 
-    /// The pivots from some lower rows that have this rank, or else from all, and those rows' places.
+    /// The echelon form from some lower rows that have this rank, or else from all.
     ///
     /// The first rows need the fewest reducers when they are replayed, but the last ones tend to
     /// reach the rank sooner, which matters more where it is low.
-    pub(super) fn spanning_rows(
+    pub(super) fn of_spanning_rows(
         &self,
         rank: usize,
         blocks: &mut Blocks<L>,
-    ) -> Result<(Pivots<L>, Vec<usize>)> {
+    ) -> Result<Echelon<L::Coefficient>> {
         let mut places: Vec<usize> = (0..self.matrix.lower.len()).collect();
         if rank <= L::ROWS {
             places.reverse();
         }
         let rows: Vec<Row> = places.iter().map(|&at| self.matrix.lower[at]).collect();
-        let (found, useful) = self.reduce_rows(&rows, rank, self.scratch(blocks, false, rank))?;
-        Ok((found, useful.into_iter().map(|at| places[at]).collect()))
-    }
-
-    /// The echelon form, from what [`Elimination::spanning_rows`] gave.
-    pub(super) fn echelon(
-        &self,
-        found: Pivots<L>,
-        useful: Vec<usize>,
-        blocks: &mut Blocks<L>,
-    ) -> Result<Echelon<L::Coefficient>> {
-        Ok(Echelon {
-            rows: self.back_substitute(found, self.scratch(blocks, false, useful.len()))?,
-            useful,
-        })
+        let scratch = self.scratch(blocks, false, rank);
+        let (found, useful) = self.reduce_rows(&rows, rank, scratch)?;
+        let useful = useful.into_iter().map(|at| places[at]).collect();
+        Ok(Echelon { rows: self.back_substitute(found, scratch)?, useful })
     }
 
     /// How many threads share the work. For a small matrix that would cost more than it saves.
@@ -138,7 +127,7 @@ impl<'a, L: Lanes> Elimination<'a, L> {
             }
         };
         let mut useful = Vec::new();
-        let blocks = if rank == 0 { 0 } else { lower.len().div_ceil(L::ROWS) };
+        let blocks = lower.len().div_ceil(L::ROWS);
         let found = self.forward(blocks, scratch, load, |number, raised| {
             useful.extend(raised.iter().map(|at| number * L::ROWS + at));
             useful.len() >= rank

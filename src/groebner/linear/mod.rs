@@ -14,6 +14,7 @@ pub(crate) use dense::{Blocks, Elimination};
 pub(crate) use matrix::{Column, Echelon, ElementId, GroupId, Matrix, Row, SparseRow};
 pub(crate) use schedule::Schedule;
 
+use self::block::Found;
 use self::combinations::Combinations;
 use super::kernel::{FEW_LANES, LANES, RowLanes};
 use crate::error::Result;
@@ -50,12 +51,14 @@ pub(crate) struct Workspace {
 pub(crate) struct Reducer<'a> {
     matrix: &'a Matrix,
     schedule: Option<Schedule>,
+    /// The rows that sufficed where the matrix was reduced a row at a time.
+    useful: Vec<usize>,
     workspace: &'a mut Workspace,
 }
 
 impl<'a> Reducer<'a> {
     pub(crate) fn new(matrix: &'a Matrix, workspace: &'a mut Workspace) -> Self {
-        Self { matrix, schedule: None, workspace }
+        Self { matrix, schedule: None, useful: Vec::new(), workspace }
     }
 
     /// Reduces the lower rows. `tails` holds each element's coefficients; `rank` is a guess at the result's.
@@ -69,10 +72,12 @@ impl<'a> Reducer<'a> {
         let matrix = self.matrix;
         let (rows, combined) =
             (matrix.lower.len(), rank + combinations::zeros_needed(lanes.field()));
+        let knows_rows = rank == self.useful.len();
+        // About how many rows will go through blocks.
         let (method, reduced) = match method {
             Method::Random(_) if rows > combined.next_multiple_of(FEW_LANES) => (method, combined),
-            Method::Learn(_) if rank == 0 && rows > combined.next_multiple_of(FEW_LANES) => {
-                (method, combined)
+            Method::Learn(_) if knows_rows && rows > combined.next_multiple_of(FEW_LANES) => {
+                (method, combined - rank)
             }
             Method::Learn(_) if rows > combined + LANES => {
                 (method, combined.max((rows / 2).min(8 * rank)))
@@ -81,7 +86,9 @@ impl<'a> Reducer<'a> {
         };
         let rival = block_cost(matrix, reduced.div_ceil(LANES), rank);
         if let Some(singly) = sparse::Elimination::if_cheaper(lanes, matrix, tails, rank, rival) {
-            return singly.echelon();
+            let echelon = singly.echelon(&Vec::from_iter(0..rows))?;
+            self.useful.clone_from(&echelon.useful);
+            return Ok(echelon);
         }
         let schedule =
             self.schedule.get_or_insert_with(|| Schedule::new(matrix, reduced.div_ceil(LANES)));
@@ -98,10 +105,16 @@ impl<'a> Reducer<'a> {
                 Combinations::new(&narrow, seed).echelon(rank, narrow_blocks)
             }
             Method::Random(seed) => Combinations::new(&wide, seed).echelon(rank, wide_blocks),
+            // A few rows give the echelon form, and combinations of all show that they suffice.
             Method::Learn(seed) => {
-                let (found, useful) = wide.spanning_rows(rank, wide_blocks)?;
+                let echelon = if knows_rows {
+                    sparse::Elimination::new(lanes, matrix, tails).echelon(&self.useful)?
+                } else {
+                    wide.of_spanning_rows(rank, wide_blocks)?
+                };
+                let found: Vec<Found<i32>> = echelon.rows.iter().map(Found::from).collect();
                 if Combinations::new(&narrow, seed).are_spanned_by(&found, narrow_blocks)? {
-                    wide.echelon(found, useful, wide_blocks)
+                    Ok(echelon)
                 } else {
                     wide.of_rows(wide_blocks)
                 }

@@ -80,7 +80,7 @@ pub(super) struct Elimination<'a> {
 }
 
 impl<'a> Elimination<'a> {
-    fn new(lanes: &'a RowLanes, matrix: &'a Matrix, tails: &'a [Vec<i32>]) -> Self {
+    pub(super) fn new(lanes: &'a RowLanes, matrix: &'a Matrix, tails: &'a [Vec<i32>]) -> Self {
         let mut pivot_of = vec![NONE; matrix.width];
         matrix.pivots.iter().zip(0..).for_each(|(row, at)| pivot_of[row.lead as usize] = at);
         Self { lanes, matrix, tails, pivot_of, found: Vec::new() }
@@ -180,16 +180,18 @@ impl<'a> Elimination<'a> {
         Ok(shares.into_iter().flatten().collect())
     }
 
-    pub(super) fn echelon(mut self) -> Result<Echelon<i32>> {
+    /// The echelon form from the lower rows at these places.
+    pub(super) fn echelon(mut self, places: &[usize]) -> Result<Echelon<i32>> {
         let matrix = self.matrix;
         let threads = if matrix.columns.len() < 1 << 14 { 1 } else { rayon::current_num_threads() };
         let mut scratch: Vec<Accumulator> =
             (0..threads).map(|_| Accumulator::new(matrix.width)).collect();
         let mut useful = Vec::new();
-        for (number, wave) in matrix.lower.chunks(WAVE * threads).enumerate() {
-            let reduced =
-                Self::map(wave, &mut scratch, |sums, row| self.reduce_row(sums, row, usize::MAX))?;
-            for (at, left) in reduced.into_iter().enumerate().filter(|(_, left)| !left.0.is_empty())
+        for wave in places.chunks(WAVE * threads) {
+            let reduced = Self::map(wave, &mut scratch, |sums, &at| {
+                self.reduce_row(sums, &matrix.lower[at], usize::MAX)
+            })?;
+            for (left, &at) in reduced.into_iter().zip(wave).filter(|(left, _)| !left.0.is_empty())
             {
                 crate::monitor::checkpoint()?;
                 let (mut columns, mut coefficients) =
@@ -200,7 +202,7 @@ impl<'a> Elimination<'a> {
                     self.lanes.scale(&mut coefficients, inverse);
                     self.pivot_of[lead as usize] = (matrix.pivots.len() + self.found.len()) as u32;
                     self.found.push(SparseRow { lead, columns, coefficients });
-                    useful.push(number * WAVE * threads + at);
+                    useful.push(at);
                 }
             }
         }
