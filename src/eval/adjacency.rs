@@ -227,6 +227,7 @@ impl Interpreter {
         touching: bool,
         env: &Env,
     ) -> Outcome {
+        self.refuse_equation(brackets.unbracketed(), env)?;
         let point = match self.eval(brackets, env)? {
             Value::Sequence(values) => values.to_vec(),
             value => vec![value],

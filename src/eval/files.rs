@@ -1,4 +1,4 @@
-//! Reading scripts and systems from files.
+//! Files: finding them, and reading scripts and systems from them.
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -10,6 +10,10 @@ use crate::ideal::Ideal;
 use crate::syntax::{Dialect, Location, Origin, Source, Statements, decode, msolve};
 use crate::{Error, monitor};
 
+pub(crate) fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+}
+
 /// The text of a file, in the dialect that its extension names.
 pub(crate) fn read_source(path: &Path, origin: fn(PathBuf) -> Origin) -> Outcome<Rc<Source>> {
     let refusal = |reason: &str| Fault::new(format!("cannot read `{}`: {reason}", path.display()));
@@ -18,9 +22,7 @@ pub(crate) fn read_source(path: &Path, origin: fn(PathBuf) -> Origin) -> Outcome
         ErrorKind::IsADirectory => refusal("it is a folder"),
         kind => refusal(&kind.to_string()),
     })?;
-    let is_macaulay2 =
-        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("m2"));
-    let dialect = if is_macaulay2 { Dialect::Macaulay2 } else { Dialect::Gb };
+    let dialect = if has_extension(path, "m2") { Dialect::Macaulay2 } else { Dialect::Gb };
     Ok(Source::new(
         path.display().to_string(),
         decode(bytes).map_err(refusal)?,
@@ -76,7 +78,7 @@ impl Interpreter {
 
     pub(super) fn load(&mut self, written: &str) -> Outcome<()> {
         let path = self.path_to_read(written);
-        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ms")) {
+        if has_extension(&path, "ms") {
             return Err(Fault::new(format!("expected a script, found the system `{written}`"))
                 .help(format!("read it with `I = readSystem \"{written}\"`")));
         }

@@ -1,7 +1,7 @@
 //! Habits from textbooks and other systems that gb would silently read as something else.
 
 use super::builtins::rings::flattened;
-use super::signature::Signature;
+use super::signature::{Parameter, Signature};
 use super::symbol::Env;
 use super::{Fault, Interpreter, Outcome, Value};
 use crate::render::text::abbreviate;
@@ -12,10 +12,6 @@ pub(super) const EQUATIONS: &str =
 
 /// Functions of two arguments that people write between them.
 const INFIX_WORDS: [&str; 7] = ["gcd", "lcm", "intersect", "mod", "member", "divide", "reduce"];
-
-pub(super) fn takes_ideal(signature: &Signature) -> bool {
-    signature.parameter(0).is_some_and(|first| first.descriptions().any(|kind| kind == "an ideal"))
-}
 
 fn is_variable(value: &Value) -> bool {
     matches!(value, Value::Polynomial(f) if f.as_variable().is_some())
@@ -40,7 +36,7 @@ impl Interpreter {
         let solves = matches!(name, "solve" | "realSolutions") && !is_variable(system);
         if rest.is_empty()
             || !(is_mixed || solves)
-            || !takes_ideal(signature)
+            || !signature.parameter(0).is_some_and(Parameter::takes_ideal)
             || !self.reads_users_own()
             || !flattened(rest).into_iter().all(is_variable)
         {

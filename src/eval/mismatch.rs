@@ -1,7 +1,7 @@
 //! The errors for arguments that no form of a builtin takes.
 
 use super::library::{Entry, declarations, usage};
-use super::signature::Signature;
+use super::signature::{Parameter, Signature};
 use super::{Fault, Value};
 use crate::render::text::{count, series};
 use crate::syntax::Dialect;
@@ -88,9 +88,17 @@ fn advice(name: &str, signatures: &[&Signature], arguments: &[Value]) -> Option<
             });
         }
     }
+    let gathers = |signature: &&Signature| {
+        let stuck = signature.fitting(arguments);
+        let wants_ideal = signature.parameter(stuck).is_some_and(Parameter::takes_ideal);
+        wants_ideal && matches!(arguments.get(stuck), Some(Value::List(_)))
+    };
+    if arguments.len() > 1 && signatures.iter().any(gathers) {
+        return Some("for the ideal that a list generates, write `ideal L`".into());
+    }
     let takes_ideal = signatures
         .iter()
-        .any(|signature| signature.required() == 1 && super::habits::takes_ideal(signature));
+        .any(|signature| signature.required() == 1 && signature.positional[0].takes_ideal());
     Some(match (name, arguments) {
         (_, [Value::Boolean(_), ..]) if takes_ideal => super::habits::EQUATIONS.into(),
         ("basis", [Value::Ideal(_)]) => {

@@ -29,7 +29,7 @@ mod unknown;
 mod value;
 
 pub(crate) use fault::{Cause, Fault, Outcome};
-pub(crate) use files::{read_source, read_system};
+pub(crate) use files::{has_extension, read_source, read_system};
 pub(crate) use interpreter::{Console, Interpreter, Showing};
 pub(crate) use library::{declarations, is_builtin, option_names};
 pub(crate) use value::Value;

@@ -64,6 +64,9 @@ fn advice(operator: &str, operands: &[Value]) -> Option<String> {
         ("+" | "*", [Integer(_) | Infinity { .. } | Basis(_), Ideal(_)]) => {
             "a function takes its argument first; write `dim(I + J)`".into()
         }
+        ("+", [List(_) | Basis(_), Polynomial(_) | Integer(_)]) => {
+            "`append(L, f)` is the list with one more element".into()
+        }
         ("+", [Polynomial(_), Ideal(_)]) => "to add a generator, write `I + ideal(f)`".into(),
         (
             "==" | "!=",

@@ -47,6 +47,10 @@ impl Parameter {
         self.kinds.iter().map(|kind| kind.described)
     }
 
+    pub fn takes_ideal(&self) -> bool {
+        self.kinds.iter().any(|kind| kind.name == "Ideal")
+    }
+
     pub fn described(&self) -> String {
         series(&self.descriptions().collect::<Vec<_>>(), "or")
     }

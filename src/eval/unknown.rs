@@ -3,7 +3,7 @@
 use super::{Cause, Fault, Interpreter, Outcome, Value, declarations, option_names};
 use crate::algebra::{MonomialOrder, OrderKind, Ring};
 use crate::render::text::abbreviate;
-use crate::syntax::{Dialect, KEYWORDS, Location, Name, Span, Token, tokens};
+use crate::syntax::{Dialect, KEYWORDS, LATEX, Location, Name, Span, Token, tokens};
 
 /// What other systems call the things that gb has.
 const SYNONYMS: &[(&str, &str)] = &[
@@ -124,7 +124,7 @@ impl Interpreter {
         if let (Some(f), Some(x)) = (f, ring.variables().first()) {
             return Some(format!("the derivative by `{x}` is `diff({x}, {f})`"));
         }
-        [name.replace('_', ""), with_underscore(name)]
+        [name.replace('_', ""), name.replace(['{', '}'], ""), with_underscore(name)]
             .into_iter()
             .find(|spelling| spelling != name && ring.index_of(spelling).is_some())
             .map(|variable| format!("did you mean `{variable}`?"))
@@ -240,6 +240,9 @@ impl Interpreter {
 fn from_surroundings(before: &str, name: &str, after: &str) -> Option<String> {
     if before.trim_end().ends_with(" #") || before.trim() == "#" || before.contains(" # ") {
         return Some("`#` does not start a comment; a comment starts with `--`".into());
+    }
+    if before.ends_with('\\') {
+        return Some(LATEX.into());
     }
     if after.starts_with('[') && name.len() <= 2 {
         return Some("the coefficients of a ring are `QQ`, or `ZZ/p` for a prime p".into());

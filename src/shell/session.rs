@@ -9,7 +9,9 @@ use super::options::{Input, Options};
 use super::terminal::Terminal;
 use super::watch::{Stop, Watch};
 use crate::abandon;
-use crate::eval::{Cause, Fault, Interpreter, Outcome, Showing, read_source, read_system};
+use crate::eval::{
+    Cause, Fault, Interpreter, Outcome, Showing, has_extension, read_source, read_system,
+};
 use crate::syntax::{Dialect, Location, Origin, Source, Span, Statements, decode};
 
 /// Why the inputs did not run to their end, with the exit status for that.
@@ -145,8 +147,4 @@ impl Session {
         self.interpreter.adopt(system, &path.to_string_lossy());
         Ok(())
     }
-}
-
-fn has_extension(path: &Path, wanted: &str) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }

@@ -1,10 +1,11 @@
 //! The wording of syntax errors: what was expected, what was found, and what was probably meant.
 
-use super::layout::{Item, NESTING_LIMIT, Role};
+use super::roles::{Item, NESTING_LIMIT, Role};
 use super::token::Keyword;
 use super::{Dialect, Expr, Node, Operator, Source, Span, SyntaxError, Token};
 
 const COMMENTS: &str = "a comment starts with `--`";
+pub(crate) const LATEX: &str = "gb does not read LaTeX: write a formula as in `1/2*x_1^10*y`";
 const ASKING: &str = "ask with `help`, as in `help dim`";
 
 fn closer(bracket: &str) -> char {
@@ -135,6 +136,7 @@ pub(super) fn value_expected(source: &Source, previous: Option<Span>, span: Span
         (None, "//" | "/" | "%") | (Some("/"), "*" | "**") => error.help(COMMENTS),
         (None, "*") => error.help("to continue a formula, end the line before with the operator"),
         (None, "?") => error.help(ASKING),
+        (_, "\\") => error.help(LATEX),
         (None, ":") => error.help("commands need no `:`; to leave, type `exit`"),
         (None, ">") => error.help("leave out the prompt when you copy a line"),
         (Some(sign @ ("+" | "-" | "*" | "/")), "=") => {

@@ -7,9 +7,9 @@ use chumsky::error::Cheap;
 use chumsky::pratt::{Operator as _, infix, left, postfix, prefix, right};
 use chumsky::prelude::*;
 
-use super::layout::{Item, Role};
 use super::literal::{literal, variable};
 use super::operator::{BRACKETS, Binding};
+use super::roles::{Item, Role};
 use super::token::Keyword;
 use super::tree::*;
 use super::{Dialect, Operator, Source, Span, SyntaxError, Token, complaint};

@@ -1,4 +1,4 @@
-//! From text to trees: tokens, then the line rules, then the grammar, then scopes.
+//! From text to trees: tokens, then the line rules and roles, then the grammar, then scopes.
 
 mod complaint;
 mod grammar;
@@ -7,6 +7,7 @@ mod literal;
 pub(crate) mod msolve;
 mod name;
 mod operator;
+mod roles;
 mod scope;
 mod source;
 mod token;
@@ -14,6 +15,7 @@ mod tree;
 
 use std::rc::Rc;
 
+pub(crate) use complaint::LATEX;
 pub(crate) use name::Name;
 pub(crate) use operator::Operator;
 pub(crate) use source::{Dialect, Location, Origin, Source, Span, decode};
@@ -124,7 +126,7 @@ pub(crate) fn summands(
     sign: Operator,
     span: Span,
 ) -> Result<Vec<(Operator, Expr)>, SyntaxError> {
-    let mut expr = grammar::parse(source, &layout::unfold(source, span)?)?;
+    let mut expr = grammar::parse(source, &roles::unfold(source, span)?)?;
     let Node::Sum(terms) = &mut expr.node else { return Ok(vec![(sign, expr)]) };
     terms[0].0 = sign;
     Ok(std::mem::take(terms))

@@ -181,6 +181,19 @@ pub(crate) enum Token {
     Stray,
 }
 
+impl Token {
+    pub(super) fn is_blank(self) -> bool {
+        matches!(self, Self::Newline | Self::Comment | Self::BlockComment(true))
+    }
+
+    pub(super) fn is_literal(self) -> bool {
+        matches!(
+            self,
+            Self::Integer | Self::Hexadecimal | Self::Decimal | Self::String(_) | Self::Name
+        )
+    }
+}
+
 fn rest_of_line(lexer: &mut Lexer<Token>) {
     lexer.bump(lexer.remainder().find('\n').unwrap_or(lexer.remainder().len()));
 }

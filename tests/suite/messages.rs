@@ -2,7 +2,7 @@
 //!
 //! `INSTA_UPDATE=always cargo test messages` accepts new wordings.
 
-use crate::support::{files, folder, project, run_file, transcript};
+use crate::support::{files, finish, folder, gb, project, run_file, transcript};
 
 const PRELUDE: &str = "S = ZZ/7[u]; R = QQ[x, y]; f = x^2 + y; I = ideal(f, y^2); L = {1, 2};";
 
@@ -46,7 +46,7 @@ fn at_the_prompt() {
             assert!(seen.contains("\nerror: "), "no error in\n{seen}");
             compact(seen.split_once('\n').unwrap().1) + "\n"
         };
-        if !["systems", "macaulay2"].contains(&name) {
+        if !["systems", "macaulay2", "arguments"].contains(&name) {
             snapshot(name, paragraphs(&format!("{name}.txt")).iter().map(report).collect());
         }
     }
@@ -70,4 +70,20 @@ fn in_systems() {
 #[test]
 fn in_macaulay2_files() {
     in_files("macaulay2", "case.m2", &format!("{PRELUDE}\n"));
+}
+
+/// Each paragraph has one argument to a line. The piped input is no text.
+#[test]
+fn on_the_command_line() {
+    let scratch = folder(&[]);
+    let report = |arguments: &String| {
+        let run = finish(
+            gb().current_dir(scratch.path()).args(arguments.lines()),
+            "\x7fELF\0\x01\x01\x01",
+        );
+        // Only the message itself, since the place where a limit strikes varies.
+        let (call, message) = (arguments.replace('\n', " "), run.err.lines().next().unwrap());
+        format!("$ gb {call}\n{message}\nstatus {}\n\n", run.status)
+    };
+    snapshot("arguments", paragraphs("arguments.txt").iter().map(report).collect());
 }

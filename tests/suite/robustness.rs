@@ -4,7 +4,7 @@
 
 use fastrand::Rng;
 
-use crate::support::{builtin_names, files, finish_unchecked, folder, gb, project, setting};
+use crate::support::{builtin_names, files, finish_unchecked, folder, gb, project, run, setting};
 
 /// Between double spaces.
 const PIECES: &str = "(  )  {  }  [  ]  ,  ;  \n  +  -  *  /  //  %  ^  _  #  #?  .  ..  ..<  _*  !  |  :  \
@@ -105,6 +105,15 @@ fn samples(extensions: &[&str]) -> Vec<String> {
 
 fn dialect(rng: &mut Rng) -> &'static str {
     if rng.bool() { "gb" } else { "m2" }
+}
+
+#[test]
+fn the_sample_values_exist() {
+    let values: Vec<&str> = VALUES.split("  ").collect();
+    assert_eq!(
+        run(&format!("{PRELUDE}#{{{}}}", values.join(", "))).out,
+        format!("{}\n", values.len())
+    );
 }
 
 #[test]

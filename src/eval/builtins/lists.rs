@@ -244,7 +244,8 @@ pub(super) fn ensure_same_length(a: &[Value], b: &[Value]) -> Outcome<()> {
         "expected lists of the same length, found lengths {} and {}",
         a.len(),
         b.len()
-    )))
+    ))
+    .help("lists combine element by element; `L | M` joins them"))
 }
 
 fn join(_: &mut Interpreter, a: &Args) -> Outcome {
