@@ -52,6 +52,10 @@ impl Interpreter {
                 let argument = self.argument_of(&head, argument, env)?;
                 self.call(&head, argument).map_err(|fault| self.trace(fault, span))?
             }
+            Value::Symbol(_) if head == Value::name("VerticalList") => {
+                let items = self.eval(argument, env)?;
+                self.operate("new", &[head.clone(), Value::Null, items])?
+            }
             Value::Symbol(symbol) => {
                 return Err(
                     self.locate(Fault::unknown(symbol.to_string()), left.span.to(first.span))
@@ -127,18 +131,21 @@ impl Interpreter {
         let code = || (self.code(left.span), self.code(right.span));
         let fault = if !is_factor(&head) || !is_factor(&factor) {
             let operands = [head, factor];
-            // `QQ(x, y)` is a slip for `QQ[x, y]`, though a field is also a type.
-            let is_field = matches!(operands[0], Value::Field(_));
-            match if is_field { None } else { self.try_operator(" ", &operands) } {
+            match self.try_operator(" ", &operands) {
                 Some(result) => {
                     return result.map(Joined::from).map_err(|fault| self.trace(fault, span));
                 }
-                None => self.not_a_function(&operands, left, right),
+                None => self.unmatched(" ", &operands, self.not_a_function(&operands, left, right)),
             }
         } else if self.dialect() == Dialect::Macaulay2 {
             let (a, b) = code();
-            Fault::new(format!("expected a function, found {}", head.cited()))
-                .help(format!("a product in a Macaulay2 file needs its `*`: `{a}*{b}`"))
+            let fault = Fault::new(format!("expected a function, found {}", head.cited()))
+                .help(format!("a product in a Macaulay2 file needs its `*`: `{a}*{b}`"));
+            if let Value::Polynomial(_) | Value::Integer(_) = head {
+                fault.agreed()
+            } else {
+                self.unmatched(" ", &[head, factor], fault)
+            }
         } else if matches!(right.leftmost().node, Node::Integer(_) | Node::Decimal(_)) {
             let (a, b) = code();
             let other = if matches!(left.node, Node::Integer(_)) {

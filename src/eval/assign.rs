@@ -233,7 +233,12 @@ impl Interpreter {
 fn unchangeable(container: &Value) -> Fault {
     match container {
         Value::Symbol(_) => Fault::expected("", container),
-        _ => Fault::new(format!("the parts of {} cannot be changed", container.described()))
-            .help("build a new one, as in `L = replace(0, f, L)`"),
+        _ => {
+            let fault =
+                Fault::new(format!("the parts of {} cannot be changed", container.described()))
+                    .help("build a new one, as in `L = replace(0, f, L)`");
+            // In Macaulay2 a ring or a type is a mutable table.
+            if container.items().is_ok() { fault.agreed() } else { fault }
+        }
     }
 }

@@ -24,8 +24,7 @@ impl Interpreter {
     pub(super) fn attempt(&mut self, branches: &Branches, env: &Env) -> Outcome {
         let (value, branch) = match self.eval(&branches.test, env) {
             Ok(value) => (value, &branches.then),
-            Err(fault) if fault.is_error() => (Value::Null, &branches.otherwise),
-            Err(fault) => return Err(fault),
+            Err(fault) => (fault.catch(self.dialect())?.into(), &branches.otherwise),
         };
         branch.as_ref().map_or(Ok(value), |branch| self.eval(branch, env))
     }

@@ -11,7 +11,7 @@ impl Value {
     pub fn boolean(&self) -> Outcome<bool> {
         match self {
             Self::Boolean(truth) => Ok(*truth),
-            _ => Err(Fault::expected("`true` or `false`", self)),
+            _ => Err(Fault::expected("`true` or `false`", self).agreed()),
         }
     }
 

@@ -48,7 +48,7 @@ pub(super) struct Form {
     pub body: Body,
     /// Set for a form that Macaulay2 text tries first, and gb's own text does not see.
     pub macaulay2: bool,
-    /// Set for a form that is right in quotient rings too; see `builtins::quotients`.
+    /// Set for a form that is right in quotient rings too; see `builtins::ambient`.
     pub in_quotients: bool,
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::builtins::bases::basis_under;
+use super::builtins::groebner::basis_under;
 use super::function::Function;
 use super::symbol::Env;
 use super::value::Object;

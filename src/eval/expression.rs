@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::time::Instant;
 
-use super::builtins::{numbers, rings};
+use super::builtins::{numbers, variable_names};
 use super::function::{Closure, Function};
 use super::operate::Total;
 use super::symbol::{Env, Symbol, frame};
@@ -36,8 +36,9 @@ impl Interpreter {
             Node::Block(statements) => {
                 statements.iter().try_fold(Value::Null, |_, part| self.eval(part, env))
             }
-            Node::Array(_) if self.dialect() == Dialect::Macaulay2 => {
-                Err(Fault::lacks("arrays").help("a list stands between braces: `{1, 2, 3}`"))
+            Node::Array(parts) if self.dialect() == Dialect::Macaulay2 => {
+                let items = Value::List(self.elements(parts, env)?);
+                self.operate("new", &[Value::name("Array"), Value::Null, items])
             }
             Node::Array(_) => Err(Fault::new("expected a field before `[`, as in `QQ[x, y]`")
                 .help("a list stands between braces: `{1, 2, 3}`")),
@@ -215,7 +216,7 @@ impl Interpreter {
     fn brackets(&mut self, base: &Expr, parts: &[Expr], env: &Env) -> Outcome {
         let base = self.eval(base, env)?;
         parts.iter().try_for_each(|part| self.refuse_equation(part, env))?;
-        let contents = rings::names(self, parts, env)?;
+        let contents = variable_names::names(self, parts, env)?;
         self.operate("[]", &[base, Value::sequence(contents)])
     }
 
@@ -231,6 +232,11 @@ impl Interpreter {
 
     /// The operator `new` takes the class, the parent and the contents, with `null` for those left out.
     fn create(&mut self, New { class, parent, contents }: &New, env: &Env) -> Outcome {
+        if let Some(Node::Assign(assign)) = contents.as_ref().map(|contents| &contents.node)
+            && assign.declares
+        {
+            return Err(Fault::lacks("methods for `new`"));
+        }
         let mut operands = vec![self.eval(class, env)?];
         for part in [parent, contents] {
             operands.push(part.as_ref().map_or(Ok(Value::Null), |part| self.eval(part, env))?);

@@ -15,6 +15,8 @@ pub(crate) struct Fault(Box<(Cause, Diagnostic)>);
 
 pub(crate) enum Cause {
     Error,
+    /// An error that Macaulay2 raises too; see `agreement`.
+    Agreed,
     /// A name with no value stood where a value was needed. Its wording waits for the whole statement.
     Unknown(String),
     /// Something of Macaulay2's that gb does not have, which `try` does not catch.
@@ -79,9 +81,9 @@ impl Fault {
         &mut self.0.0
     }
 
-    /// Whether `try` catches it.
+    /// Whether `try` catches it in gb's own text.
     pub fn is_error(&self) -> bool {
-        matches!(self.cause(), Cause::Error | Cause::Unknown(_))
+        matches!(self.cause(), Cause::Error | Cause::Agreed | Cause::Unknown(_))
     }
 
     pub fn diagnostic(&self) -> &Diagnostic {
@@ -98,6 +100,7 @@ impl From<Error> for Fault {
         let cause = match error {
             Error::Cancelled => Cause::Cancelled,
             Error::InQuotient(_) => Cause::Lacking,
+            Error::DivisionByZero | Error::DifferentRings(..) | Error::NotPrime(_) => Cause::Agreed,
             _ => Cause::Error,
         };
         Self::caused(cause, error.to_string())

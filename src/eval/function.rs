@@ -104,7 +104,8 @@ impl Interpreter {
             return Err(Fault::new(format!(
                 "the function `{parameters} -> ...` takes {wanted}, found {}",
                 values.len()
-            )));
+            ))
+            .agreed());
         }
         let env = Some(Frame::new(values, lambda.locals, env));
         self.reading(&lambda.source, |cx| cx.eval(&lambda.body, &env)).or_else(|mut fault| {

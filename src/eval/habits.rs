@@ -1,6 +1,6 @@
 //! Habits from textbooks and other systems that gb would silently read as something else.
 
-use super::builtins::rings::flattened;
+use super::builtins::lists::flattened;
 use super::signature::{Parameter, Signature};
 use super::symbol::Env;
 use super::{Fault, Interpreter, Outcome, Value};

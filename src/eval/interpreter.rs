@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::extensions::Extensions;
+use super::builtins::methods::Methods;
 use super::function::Function;
 use super::library::Library;
 use super::{Cause, Fault, Outcome, Value};
@@ -14,6 +14,7 @@ use crate::algebra::Ring;
 use crate::render::text::Screen;
 use crate::syntax::{
     Dialect, Expr, Location, Name, Node, Operator, Origin, Source, Span, Statement, Statements,
+    is_unfinished,
 };
 
 static RECENT: LazyLock<[Name; 3]> = LazyLock::new(|| ["oo", "ooo", "oooo"].map(Name::new));
@@ -50,7 +51,14 @@ pub(crate) struct Interpreter {
     /// The ring last made or used.
     pub(super) ring: Option<Ring>,
     pub(super) library: Library,
-    pub(super) extensions: Extensions,
+    pub(super) methods: Methods,
+    /// Until a quotient ring has been made, no call needs to look for one.
+    pub(super) has_quotients: bool,
+    /// The bases that remember their generators, each with the row of those.
+    pub(super) origins: Vec<(Value, Value)>,
+    pub(super) random: Option<fastrand::Rng>,
+    /// The unfinished line that has been written to `stderr`.
+    pub(super) note: String,
     /// The text whose code is running.
     pub(super) source: Rc<Source>,
     /// How many calls are open.
@@ -72,7 +80,11 @@ impl Interpreter {
             indexed: FxHashMap::default(),
             ring: None,
             library: Library::default(),
-            extensions: Extensions::default(),
+            methods: Methods::default(),
+            has_quotients: false,
+            origins: Vec::new(),
+            random: None,
+            note: String::new(),
             source: Source::new("", "", Dialect::Gb, Origin::Typed),
             depth: 0,
             loading: Vec::new(),
@@ -130,7 +142,9 @@ impl Interpreter {
         self.globals.clear();
         self.indexed.clear();
         self.record.clear();
-        self.extensions = Extensions::default();
+        self.methods = Methods::default();
+        self.origins.clear();
+        self.random = None;
         self.ring = None;
     }
 
@@ -195,7 +209,10 @@ impl Interpreter {
     pub(super) fn value_of(&mut self, source: &Rc<Source>) -> Outcome {
         self.reading(source, |cx| {
             Statements::new(source).try_fold(Value::Null, |_, statement| {
-                let statement = statement.map_err(|error| Fault::syntax(error, source))?;
+                let statement = statement.map_err(|error| match is_unfinished(&source.text) {
+                    true => Fault::syntax(error, source).agreed(),
+                    false => Fault::syntax(error, source),
+                })?;
                 cx.eval(&statement.expr, &None)
                     .map(|value| if statement.silent { Value::Null } else { value })
             })

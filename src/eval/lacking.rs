@@ -7,7 +7,9 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashSet;
 
 use super::builtins::types::is_type_name;
+use super::library::Entry;
 use super::{Cause, Fault, Value};
+use crate::syntax::Dialect;
 
 /// The names that have a value when Macaulay2 starts.
 static NAMES: LazyLock<FxHashSet<&str>> =
@@ -19,7 +21,7 @@ const FEATURES: &[(&str, &str, &str)] = &[
         "modules and resolutions",
         "res resolution betti minimalBetti coker cokernel module comodule subquotient Hom Ext Tor HH \
          homology cohomology prune minimalPresentation regularity pdim depth koszul \
-         chainComplex ChainComplex fittingIdeal dual sheaf Proj Spec truncate pushForward modulo",
+         chainComplex ChainComplex fittingIdeal sheaf Proj Spec truncate pushForward modulo",
         "`syz M` gives the relations among a matrix's columns, and `dim`, `degree` and `hilbertSeries` take an ideal",
     ),
     (
@@ -67,22 +69,27 @@ pub(super) fn is_hint(value: &Value) -> bool {
 }
 
 /// The error for a call in Macaulay2 text that fits none of a builtin's forms.
-pub(super) fn form(name: &str, arguments: &[Value], mismatch: Fault) -> Fault {
-    let is_unknown =
-        |option: &&str| mismatch.diagnostic().message.contains(&format!("no option `{option}`"));
-    match arguments.iter().filter_map(option_name).find(is_unknown) {
+pub(super) fn form(entry: &Entry, arguments: &[Value], mismatch: Fault) -> Fault {
+    let name = entry.name;
+    let is_unknown = |option: &&Value| {
+        entry
+            .overloads(Dialect::Macaulay2)
+            .all(|overload| overload.signature.option(option).is_none())
+    };
+    match arguments.iter().skip(1).filter(is_unknown).find_map(option_name) {
         Some(option) => Fault::lacks(format!("option `{option}` of `{name}`")),
-        None if NAMES.contains(name) && matches!(mismatch.cause(), Cause::Error) => mismatch.help(
-            format!("if Macaulay2 takes this call, gb does not have that form of its `{name}`"),
-        ),
-        None => mismatch,
+        None => super::agreement::mismatch(name, arguments, mismatch),
     }
+}
+
+pub(super) fn is_macaulay2s(name: &str) -> bool {
+    NAMES.contains(name)
 }
 
 /// The error for a name without a value, if it has one in Macaulay2.
 pub(super) fn refusal(name: &str) -> Option<Fault> {
     if name.len() < 2
-        || !NAMES.contains(name)
+        || !is_macaulay2s(name)
         || is_type_name(name)
         || name == "id"
         || super::is_builtin(name)

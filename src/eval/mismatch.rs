@@ -1,6 +1,7 @@
 //! The errors for arguments that no form of a builtin takes.
 
-use super::library::{Entry, declarations, usage};
+use super::library::Entry;
+use super::manual::{declarations, usage};
 use super::signature::{Parameter, Signature};
 use super::{Fault, Value};
 use crate::render::text::{count, series};

@@ -1,15 +1,16 @@
 //! The evaluator: values, variables, and the builtins that join the language to the mathematics.
 
 mod adjacency;
+mod agreement;
 mod assign;
-mod base;
+mod base_ring;
 mod builtins;
 mod control;
 mod convert;
 mod declare;
+mod dispatch;
 mod explain;
 mod expression;
-mod extensions;
 mod fault;
 mod files;
 mod function;
@@ -17,7 +18,8 @@ mod habits;
 mod interpreter;
 mod lacking;
 mod library;
-mod matrix;
+mod manual;
+mod matrix_value;
 mod mismatch;
 mod operands;
 mod operate;
@@ -31,5 +33,6 @@ mod value;
 pub(crate) use fault::{Cause, Fault, Outcome};
 pub(crate) use files::{has_extension, read_source, read_system};
 pub(crate) use interpreter::{Console, Interpreter, Showing};
-pub(crate) use library::{declarations, is_builtin, option_names};
+pub(crate) use library::{is_builtin, option_names};
+pub(crate) use manual::declarations;
 pub(crate) use value::Value;

@@ -4,10 +4,10 @@ use std::cmp::Ordering;
 
 use dashu_base::BitTest;
 
-use super::builtins::quotients::in_quotient;
+use super::builtins::quotient_rings::in_quotient;
 use super::{Fault, Interpreter, Outcome, Value};
 use crate::algebra::{Integer, Polynomial, Ring, Term};
-use crate::syntax::Operator;
+use crate::syntax::{Dialect, Operator};
 use crate::{monitor, stack};
 
 impl Interpreter {
@@ -21,8 +21,17 @@ impl Interpreter {
         if stack::is_exhausted() {
             return Err(Fault::new("this value is nested too deeply"));
         }
-        self.try_operator(operator, operands)
-            .unwrap_or_else(|| Err(super::operands::mismatch(written, operands)))
+        self.try_operator(operator, operands).unwrap_or_else(|| {
+            Err(self.unmatched(operator, operands, super::operands::mismatch(written, operands)))
+        })
+    }
+
+    /// The error for operands that no form takes, as the running text's dialect has it.
+    pub(super) fn unmatched(&self, operator: &str, operands: &[Value], fault: Fault) -> Fault {
+        match self.dialect() {
+            Dialect::Gb => fault,
+            Dialect::Macaulay2 => super::agreement::mismatch(operator, operands, fault),
+        }
     }
 
     pub(super) fn unary(&mut self, operator: Operator, operand: Value) -> Outcome {
@@ -74,7 +83,16 @@ impl Interpreter {
     }
 
     fn compare_as(&mut self, written: &str, a: Value, b: Value) -> Outcome<Ordering> {
-        Ok(self.operate_as("<=>", written, &[a, b])?.integer()?.cmp(&Integer::ZERO))
+        let operands = [a, b];
+        if let Some(verdict) = self.try_method("?", &operands) {
+            return match verdict?.to_string().as_str() {
+                "<" => Ok(Ordering::Less),
+                "==" => Ok(Ordering::Equal),
+                ">" => Ok(Ordering::Greater),
+                _ => Err(Fault::lacks("partial orders")),
+            };
+        }
+        Ok(self.operate_as("<=>", written, &operands)?.integer()?.cmp(&Integer::ZERO))
     }
 }
 

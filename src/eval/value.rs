@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 use std::rc::Rc;
 
-use super::base::Base;
+use super::base_ring::Base;
 use super::function::Function;
 use super::symbol::Symbol;
 use crate::algebra::{Field, Integer, MonomialOrder, Polynomial, Rational, Ring, Scalar};

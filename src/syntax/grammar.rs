@@ -47,8 +47,10 @@ fn clause<'a>(word: Keyword, expr: &Rule<'a, Expr>) -> Rule<'a, Option<Expr>> {
     keyword(word).ignore_then(expr.clone()).or_not().boxed()
 }
 
-/// Values between commas. Macaulay2 reads a last comma as followed by `null`; gb ignores it.
+/// Values between commas. Macaulay2 reads one that is left out as `null`; gb ignores a last comma.
 fn commas<'a>(expr: Rule<'a, Expr>, source: &'a Source) -> Rule<'a, Vec<Expr>> {
+    let omitted = role(Role::Comma).rewind().map(|span| Expr { node: Node::Nothing, span });
+    let expr = if source.dialect == Dialect::Macaulay2 { omitted.or(expr).boxed() } else { expr };
     let parts = expr.separated_by(role(Role::Comma)).at_least(1).collect::<Vec<_>>();
     parts
         .then(role(Role::Comma).or_not())

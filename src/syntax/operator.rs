@@ -46,6 +46,7 @@ operators! {
     Quotient "//" Left 56,
     Remainder "%" Left 56,
     Backslash "\\" Right 56,
+    Backslashes "\\\\" Right 56,
     Tensor "**" Left 52,
     Plus "+" Left 50,
     Minus "-" Left 50,

@@ -207,7 +207,10 @@ impl<'a> Partial<'a> {
                 self.add(Role::Close, span);
             }
             Token::Comma | Token::Semicolon => {
-                self.expect(self.may_stop(), span)?;
+                let omits = token == Token::Comma
+                    && self.source.dialect == Dialect::Macaulay2
+                    && matches!(self.last(), Some(Role::Open(_) | Role::Comma));
+                self.expect(omits || self.may_stop(), span)?;
                 self.add(if token == Token::Comma { Role::Comma } else { Role::Semicolon }, span);
             }
             _ => self.start_value(Role::Literal(token), span),

@@ -132,6 +132,7 @@ pub(crate) enum Token {
     #[token("//", |_| Operator::Quotient)]
     #[token("%", |_| Operator::Remainder)]
     #[token("\\", |_| Operator::Backslash)]
+    #[token("\\\\", |_| Operator::Backslashes)]
     #[token("**", |_| Operator::Tensor)]
     #[token("+", |_| Operator::Plus)]
     #[regex(r"-|−|–|‐|‑", |_| Operator::Minus)]

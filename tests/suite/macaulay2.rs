@@ -19,12 +19,39 @@ fn what_is_missing_is_named_even_under_try() {
         ("QQ[s, t, SkewCommutative => true]", "noncommutative"),
         ("gb(ideal x, DegreeLimit => 2)", "option `DegreeLimit`"),
         ("integralClosure R", "`integralClosure`"),
+        ("x/y", "fraction fields"),
+        ("binomial(1/2, 2)", "floating-point"),
+        ("\"é\"#0", "beyond ASCII"),
+        ("inverse map(R, R)", "`inverse` for a ring map"),
+        ("(ideal x)_{0}", "`_` for an ideal and a list"),
+        ("image vars R + image vars R", "modules"),
+        ("sum {image vars R, image vars R}", "modules"),
+        ("QQ[s, MonomialOrder => {Position => Down}]", "orderings of modules"),
+        ("sort(vars R, DegreeOrder => Ascending)", "option `DegreeOrder`"),
     ] {
         let run = run_file("script.m2", &format!("R = QQ[x, y]\ntry ({code}) else print 0\n"));
         assert_eq!((run.status, run.out.as_str()), (1, ""), "{code}");
         let is_named = run.err.contains("does not have Macaulay2's") && run.err.contains(feature);
         assert!(is_named, "{code}: {}", run.err);
     }
+}
+
+#[test]
+fn try_passes_on_other_errors_where_macaulay2_has_a_value() {
+    for code in [
+        "7 // 0",
+        "x % 0",
+        "2^(1/2)",
+        "infinity - infinity",
+        "take(\"abc\", 1)",
+        "R.cache = 1",
+        "apply({7}, n -> n // 0)",
+    ] {
+        let script = format!("R = QQ[x, y]\ntry (try ({code})) else print 0\n");
+        let run = run_file("script.m2", &script);
+        assert_eq!((run.status, run.out.as_str()), (1, ""), "{code}");
+    }
+    assert_eq!(run("try 7 // 0 else 5").out, "5\n");
 }
 
 #[test]
@@ -83,4 +110,15 @@ fn graded_counts_agree_with_graded_bases() {
         assert(homogenize(ideal(y - 1, z - y), x) == ideal(y - x^2, z - x^3))
         numgens trim(I + I^2), degree I";
     assert_eq!(run(laws).out, "(2, 24)\n");
+}
+
+#[test]
+fn macaulay2s_forms_work_in_gbs_own_text() {
+    let script = "
+        R = QQ[x, y]
+        ideal(vars R, x^2), ideal(x y, vars R)
+        ideal \"x2 - y\", diff_x x^3, (ZZ/5)(monoid R)
+        sort {\"x10\", \"x9\"}, sort {0_R, -1_R}, #\"é\", binomial(1/2, 2)";
+    let expected = "(ideal(x, y, x^2), ideal(x*y, x, y))\n(ideal(x^2 - y), 3*x^2, ZZ/5[x, y])\n";
+    assert_eq!(run(script).out, format!("{expected}({{\"x9\", \"x10\"}}, {{-1, 0}}, 1, -1/8)\n"));
 }

@@ -1,11 +1,12 @@
 //! The monomials, coefficients and variables that occur in polynomials.
 
+use super::ambient::form;
 use super::matrices::as_matrix;
 use super::prelude::*;
-use super::quotients::{form, ideal_in};
+use super::quotient_rings::ideal_in;
 use crate::algebra::{Matrix, Monomial, Polynomial, Ring, Scalar, Term};
-use crate::eval::base::Base;
-use crate::eval::matrix::MatrixValue;
+use crate::eval::base_ring::Base;
+use crate::eval::matrix_value::MatrixValue;
 
 pub(super) const TOPIC: Topic = Topic {
     name: "generators and coefficients",
@@ -78,7 +79,7 @@ pub(super) fn chosen_variables(ring: &Ring, option: Option<&Value>) -> Outcome<V
         Value::Integer(_) => super::lists::position(v, ring.variable_count(), "variable"),
         _ => v.variable_of(ring),
     };
-    super::rings::flattened(std::slice::from_ref(listed)).into_iter().map(index).collect()
+    super::lists::flattened(std::slice::from_ref(listed)).into_iter().map(index).collect()
 }
 
 fn coefficients(a: &Args) -> Outcome<[Value; 2]> {

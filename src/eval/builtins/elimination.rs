@@ -128,7 +128,7 @@ fn minimal(ideal: Ideal, dialect: Dialect) -> Outcome {
 /// [`minimal`], but a monomial ideal where the operands are.
 pub(super) fn result_of(operands: &[Value], ideal: Ideal, dialect: Dialect) -> Outcome {
     match operands.iter().all(|v| matches!(v, Value::Ideal(ideal) if ideal.is_monomial())) {
-        true => super::generators::of_leads(&ideal.into()),
+        true => super::monomial_ideals::of_leads(&ideal.into()),
         false => minimal(ideal, dialect),
     }
 }

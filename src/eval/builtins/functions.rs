@@ -18,7 +18,7 @@ pub(super) const TOPIC: Topic = Topic {
                 if a[0].boolean()? {
                     Ok(Value::Null)
                 } else {
-                    Err(Fault::new("this assertion is false"))
+                    Err(Fault::new("this assertion is false").agreed())
                 }
             })],
         },
@@ -26,8 +26,9 @@ pub(super) const TOPIC: Topic = Topic {
             name: "error",
             summary: "Stops with the parts as its message, unless a `try` catches it.",
             example: "try error(\"no root of \", 2) else \"caught\"",
-            forms: &[form("parts: Any...", |_, a| {
-                Err(Fault::new(a.iter().map(to_text).collect::<Outcome<String>>()?))
+            forms: &[form("parts: Any...", |cx, a| {
+                let fault = Fault::new(a.iter().map(to_text).collect::<Outcome<String>>()?);
+                Err(if cx.in_library() { fault } else { fault.agreed() })
             })],
         },
         Builtin {
@@ -51,15 +52,29 @@ pub(super) const TOPIC: Topic = Topic {
             forms: &[form("x: Any", |_, a| Ok(a[0].clone()))],
         },
     ],
-    operators: &[(
-        "@@",
-        form("Function, Function", |_, a| {
-            let (outer, inner) = (a[0].clone(), a[1].clone());
-            Ok(Value::Function(Function::Made(Rc::new(move |cx, argument| {
-                let between = cx.call(&inner, argument)?;
-                cx.call(&outer, between)
-            }))))
-        }),
-    )],
+    operators: &[
+        (
+            "@@",
+            form("Function, Function", |_, a| {
+                let (outer, inner) = (a[0].clone(), a[1].clone());
+                Ok(Value::Function(Function::Made(Rc::new(move |cx, argument| {
+                    let between = cx.call(&inner, argument)?;
+                    cx.call(&outer, between)
+                }))))
+            }),
+        ),
+        ("//", form("Any, Function", |cx, a| cx.call(&a[1], a[0].clone()))),
+        ("\\\\", form("Function, Any", |cx, a| cx.call(&a[0], a[1].clone()))),
+        (
+            "_",
+            form("Function, Any", |_, a| {
+                let (function, first) = (a[0].clone(), a[1].clone());
+                Ok(Value::Function(Function::Made(Rc::new(move |cx, rest| {
+                    let arguments = super::lists::spliced(&[first.clone(), rest]);
+                    cx.call(&function, Value::sequence(arguments))
+                }))))
+            }),
+        ),
+    ],
     kinds: &[],
 };

@@ -1,13 +1,14 @@
-//! Between ideals and matrices: generators, minimal generators, monomial ideals and coefficients.
+//! Between ideals and matrices: generators, minimal generators, and bases as rows.
 
+use super::ambient::form;
 use super::matrices::combine;
 use super::prelude::*;
-use super::quotients::{form, ideal_in, preimage};
+use super::quotient_rings::ideal_in;
 use crate::GroebnerBasis;
-use crate::algebra::{Matrix, Monomial, MonomialOrder, Polynomial, Scalar};
-use crate::eval::base::Base;
-use crate::eval::declare::Kind;
-use crate::eval::matrix::MatrixValue;
+use crate::algebra::{Matrix, Polynomial};
+use crate::eval::base_ring::Base;
+
+use crate::eval::matrix_value::MatrixValue;
 use crate::ideal::Ideal;
 use crate::syntax::Dialect;
 
@@ -24,7 +25,7 @@ pub(super) const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "ideal",
-            summary: "The ideal of a matrix's entries, column by column.",
+            summary: "The ideal of a matrix's entries, column by column, with any further generators.",
             example: "R = QQ[x, y];\nideal vars R",
             forms: &[
                 form("M: Matrix|Image", |cx, a| match a[0].is_matrix() {
@@ -34,6 +35,7 @@ pub(super) const TOPIC: Topic = Topic {
                 form("I: MonomialIdeal", |_, a| {
                     Ok(Ideal::new(a[0].ring()?, listed(&a[0], a.dialect)?)?.into())
                 }),
+                form("parts: Matrix|Polynomial|List|Ideal...", ideal),
                 form("parts: Matrix|Polynomial|List|Ideal...", ideal).in_macaulay2(),
             ],
         },
@@ -99,31 +101,6 @@ pub(super) const TOPIC: Topic = Topic {
             })],
         },
         Builtin {
-            name: "monomialIdeal",
-            summary: "The ideal of the leading monomials of these polynomials, or of all members of an ideal. It keeps only minimal generators, and so do sums, products, intersections and quotients of such ideals.",
-            example: "R = QQ[x, y];\nmonomialIdeal(x^2, x^3y, y^2)\nmonomialIdeal ideal(x^2 - y, x y)",
-            forms: &[
-                form("I: Ideal|Basis", |_, a| {
-                    a[0].ring()?.ensure_free("`monomialIdeal`")?;
-                    let basis = super::bases::basis_under(&a[0], a[0].ring()?)?;
-                    Ok(Ideal::monomial(basis.ring(), basis.lead_monomials().to_vec())?.into())
-                }),
-                form("generators: Polynomial|List|Matrix...", |cx, a| of_leads(&ideal(cx, a)?)),
-            ],
-        },
-        Builtin {
-            name: "selectInSubring",
-            summary: "The columns of M that are free of the variables in the first n blocks of the ordering.",
-            example: "R = QQ[t, x, y, MonomialOrder => Eliminate 1];\nselectInSubring(1, gens gb ideal(x - t^2, y - t^3))",
-            forms: &[form("n: Integer, M: Matrix", select_in_subring)],
-        },
-        Builtin {
-            name: "independentSets",
-            summary: "The largest sets of variables in which no leading monomial of I lies, each as a product.",
-            example: "R = QQ[x, y, z];\nindependentSets ideal(x y, z)",
-            forms: &[form("I: Ideal, Limit => Integer|Infinity", independent_sets)],
-        },
-        Builtin {
             name: "diff",
             summary: "With matrices, each entry of the first applied to each entry of the second, in blocks.",
             example: "R = QQ[x, y];\ndiff(vars R, x^2y)",
@@ -143,9 +120,6 @@ pub(super) const TOPIC: Topic = Topic {
         },
     ],
     operators: &[
-        ("+", form("MonomialIdeal, MonomialIdeal", |cx, a| monomial(cx, "+", a))),
-        ("*", form("MonomialIdeal, MonomialIdeal", |cx, a| monomial(cx, "*", a))),
-        ("^", form("MonomialIdeal, Integer", |cx, a| monomial(cx, "^", a))),
         (
             "==",
             form("Ideal, Ring", |cx, a| {
@@ -160,15 +134,11 @@ pub(super) const TOPIC: Topic = Topic {
             }),
         ),
     ],
-    kinds: &[Kind {
-        name: "MonomialIdeal",
-        described: "an ideal",
-        accepts: |v| matches!(v, Value::Ideal(ideal) if ideal.is_monomial()),
-    }],
+    kinds: &[],
 };
 
 /// The generators of an ideal, or the elements of a basis as the dialect scales them.
-fn listed(value: &Value, dialect: Dialect) -> Outcome<Vec<Polynomial>> {
+pub(super) fn listed(value: &Value, dialect: Dialect) -> Outcome<Vec<Polynomial>> {
     match value {
         Value::Basis(basis) if dialect == Dialect::Macaulay2 => {
             Ok(basis.elements().iter().map(Polynomial::primitive).collect())
@@ -190,8 +160,8 @@ fn ideal_of_row(row: &Value) -> Outcome<Ideal> {
 }
 
 /// Macaulay2 takes matrices among the generators, and numbers alone for an ideal of `ZZ`.
-fn ideal(cx: &mut Interpreter, a: &Args) -> Outcome {
-    let parts = super::rings::flattened(a);
+pub(super) fn ideal(cx: &mut Interpreter, a: &Args) -> Outcome {
+    let parts = super::lists::flattened(a);
     if let [whole @ (Value::Ideal(_) | Value::Basis(_))] = parts[..] {
         let ring = whole.ring()?;
         return Ok(match whole {
@@ -206,25 +176,17 @@ fn ideal(cx: &mut Interpreter, a: &Args) -> Outcome {
         Some(ring) if base.polynomial_ring().is_err() && parts.iter().all(is_trivial) => ring,
         _ => base.polynomial_ring()?,
     };
-    Ok(ideal_in(&Value::list(a.values), ring)?.into())
+    // A matrix gives its entries by columns when it stands alone, and otherwise by rows.
+    let opened = |part: &&Value| match part.matrix() {
+        Ok(m) if !matches!(a.values, [only] if only.is_matrix()) => m.rows(a.dialect),
+        _ => (*part).clone(),
+    };
+    Ok(ideal_in(&Value::list(parts.iter().map(opened)), ring)?.into())
 }
 
 fn trimmed(value: &Value) -> Outcome<Ideal> {
     let ideal = ideal_in(value, value.ring()?)?;
     Ok(if ideal.is_monomial() { ideal } else { ideal.trimmed()? })
-}
-
-/// The monomial ideal of the generators' leading monomials.
-pub(super) fn of_leads(value: &Value) -> Outcome {
-    let (ring, generators) = (value.ring()?, listed(value, Dialect::Gb)?);
-    ring.ensure_free("`monomialIdeal`")?;
-    let leads = generators.iter().filter_map(Polynomial::lead_monomial);
-    Ok(Ideal::monomial(ring, leads.cloned().collect())?.into())
-}
-
-fn monomial(cx: &mut Interpreter, operator: &'static str, a: &Args) -> Outcome {
-    let plain = Ideal::new(a[0].ring()?, listed(&a[0], a.dialect)?)?;
-    of_leads(&cx.operate(operator, &[plain.into(), a[1].clone()])?)
 }
 
 fn force(_: &mut Interpreter, a: &Args) -> Outcome {
@@ -261,49 +223,6 @@ fn lead_terms(m: MatrixValue) -> Outcome {
         ..m.clone()
     }
     .into())
-}
-
-fn select_in_subring(_: &mut Interpreter, a: &Args) -> Outcome {
-    let m = a[1].matrix()?;
-    let (ring, count) = (m.matrix.ring(), m.matrix.ring().variable_count());
-    let parts = match ring.stated_ordering() {
-        MonomialOrder::Product(parts) => parts,
-        part => std::slice::from_ref(part),
-    };
-    let (mut is_excluded, mut covered) = (vec![false; count], 0);
-    for part in parts.iter().chain([&MonomialOrder::GREVLEX]).take(a[0].small()?) {
-        let (weights, size) = match part {
-            MonomialOrder::Weights(weights) => (weights.clone(), 0),
-            &MonomialOrder::Eliminate(size) => (vec![1; size], 0),
-            &MonomialOrder::Block(_, size) => (vec![1; size], size),
-            _ => (vec![1; count - covered], count - covered),
-        };
-        is_excluded[covered..].iter_mut().zip(weights).for_each(|(flag, w)| *flag |= w != 0);
-        covered += size;
-    }
-    let is_free = |f: &Polynomial| f.support().iter().all(|&variable| !is_excluded[variable]);
-    let columns: Vec<usize> =
-        (0..m.matrix.width()).filter(|&j| m.matrix.column(j).iter().all(is_free)).collect();
-    let matrix = m.matrix.submatrix(&(0..m.matrix.height()).collect::<Vec<_>>(), &columns)?;
-    Ok(MatrixValue { matrix, ..m }.into())
-}
-
-fn independent_sets(_: &mut Interpreter, a: &Args) -> Outcome {
-    let ring = a[0].ring()?;
-    let basis = preimage(&a[0], ring)?.groebner_basis()?;
-    let primes =
-        Ideal::monomial(ring.ambient(), basis.lead_monomials().to_vec())?.minimal_primes()?;
-    let least = primes.iter().map(|prime| prime.generators().len()).min();
-    let mut sets = Vec::new();
-    for prime in primes.iter().filter(|prime| Some(prime.generators().len()) == least) {
-        let bound: Vec<usize> = prime.generators().iter().flat_map(Polynomial::support).collect();
-        let free = (0..ring.variable_count()).filter(|variable| !bound.contains(variable));
-        sets.push(
-            ring.term(Scalar::ONE, Monomial::from_powers(free.map(|variable| (variable, 1)))?),
-        );
-    }
-    sets.truncate(a.option("Limit").and_then(|limit| limit.small().ok()).unwrap_or(usize::MAX));
-    Ok(sets.into())
 }
 
 fn differentiate(_: &mut Interpreter, a: &Args) -> Outcome {

@@ -1,13 +1,14 @@
 //! Degrees in a ring's own grading, graded parts, and counting in them.
 
+use super::ambient::form;
 use super::coefficients::chosen_variables;
+use super::lists::flattened;
 use super::prelude::*;
-use super::quotients::{form, ideal_in, preimage};
-use super::rings::flattened;
+use super::quotient_rings::{ideal_in, preimage};
 use crate::algebra::{Degree, Integer, Matrix, Monomial, Polynomial, Ring, Scalar};
-use crate::eval::base::Base;
+use crate::eval::base_ring::Base;
 use crate::eval::declare::Kind;
-use crate::eval::matrix::{FreeModule, MatrixValue};
+use crate::eval::matrix_value::{FreeModule, MatrixValue};
 use crate::ideal::Ideal;
 use crate::syntax::Dialect;
 
@@ -87,17 +88,29 @@ pub(super) const TOPIC: Topic = Topic {
             forms: &[
                 form("d: Integer, I: Graded", hilbert_function),
                 form("d: List, I: Ideal|Basis|Ring", hilbert_function),
+                form("d: Integer, I: Ideal|Ring", |cx, a| match a[1].ring()?.declared_grading() {
+                    Some(_) => hilbert_function(cx, a),
+                    None => Ok(super::hilbert_series::defining(&a[1], a.dialect)?
+                        .hilbert_function(&a[0].integer()?)?
+                        .into()),
+                })
+                .in_macaulay2(),
             ],
         },
         Builtin {
             name: "standardMonomials",
-            summary: "In a ring with `Degrees`, `basis` lists them by degree.",
-            example: "R = QQ[x, y, Degrees => {2, 3}];\nbasis(0, 6, R/(x y))",
-            forms: &[form("d: Integer, I: Graded, o: Ordering?", |_, _| {
-                Err(Fault::new(
-                    "`standardMonomials` counts total degrees, and this ring has its own",
-                )
-                .help("`basis(0, d, R/I)` goes by those"))
+            summary: "In a ring with `Degrees`, d bounds the degree in that grading.",
+            example: "R = QQ[x, y, Degrees => {2, 3}];\nstandardMonomials(6, ideal(x y))",
+            forms: &[form("d: Integer, I: Graded, o: Ordering?", |cx, a| {
+                let ideal = cx.ideal(&a[1], &a[2])?;
+                let (ring, most) = (ideal.ring(), bound(ideal.ring(), &a[0], 0)?);
+                let all: Vec<usize> = (0..ring.variable_count()).collect();
+                if ring.grading().weight(&[1])? != 1 {
+                    return Err(Fault::expected("a value of a ring with positive degrees", &a[1]));
+                }
+                let mut found = ideal.standard_words(&all, Some(0..=most))?;
+                found.sort_by(|m, n| ring.order().compare(m, n));
+                Ok(Value::list(found.into_iter().map(|m| ring.term(Scalar::ONE, m))))
             })],
         },
         Builtin {
@@ -140,6 +153,7 @@ fn degree(_: &mut Interpreter, a: &Args) -> Outcome {
         Value::Ideal(_) | Value::Basis(_) | Value::Ring(_) => {
             return Ok(preimage(&a[0], a[0].ring()?)?.weighted_degree()?.into());
         }
+        Value::Integer(_) | Value::Rational(_) => return Ok(Value::list([0; 0])),
         number if number.is_scalar() => {
             let is_zero = Base::of(number)?.embed(number)?.is_zero();
             return Ok(if is_zero {
@@ -290,8 +304,8 @@ pub(super) fn part_of_ideal(ideal: &Ideal, degree: &Degree) -> Outcome<Vec<Polyn
 fn hilbert_function(_: &mut Interpreter, a: &Args) -> Outcome {
     let ring = a[1].ring()?;
     let degree = degree_in(ring, &a[0])?;
-    let series =
-        super::series::defining(&a[1])?.hilbert_series_to(ring.grading().weight(&degree)?)?;
+    let series = super::hilbert_series::defining(&a[1], a.dialect)?
+        .hilbert_series_to(ring.grading().weight(&degree)?)?;
     Ok(series.get(&degree).cloned().unwrap_or_default().into())
 }
 

@@ -6,7 +6,7 @@ use super::prelude::*;
 use crate::eval::declarations;
 use crate::eval::declare::command;
 use crate::eval::function::Function;
-use crate::eval::library::Declaration;
+use crate::eval::manual::Declaration;
 use crate::render::text::{abbreviate, wrap};
 
 pub(super) const TOPIC: Topic = Topic {

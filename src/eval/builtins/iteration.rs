@@ -124,9 +124,29 @@ pub(super) const TOPIC: Topic = Topic {
     operators: &[
         ("/", form("List, Function", apply)),
         ("\\", form("Function, List", |cx, a| each(&a[1], |item| cx.call(&a[0], item.clone())))),
+        (
+            "/",
+            form("Ideal|String, Function", |cx, a| {
+                each(&parts(cx, &a[0])?, |item| cx.call(&a[1], item.clone()))
+            }),
+        ),
+        (
+            "\\",
+            form("Function, Ideal|String", |cx, a| {
+                each(&parts(cx, &a[1])?, |item| cx.call(&a[0], item.clone()))
+            }),
+        ),
     ],
     kinds: &[],
 };
+
+/// The list of an ideal's generators, or the sequence of a string's characters.
+fn parts(cx: &mut Interpreter, whole: &Value) -> Outcome {
+    match whole {
+        Value::String(text) => Ok(Value::sequence(text.chars().map(String::from))),
+        ideal => cx.operate("_*", std::slice::from_ref(ideal)),
+    }
+}
 
 /// What the function of `(L, f)`, `(n, f)` or `(L, M, f)` is called on. Nothing is built for `n`.
 fn inputs(a: &[Value]) -> Outcome<Box<dyn Iterator<Item = Value>>> {

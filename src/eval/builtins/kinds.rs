@@ -22,6 +22,11 @@ pub(super) const TOPIC: Topic = Topic {
         kind("Infinity", "`infinity`", |v| matches!(v, Infinity { .. })),
         kind("String", "a string", |v| matches!(v, String(_))),
         kind("Symbol", "a name", |v| matches!(v, Symbol(_))),
+        kind(
+            "Indexed",
+            "an indexed name",
+            |v| matches!(v, Symbol(symbol) if symbol.index.is_some()),
+        ),
         kind("List", "a list", |v| match v {
             Object(object) => object.items().is_some(),
             _ => matches!(v, List(_) | Sequence(_) | Basis(_)),

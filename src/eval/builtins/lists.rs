@@ -3,10 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::prelude::*;
-use crate::algebra::Integer;
+use crate::algebra::{Integer, matrix};
 use crate::monitor;
 use crate::render::text::count;
-use crate::syntax::Operator;
 
 pub(super) const TOPIC: Topic = Topic {
     name: "lists",
@@ -107,6 +106,18 @@ pub(super) const TOPIC: Topic = Topic {
                 Ok(Value::list(items.iter().filter(|&item| seen.insert(item))))
             })],
         },
+        Builtin {
+            name: "splice",
+            summary: "L with the sequences in it opened, one level deep.",
+            example: "splice {1..3, 2:0}",
+            forms: &[form("L: List", |_, a| Ok(a[0].alike(spliced(&a[0].items()?))))],
+        },
+        Builtin {
+            name: "subsets",
+            summary: "All subsets of L, or those with k elements. A number n stands for 0, ..., n - 1.",
+            example: "subsets({4, 5, 6}, 2)\nsubsets 2",
+            forms: &[form("L: List|Integer, k: Integer?", subsets)],
+        },
     ],
     operators: &[
         ("#", form("List", |_, a| Ok(length(&a[0])?.into()))),
@@ -117,7 +128,7 @@ pub(super) const TOPIC: Topic = Topic {
             form("List, List", |_, a| {
                 let indices = a[1].items()?;
                 Ok(Value::list(
-                    super::rings::flattened(&indices)
+                    flattened(&indices)
                         .into_iter()
                         .map(|i| element(&a[0], i))
                         .collect::<Outcome<Vec<_>>>()?,
@@ -145,7 +156,6 @@ pub(super) const TOPIC: Topic = Topic {
                 Ok(Value::sequence(std::iter::repeat_n(&a[1], copies)))
             }),
         ),
-        ("==", form("List, List", equal)),
         ("==", form("Option, Option", |_, a| Ok((a[0] == a[1]).into()))),
         (
             "#",
@@ -154,20 +164,14 @@ pub(super) const TOPIC: Topic = Topic {
                 other => Err(Fault::expected("an option", other)),
             }),
         ),
-        ("<=>", form("List, List", compare)),
-        ("+", form("List, List", |cx, a| elementwise(cx, Operator::Plus, a))),
-        ("-", form("List, List", |cx, a| elementwise(cx, Operator::Minus, a))),
-        ("-", form("List", |cx, a| each(&a[0], |item| cx.unary(Operator::Minus, item.clone())))),
+        ("#", form("Option", |_, _| Ok(2.into()))),
         (
-            "*",
-            form("Polynomial, List", |cx, a| {
-                each(&a[1], |item| cx.binary(Operator::Times, a[0].clone(), item.clone()))
-            }),
-        ),
-        (
-            "/",
-            form("List, Polynomial", |cx, a| {
-                each(&a[0], |item| cx.binary(Operator::Divide, item.clone(), a[1].clone()))
+            "#",
+            form("Indexed, Integer", |_, a| {
+                let symbol =
+                    a[0].as_name().ok_or_else(|| Fault::expected("an indexed name", &a[0]))?;
+                let parts = [Value::name(symbol.name.text()), symbol.index.unwrap_or_default()];
+                element(&Value::list(parts), &a[1])
             }),
         ),
     ],
@@ -189,7 +193,7 @@ pub(super) fn position(index: &Value, length: usize, noun: &str) -> Outcome<usiz
             1 => "there is only one, numbered 0".to_owned(),
             _ => format!("the {} are numbered 0 to {}", count(length, noun), length - 1),
         };
-        Fault::new(format!("there is no {noun} number {}: {known}", index.brief()))
+        Fault::new(format!("there is no {noun} number {}: {known}", index.brief())).agreed()
     })
 }
 
@@ -245,7 +249,8 @@ pub(super) fn ensure_same_length(a: &[Value], b: &[Value]) -> Outcome<()> {
         a.len(),
         b.len()
     ))
-    .help("lists combine element by element; `L | M` joins them"))
+    .help("lists combine element by element; `L | M` joins them")
+    .agreed())
 }
 
 fn join(_: &mut Interpreter, a: &Args) -> Outcome {
@@ -286,38 +291,43 @@ fn slice(a: &Args, inside: bool) -> Outcome {
     ))
 }
 
-fn equal(cx: &mut Interpreter, a: &Args) -> Outcome {
-    if matches!(a[0], Value::Sequence(_)) != matches!(a[1], Value::Sequence(_)) {
-        return Err(crate::eval::operands::mismatch("==", a));
-    }
-    let (left, right) = (a[0].items()?, a[1].items()?);
-    if left.len() != right.len() {
-        return Ok(false.into());
-    }
-    for (p, q) in left.iter().zip(right.iter()) {
-        if p != q && !cx.equal(p, q)? {
-            return Ok(false.into());
+/// A value, or the lists around some values, with each replaced by its image.
+pub(super) fn deeply(value: &Value, image: &dyn Fn(&Value) -> Outcome) -> Outcome {
+    match value {
+        Value::List(_) | Value::Sequence(_) if !crate::stack::is_exhausted() => {
+            each(value, |item| deeply(item, image))
         }
+        _ => image(value),
     }
-    Ok(true.into())
 }
 
-/// As in a dictionary.
-fn compare(cx: &mut Interpreter, a: &Args) -> Outcome {
-    let (left, right) = (a[0].items()?, a[1].items()?);
-    for (p, q) in left.iter().zip(right.iter()) {
-        let order = cx.compare(p, q)?;
-        if order.is_ne() {
-            return Ok((order as i32).into());
+/// The values with all lists among them opened, to any depth.
+pub(in crate::eval) fn flattened(values: &[Value]) -> Vec<&Value> {
+    let (mut flat, mut waiting) = (Vec::new(), values.iter().rev().collect::<Vec<_>>());
+    while let Some(value) = waiting.pop().filter(|_| monitor::checkpoint().is_ok()) {
+        match value {
+            Value::List(items) | Value::Sequence(items) => waiting.extend(items.iter().rev()),
+            _ => flat.push(value),
         }
     }
-    Ok((left.len().cmp(&right.len()) as i32).into())
+    flat
 }
 
-fn elementwise(cx: &mut Interpreter, operator: Operator, a: &Args) -> Outcome {
-    let (left, right) = (a[0].items()?, a[1].items()?);
-    ensure_same_length(&left, &right)?;
-    let results =
-        left.iter().zip(right.iter()).map(|(p, q)| cx.binary(operator, p.clone(), q.clone()));
-    Ok(a[0].alike(results.collect::<Outcome<Vec<_>>>()?))
+/// The values with the sequences among them opened.
+pub(super) fn spliced(values: &[Value]) -> Vec<Value> {
+    values.iter().flat_map(super::methods::spread).cloned().collect()
+}
+
+fn subsets(_: &mut Interpreter, a: &Args) -> Outcome {
+    let items = a[0].items();
+    let count = items.as_ref().map_or_else(|_| a[0].small(), |items| Ok(items.len()))?;
+    let item = |at: usize| items.as_ref().map_or(at.into(), |items| items[at].clone());
+    if a[1].is_null() {
+        ensure_room((count as f64).exp2() * count as f64)?;
+        let subset = |mask: u64| Value::list((0..count).filter(|at| mask >> at & 1 == 1).map(item));
+        return Ok(Value::list((0..1 << count).map(subset)));
+    }
+    let size = usize::try_from(a[1].integer()?).unwrap_or(usize::MAX);
+    let subsets = matrix::subsets(count, size)?;
+    Ok(Value::list(subsets.into_iter().map(|subset| Value::list(subset.into_iter().map(item)))))
 }

@@ -2,14 +2,15 @@
 
 use std::cell::RefCell;
 
+use super::ambient::form;
+use super::lists::flattened;
 use super::lists::position;
 use super::prelude::*;
-use super::quotients::form;
-use super::rings::flattened;
 use crate::algebra::{Integer, Matrix, Polynomial};
-use crate::eval::base::{Base, Level};
+use crate::eval::agreement::of_matrices;
+use crate::eval::base_ring::{Base, Level};
 use crate::eval::declare::Kind;
-use crate::eval::matrix::{MatrixValue, MutableMatrix, Vector};
+use crate::eval::matrix_value::{MatrixValue, MutableMatrix, Vector};
 
 pub(super) const TOPIC: Topic = Topic {
     name: "matrices",
@@ -144,8 +145,11 @@ pub(super) const TOPIC: Topic = Topic {
             "^",
             form("Matrix, Integer", |_, a| {
                 let (m, n) = (a[0].matrix()?, a[1].integer()?);
-                let (m, n) =
-                    if n < Integer::ZERO { (super::linear::inverse(&m)?, -n) } else { (m, n) };
+                let (m, n) = if n < Integer::ZERO {
+                    (super::linear_algebra::inverse(&m)?, -n)
+                } else {
+                    (m, n)
+                };
                 Ok(like(a, m.with(m.matrix.pow(Value::from(n).small()?)?)))
             }),
         ),
@@ -154,6 +158,8 @@ pub(super) const TOPIC: Topic = Topic {
         ("||", form("Matrix, Matrix|Polynomial", |_, a| block(a, Matrix::above, Matrix::width))),
         ("||", form("Polynomial, Matrix", |_, a| block(a, Matrix::above, Matrix::width))),
         ("++", form("Matrix|Polynomial, Matrix|Polynomial", |_, a| combine(a, direct_sum))),
+        ("**", form("Matrix, Polynomial", |_, a| scale(a, &a[0], &a[1])).in_macaulay2()),
+        ("**", form("Polynomial, Matrix", |_, a| scale(a, &a[1], &a[0]))),
         ("**", form("Matrix, Matrix", |_, a| combine(a, |m, n| m.kronecker(n, Polynomial::times)))),
         (
             "**",
@@ -213,7 +219,7 @@ pub(super) fn pair(left: &Value, right: &Value) -> Outcome<(MatrixValue, MatrixV
 
 pub(super) fn combine(a: &[Value], operation: Operation) -> Outcome {
     let (left, right) = pair(&a[0], &a[1])?;
-    Ok(like(a, left.with(operation(&left.matrix, &right.matrix)?)))
+    Ok(like(a, left.with(operation(&left.matrix, &right.matrix).map_err(of_matrices)?)))
 }
 
 /// The matrix with these rows, over the least ring that holds them and `least`.
@@ -225,7 +231,7 @@ pub(super) fn from_rows(rows: &Value, least: &Value) -> Outcome<MatrixValue> {
     let spliced = |row: &Value| -> Outcome<Vec<Value>> {
         let row =
             row.items().map_err(|_| Fault::expected("a row, as in `matrix {{1, 2}}`", row))?;
-        Ok(super::sequences::spliced(&row))
+        Ok(super::lists::spliced(&row))
     };
     let rows = given.iter().map(spliced).collect::<Outcome<Vec<_>>>()?;
     let base = Base::common(rows.iter().flatten().chain([least]))?;
@@ -237,7 +243,8 @@ pub(super) fn from_rows(rows: &Value, least: &Value) -> Outcome<MatrixValue> {
         return Err(Fault::new(format!(
             "expected rows of the same length, found lengths {width} and {}",
             row.len()
-        )));
+        ))
+        .agreed());
     }
     let matrix = Matrix::from_fn(&base.ring, rows.len(), width, |i, j| base.embed(&rows[i][j]))?;
     Ok(MatrixValue::unshifted(base.level, matrix))
@@ -284,12 +291,12 @@ fn shaped(a: &[Value], shape: impl Fn(&Matrix) -> (usize, usize)) -> Outcome<[Ma
 
 fn sum(a: &[Value], operation: Operation) -> Outcome {
     let [left, right] = shaped(a, |m| (m.height(), m.width()))?;
-    Ok(like(a, left.with(operation(&left.matrix, &right.matrix)?)))
+    Ok(like(a, left.with(operation(&left.matrix, &right.matrix).map_err(of_matrices)?)))
 }
 
 fn block(a: &[Value], operation: Operation, size: fn(&Matrix) -> usize) -> Outcome {
     let [left, right] = shaped(a, |m| (size(m), size(m)))?;
-    let matrix = operation(&left.matrix, &right.matrix)?;
+    let matrix = operation(&left.matrix, &right.matrix).map_err(of_matrices)?;
     let shifts = left.shifts.filter(|shifts| shifts.len() == matrix.height());
     Ok(like(a, MatrixValue { shifts, ..MatrixValue::new(left.level, matrix) }))
 }
@@ -339,7 +346,8 @@ fn place(matrix: &Matrix, index: &Value) -> Outcome<(usize, usize)> {
 fn assign(_: &mut Interpreter, a: &Args) -> Outcome {
     let Some(MutableMatrix(cell)) = a[0].downcast() else {
         return Err(Fault::new("the entries of a matrix cannot be changed")
-            .help("`W = mutableMatrix M` is a copy whose entries can"));
+            .help("`W = mutableMatrix M` is a copy whose entries can")
+            .agreed());
     };
     let mut m = cell.borrow_mut();
     let (i, j) = place(&m.matrix, &a[1])?;

@@ -22,6 +22,17 @@ pub(super) const TOPIC: Topic = Topic {
     }],
     operators: &[
         (":=", form("String, Sequence, Function", install)),
+        // `f ZZ := List => n -> ...` names the type of the value, which only documents it.
+        (
+            ":=",
+            form("String, Sequence, Option", |cx, a| {
+                let code = cx.operate("#", &[a[2].clone(), 1.into()])?;
+                install(
+                    cx,
+                    &Args { values: &[a[0].clone(), a[1].clone(), code.function()?.clone()], ..*a },
+                )
+            }),
+        ),
         (
             ">>",
             form("List|Table|Boolean, Function", |_, a| {
@@ -100,7 +111,9 @@ impl Defaults {
         let is_unknown =
             |key: &&Value| self.0.is_some() && defaults.clone().all(|pair| pair.0 != **key);
         if let Some(key) = given.iter().map(|pair| &pair.0).find(is_unknown) {
-            return Err(Fault::new(format!("this function has no option `{}`", key.brief())));
+            return Err(
+                Fault::new(format!("this function has no option `{}`", key.brief())).agreed()
+            );
         }
         let rest = match rest.len() {
             length if length == spread(&argument).len() => argument.clone(),
@@ -120,7 +133,7 @@ fn method(cx: &mut Interpreter, a: &Args) -> Outcome {
         }
         dispatch => dispatch.as_deref() == Some("Thing"),
     };
-    let place = cx.extensions.methods.made.len();
+    let place = cx.methods.made.len();
     let function = made(move |cx, argument| {
         let (options, argument) = match &defaults {
             Some(defaults) => {
@@ -129,7 +142,7 @@ fn method(cx: &mut Interpreter, a: &Args) -> Outcome {
             None => (None, argument),
         };
         let arguments = if is_whole { std::slice::from_ref(&argument) } else { spread(&argument) };
-        let methods = &cx.extensions.methods;
+        let methods = &cx.methods;
         match (methods.find(&place.into(), arguments), argument.items().as_deref()) {
             (Some(code), _) => {
                 let code = options.map_or(Ok(code.clone()), |options| cx.call(&code, options))?;
@@ -148,16 +161,17 @@ fn method(cx: &mut Interpreter, a: &Args) -> Outcome {
                 Err(Fault::new(format!(
                     "this function has no method for the types `{}`",
                     types.trim_start_matches("1:")
-                )))
+                ))
+                .agreed())
             }
         }
     });
-    cx.extensions.methods.made.push(function.clone());
+    cx.methods.made.push(function.clone());
     Ok(function)
 }
 
 fn install(cx: &mut Interpreter, a: &Args) -> Outcome {
-    let (operands, methods) = (a[1].items()?, &mut cx.extensions.methods);
+    let (operands, methods) = (a[1].items()?, &mut cx.methods);
     let (key, types) = match (a[0].string()?, &operands[..]) {
         (" ", [Value::Function(Function::Builtin(entry, _)), types]) => {
             (entry.name.into(), spread(types))
@@ -171,7 +185,7 @@ fn install(cx: &mut Interpreter, a: &Args) -> Outcome {
                 spread(types),
             )
         }
-        ("new" | "?", _) => return Err(Fault::lacks(format!("methods for `{}`", a[0]))),
+        ("new", _) => return Err(Fault::lacks("methods for `new`")),
         (operator, types) => (Value::from(operator), types),
     };
     if let Some(other) = types.iter().find(|value| !is_type(value)) {

@@ -100,6 +100,8 @@ pub(super) const TOPIC: Topic = Topic {
         ("+", form("Number, Infinity", |_, a| infinite_sum(a, 1))),
         ("-", form("Infinity, Number|Infinity", |_, a| infinite_sum(a, -1))),
         ("-", form("Number, Infinity", |_, a| infinite_sum(a, -1))),
+        ("*", form("Infinity, Number|Infinity", |_, a| infinite_product(a))),
+        ("*", form("Number, Infinity", |_, a| infinite_product(a))),
     ],
     kinds: &[],
 };
@@ -249,5 +251,14 @@ fn infinite_sum(a: &Args, sign: i32) -> Outcome {
     match (infinite_part(&a[0]), sign * infinite_part(&a[1])) {
         (left, right) if left + right == 0 => Err(Fault::new("`infinity - infinity` has no value")),
         (left, right) => Ok(Value::Infinity { negative: left + right < 0 }),
+    }
+}
+
+fn infinite_product(a: &Args) -> Outcome {
+    let sign =
+        |factor: &Value| sign_of_difference(&Args { values: &[factor.clone(), 0.into()], ..*a });
+    match sign(&a[0])? * sign(&a[1])? {
+        0 => Err(Fault::new("`0 * infinity` has no value")),
+        sign => Ok(Value::Infinity { negative: sign < 0 }),
     }
 }

@@ -1,7 +1,7 @@
 //! Monomial orderings as values.
 
 use super::prelude::*;
-use super::rings;
+use super::{lists, variable_names};
 use crate::algebra::{MonomialOrder, OrderKind};
 use crate::eval::declare::constant;
 use crate::eval::symbol::Env;
@@ -106,9 +106,18 @@ impl Value {
             Value::Integer(_) => Ok(MonomialOrder::Block(OrderKind::GRevLex, value.small()?)),
             _ => part(value),
         };
-        let mut parts =
-            rings::flattened(parts).into_iter().map(block).collect::<Outcome<Vec<_>>>()?;
-        Ok(if parts.len() == 1 { parts.remove(0) } else { MonomialOrder::Product(parts) })
+        let mut parts = lists::flattened(parts);
+        // These say how Macaulay2 stores exponents, and that rows break ties, as they do here.
+        parts.retain(
+            |part| !matches!(part, Value::Option(pair) if pair.key == Value::name("MonomialSize")),
+        );
+        parts.pop_if(|last| **last == Value::option(Value::name("Position"), Value::name("Up")));
+        let mut parts = parts.into_iter().map(block).collect::<Outcome<Vec<_>>>()?;
+        Ok(match parts.len() {
+            0 => MonomialOrder::GREVLEX,
+            1 => parts.remove(0),
+            _ => MonomialOrder::Product(parts),
+        })
     }
 
     /// The monomial of a single term.
@@ -125,7 +134,7 @@ fn is_weights(key: &Value) -> bool {
 }
 
 fn weights(list: &Value) -> Outcome<Vec<i64>> {
-    rings::flattened(&list.items()?).into_iter().map(Value::small).collect()
+    lists::flattened(&list.items()?).into_iter().map(Value::small).collect()
 }
 
 fn part(value: &Value) -> Outcome<MonomialOrder> {
@@ -133,6 +142,9 @@ fn part(value: &Value) -> Outcome<MonomialOrder> {
         Value::Ordering(ordering) => return Ok((**ordering).clone()),
         Value::Option(pair) if is_weights(&pair.key) => {
             return Ok(MonomialOrder::Weights(weights(&pair.value)?));
+        }
+        Value::Option(pair) if pair.key == Value::name("Position") => {
+            return Err(Fault::lacks("orderings of modules, other than a last `Position => Up`"));
         }
         Value::Option(pair) => {
             if let Value::Ordering(ordering) = &pair.key
@@ -159,13 +171,13 @@ pub(in crate::eval) fn ranked(
     env: &Env,
 ) -> Outcome {
     let &MonomialOrder::Plain(kind) = plain else { return Ok(plain.clone().into()) };
-    let names = rings::names(cx, std::slice::from_ref(names), env)?;
+    let names = variable_names::names(cx, std::slice::from_ref(names), env)?;
     let spell = |value: &Value| {
         Ok(value.as_name().ok_or_else(|| Fault::expected("a variable's name", value))?.to_string())
     };
     Ok(MonomialOrder::Ranked(
         kind,
-        rings::flattened(&names).into_iter().map(spell).collect::<Outcome<_>>()?,
+        lists::flattened(&names).into_iter().map(spell).collect::<Outcome<_>>()?,
     )
     .into())
 }

@@ -44,19 +44,19 @@ pub(super) const TOPIC: Topic = Topic {
         Builtin {
             name: "openOut",
             summary: "A file to write to with `<<`, emptied first. A file's name before `<<` stands for this.",
-            example: "-- \"basis.txt\" << gb cyclic 3 << endl << close\nclass stdio",
+            example: "openOut \"basis.txt\" << gb cyclic 3 << close\nget \"basis.txt\"",
             forms: &[form("name: String", |_, a| open(a[0].string()?, false))],
         },
         Builtin {
             name: "openOutAppend",
             summary: "A file to write to with `<<`, after what it holds.",
-            example: "-- openOutAppend \"log.txt\" << \"done\" << endl << close\nclass stdio",
+            example: "\"log.txt\" << \"started, \" << close\nopenOutAppend \"log.txt\" << \"done\" << close\nget \"log.txt\"",
             forms: &[form("name: String", |_, a| open(a[0].string()?, true))],
         },
         Builtin {
             name: "close",
             summary: "Ends the writing to a file.",
-            example: "-- \"basis.txt\" << gb cyclic 3 << close\nclass stdio",
+            example: "file = openOut \"two.txt\";\nfile << 1 + 1\nclose file;\nget \"two.txt\"",
             forms: &[form("file: File", |_, a| {
                 if let Some(File::Disk(_, handle)) = a[0].downcast() {
                     handle.take();
@@ -153,7 +153,7 @@ fn write(cx: &mut Interpreter, file: &Value, value: &Value) -> Outcome {
         return cx.call(value, file.clone());
     }
     let text =
-        if value.is_null() { String::new() } else { to_text(super::text::shown(cx, value)?)? };
+        if value.is_null() { String::new() } else { to_text(super::printing::shown(cx, value)?)? };
     match file.downcast() {
         Some(File::Disk(name, handle)) => match &mut *handle.borrow_mut() {
             Some(handle) => {
@@ -162,10 +162,10 @@ fn write(cx: &mut Interpreter, file: &Value, value: &Value) -> Outcome {
             None => return Err(Fault::new(format!("`{name}` is closed"))),
         },
         Some(File::Notes) => {
-            cx.extensions.note += &text;
-            if let Some(line) = cx.extensions.note.strip_suffix('\n') {
+            cx.note += &text;
+            if let Some(line) = cx.note.strip_suffix('\n') {
                 cx.console.note(line);
-                cx.extensions.note.clear();
+                cx.note.clear();
             }
         }
         _ => cx.console.out().write_all(text.as_bytes())?,

@@ -6,6 +6,7 @@ use super::numbers;
 use super::prelude::*;
 use crate::Error;
 use crate::algebra::{Integer, Monomial, Polynomial, Scalar, Term};
+use crate::syntax::Dialect;
 
 pub(super) const TOPIC: Topic = Topic {
     name: "polynomials",
@@ -26,9 +27,9 @@ pub(super) const TOPIC: Topic = Topic {
             example: "R = QQ[x, y];\nleadMonomial(2x + 3y^2)",
             forms: &[form("f: Polynomial, o: Ordering?", |cx, a| {
                 let f = cx.polynomial(&a[0], &a[1])?;
-                let lead = f
-                    .lead_monomial()
-                    .ok_or_else(|| Fault::new("the zero polynomial has no leading monomial"))?;
+                let lead = f.lead_monomial().ok_or_else(|| {
+                    Fault::new("the zero polynomial has no leading monomial").agreed()
+                })?;
                 Ok(f.ring().term(Scalar::ONE, lead.clone()).into())
             })],
         },
@@ -107,7 +108,7 @@ pub(super) const TOPIC: Topic = Topic {
             form("Polynomial, Polynomial", |_, a| {
                 let (f, g) = operands(a)?;
                 let (f, g) = f.aligned(&g)?;
-                Ok((compare(&f, &g) as i32).into())
+                Ok((compare(&f, &g, a.dialect) as i32).into())
             }),
         ),
     ],
@@ -150,6 +151,13 @@ fn divide(a: &Args) -> Outcome<(Polynomial, Polynomial)> {
         })?;
         return Ok((f.scaled(&inverse), f.ring().zero()));
     }
+    // An exact quotient is the same under every ordering.
+    if f.ring().ensure_global().is_err() {
+        let global = f.ring().carrying(&crate::MonomialOrder::GREVLEX)?;
+        if let Some(quotient) = f.in_ring(&global)?.exact_quotient(&g.in_ring(&global)?)? {
+            return Ok((quotient.in_ring(f.ring())?, f.ring().zero()));
+        }
+    }
     let (mut quotients, remainder) = f.divide(&[g])?;
     Ok((quotients.remove(0), remainder))
 }
@@ -157,6 +165,12 @@ fn divide(a: &Args) -> Outcome<(Polynomial, Polynomial)> {
 fn divide_exactly(_: &mut Interpreter, a: &Args) -> Outcome {
     match divide(a)? {
         (quotient, remainder) if remainder.is_zero() => Ok(quotient.into()),
+        _ if a.dialect == Dialect::Macaulay2 => Err(Fault::lacks(format!(
+            "fraction fields, and `{}` does not divide `{}`",
+            a[1].brief(),
+            a[0].brief()
+        ))
+        .help("`f // g` is the quotient")),
         _ => Err(Fault::new(format!(
             "`{}` does not divide `{}`, and gb has no fractions of polynomials",
             a[1].brief(),
@@ -194,11 +208,15 @@ fn raise(cx: &mut Interpreter, a: &Args) -> Outcome {
     Ok(f.pow(small)?.into())
 }
 
-/// Term by term from the greatest down: by the monomial, and then by the coefficient.
-fn compare(f: &Polynomial, g: &Polynomial) -> Ordering {
+/// Term by term from the greatest down: by the monomial, and then by the coefficient. Two constants
+/// compare as numbers, but in Macaulay2 0 is the least, and residues descend from p − 1 to 1.
+fn compare(f: &Polynomial, g: &Polynomial, dialect: Dialect) -> Ordering {
     let (order, field) = (f.ring().order(), f.ring().field());
-    let by_value = |s: &Scalar, t: &Scalar| field.lift(s).cmp(&field.lift(t));
-    if let (Some(s), Some(t)) = (f.as_constant(), g.as_constant()) {
+    let by_value = |s: &Scalar, t: &Scalar| match dialect {
+        Dialect::Macaulay2 if !field.is_rationals() => t.representative().cmp(s.representative()),
+        _ => field.lift(s).cmp(&field.lift(t)),
+    };
+    if let (Some(s), Some(t), Dialect::Gb) = (f.as_constant(), g.as_constant(), dialect) {
         return by_value(&s, &t);
     }
     let by_term = |(s, t): (&Term, &Term)| {

@@ -5,12 +5,13 @@ use std::hash::BuildHasher;
 use dashu_base::BitTest;
 use fastrand::Rng;
 
+use super::ambient::form;
 use super::gradings::{degree_in, monomials_of_degree, part_of_ideal};
 use super::prelude::*;
-use super::quotients::{form, ideal_in};
+use super::quotient_rings::ideal_in;
 use crate::algebra::{Degree, Field, Integer, Matrix, Polynomial, Rational, Scalar};
-use crate::eval::base::{Base, Level};
-use crate::eval::matrix::{FreeModule, MatrixValue};
+use crate::eval::base_ring::{Base, Level};
+use crate::eval::matrix_value::{FreeModule, MatrixValue};
 
 pub(super) const TOPIC: Topic = Topic {
     name: "numbers",
@@ -52,7 +53,7 @@ pub(super) const TOPIC: Topic = Topic {
             example: "setRandomSeed 7; n = random 1000;\nsetRandomSeed 7; n == random 1000",
             forms: &[form("seed: Integer|String?", |cx, a| {
                 let seed = rustc_hash::FxBuildHasher.hash_one(a[0].to_string());
-                cx.extensions.random = a.first().map(|_| Rng::with_seed(seed));
+                cx.random = a.first().map(|_| Rng::with_seed(seed));
                 Ok(Value::Null)
             })],
         },
@@ -62,7 +63,7 @@ pub(super) const TOPIC: Topic = Topic {
 };
 
 fn generator(cx: &mut Interpreter) -> &mut Rng {
-    cx.extensions.random.get_or_insert_with(|| Rng::with_seed(0))
+    cx.random.get_or_insert_with(|| Rng::with_seed(0))
 }
 
 fn below(random: &mut Rng, bound: Integer) -> Outcome<Integer> {

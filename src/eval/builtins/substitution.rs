@@ -1,7 +1,7 @@
 //! Values for variables, and moving between rings.
 
+use super::lists;
 use super::prelude::*;
-use super::rings;
 use crate::algebra::{Field, Polynomial, Ring, number};
 use crate::eval::operate::Total;
 use crate::ideal::Ideal;
@@ -91,7 +91,7 @@ fn substitute(cx: &mut Interpreter, value: &Value, options: &Value) -> Outcome {
         }
         let Value::Polynomial(f) = value else { return Ok(value.clone()) };
         let mut point: Vec<Option<Value>> = vec![None; f.ring().variable_count()];
-        for option in rings::flattened(std::slice::from_ref(options)) {
+        for option in lists::flattened(std::slice::from_ref(options)) {
             let Value::Option(pair) = option else {
                 return Err(Fault::expected("a substitution such as `x => 1`", option));
             };

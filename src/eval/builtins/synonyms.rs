@@ -39,6 +39,12 @@ pub(super) const TOPIC: Topic = Topic {
             example: "loadPackage \"Elimination\"",
             forms: &[form("name: String, options: Option...", package)],
         },
+        Builtin {
+            name: "clearAll",
+            summary: "The same as `restart`.",
+            example: "clearAll",
+            forms: &[crate::eval::declare::command(|cx, a| cx.call_as("restart", a))],
+        },
     ],
     operators: &[],
     kinds: &[],

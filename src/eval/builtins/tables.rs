@@ -11,6 +11,7 @@ use super::prelude::*;
 use super::types::descends;
 use crate::eval::declare::Kind;
 use crate::eval::value::Object;
+use crate::syntax::Dialect;
 
 pub(super) const TOPIC: Topic = Topic {
     name: "tables and sets",
@@ -62,7 +63,12 @@ pub(super) const TOPIC: Topic = Topic {
                 form("L: List", |_, a| {
                     let pair =
                         |(at, item): (usize, &Value)| Value::sequence([at.into(), item.clone()]);
-                    Ok(a[0].alike(a[0].items()?.iter().enumerate().map(pair)))
+                    let pairs = a[0].items()?.iter().enumerate().map(pair).collect::<Vec<_>>();
+                    Ok(if a.dialect == Dialect::Macaulay2 {
+                        Value::sequence(pairs)
+                    } else {
+                        a[0].alike(pairs)
+                    })
                 }),
             ],
         },
@@ -152,13 +158,20 @@ pub(super) const TOPIC: Topic = Topic {
                 Ok(if is_a(&a[0], "Set") { set(all.collect()) } else { Value::list(all) })
             }),
         ),
+        ("/", form("Tally, Function", |cx, a| mapped(cx, &a[0], &a[1]))),
+        ("\\", form("Function, Tally", |cx, a| mapped(cx, &a[1], &a[0]))),
         (
-            "/",
-            form("Set, Function", |cx, a| {
-                Ok(set(elements(&a[0])?
-                    .into_iter()
-                    .map(|x| cx.call(&a[1], x))
-                    .collect::<Outcome<_>>()?))
+            "-",
+            form("Tally, Tally", |_, a| {
+                let (taken, mut left) = (Table::of(&a[1])?, Vec::new());
+                for (key, count) in Table::of(&a[0])?.pairs() {
+                    let count = count.integer()? - taken.get(&key).unwrap_or(0.into()).integer()?;
+                    left.extend((count > 0.into()).then(|| (key, count.into())));
+                }
+                Ok(Table::value(
+                    a[0].downcast::<Table>().map(Object::class).unwrap_or_default(),
+                    left,
+                ))
             }),
         ),
         ("==", form("Tally, Tally", |_, a| Ok((a[0] == a[1]).into()))),
@@ -204,6 +217,7 @@ impl Table {
         Some(Self::of(value)?).filter(|table| table.is_mutable).ok_or_else(|| {
             Fault::new("this hash table cannot be changed")
                 .help("`new MutableHashTable from H` is a copy that can")
+                .agreed()
         })
     }
 
@@ -291,6 +305,13 @@ fn set(elements: Vec<Value>) -> Value {
     Table::value(Value::name("Set"), elements.into_iter().map(|element| (element, 1.into())))
 }
 
+/// The set or the tally of the elements' images.
+fn mapped(cx: &mut Interpreter, collection: &Value, function: &Value) -> Outcome {
+    let elements = cx.call_builtin("elements", collection.clone())?;
+    let images = super::lists::each(&elements, |element| cx.call(function, element.clone()))?;
+    cx.call_builtin(if is_a(collection, "Set") { "set" } else { "tally" }, images)
+}
+
 /// The elements of the first that are, or are not, in the second.
 fn sift(first: &Value, second: &Value, inside: bool) -> Outcome<Vec<Value>> {
     let second: indexmap::IndexSet<Value, FxBuildHasher> = elements(second)?.into_iter().collect();
@@ -309,7 +330,8 @@ fn find(cx: &mut Interpreter, a: &Args) -> Outcome<Option<Value>> {
 }
 
 fn look_up(cx: &mut Interpreter, a: &Args) -> Outcome {
-    find(cx, a)?.ok_or_else(|| Fault::new(format!("the table has no key `{}`", a[1].brief())))
+    find(cx, a)?
+        .ok_or_else(|| Fault::new(format!("the table has no key `{}`", a[1].brief())).agreed())
 }
 
 fn has_key(cx: &mut Interpreter, a: &Args) -> Outcome {

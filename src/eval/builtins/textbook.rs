@@ -1,6 +1,6 @@
 //! The steps of a first course that need the engine's help. The others are in `stdlib/textbook.gb`.
 
-use super::bases::basis_under;
+use super::groebner::basis_under;
 use super::prelude::*;
 use crate::algebra::Polynomial;
 use crate::groebner::textbook::Queue;

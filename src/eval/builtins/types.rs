@@ -1,12 +1,11 @@
 //! The types of values, users' own types, and `new`. A built-in type is just its name.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::OnceCell;
 use std::fmt;
 
-use super::lists::position;
 use super::prelude::*;
 use super::tables::{Table, pairs_in};
-use crate::algebra::Integer;
+use super::typed_lists::TypedList;
 use crate::eval::declare::Kind;
 use crate::eval::value::{List, Object};
 
@@ -63,21 +62,6 @@ pub(super) const TOPIC: Topic = Topic {
                 Ok(Value::Null)
             }),
         ),
-        ("#", form("TypedList", |_, a| Ok(TypedList::of(&a[0])?.items.borrow().len().into()))),
-        (
-            "#",
-            form("TypedList, Integer", |_, a| {
-                let items = TypedList::of(&a[0])?.items.borrow();
-                Ok(items[position(&a[1], items.len(), "element")?].clone())
-            }),
-        ),
-        (
-            "#?",
-            form("TypedList, Integer", |_, a| {
-                Ok(position(&a[1], TypedList::of(&a[0])?.items.borrow().len(), "").is_ok().into())
-            }),
-        ),
-        ("#=", form("TypedList, Integer, Any", store)),
     ],
     kinds: &[
         Kind {
@@ -86,11 +70,6 @@ pub(super) const TOPIC: Topic = Topic {
             accepts: |v| v.downcast::<UserType>().is_some(),
         },
         Kind { name: "Type", described: "a type", accepts: is_type },
-        Kind {
-            name: "TypedList",
-            described: "a list",
-            accepts: |v| v.downcast::<TypedList>().is_some(),
-        },
     ],
 };
 
@@ -127,7 +106,7 @@ const HIERARCHY: &[(&str, &[&str])] = &[
             "Partition",
         ],
     ),
-    ("VisibleList", &["List", "Sequence"]),
+    ("VisibleList", &["List", "Sequence", "Array"]),
     ("List", &["VerticalList"]),
     ("Expression", &["Product", "Power", "Divide"]),
     (
@@ -141,6 +120,7 @@ const HIERARCHY: &[(&str, &[&str])] = &[
             "RingMap",
             "Module",
             "ProjectiveHilbertPolynomial",
+            "Monoid",
         ],
     ),
     ("Tally", &["Set"]),
@@ -173,7 +153,7 @@ pub(super) fn parent(class: &Value) -> Option<Value> {
 }
 
 /// A type and those that it descends from, the nearest first.
-pub(super) fn ancestors(class: &Value) -> impl Iterator<Item = Value> + use<> {
+pub(in crate::eval) fn ancestors(class: &Value) -> impl Iterator<Item = Value> + use<> {
     std::iter::successors(Some(class.clone()), parent)
 }
 
@@ -181,7 +161,7 @@ pub(super) fn descends(class: &Value, ancestor: &Value) -> bool {
     ancestors(class).any(|class| class == *ancestor)
 }
 
-pub(super) fn class(value: &Value) -> Value {
+pub(in crate::eval) fn class(value: &Value) -> Value {
     Value::name(match value {
         Value::Integer(_) => return Value::Integers,
         Value::Rational(_) => return crate::Field::RATIONALS.into(),
@@ -232,82 +212,6 @@ impl Object for UserType {
     fn class(&self) -> Value {
         Value::name("Type")
     }
-}
-
-/// A list of another type than `List` and `Sequence`.
-struct TypedList {
-    class: Value,
-    is_mutable: bool,
-    items: RefCell<Vec<Value>>,
-}
-
-impl TypedList {
-    fn value(class: &Value, items: &[Value]) -> Value {
-        let is_mutable = descends(class, &Value::name("MutableList"));
-        Value::object(Self {
-            class: class.clone(),
-            is_mutable,
-            items: RefCell::new(items.to_vec()),
-        })
-    }
-
-    fn of(value: &Value) -> Outcome<&Self> {
-        value.downcast().ok_or_else(|| Fault::expected("a mutable list", value))
-    }
-
-    fn opened(&self) -> String {
-        format!("new {} from {}", self.class, Value::list(self.items.borrow().iter()))
-    }
-}
-
-impl fmt::Display for TypedList {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.is_mutable {
-            // It may hold itself.
-            true => write!(f, "{}{{...{}...}}", self.class, self.items.borrow().len()),
-            false => f.write_str(&self.opened()),
-        }
-    }
-}
-
-impl Object for TypedList {
-    fn described(&self) -> &'static str {
-        if self.is_mutable { "a mutable list" } else { "a list" }
-    }
-
-    fn class(&self) -> Value {
-        self.class.clone()
-    }
-
-    fn is_identical(&self, other: &Value) -> bool {
-        let is_same = |other: &Self| other.class == self.class && other.items == self.items;
-        !self.is_mutable && !crate::stack::is_exhausted() && other.downcast().is_some_and(is_same)
-    }
-
-    fn items(&self) -> Option<List> {
-        Some(self.items.borrow().iter().collect())
-    }
-
-    fn alike(&self, items: &List) -> Option<Value> {
-        Some(Self::value(&self.class, items))
-    }
-}
-
-/// Storing past the end makes the list longer.
-fn store(_: &mut Interpreter, a: &Args) -> Outcome {
-    let list = TypedList::of(&a[0])?;
-    if !list.is_mutable {
-        return Err(Fault::expected("a mutable list", &a[0]));
-    }
-    let mut items = list.items.borrow_mut();
-    if a[1].integer()? >= Integer::from(items.len()) {
-        let last: usize = a[1].small()?;
-        super::lists::ensure_room(last as f64)?;
-        items.resize(last + 1, Value::Null);
-    }
-    let at = position(&a[1], items.len(), "element")?;
-    items[at] = a[2].clone();
-    Ok(Value::Null)
 }
 
 fn new(cx: &mut Interpreter, a: &Args) -> Outcome {

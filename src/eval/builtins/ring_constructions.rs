@@ -1,13 +1,12 @@
-//! A ring's options, and rings made from other rings.
+//! Rings made from other rings, and their variables and monomials.
 
-use super::gradings::numbers;
+use super::ambient::form;
 use super::prelude::*;
-use super::quotients::form;
-use super::rings::{self, flattened};
-use crate::algebra::{Degree, Field, Grading, MonomialOrder, Polynomial, Ring};
+use super::ring_options::{RingOptions, parts};
+use super::rings;
+use crate::algebra::{MonomialOrder, Polynomial, Ring};
 use crate::eval::symbol::Symbol;
 use crate::ideal::Ideal;
-use crate::syntax::Name;
 
 pub(super) const TOPIC: Topic = Topic {
     name: "rings",
@@ -24,10 +23,13 @@ pub(super) const TOPIC: Topic = Topic {
             example: "vars(QQ[x, y, z])\nQQ[vars(0..3)]",
             forms: &[
                 form("R: Ring", |_, a| {
-                    crate::eval::matrix::MatrixValue::row(a[0].ring()?, &a[0].ring()?.generators())
+                    crate::eval::matrix_value::MatrixValue::row(
+                        a[0].ring()?,
+                        &a[0].ring()?.generators(),
+                    )
                 }),
                 form("places: Integer|List", |_, a| {
-                    super::quotients::deeply(&a[0], &|place| {
+                    super::lists::deeply(&a[0], &|place| {
                         let letter = ('a'..='z').chain('A'..='Z').nth(place.small()?);
                         Ok(Value::name(
                             &letter
@@ -36,20 +38,6 @@ pub(super) const TOPIC: Topic = Topic {
                     })
                 }),
             ],
-        },
-        Builtin {
-            name: "getSymbol",
-            summary: "The global name that a string spells.",
-            example: "QQ[getSymbol \"t\"]",
-            forms: &[form("text: String", |_, a| Ok(Value::name(a[0].string()?)))],
-        },
-        Builtin {
-            name: "baseName",
-            summary: "The name of a variable.",
-            example: "R = QQ[x];\nbaseName x",
-            forms: &[form("x: Variable|Symbol", |_, a| {
-                Ok(a[0].as_name().map(Value::from).unwrap_or_default())
-            })],
         },
     ],
     operators: &[
@@ -86,90 +74,9 @@ pub(super) const TOPIC: Topic = Topic {
             "/",
             form("Field|ZZ, Ideal|List", |_, _| Err(Fault::lacks("ideals of `ZZ` or of a field"))),
         ),
-        (
-            "<-",
-            form("Symbol|Variable, Any", |cx, a| {
-                a[0].as_name().iter().for_each(|symbol| cx.bind(symbol, a[1].clone()));
-                Ok(a[1].clone())
-            }),
-        ),
     ],
     kinds: &[],
 };
-
-/// What stands between a ring's brackets besides its variables.
-#[derive(Default)]
-pub(super) struct RingOptions {
-    ordering: Option<MonomialOrder>,
-    weights: Option<MonomialOrder>,
-    degrees: Option<Vec<Degree>>,
-    heft: Option<Degree>,
-    /// How many variables are to be made, and their common name.
-    pub count: usize,
-    stem: Option<Symbol>,
-}
-
-impl RingOptions {
-    /// Takes one option. Gives the names that it lists as variables.
-    pub fn set(&mut self, key: &Value, value: &Value) -> Outcome<Vec<Value>> {
-        match key.to_string().as_str() {
-            "MonomialOrder" => self.ordering = Some(value.ordering()?),
-            "Weights" => self.weights = Some(Value::option(key, value).ordering()?),
-            "Degrees" => {
-                let degrees = super::sequences::spliced(&value.items()?);
-                self.degrees = Some(degrees.iter().map(numbers).collect::<Outcome<_>>()?);
-            }
-            "Heft" => self.heft = Some(numbers(value)?),
-            "Variables" if value.is_scalar() => self.count = value.small()?,
-            "Variables" => return Ok(flattened(&value.items()?).into_iter().cloned().collect()),
-            "VariableBaseName" => {
-                self.stem =
-                    Some(value.as_name().unwrap_or_else(|| Symbol::spelled(&value.to_string())))
-            }
-            // Exponents are as wide as they need to be.
-            "MonomialSize" => {}
-            "SkewCommutative" | "WeylAlgebra" => return Err(Fault::lacks("noncommutative rings")),
-            "Global" | "Local" | "Inverses" | "DegreeRank" | "Join" | "Constants" => {
-                return Err(Fault::lacks(format!("ring option `{key}`")));
-            }
-            _ => {
-                return Err(Fault::new(format!("a ring has no option `{}`", key.brief()))
-                    .help("its ordering is given as in `MonomialOrder => Lex`"));
-            }
-        }
-        Ok(Vec::new())
-    }
-
-    /// `p_0`, `p_1`, ..., as many as were asked for.
-    pub fn numbered(&self) -> Outcome<Vec<Symbol>> {
-        super::lists::ensure_room(8.0 * self.count as f64)?;
-        let stem = self.stem.clone().unwrap_or(Symbol::global(Name::new("p")));
-        Ok((0..self.count).map(|index| stem.indexed(index.into())).collect())
-    }
-
-    pub fn ring(self, field: &Field, names: Vec<String>) -> Outcome<Ring> {
-        let ordering = match (self.weights, self.ordering) {
-            (Some(weights), Some(ordering)) => {
-                MonomialOrder::Product([vec![weights], parts(&ordering)].concat())
-            }
-            (weights, ordering) => weights.or(ordering).unwrap_or(MonomialOrder::GREVLEX),
-        };
-        Ok(match self.degrees {
-            Some(degrees) => {
-                Ring::graded(field.clone(), names, &ordering, Grading::new(degrees, self.heft)?)
-            }
-            None => Ring::new(field.clone(), names, &ordering),
-        }?)
-    }
-}
-
-fn parts(ordering: &MonomialOrder) -> Vec<MonomialOrder> {
-    if let MonomialOrder::Product(parts) = ordering {
-        parts.clone()
-    } else {
-        vec![ordering.clone()]
-    }
-}
 
 /// `ring` modulo the relations of the sources, whose variables it lists one after another.
 fn with_relations(cx: &mut Interpreter, ring: &Ring, sources: &[&Ring]) -> Outcome {
@@ -180,7 +87,7 @@ fn with_relations(cx: &mut Interpreter, ring: &Ring, sources: &[&Ring]) -> Outco
         }
         offset += source.variable_count();
     }
-    cx.extensions.has_quotients |= !relations.is_empty();
+    cx.has_quotients |= !relations.is_empty();
     Ok(Ideal::new(ring, relations)?.quotient_ring()?.into())
 }
 

@@ -2,10 +2,11 @@
 
 use std::fmt;
 
+use super::ambient::form;
 use super::prelude::*;
-use super::quotients::{form, preimage};
+use super::quotient_rings::preimage;
 use crate::algebra::{
-    Degree, Field, Integer, Monomial, MonomialOrder, Polynomial, Ring, Term, number,
+    Degree, Field, Grading, Integer, Monomial, MonomialOrder, Polynomial, Ring, Term, number,
 };
 use crate::eval::declare::Kind;
 use crate::eval::value::{List, Object};
@@ -20,7 +21,9 @@ pub(super) const TOPIC: Topic = Topic {
             name: "poincare",
             summary: "The numerator of the Hilbert series of R/I over the product of all 1 − T^d, for d the degree of a variable.",
             example: "R = QQ[x, y];\npoincare ideal(x^2, y^3)",
-            forms: &[form("I: Ideal|Basis|Ring", |_, a| Ok(Fraction::of(&a[0])?.numerator.into()))],
+            forms: &[form("I: Ideal|Basis|Ring", |_, a| {
+                Ok(Fraction::of(&a[0], a.dialect)?.numerator.into())
+            })],
         },
         Builtin {
             name: "hilbertSeries",
@@ -103,18 +106,38 @@ pub(super) const TOPIC: Topic = Topic {
     ],
 };
 
-/// The ideal of a polynomial ring whose quotient a value stands for.
-pub(super) fn defining(value: &Value) -> Outcome<Ideal> {
-    match value {
-        Value::Polynomial(_) => Err(Fault::expected("an ideal or a ring", value)),
-        _ => preimage(value, value.ring()?),
+/// The ideal of a polynomial ring whose quotient a value stands for. Macaulay2 counts in the
+/// leading ideal of one that is not homogeneous.
+pub(super) fn defining(value: &Value, dialect: Dialect) -> Outcome<Ideal> {
+    if let Value::Polynomial(_) = value {
+        return Err(Fault::expected("an ideal or a ring", value));
     }
+    let ideal = preimage(value, value.ring()?)?;
+    if dialect == Dialect::Gb || ideal.has_homogeneous_generators() {
+        return Ok(ideal);
+    }
+    Ok(Ideal::monomial(ideal.ring(), ideal.groebner_basis()?.lead_monomials().to_vec())?)
 }
 
-/// A series as a polynomial in `T`, or in `T_0`, `T_1`, ... for several gradings.
-fn written(series: Series, length: usize) -> Outcome<Polynomial> {
+/// `QQ[T]`, or `QQ[T_0, T_1, ...]` for several gradings. In Macaulay2 the lowest degree leads.
+fn series_ring(grading: &Grading, dialect: Dialect) -> Outcome<Ring> {
+    let length = grading.length();
     let names = (0..length).map(|at| if length == 1 { "T".into() } else { format!("T_{at}") });
-    let ring = Ring::new(Field::RATIONALS, names, &MonomialOrder::GREVLEX)?;
+    let weight = |at| {
+        let unit: Degree = (0..length).map(|other| i128::from(other == at)).collect();
+        Value::from(Integer::from(-grading.weight(&unit)?)).small()
+    };
+    let ordering = match dialect {
+        Dialect::Gb => MonomialOrder::GREVLEX,
+        Dialect::Macaulay2 => {
+            let weights = MonomialOrder::Weights((0..length).map(weight).collect::<Outcome<_>>()?);
+            MonomialOrder::Product(vec![weights, MonomialOrder::LEX])
+        }
+    };
+    Ok(Ring::new(Field::RATIONALS, names, &ordering)?)
+}
+
+fn written(series: Series, ring: &Ring) -> Outcome<Polynomial> {
     let term = |(degree, coefficient): (Degree, Integer)| {
         let exponents = degree.into_iter().map(u64::try_from).collect::<Result<Vec<_>, _>>();
         let exponents =
@@ -122,7 +145,7 @@ fn written(series: Series, length: usize) -> Outcome<Polynomial> {
         let monomial = Monomial::from_powers(exponents.into_iter().enumerate())?;
         Ok(Term { coefficient: ring.field().integer(coefficient), monomial })
     };
-    Ok(Polynomial::from_terms(&ring, series.into_iter().map(term).collect::<Outcome<_>>()?))
+    Ok(Polynomial::from_terms(ring, series.into_iter().map(term).collect::<Outcome<_>>()?))
 }
 
 #[derive(Clone, PartialEq)]
@@ -133,25 +156,32 @@ struct Fraction {
 }
 
 impl Fraction {
-    fn of(value: &Value) -> Outcome<Self> {
+    fn of(value: &Value, dialect: Dialect) -> Outcome<Self> {
         let grading = value.ring()?.grading();
+        let ring = series_ring(&grading, dialect)?;
         let mut degrees = grading.degrees().to_vec();
         degrees.sort();
         let factor = |degree: Degree| {
             grading.weight(&degree)?;
             let terms = [(vec![0; degree.len()], Integer::ONE), (degree, Integer::NEG_ONE)];
-            written(terms.into(), grading.length())
+            written(terms.into(), &ring)
         };
         Ok(Self {
-            numerator: written(defining(value)?.poincare()?, grading.length())?,
+            numerator: written(defining(value, dialect)?.poincare()?, &ring)?,
             factors: degrees.into_iter().map(factor).collect::<Outcome<_>>()?,
         })
     }
 
     fn cancelled(mut self) -> Outcome<Self> {
+        let ring = self.numerator.ring().clone();
+        let global = ring.carrying(&MonomialOrder::GREVLEX)?;
         for at in (0..self.factors.len()).rev() {
-            if let Some(quotient) = self.numerator.exact_quotient(&self.factors[at])? {
-                self.numerator = quotient;
+            if let Some(quotient) = self
+                .numerator
+                .in_ring(&global)?
+                .exact_quotient(&self.factors[at].in_ring(&global)?)?
+            {
+                self.numerator = quotient.in_ring(&ring)?;
                 self.factors.remove(at);
             }
         }
@@ -168,10 +198,7 @@ impl Fraction {
 impl fmt::Display for Fraction {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let power = |same: &[Polynomial]| {
-            let factor = format!(
-                "(1 - {})",
-                Polynomial::from_sorted(same[0].ring(), same[0].terms()[..1].to_vec()).negated()
-            );
+            let factor = format!("({})", same[0]);
             if same.len() == 1 { factor } else { format!("{factor}^{}", same.len()) }
         };
         match &self.factors.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>()[..] {
@@ -202,11 +229,11 @@ impl Object for Fraction {
 
 fn series(_: &mut Interpreter, a: &Args) -> Outcome {
     if let Some(order) = a.option("Order") {
-        let series = defining(&a[0])?.hilbert_series_to(i128::from(order.small::<i64>()?) - 1)?;
-        return Ok(written(series, a[0].ring()?.grading().length())?.into());
+        let series =
+            defining(&a[0], a.dialect)?.hilbert_series_to(i128::from(order.small::<i64>()?) - 1)?;
+        return Ok(written(series, &series_ring(&a[0].ring()?.grading(), a.dialect)?)?.into());
     }
-    defining(&a[0])?;
-    let fraction = Fraction::of(&a[0])?;
+    let fraction = Fraction::of(&a[0], a.dialect)?;
     Ok(match (a.dialect, a.option("Reduce")) {
         (Dialect::Gb, _) => Value::Sequence(fraction.cancelled()?.parts()?),
         (_, Some(Value::Boolean(true))) => Value::object(fraction.cancelled()?),
@@ -260,7 +287,7 @@ fn polynomial(_: &mut Interpreter, a: &Args) -> Outcome {
             "a Hilbert polynomial needs a ring whose variables all have degree 1",
         ));
     }
-    let mut f = defining(&a[0])?.hilbert_polynomial()?;
+    let mut f = defining(&a[0], Dialect::Gb)?.hilbert_polynomial()?;
     if a.option("Projective") == Some(&false.into()) {
         let ring = Ring::new(Field::RATIONALS, ["i"], &MonomialOrder::GREVLEX)?;
         return Ok(f.rename(&ring, |variable| variable)?.into());

@@ -1,87 +1,17 @@
-//! Linear algebra: determinants, rank, inverses, division, kernels, and the free modules `R^n`.
+//! The free modules `R^n`, and the spans of columns in them.
 
-use super::matrices::{from_rows, multiple, pair};
+use super::ambient::form;
+use super::linear_algebra::{remainder, syzygies};
+use super::matrices::{from_rows, multiple};
 use super::prelude::*;
-use super::quotients::form;
-use crate::algebra::{Matrix, Polynomial};
-use crate::eval::base::{Base, Level};
+use crate::algebra::Matrix;
+use crate::eval::base_ring::Base;
 use crate::eval::declare::Kind;
-use crate::eval::matrix::{FreeModule, Image, MatrixValue, Vector};
-use crate::ideal::Ideal;
+use crate::eval::matrix_value::{FreeModule, Image, MatrixValue, Vector};
 
 pub(super) const TOPIC: Topic = Topic {
     name: "matrices",
     builtins: &[
-        Builtin {
-            name: "det",
-            summary: "The determinant.",
-            example: "R = QQ[a..d];\ndet matrix {{a, b}, {c, d}}",
-            forms: &[form("M: Matrix, Strategy => Any", |_, a| {
-                let m = a[0].matrix()?;
-                Ok(m.base().element(&m.matrix.determinant()?.reduced()?, a.dialect))
-            })],
-        },
-        Builtin {
-            name: "minors",
-            summary: "The ideal of the determinants of all n by n submatrices.",
-            example: "R = QQ[a..d];\nminors(2, matrix {{a, b, c}, {b, c, d}})",
-            forms: &[form("n: Integer, M: Matrix, Strategy => Any", |_, a| {
-                let m = a[1].matrix()?;
-                let size = a[0].small::<i64>()?.max(0) as usize;
-                let mut minors = m.matrix.exterior_power(size)?.entries().to_vec();
-                minors.retain(|minor| !minor.is_zero());
-                Ok(Ideal::new(m.base().polynomial_ring()?, minors)?.into())
-            })],
-        },
-        Builtin {
-            name: "exteriorPower",
-            summary: "The matrix of the n by n minors, with rows and columns in the order of `subsets`.",
-            example: "exteriorPower(2, matrix {{1, 2, 3}, {4, 5, 6}})",
-            forms: &[form("n: Integer, M: Matrix", |_, a| {
-                let m = a[1].matrix()?;
-                Ok(m.with(m.matrix.exterior_power(a[0].small()?)?).into())
-            })],
-        },
-        Builtin {
-            name: "rank",
-            summary: "The greatest size of a minor that is not zero; for `R^n`, n.",
-            example: "R = QQ[x, y];\nrank matrix {{x, y}, {x^2, x y}}",
-            forms: &[form("M: Matrix|Module|Image", |_, a| match a[0].downcast::<FreeModule>() {
-                Some(module) => Ok(module.rank.into()),
-                None => Ok(spanning(&a[0])?.matrix.rank()?.into()),
-            })],
-        },
-        Builtin {
-            name: "inverse",
-            summary: "The inverse over M's own ring, also written `M^-1`.",
-            example: "inverse matrix(QQ, {{1, 2}, {3, 4}})",
-            forms: &[form("M: Matrix", |_, a| Ok(inverse(&a[0].matrix()?)?.into()))],
-        },
-        Builtin {
-            name: "reducedRowEchelonForm",
-            summary: "The result of Gauss–Jordan elimination on a matrix of constants.",
-            example: "reducedRowEchelonForm matrix {{1, 2, 3}, {4, 5, 6}}",
-            forms: &[form("M: Matrix", |_, a| {
-                let m = a[0].matrix()?;
-                let refusal = || Fault::expected("a matrix of constants", &a[0]);
-                let (form, _) = m.matrix.echelon_form()?.ok_or_else(refusal)?;
-                Ok(MatrixValue::new(m.level.max(Level::Field), form).into())
-            })],
-        },
-        Builtin {
-            name: "quotientRemainder",
-            summary: "`(M // N, M % N)`: the matrix Q and the normal form of M, whose sum with N*Q is M. `f // gens I` writes f in the generators.",
-            example: "R = QQ[x, y];\nquotientRemainder(matrix {{x^2 + y^2 + 1}}, matrix {{x, y}})",
-            forms: &[form("M: Matrix|Polynomial, N: Matrix", |_, a| {
-                Ok(Value::sequence(divide(a)?))
-            })],
-        },
-        Builtin {
-            name: "syz",
-            summary: "A matrix whose columns generate the relations among M's columns.",
-            example: "R = QQ[x, y, z];\nsyz vars R",
-            forms: &[form("M: Matrix", |_, a| Ok(syzygies(&a[0].matrix()?)?.into()))],
-        },
         Builtin {
             name: "ker",
             summary: "The span of the columns of `syz M`.",
@@ -203,17 +133,6 @@ pub(super) const TOPIC: Topic = Topic {
                     .help("the quotient of two ideals is `I : J`"))
             }),
         ),
-        ("//", form("Matrix|Polynomial, Matrix", |_, a| divide(a).map(|[q, _]| q))),
-        ("//", form("Matrix, Polynomial", |cx, a| entrywise(cx, "//", a))),
-        ("%", form("Matrix, Matrix", |_, a| Ok(remainder(&a[0], &a[1])?.into()))),
-        ("%", form("Matrix, Polynomial|Ideal|Basis", |cx, a| entrywise(cx, "%", a))),
-        (
-            "%",
-            form("Polynomial, Matrix", |cx, a| {
-                let ideal = super::generators::ideal_of(&a[1])?;
-                cx.operate("%", &[a[0].clone(), ideal.into()])
-            }),
-        ),
     ],
     kinds: &[
         Kind {
@@ -230,7 +149,7 @@ pub(super) const TOPIC: Topic = Topic {
 };
 
 /// The matrix whose columns span a module.
-fn spanning(value: &Value) -> Outcome<MatrixValue> {
+pub(super) fn spanning(value: &Value) -> Outcome<MatrixValue> {
     if let Some(FreeModule { base, rank, degrees }) = value.downcast() {
         let matrix = Matrix::scalar(&base.ring.one(), *rank)?;
         return Ok(MatrixValue { shifts: degrees.clone(), ..MatrixValue::new(base.level, matrix) });
@@ -242,57 +161,6 @@ fn lies_in(inner: &Value, outer: &Value) -> Outcome<bool> {
     Ok(remainder(&spanning(inner)?.into(), &spanning(outer)?.into())?.matrix.is_zero())
 }
 
-fn remainder(dividend: &Value, divisor: &Value) -> Outcome<MatrixValue> {
-    let (m, n) = pair(dividend, divisor)?;
-    m.base().ensure_over_field("division of matrices")?;
-    Ok(MatrixValue { matrix: m.matrix.remainder(&n.matrix)?, ..m })
-}
-
-pub(super) fn inverse(m: &MatrixValue) -> Outcome<MatrixValue> {
-    let inverse = MatrixValue::new(m.level.max(Level::Field), m.matrix.inverse()?);
-    inverse.over(&m.base()).map_err(|_| {
-        Fault::new("this matrix has no inverse over `ZZ`")
-            .help("`inverse(M ** QQ)` is the rational one")
-    })
-}
-
-fn syzygies(m: &MatrixValue) -> Outcome<MatrixValue> {
-    let matrix = if m.level == Level::Integers {
-        m.matrix.integer_syzygies()?
-    } else {
-        m.matrix.syzygies()?
-    };
-    let found = MatrixValue { shifts: m.column_degrees(), ..m.with(matrix) };
-    let Some(degrees) = found.column_degrees() else { return Ok(found) };
-    let mut columns: Vec<usize> = (0..degrees.len()).collect();
-    columns.sort_by_key(|&j| &degrees[j]);
-    let rows: Vec<usize> = (0..found.matrix.height()).collect();
-    Ok(MatrixValue { matrix: found.matrix.submatrix(&rows, &columns)?, ..found })
-}
-
-fn entrywise(cx: &mut Interpreter, operator: &'static str, a: &Args) -> Outcome {
-    let base = Base::common(a.values)?;
-    let m = a[0].matrix()?.over(&base)?;
-    let entry = |f: &Polynomial| {
-        base.embed(&cx.operate(operator, &[base.element(f, a.dialect), a[1].clone()])?)
-    };
-    Ok(MatrixValue { matrix: m.matrix.map(&base.ring, entry)?, ..m }.into())
-}
-
-/// A polynomial stands for that multiple of the identity.
-fn divide(a: &[Value]) -> Outcome<[Value; 2]> {
-    let (m, n) = pair(&a[0], &a[1])?;
-    let base = m.base();
-    base.ensure_over_field("division of matrices")?;
-    let height = m.matrix.height().max(n.matrix.height());
-    let widened = |given: &Value, m: &MatrixValue| match given.is_matrix() {
-        true => Ok(m.matrix.clone()),
-        false => Matrix::scalar(m.matrix.at(0, 0), height),
-    };
-    let (quotient, rest) = widened(&a[0], &m)?.divide(&widened(&a[1], &n)?)?;
-    Ok([quotient, rest].map(|part| m.with(part).into()))
-}
-
 /// `R^n`, and `R^{-1, -2}` with generators of degrees 1 and 2.
 fn free_module(_: &mut Interpreter, a: &Args) -> Outcome {
     let base = Base::of(&a[0])?;
@@ -301,7 +169,7 @@ fn free_module(_: &mut Interpreter, a: &Args) -> Outcome {
             let negated = |twist: &Value| {
                 Ok(super::gradings::degree_in(&base.ring, twist)?.iter().map(|n| -n).collect())
             };
-            super::sequences::spliced(&twists).iter().map(negated).collect::<Outcome<Vec<_>>>()?
+            super::lists::spliced(&twists).iter().map(negated).collect::<Outcome<Vec<_>>>()?
         }
         Err(_) => {
             super::lists::ensure_room(a[1].small::<usize>()? as f64)?;
@@ -337,5 +205,15 @@ fn between(cx: &mut Interpreter, a: &Args) -> Outcome {
             "a {rows} by {columns} matrix does not fit these two modules"
         )));
     }
-    Ok(MatrixValue { shifts: degrees.clone(), ..MatrixValue::new(base.level, matrix) }.into())
+    let mut result =
+        MatrixValue { shifts: degrees.clone(), ..MatrixValue::new(base.level, matrix) };
+    // A matrix's entries give its columns their degrees, so others cannot be kept.
+    let stated = FreeModule::of(&a[1])
+        .ok()
+        .filter(|_| !cx.in_library())
+        .and_then(|source| source.degrees.clone());
+    if stated.is_some() && stated != result.column_degrees() {
+        result.shifts = None;
+    }
+    Ok(result.into())
 }

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::fmt;
 use std::hash::BuildHasher;
 
-use super::base::{Base, Level};
+use super::base_ring::{Base, Level};
 use super::value::Object;
 use super::{Fault, Outcome, Value};
 use crate::algebra::{Degree, Matrix, Polynomial, Ring};

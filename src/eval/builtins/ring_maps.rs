@@ -1,15 +1,16 @@
-//! Ring maps, and the ways between rings that are such maps.
+//! Ring maps, their images and their kernels.
 
 use std::fmt;
 
+use super::ambient::form;
 use super::elimination::computed;
+use super::lists::flattened;
 use super::prelude::*;
-use super::quotients::{deeply, form, ideal_in};
-use super::rings::flattened;
-use crate::algebra::{Polynomial, Ring};
-use crate::eval::base::{Base, Level};
+use super::quotient_rings::ideal_in;
+use crate::algebra::Polynomial;
+use crate::eval::base_ring::{Base, Level};
 use crate::eval::declare::Kind;
-use crate::eval::matrix::{MatrixValue, Vector};
+use crate::eval::matrix_value::{MatrixValue, Vector};
 use crate::eval::value::Object;
 use crate::ideal::Ideal;
 use crate::syntax::Dialect;
@@ -55,55 +56,6 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The row of the variables' images.",
             example: "matrix map(QQ[t], QQ[x, y], {t^2, t^3})",
             forms: &[form("phi: RingMap", |_, a| RingMap::of(&a[0])?.row())],
-        },
-        Builtin {
-            name: "sub",
-            summary: "The same for each entry of a matrix. A row in place of the values gives one for each variable.",
-            example: "R = QQ[x, y];\nsub(matrix {{x, y^2}}, y => 2)\nsub(x^2 + y, matrix {{y, 1}})",
-            forms: &[
-                form("f: Polynomial|Ideal|Matrix|Vector|List, values: Matrix", |_, a| {
-                    let map = |part: &Value| match Base::of(part)? {
-                        source if source.level == Level::Polynomials => {
-                            let mut target = Base::of(&a[1])?;
-                            // Macaulay2 evaluates at integers in `ZZ`, wherever it can.
-                            if a.dialect == Dialect::Macaulay2
-                                && let Ok(value) =
-                                    RingMap::new(target.clone(), source.clone(), &a[1])
-                                        .and_then(|map| map.apply(part, a.dialect))
-                            {
-                                return Ok(value);
-                            }
-                            if target.level < Level::Polynomials {
-                                target =
-                                    target.join(Base::of(&source.ring.field().clone().into())?)?;
-                            }
-                            RingMap::new(target, source, &a[1])?.apply(part, a.dialect)
-                        }
-                        _ => Ok(part.clone()),
-                    };
-                    deeply(&a[0], &map)
-                }),
-                form("M: Matrix|Vector, values: Option|List, more: Option...", at_values),
-                form("M: Matrix|Vector, S: Ring|Field|ZZ", by_names),
-                form("f: Polynomial|Ideal|Matrix|Vector, S: Ring|Field|ZZ", by_names)
-                    .in_macaulay2(),
-            ],
-        },
-        Builtin {
-            name: "promote",
-            summary: "f as an element of S, which holds f's ring or is a quotient of it.",
-            example: "R = QQ[x]; f = x^3;\npromote(f, R/(x^2 - 2))",
-            forms: &[form("f: Polynomial|Ideal|Matrix|List, S: Ring|Field|ZZ", |_, a| {
-                deeply(&a[0], &|part| promote(part, &a[1], a.dialect))
-            })],
-        },
-        Builtin {
-            name: "lift",
-            summary: "f as an element of a smaller ring, or of the one that its ring is a quotient of. An ideal gives its whole preimage.",
-            example: "R = QQ[x];\nlift(3_R, ZZ)\nQ = R/(x^2 - 2);\nlift(x^3, R)",
-            forms: &[form("f: Polynomial|Ideal|Matrix|List, S: Ring|Field|ZZ", |_, a| {
-                deeply(&a[0], &|part| lift(part, &Base::of(&a[1])?, a.dialect))
-            })],
         },
     ],
     operators: &[
@@ -158,15 +110,6 @@ pub(super) const TOPIC: Topic = Topic {
                 }
             }),
         ),
-        (
-            "_",
-            form("Polynomial|Ideal, Ring", |cx, a| match &a[0] {
-                Value::Polynomial(f) if f.as_variable().is_some() => super::rings::namesake(cx, a),
-                value => promote(value, &a[1], a.dialect),
-            }),
-        ),
-        ("*", form("Ideal, Ring", |_, a| promote(&a[0], &a[1], a.dialect))),
-        ("*", form("Polynomial, Ring", |_, a| Ok(ideal_in(&a[0], a[1].ring()?)?.into()))),
     ],
     kinds: &[Kind {
         name: "RingMap",
@@ -176,9 +119,9 @@ pub(super) const TOPIC: Topic = Topic {
 };
 
 #[derive(PartialEq)]
-struct RingMap {
-    target: Base,
-    source: Base,
+pub(super) struct RingMap {
+    pub target: Base,
+    pub source: Base,
     /// Of the source's variables.
     images: Vec<Polynomial>,
 }
@@ -188,7 +131,7 @@ impl RingMap {
         value.downcast().ok_or_else(|| Fault::expected("a ring map", value))
     }
 
-    fn new(target: Base, source: Base, given: &Value) -> Outcome<Self> {
+    pub fn new(target: Base, source: Base, given: &Value) -> Outcome<Self> {
         let given = match given.matrix() {
             Ok(row) if row.matrix.height() == 1 => row.rows(Dialect::Gb),
             Ok(_) => return Err(Fault::expected("a matrix of one row", given)),
@@ -221,7 +164,7 @@ impl RingMap {
     }
 
     /// The image of an element of the source.
-    fn image(&self, f: &Polynomial) -> Outcome<Polynomial> {
+    pub fn image(&self, f: &Polynomial) -> Outcome<Polynomial> {
         let image = f.substitute(&self.target.ring, &self.images)?.reduced()?;
         if self.target.level == Level::Integers {
             self.target.element(&image, Dialect::Gb).integer()?;
@@ -229,7 +172,7 @@ impl RingMap {
         Ok(image)
     }
 
-    fn apply(&self, value: &Value, dialect: Dialect) -> Outcome {
+    pub fn apply(&self, value: &Value, dialect: Dialect) -> Outcome {
         transport(value, &self.source, &self.target, dialect, &|f| self.image(f))
     }
 
@@ -263,7 +206,7 @@ impl Object for RingMap {
 }
 
 /// An element, an ideal or a matrix of `source`, with each polynomial replaced by its image in `target`.
-fn transport(
+pub(super) fn transport(
     value: &Value,
     source: &Base,
     target: &Base,
@@ -291,65 +234,4 @@ fn preimage(map: &Value, ideal: &Value, dialect: Dialect) -> Outcome {
     let RingMap { target, source, images } = RingMap::of(map)?;
     let ideal = ideal_in(ideal, &target.ring)?;
     computed(ideal.preimage_under(source.polynomial_ring()?, images)?, dialect)
-}
-
-/// Into another ring by the names of the variables. Macaulay2 sends those that it lacks to 0.
-fn by_names(_: &mut Interpreter, a: &Args) -> Outcome {
-    let map = RingMap::new(Base::of(&a[1])?, Base::of(&a[0])?, &Value::Null)?;
-    transport(&a[0], &map.source, &map.target, a.dialect, &|f| {
-        if a.dialect == Dialect::Gb {
-            f.sub_into(&map.target.ring)?;
-        }
-        map.image(f)
-    })
-}
-
-fn at_values(cx: &mut Interpreter, a: &Args) -> Outcome {
-    let (source, rules) = (Base::of(&a[0])?, Value::list(&a.values[1..]));
-    // The images of the variables tell the ring of the result, even for a matrix of constants.
-    let variables = Value::list(source.ring.generators());
-    let images = cx.call_builtin("sub", Value::sequence([variables, rules]))?;
-    let field = source.ring.field().clone().into();
-    let target = Base::common(images.items()?.iter().chain([&field]))?;
-    RingMap::new(target, source, &images)?.apply(&a[0], a.dialect)
-}
-
-fn promote(value: &Value, target: &Value, dialect: Dialect) -> Outcome {
-    let target = Base::of(target)?;
-    if Base::of(value)?.join(target.clone())? != target {
-        return Err(Fault::new(format!(
-            "{} cannot be promoted to `{}`",
-            value.cited(),
-            target.value().brief()
-        ))
-        .help("`lift` goes the other way"));
-    }
-    transport(value, &target, &target, dialect, &|f| Ok(f.clone()))
-}
-
-fn lift(value: &Value, target: &Base, dialect: Dialect) -> Outcome {
-    let source = Base::of(value)?;
-    let refusal = |value: &Value| {
-        Fault::new(format!("`{}` cannot be lifted to `{}`", value.brief(), target.value().brief()))
-    };
-    let (from, to): (&Ring, &Ring) = (&source.ring, &target.ring);
-    let lifted =
-        transport(value, &source, target, dialect, &|f| match (target.level, f.as_constant()) {
-            (Level::Polynomials, _) if from.descends_from(to) => Ok(to.coset(f)?),
-            (Level::Integers | Level::Field, Some(c))
-                if to.field().is_rationals() || to.field() == from.field() =>
-            {
-                target.embed(&from.field().lift(&c).into()).map_err(|_| refusal(&f.into()))
-            }
-            _ => Err(refusal(&f.into())),
-        })?;
-    let Value::Ideal(ideal) = &lifted else { return Ok(lifted) };
-    let (mut generators, mut ring) = (ideal.generators().to_vec(), from);
-    while let Some(relations) = ring.relations().filter(|_| ring != to) {
-        for f in &relations.generators {
-            generators.push(to.coset(f)?);
-        }
-        ring = &relations.parent;
-    }
-    Ok(Ideal::new(to, generators)?.into())
 }

@@ -1,0 +1,203 @@
+//! Calling a builtin or an operator: which of its forms takes the arguments, and running that.
+
+use super::builtins::{ambient, methods};
+use super::declare::Args;
+use super::function::Function;
+use super::library::{Code, Entry, Overload};
+use super::signature::Count;
+use super::{Fault, Interpreter, Outcome, Value, lacking, mismatch};
+use crate::syntax::{Dialect, Name};
+
+impl Entry {
+    fn takes_several(&self) -> bool {
+        self.overloads.iter().any(|Overload { signature, .. }| {
+            signature.positional.len() + signature.options.len() > 1
+        })
+    }
+
+    /// Whether a list of generators may stand for its first argument, an ideal.
+    fn takes_system(&self) -> bool {
+        self.overloads.iter().any(|Overload { signature, .. }| {
+            let first = signature.text.split(',').next().unwrap_or_default();
+            first.contains("Ideal|List") || first.contains("List|Ideal")
+        })
+    }
+
+    fn find(&self, dialect: Dialect, arguments: &[Value]) -> Option<&Overload> {
+        self.overloads(dialect).find(|overload| overload.signature.matches(arguments))
+    }
+}
+
+/// Whether these are a system and then a number, as in `solve(I, 30)` or `solve(f, 30)`.
+fn ends_in_number(arguments: &[Value]) -> bool {
+    match arguments {
+        [Value::Polynomial(_), last]
+        | [Value::Ideal(_) | Value::Basis(_) | Value::List(_), .., last] => last.is_scalar(),
+        _ => false,
+    }
+}
+
+impl Interpreter {
+    /// The value of the user's own method for a builtin or an operator, if one fits.
+    pub(super) fn try_method(&mut self, name: &str, arguments: &[Value]) -> Option<Outcome> {
+        let methods = Some(&self.methods).filter(|methods| !methods.is_empty())?;
+        let code = methods.find(&name.into(), arguments)?;
+        Some(self.call_with(&code, arguments.to_vec()))
+    }
+
+    /// Hands the arguments of a call to another builtin, with their options and their dialect.
+    pub(super) fn call_as(&mut self, name: &str, a: &Args) -> Outcome {
+        let Some(Value::Function(Function::Builtin(entry, _))) =
+            self.library_value(Name::new(name))?
+        else {
+            return Err(Fault::unknown(name.to_owned()));
+        };
+        let options = a.options.iter().map(|(key, value)| Value::option(Value::name(key), value));
+        self.call_with(
+            &Value::Function(Function::Builtin(entry, a.dialect)),
+            a.iter().cloned().chain(options).collect(),
+        )
+    }
+
+    /// Calls a builtin by its name, with the meaning that the running text's dialect gives it.
+    pub(super) fn call_builtin(&mut self, name: &str, argument: Value) -> Outcome {
+        let function =
+            self.library_value(Name::new(name))?.ok_or_else(|| Fault::unknown(name.to_owned()))?;
+        self.call(&function, argument)
+    }
+
+    /// A sequence is spread over the parameters, unless only a form that takes it whole fits.
+    pub(super) fn call_entry(
+        &mut self,
+        entry: &Entry,
+        dialect: Dialect,
+        argument: &Value,
+    ) -> Outcome {
+        if let Some(result) = self.try_method(entry.name, methods::spread(argument)) {
+            return result;
+        }
+        let whole = std::slice::from_ref(argument);
+        let readings = match argument {
+            Value::Sequence(items) if items.len() == 1 => [whole, items],
+            // In `gb(I, Stratgy => F4)` the option is no generator.
+            Value::Sequence(items)
+                if entry.takes_several()
+                    && items
+                        .iter()
+                        .any(|item| matches!(item, Value::Option(_) | Value::Ordering(_))) =>
+            {
+                [&items[..]; 2]
+            }
+            // Nor is the number in `solve(I, 30)`, which would make the ideal the whole ring.
+            Value::Sequence(items) if ends_in_number(items) && entry.takes_system() => {
+                [&items[..]; 2]
+            }
+            Value::Sequence(items) => [items, whole],
+            _ => [whole, whole],
+        };
+        match readings
+            .into_iter()
+            .find_map(|arguments| Some((entry.find(dialect, arguments)?, arguments)))
+        {
+            Some((overload, arguments)) => {
+                if let [Value::Sequence(items)] = arguments {
+                    self.refuse_unknowns(entry.name, &overload.signature, items)?;
+                }
+                self.call_overload(overload, dialect, arguments)
+            }
+            None if dialect == Dialect::Macaulay2 => {
+                let kept: Vec<&Value> =
+                    readings[0].iter().filter(|value| !lacking::is_hint(value)).collect();
+                match kept[..] {
+                    _ if kept.len() == readings[0].len() => Err(lacking::form(
+                        entry,
+                        readings[0],
+                        mismatch::arguments(entry, dialect, readings[0]),
+                    )),
+                    [only] => self.call_entry(entry, dialect, only),
+                    _ => self.call_entry(entry, dialect, &Value::sequence(kept)),
+                }
+            }
+            None => Err(mismatch::arguments(entry, dialect, readings[0])),
+        }
+    }
+
+    /// The operator's value, or `None` where it has no form for these operands.
+    pub(super) fn try_operator(
+        &mut self,
+        operator: &'static str,
+        operands: &[Value],
+    ) -> Option<Outcome> {
+        if let Some(result) = self.try_method(operator, operands) {
+            return Some(result);
+        }
+        let entry = self.library.operator(operator);
+        let overload = entry.find(self.dialect(), operands)?;
+        Some(self.call_overload(overload, self.dialect(), operands))
+    }
+
+    fn call_overload(
+        &mut self,
+        overload: &Overload,
+        dialect: Dialect,
+        arguments: &[Value],
+    ) -> Outcome {
+        self.run_overload(overload, dialect, arguments)
+            .map_err(|fault| fault.leaving(overload.name))
+    }
+
+    fn run_overload(
+        &mut self,
+        overload: &Overload,
+        dialect: Dialect,
+        arguments: &[Value],
+    ) -> Outcome {
+        let signature = &overload.signature;
+        let values = signature.without_options(arguments);
+        let mut options = Vec::new();
+        for (option, value) in
+            arguments[values.len()..].iter().filter_map(|value| signature.option(value))
+        {
+            if !option.accepts(value) {
+                return Err(Fault::expected(
+                    &format!("{} for `{}`", option.described(), option.name),
+                    value,
+                ));
+            }
+            options.push((option.name, value.clone()));
+        }
+        let args = Args { values, options: &options, dialect };
+        if self.has_quotients
+            && !overload.in_quotients
+            && let Some(result) = ambient::intercept(self, overload.name, signature, &args)
+        {
+            return result;
+        }
+
+        let (definition, cell) = match &overload.code {
+            // Walks that cannot fail give up early at Ctrl-C, so a result after one is void.
+            Code::Rust(native) => {
+                return native(self, &args)
+                    .and_then(|value| Ok(crate::monitor::checkpoint().map(|()| value)?));
+            }
+            Code::Gb(definition, cells) => (definition, &cells[dialect as usize]),
+        };
+        let function = match cell.get() {
+            Some(function) => function,
+            None => {
+                self.define(definition, dialect).map(|function| cell.get_or_init(|| function))?
+            }
+        };
+        let positional = signature.positional.iter().enumerate().map(|(index, parameter)| {
+            match parameter.count {
+                Count::Many => Value::list(values.iter().skip(index)),
+                _ => args[index].clone(),
+            }
+        });
+        let named = signature
+            .options
+            .iter()
+            .map(|option| args.option(option.name).cloned().unwrap_or_default());
+        self.call_with(function, positional.chain(named).collect())
+    }
+}
