@@ -73,8 +73,11 @@ fn simple_roots(f: &[Integer]) -> Result<(WordField, Vec<u32>)> {
 fn lift(f: &[Integer], field: WordField, residue: u32, size: i64) -> Result<(Integer, Integer)> {
     let prime = Integer::from(field.modulus());
     let halved = |&exponent: &usize| (exponent > 1).then(|| exponent.div_ceil(2));
-    let exponents: Vec<usize> =
-        std::iter::successors(Some(size.max(0) as usize / 30 + 1), halved).collect();
+    let exponents: Vec<usize> = std::iter::successors(
+        Some(size.max(0) as usize / field.modulus().ilog2() as usize + 1),
+        halved,
+    )
+    .collect();
     let slopes = derivative(f);
     let (mut root, mut modulus) = (Integer::from(residue), prime.clone());
     for &exponent in exponents.iter().rev().skip(1) {

@@ -66,7 +66,7 @@ fn clustered_roots_are_each_found_once() {
 
 #[test]
 fn rational_roots_of_any_height_split_off() {
-    let large = Rational::new(Integer::from(-3).pow(201), Integer::from(7).pow(150));
+    let large = Rational::new(Integer::from(-3).pow(20001), Integer::from(7).pow(150));
     let mut roots =
         vec![large, Rational::new(0.into(), 1.into()), Rational::new(5.into(), 8.into())];
     // It has roots modulo every prime, but no rational one.
