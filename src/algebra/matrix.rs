@@ -1,12 +1,10 @@
-//! Matrices of polynomials: arithmetic, determinants, minors and rank.
+//! Matrices of polynomials, and their arithmetic.
 //!
 //! A matrix of numbers is one over a ring without variables.
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
-use super::{Field, Polynomial, Ring, Scalar};
+use super::{Polynomial, Ring};
 use crate::error::{Error, Result};
 use crate::monitor;
 
@@ -175,158 +173,6 @@ impl Matrix {
             pair(self.at(i / height, j / width), other.at(i % height, j % width))
         })
     }
-
-    /// The rows, if all entries are constants.
-    fn constants(&self) -> Option<Vec<Vec<Scalar>>> {
-        let row = |i| (0..self.width).map(|j| self.at(i, j).as_constant()).collect();
-        (0..self.height).map(row).collect()
-    }
-
-    /// The reduced row echelon form and its pivot columns, if all entries are constants.
-    pub fn echelon_form(&self) -> Result<Option<(Self, Vec<usize>)>> {
-        let Some(mut rows) = self.constants() else { return Ok(None) };
-        let (pivots, _) = gauss_jordan(self.ring.field(), &mut rows)?;
-        let entry = |i: usize, j: usize| Ok::<_, Error>(self.ring.constant(rows[i][j].clone()));
-        Ok(Some((Self::from_fn(&self.ring, self.height, self.width, entry)?, pivots)))
-    }
-
-    pub fn determinant(&self) -> Result<Polynomial> {
-        self.ensure_square()?;
-        let all: Vec<usize> = (0..self.width).collect();
-        Minors::new(self).of(&all, &all)
-    }
-
-    /// The matrix of all minors of one size, with rows and columns in the order of [`subsets`].
-    pub fn exterior_power(&self, size: usize) -> Result<Self> {
-        let (rows, columns) = (subsets(self.height, size)?, subsets(self.width, size)?);
-        let mut minors = Minors::new(self);
-        Self::from_fn(&self.ring, rows.len(), columns.len(), |i, j| {
-            minors.of(&rows[i], &columns[j])
-        })
-    }
-
-    /// The rank over the field of fractions.
-    pub fn rank(&self) -> Result<usize> {
-        let field = self.ring.field();
-        if let Some(mut rows) = self.constants() {
-            return Ok(gauss_jordan(field, &mut rows)?.0.len());
-        }
-        self.ring.ensure_free("the rank of a matrix")?;
-        // The rank at a point is a lower bound, so a full one is proved.
-        let mut random = fastrand::Rng::with_seed(1);
-        let coordinate = |_| self.ring.constant(field.integer(random.u16(..)));
-        let point: Vec<Polynomial> = (0..self.ring.variable_count()).map(coordinate).collect();
-        let full = self.height.min(self.width);
-        let is_small = self.entries.iter().all(|f| f.degree() < Some(1000));
-        if is_small && self.map(&self.ring, |f| f.substitute(&self.ring, &point))?.rank()? == full {
-            return Ok(full);
-        }
-        Ok(self.bareiss()?.0)
-    }
-
-    /// The rank and a nonzero minor of that size, by elimination in which every division is exact.
-    /// For a square matrix of full rank the minor is the determinant.
-    fn bareiss(&self) -> Result<(usize, Polynomial)> {
-        let ring = self.ring.ambient();
-        let column = |j| self.column(j).iter().map(Polynomial::lifted).collect();
-        let mut rest: Vec<Vec<Polynomial>> = (0..self.width).map(column).collect();
-        let (mut rank, mut previous, mut is_odd) = (0, ring.one(), false);
-        for i in 0..self.height {
-            let candidates = (0..rest.len()).filter(|&j| !rest[j][i].is_zero());
-            let Some(best) = candidates.min_by_key(|&j| rest[j][i].terms().len()) else { continue };
-            let pivot = rest.remove(best);
-            is_odd ^= best % 2 == 1;
-            for column in &mut rest {
-                for k in i + 1..self.height {
-                    monitor::checkpoint()?;
-                    let minor = column[k].times(&pivot[i])?.minus(&column[i].times(&pivot[k])?)?;
-                    column[k] = minor.cofactor(&previous)?;
-                }
-            }
-            (rank, previous) = (rank + 1, pivot[i].clone());
-        }
-        Ok((rank, self.ring.coset(&if is_odd { previous.negated() } else { previous })?))
-    }
-}
-
-/// Brings rows to reduced echelon form. Gives the pivot columns, and the signed product of the pivots.
-fn gauss_jordan(field: &Field, rows: &mut [Vec<Scalar>]) -> Result<(Vec<usize>, Scalar)> {
-    let (mut pivots, mut product) = (Vec::new(), Scalar::ONE);
-    for column in 0..rows.first().map_or(0, Vec::len) {
-        let top = pivots.len();
-        let Some(at) = (top..rows.len()).find(|&i| !rows[i][column].is_zero()) else { continue };
-        if at != top {
-            rows.swap(at, top);
-            product = field.negate(&product);
-        }
-        product = field.multiply(&product, &rows[top][column]);
-        let inverse = field.inverse(&rows[top][column])?;
-        let pivot: Vec<Scalar> = rows[top].iter().map(|c| field.multiply(c, &inverse)).collect();
-        for row in rows.iter_mut().filter(|row| !row[column].is_zero()) {
-            monitor::checkpoint()?;
-            let factor = field.negate(&row[column]);
-            for (entry, above) in row.iter_mut().zip(&pivot).filter(|pair| !pair.1.is_zero()) {
-                *entry = field.add(entry, &field.multiply(&factor, above));
-            }
-        }
-        rows[top] = pivot;
-        pivots.push(column);
-    }
-    Ok((pivots, product))
-}
-
-/// The minors of one matrix. Laplace's expansions share the smaller ones.
-struct Minors<'a> {
-    matrix: &'a Matrix,
-    variables: usize,
-    known: FxHashMap<Vec<usize>, Polynomial>,
-}
-
-impl<'a> Minors<'a> {
-    fn new(matrix: &'a Matrix) -> Self {
-        let variables: rustc_hash::FxHashSet<usize> =
-            matrix.entries.iter().flat_map(Polynomial::support).collect();
-        Self { matrix, variables: variables.len(), known: FxHashMap::default() }
-    }
-
-    fn of(&mut self, rows: &[usize], columns: &[usize]) -> Result<Polynomial> {
-        let (size, ring) = (rows.len(), &self.matrix.ring);
-        // Expansion makes 2^size minors, but never the large products that elimination divides.
-        if self.variables > 0 && size <= (6 + 3 * self.variables).min(20) {
-            return self.expand(rows, columns);
-        }
-        let square = self.matrix.submatrix(rows, columns)?;
-        let (rank, minor) = match square.constants() {
-            Some(mut rows) => {
-                let (pivots, product) = gauss_jordan(ring.field(), &mut rows)?;
-                (pivots.len(), ring.constant(product))
-            }
-            None => square.bareiss()?,
-        };
-        Ok(if rank == size { minor } else { ring.zero() })
-    }
-
-    fn expand(&mut self, rows: &[usize], columns: &[usize]) -> Result<Polynomial> {
-        let matrix = self.matrix;
-        let Some((&row, lower)) = rows.split_first() else { return Ok(matrix.ring.one()) };
-        let key = [rows, columns].concat();
-        if let Some(known) = self.known.get(&key) {
-            return Ok(known.clone());
-        }
-        let mut terms = Vec::new();
-        for (place, &column) in columns.iter().enumerate() {
-            monitor::checkpoint()?;
-            let entry = matrix.at(row, column);
-            if !entry.is_zero() {
-                let others = [&columns[..place], &columns[place + 1..]].concat();
-                let signed = if place % 2 == 0 { entry.clone() } else { entry.negated() };
-                terms.push(self.expand(lower, &others)?.times(&signed)?);
-            }
-        }
-        let minor = Polynomial::sum(&matrix.ring, &terms)?.reduced()?;
-        self.known.insert(key, minor.clone());
-        Ok(minor)
-    }
 }
 
 /// The subsets of `0..n` of one size, ascending by their last element, then their last but one.
@@ -343,35 +189,5 @@ pub(crate) fn subsets(n: usize, size: usize) -> Result<Vec<Vec<usize>>> {
         let Some(place) = (0..size).find(can_rise) else { return Ok(all) };
         subset[place] += 1;
         (0..place).for_each(|i| subset[i] = i);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algebra::MonomialOrder;
-
-    fn random_matrix(ring: &Ring, size: usize, random: &mut fastrand::Rng) -> Matrix {
-        let mut small = || ring.field().integer(random.i32(-1..=1));
-        let entry = |_, _| ring.variable(0).scaled(&small()).plus(&ring.constant(small()));
-        Matrix::from_fn(ring, size, size, entry).unwrap()
-    }
-
-    #[test]
-    fn determinants_multiply_and_agree_between_methods() {
-        let mut random = fastrand::Rng::with_seed(7);
-        for field in [Field::RATIONALS, Field::prime(2).unwrap()] {
-            let ring = Ring::new(field, ["x"], &MonomialOrder::GREVLEX).unwrap();
-            for size in (0..6).cycle().take(60) {
-                let [a, b] = [(); 2].map(|()| random_matrix(&ring, size, &mut random));
-                let [p, q] = [&a, &b].map(|m| m.determinant().unwrap());
-                assert_eq!(a.times(&b).unwrap().determinant().unwrap(), p.times(&q).unwrap());
-                let (rank, minor) = a.bareiss().unwrap();
-                assert_eq!(p, if rank == size { minor } else { ring.zero() });
-                assert_eq!(a.rank().unwrap(), rank);
-                assert!(a.exterior_power(rank + 1).unwrap().is_zero());
-                assert!(!a.exterior_power(rank).unwrap().is_zero());
-            }
-        }
     }
 }

@@ -3,17 +3,21 @@
 #[cfg(test)]
 pub(crate) mod arbitrary;
 mod arithmetic;
+mod calculus;
 mod display;
 pub(crate) mod division;
 pub(crate) mod factor;
 mod field;
 mod geobucket;
 mod grading;
+pub(crate) mod lattice;
 pub(crate) mod matrix;
+mod minors;
 mod monomial;
 pub(crate) mod number;
 mod order;
 mod ordering;
+mod parts;
 mod polynomial;
 pub(crate) mod primes;
 mod relations;

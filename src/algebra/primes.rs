@@ -71,6 +71,12 @@ fn is_word_prime(n: u32) -> bool {
     })
 }
 
+/// Primes from 67 up, each over an eighth above the last, as far as they fit a lane.
+pub(crate) fn ascending() -> impl Iterator<Item = WordField> {
+    let next = |&p: &u32| (((p + p / 8) | 1)..1 << 31).step_by(2).find(|&n| is_word_prime(n));
+    std::iter::successors(Some(67), next).map(WordField::new)
+}
+
 /// Distinct random primes of 30 bits, from about 13 million. The same seed gives the same primes.
 /// One bit short of a lane, they let the kernel add five times as many products between folds.
 pub(crate) struct RandomPrimes {

@@ -37,20 +37,20 @@ pub(super) fn facets(
     let mut facets: Vec<Facet> = Vec::new();
     while let Some(normal) = candidates.pop() {
         let others = candidates.iter().chain(facets.iter().map(|facet| &facet.normal));
-        if let Some(point) = positive_point(others, Some(&normal), dimension)? {
+        if let Some(point) = positive_point(others, std::slice::from_ref(&normal), dimension)? {
             facets.push(Facet { normal, point });
         }
     }
     Ok(facets)
 }
 
-/// A small positive integer weight at which each of `positive` is positive and `zero` vanishes.
+/// A small positive integer weight at which each of `positive` is positive and each of `zero` vanishes.
 ///
 /// The dual simplex method minimizes the sum of the weights, subject to each weight and each form
 /// being at least 1. Bland's rule ends it, and the entries stay integers over one denominator.
 pub(super) fn positive_point<'a>(
     positive: impl Iterator<Item = &'a Normal>,
-    zero: Option<&Normal>,
+    zero: &[Normal],
     dimension: usize,
 ) -> Result<Option<Vec<i64>>> {
     // A row gives a quantity that must not be negative: its coefficients in the nonbasic ones, then
@@ -61,7 +61,7 @@ pub(super) fn positive_point<'a>(
     };
     let unit = |j: usize| (0..dimension).map(|k| i64::from(j == k)).collect::<Normal>();
     let mut rows: Vec<Vec<Integer>> = (0..dimension).map(|j| row(&unit(j), 1, 1)).collect();
-    rows.extend(zero.into_iter().flat_map(|form| [row(form, 1, 0), row(form, -1, 0)]));
+    rows.extend(zero.iter().flat_map(|form| [row(form, 1, 0), row(form, -1, 0)]));
     rows.extend(positive.map(|form| row(form, 1, 1)));
     let mut cost = row(&vec![1; dimension], 1, 0);
     let mut nonbasic: Vec<usize> = (0..dimension).collect();

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Ideal;
-use crate::algebra::{Integer, Monomial, MonomialOrder, Polynomial};
+use crate::algebra::{Integer, Monomial, MonomialOrder};
 use crate::error::Result;
 use crate::groebner::hilbert::{self, Measure};
 
@@ -79,7 +79,7 @@ impl Ideal {
         let mut basis = self.any_basis()?;
         // The leading ideal has the same degree if the ordering cannot hide a term of higher degree.
         if !hilbert::is_zero_dimensional(basis.lead_monomials(), self.ring.variable_count())
-            && !self.generators.iter().all(Polynomial::is_homogeneous)
+            && !self.is_generated_by_forms()
         {
             basis = self.under(&MonomialOrder::GREVLEX)?.groebner_basis()?;
         }

@@ -42,7 +42,7 @@ impl Space<'_> {
         let normals = normals.flat_map(|(lead, tail)| tail.iter().map(|t| difference(lead, t)));
         let facets = cone::facets(normals, self.variables.len())?;
         let inside = facets.iter().map(|facet| &facet.normal);
-        let weights = cone::positive_point(inside, None, self.variables.len())?
+        let weights = cone::positive_point(inside, &[], self.variables.len())?
             .ok_or_else(|| Error::domain("no positive weight chooses these leading terms"))?;
         let weights = self.spread(&weights, 1);
         let ring = self.ring.carrying(&MonomialOrder::Weights(weights.clone()))?;

@@ -1,4 +1,4 @@
-//! The Hilbert function, series and polynomial of R/I, for a homogeneous ideal I.
+//! Homogeneous ideals I: the Hilbert function, series and polynomial of R/I.
 
 use dashu_base::BitTest;
 
@@ -17,6 +17,12 @@ fn multisets(top: &Integer, k: usize) -> Integer {
     (0..steps).fold(Integer::ONE, |product, i| product * (&sum - i) / (i + 1))
 }
 
+/// The coefficient of (T − 1)^`order`.
+pub(super) fn taylor_coefficient(numerator: &Numerator, order: usize) -> Integer {
+    let terms = numerator.range(order as u64..);
+    terms.map(|(degree, c)| c * multisets(&(degree - order as u64).into(), order)).sum()
+}
+
 /// The polynomial of `QQ[name]` with these coefficients, ascending, over a common denominator.
 fn univariate(name: &str, coefficients: Vec<Integer>, denominator: &Integer) -> Result<Polynomial> {
     let ring = Ring::new(Field::RATIONALS, [name], &MonomialOrder::GREVLEX)?;
@@ -29,9 +35,16 @@ fn univariate(name: &str, coefficients: Vec<Integer>, denominator: &Integer) -> 
 }
 
 impl Ideal {
+    /// The ideal of the homogenizations of all members. Those of a `GRevLex` basis generate it.
+    pub(crate) fn homogenize(&self, variable: usize) -> Result<Self> {
+        let basis = self.under(&MonomialOrder::GREVLEX)?.groebner_basis()?;
+        let forms = basis.elements().iter().map(|g| g.in_ring(&self.ring)?.homogenize(variable));
+        Self::new(&self.ring, forms.collect::<Result<_>>()?)
+    }
+
     /// Whether homogeneous polynomials generate this ideal, be they the given ones or not.
     pub(crate) fn is_homogeneous(&self) -> Result<bool> {
-        Ok(self.generators.iter().all(Polynomial::is_homogeneous)
+        Ok(self.is_generated_by_forms()
             || self.any_basis()?.elements().iter().all(Polynomial::is_homogeneous))
     }
 
@@ -92,10 +105,7 @@ impl Ideal {
         for r in (0..self.krull_dimension()?.unwrap_or(0)).rev() {
             monitor::checkpoint()?;
             let order = variables - 1 - r;
-            let taylor: Integer = numerator
-                .range(order as u64..)
-                .map(|(degree, c)| c * multisets(&(degree - order as u64).into(), order))
-                .sum();
+            let taylor = taylor_coefficient(&numerator, order);
             sum.insert(0, Integer::ZERO);
             for at in 1..sum.len() {
                 sum[at - 1] = &sum[at - 1] + &sum[at] * (r + 1);

@@ -1,17 +1,16 @@
 //! Ideals, with the bases computed for them so far.
 
-mod calculus;
 mod certificate;
 pub(crate) mod cone;
 mod decomposition;
 pub(crate) mod dimension;
 pub(crate) mod elimination;
 pub(crate) mod fan;
+mod generators;
 pub(crate) mod graded;
 mod hilbert;
 pub(crate) mod implicit;
-mod lattice;
-mod minimal;
+mod intersection;
 mod presentation;
 mod quotient;
 pub(crate) mod resultant;

@@ -1,50 +1,11 @@
-//! Intersections, quotients, saturations and radical membership.
+//! Quotients, saturations and radical membership.
 
 use super::Ideal;
 use super::elimination::Extension;
-use crate::algebra::{Monomial, MonomialOrder, OrderKind, Polynomial, Ring, Scalar};
+use crate::algebra::{Monomial, MonomialOrder, OrderKind, Polynomial, Ring};
 use crate::error::Result;
-use crate::groebner::hilbert;
-use crate::monitor;
 
 impl Ideal {
-    /// `self ∩ other`, as the part of t·I + (1 − t)·J that is free of t.
-    pub fn intersect(&self, other: &Self) -> Result<Self> {
-        let ring = self.ring.join(&other.ring)?;
-        for (a, b) in [(self, other), (other, self)] {
-            if a.is_zero() || b.lists_a_unit() {
-                return a.in_ring(&ring);
-            }
-        }
-        if let (Some(ours), Some(theirs)) = (self.monomials(), other.monomials()) {
-            let bytes = ours.len() as f64 * theirs.len() as f64 * size_of::<Monomial>() as f64;
-            monitor::ensure_room(bytes, "this intersection")?;
-            let lcms = ours.iter().flat_map(|a| theirs.iter().map(|b| a.lcm(b)));
-            return Self::of_monomials(&ring, lcms.collect());
-        }
-        let extension = Extension::new(&ring, 1)?;
-        let t = extension.helper(0);
-        let mut generators = Vec::new();
-        for (ideal, factor) in [(self, t.clone()), (other, extension.ring().one().minus(&t)?)] {
-            for f in ideal.generators() {
-                generators.push(extension.lift(f)?.times(&factor)?);
-            }
-        }
-        extension.contract(generators)
-    }
-
-    /// The intersection of ideals of `ring`; of none, the whole ring.
-    pub(crate) fn intersect_all(ring: &Ring, ideals: &[Self]) -> Result<Self> {
-        match ideals {
-            [] => Self::new(ring, vec![ring.one()]),
-            [ideal] => ideal.in_ring(&ring.join(&ideal.ring)?),
-            _ => {
-                let (left, right) = ideals.split_at(ideals.len() / 2);
-                Self::intersect_all(ring, left)?.intersect(&Self::intersect_all(ring, right)?)
-            }
-        }
-    }
-
     /// `self : other`, the polynomials whose products with `other` lie in `self`.
     pub fn quotient(&self, other: &Self) -> Result<Self> {
         self.by_each_generator(other, Self::quotient_by)
@@ -82,7 +43,7 @@ impl Ideal {
             return Ok(trivial);
         }
         let multiples = self.intersect(&Self::new(&ring, vec![f.clone()])?)?;
-        let over_f = |g: &Polynomial| Ok(g.divide(std::slice::from_ref(f))?.0.remove(0).monic());
+        let over_f = |g: &Polynomial| Ok(g.cofactor(f)?.monic());
         Self::new(&ring, multiples.generators().iter().map(over_f).collect::<Result<_>>()?)
     }
 
@@ -97,7 +58,7 @@ impl Ideal {
                 let rest = |m: &Monomial| m.restrict(|v| term.monomial.exponent(v) == 0);
                 return Self::of_monomials(&ring, monomials.iter().map(rest).collect());
             }
-            if self.generators.iter().all(Polynomial::is_homogeneous) {
+            if self.is_generated_by_forms() {
                 let mut variables = term.monomial.powers().map(|power| power.0);
                 return variables
                     .try_fold(self.in_ring(&ring)?, |ideal, v| ideal.saturate_forms(v));
@@ -145,23 +106,5 @@ impl Ideal {
     fn by_constant(&self, ring: &Ring, f: &Polynomial) -> Result<Option<Self>> {
         let whole = || Self::new(ring, vec![ring.one()]);
         f.as_constant().map(|c| if c.is_zero() { whole() } else { self.in_ring(ring) }).transpose()
-    }
-
-    fn lists_a_unit(&self) -> bool {
-        self.generators.iter().any(|f| f.degree() == Some(0))
-    }
-
-    /// The generators' monomials, if none has two terms.
-    fn monomials(&self) -> Option<Vec<Monomial>> {
-        let are_terms = self.generators.iter().all(|f| f.terms().len() < 2);
-        are_terms.then(|| {
-            self.generators.iter().filter_map(Polynomial::lead_monomial).cloned().collect()
-        })
-    }
-
-    fn of_monomials(ring: &Ring, monomials: Vec<Monomial>) -> Result<Self> {
-        let mut minimal = hilbert::minimal_generators(monomials)?;
-        minimal.sort_by(|a, b| ring.order().compare(a, b));
-        Self::new(ring, minimal.into_iter().map(|m| ring.term(Scalar::ONE, m)).collect())
     }
 }

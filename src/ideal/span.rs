@@ -2,7 +2,7 @@
 
 use super::Ideal;
 use super::syzygy::syzygies;
-use crate::algebra::{Matrix, Monomial, MonomialOrder, Polynomial, Ring, Scalar};
+use crate::algebra::{Matrix, Monomial, MonomialOrder, Polynomial, Ring, Scalar, lattice};
 use crate::error::{Error, Result};
 use crate::groebner::cofactors::cofactors;
 
@@ -126,7 +126,7 @@ impl Matrix {
         };
         let row = |i| (0..self.width()).map(|j| integer(self.at(i, j))).collect();
         let rows: Vec<Vec<_>> = (0..self.height()).map(row).collect();
-        let (ring, found) = (self.ring(), super::lattice::kernel(&rows, self.width())?);
+        let (ring, found) = (self.ring(), lattice::kernel(&rows, self.width())?);
         Self::from_fn(ring, self.width(), found.len(), |i, j| {
             Ok(ring.constant(ring.field().integer(found[j][i].clone())))
         })

@@ -1,7 +1,7 @@
 //! Lattice ideals and toric ideals.
 
-use super::Ideal;
-use super::lattice::{self, Vector};
+use super::{Ideal, cone};
+use crate::algebra::lattice::{self, Vector};
 use crate::algebra::{Field, Integer, Monomial, MonomialOrder, Polynomial, Ring, Scalar};
 use crate::error::{Error, Result};
 use crate::monitor::{self, Progress};
@@ -23,11 +23,46 @@ pub(crate) fn toric_ideal(ring: &Ring, rows: &[Vector]) -> Result<Ideal> {
 pub(crate) fn lattice_ideal(ring: &Ring, vectors: &[Vector]) -> Result<Ideal> {
     ensure_width(ring, vectors, "each lattice vector needs one entry")?;
     let count = ring.variable_count();
+    let basis = lattice::short_basis(vectors.to_vec(), count)?;
+    // Under the lattice's own grading the basis may have ten elements where `GRevLex` has thousands.
+    if let Some(weights) = positive_grading(&basis) {
+        match weighted_basis(ring, &basis, &weights) {
+            Err(Error::ExponentOverflow) => {}
+            found => return Ideal::new(ring, found?),
+        }
+    }
+    let grevlex = ring.carrying(&MonomialOrder::GREVLEX)?;
+    Ideal::with_basis(ring, &grevlex, saturated_basis(&grevlex, basis)?, false)
+}
+
+/// Positive weights under which the binomials are homogeneous, unless they are so already.
+fn positive_grading(vectors: &[Vector]) -> Option<Vec<i64>> {
+    let uneven = vectors.iter().find(|vector| !vector.iter().sum::<Integer>().is_zero())?;
+    let narrow = |entry: &Integer| i32::try_from(entry).ok().map(i64::from);
+    let normals = vectors.iter().map(|vector| vector.iter().map(narrow).collect());
+    let normals: Vec<cone::Normal> = normals.collect::<Option<_>>()?;
+    cone::positive_point(std::iter::empty(), &normals, uneven.len()).ok()?
+}
+
+/// The reduced basis by these weights and then reverse `Lex`. That is `GRevLex`, once each
+/// variable is raised to its weight.
+fn weighted_basis(ring: &Ring, vectors: &[Vector], weights: &[i64]) -> Result<Vec<Polynomial>> {
+    let stretch = |vector: &Vector| vector.iter().zip(weights).map(|(e, w)| e * w).collect();
+    let stretched = lattice::short_basis(vectors.iter().map(stretch).collect(), weights.len())?;
+    let shrink = |g: &Polynomial| Ok(g.map_exponents(|v, e| e / weights[v] as u64)?.monic());
+    let mut basis =
+        saturated_basis(ring, stretched)?.iter().map(shrink).collect::<Result<Vec<_>>>()?;
+    basis.sort_by(Polynomial::compare_terms);
+    Ok(basis)
+}
+
+/// The reduced `GRevLex` basis of the lattice ideal, from a basis of the lattice.
+fn saturated_basis(ring: &Ring, basis: Vec<Vector>) -> Result<Vec<Polynomial>> {
+    let count = ring.variable_count();
     // Differences of monomials have the same bases over every field, so a quick one serves.
     // A last variable makes them homogeneous, and is set to 1 afterwards.
     let names = ring.variables().iter().cloned().chain([ring.fresh_name("h")]);
     let forms = Ring::new(Field::prime(i32::MAX)?, names, &MonomialOrder::GREVLEX)?;
-    let basis = lattice::short_basis(vectors.to_vec(), count)?;
     let binomials = basis.into_iter().map(|vector| homogeneous_binomial(&forms, vector));
     let mut ideal = Ideal::new(&forms, binomials.collect::<Result<_>>()?)?;
 
@@ -44,13 +79,12 @@ pub(crate) fn lattice_ideal(ring: &Ring, vectors: &[Vector]) -> Result<Ideal> {
         is_unit[variable] = true;
     }
     let affine = Ring::new(forms.field().clone(), ring.variables(), &MonomialOrder::GREVLEX)?;
-    let grevlex = ring.carrying(&MonomialOrder::GREVLEX)?;
     let moved = |polynomials: &[Polynomial], target: &Ring| -> Result<Vec<Polynomial>> {
         let at_one = |monomial: &Monomial| Ok(monomial.restrict(|v| v < count));
         polynomials.iter().map(|g| g.map_monomials(target, at_one)).collect()
     };
     let basis = Ideal::new(&affine, moved(ideal.generators(), &affine)?)?.groebner_basis()?;
-    Ideal::with_basis(ring, &grevlex, moved(basis.elements(), &grevlex)?, false)
+    moved(basis.elements(), ring)
 }
 
 fn ensure_width(ring: &Ring, vectors: &[Vector], need: &str) -> Result<()> {

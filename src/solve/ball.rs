@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use dashu_base::{Abs, BitTest, UnsignedAbs};
 
 use super::disc::{Disc, bits};
+use super::ranks::places;
 use crate::algebra::{Integer, Rational, number};
 use crate::error::{Error, Result};
 use crate::monitor;
@@ -144,6 +145,37 @@ impl Ball {
         let advice =
             "only real numbers have an order; compare `abs z`, `realPart z` or `imaginaryPart z`";
         if self.is_real { Ok(()) } else { Err(Error::domain(advice)) }
+    }
+
+    pub(crate) fn is_real(&self) -> bool {
+        self.is_real
+    }
+
+    /// The real balls, with each chain of overlapping ones widened to one ball that holds them all.
+    /// Any two results are then identical or apart, which is enough to sort them.
+    pub(crate) fn untangled(balls: &[&Self]) -> Vec<Self> {
+        let unit = balls.iter().map(|ball| ball.disc.exponent).min().unwrap_or(0);
+        let discs: Vec<Disc> = balls.iter().map(|ball| ball.disc.in_units(unit)).collect();
+        let places = places(discs.iter().map(|disc| (&disc.re, &disc.radius)));
+        let mut hulls: Vec<Option<Self>> = vec![None; balls.len()];
+        for (&ball, &place) in balls.iter().zip(&places) {
+            hulls[place] = Some(hulls[place].take().map_or_else(|| ball.clone(), |h| h.hull(ball)));
+        }
+        places.into_iter().filter_map(|place| hulls[place].clone()).collect()
+    }
+
+    /// The least real ball that holds both.
+    fn hull(self, other: &Self) -> Self {
+        if self == *other {
+            return self;
+        }
+        let unit = self.disc.exponent.min(other.disc.exponent);
+        let (a, b) = (self.disc.in_units(unit), other.disc.in_units(unit));
+        let low = (&a.re - &a.radius).min(&b.re - &b.radius);
+        let high = (a.re + a.radius).max(b.re + b.radius);
+        let disc =
+            Disc { re: &high + &low, im: Integer::ZERO, radius: high - low, exponent: unit - 1 };
+        Self { disc, is_real: true, digits: self.digits.into_iter().chain(other.digits).min() }
     }
 
     /// The order of two real numbers, where the balls can tell.

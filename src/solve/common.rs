@@ -2,16 +2,14 @@
 
 use std::hash::BuildHasher;
 
-use dashu_base::DivRem;
-
 use super::image::{self, descending, reduced};
 use super::parametrization::Scaled;
 use crate::algebra::Integer;
+use crate::algebra::factor::integral::exact_quotient;
 use crate::algebra::primes::RandomPrimes;
 use crate::error::Result;
 use crate::groebner::kernel::{Kernel, RowLanes};
 use crate::groebner::modular::Lifter;
-use crate::monitor;
 
 /// `f` over its gcd with `g`. No prime that keeps the degree of `f` gives a gcd of too low a
 /// degree, so a lift that divides both is right.
@@ -43,21 +41,4 @@ pub(super) fn without_common_roots(f: &[Integer], g: &[Integer]) -> Result<Vec<I
             lifter = Lifter::default();
         }
     }
-}
-
-/// `f / divisor`, if that is a polynomial over the integers.
-pub(super) fn exact_quotient(f: &[Integer], divisor: &[Integer]) -> Result<Option<Vec<Integer>>> {
-    let Some((lead, lower)) = divisor.split_last() else { return Ok(None) };
-    let (mut rest, mut quotient) = (f.to_vec(), Vec::new());
-    while rest.len() > lower.len() {
-        monitor::checkpoint()?;
-        let (factor, remainder) = rest.remove(rest.len() - 1).div_rem(lead);
-        if !remainder.is_zero() {
-            return Ok(None);
-        }
-        rest.iter_mut().rev().zip(lower.iter().rev()).for_each(|(entry, c)| *entry -= &factor * c);
-        quotient.push(factor);
-    }
-    quotient.reverse();
-    Ok(rest.iter().all(Integer::is_zero).then_some(quotient))
 }

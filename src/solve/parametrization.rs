@@ -7,6 +7,7 @@ use fastrand::Rng;
 use rayon::prelude::*;
 
 use super::image::{self, Degrees, Form, Residual};
+use crate::algebra::factor::integral;
 use crate::algebra::{Integer, Monomial, MonomialOrder, Polynomial, WordField, number};
 use crate::error::Result;
 use crate::groebner::budget::Budget;
@@ -53,8 +54,7 @@ impl Scaled {
 
     /// The multiple with coprime integer coefficients, of a polynomial that is monic.
     pub(super) fn primitive(self) -> Vec<Integer> {
-        let content = self.numerator.iter().fold(self.scale, |content, c| number::gcd(&content, c));
-        self.numerator.into_iter().map(|c| c / &content).collect()
+        integral::primitive(&self.numerator)
     }
 
     pub(super) fn reduces_to(&self, descending: &[i32], field: WordField) -> bool {

@@ -4,18 +4,14 @@ use std::hash::BuildHasher;
 
 use dashu_base::{ExtendedGcd, RemEuclid};
 
-use super::common::exact_quotient;
 use super::disc::bits;
 use super::isolate::root_bound;
+use crate::algebra::factor::integral::{derivative, exact_quotient};
 use crate::algebra::factor::roots_in_field;
 use crate::algebra::primes::RandomPrimes;
 use crate::algebra::{Field, Integer, Rational, Scalar, WordField};
 use crate::error::Result;
 use crate::monitor;
-
-pub(super) fn derivative(f: &[Integer]) -> Vec<Integer> {
-    f.iter().enumerate().skip(1).map(|(i, c)| c * i).collect()
-}
 
 /// The value at `q` of a polynomial of fewer than `count` coefficients, times q's denominator^(count − 1).
 pub(super) fn scaled_value(f: &[Integer], q: &Rational, count: usize) -> Integer {
@@ -39,10 +35,8 @@ pub(super) fn split_rational_roots(f: &[Integer]) -> Result<(Vec<Rational>, Vec<
         let scaled: Integer = scaled.rem_euclid(&modulus).into();
         let signed = if &scaled << 1 > modulus { scaled - modulus } else { scaled };
         let candidate = Rational::new(signed, lead.clone());
-        let (above, below) = (candidate.numer(), candidate.denom());
-        if (above.is_zero() || (&rest[0] % above).is_zero())
-            && let Some(quotient) = exact_quotient(&rest, &[-above, below.clone()])?
-        {
+        let linear = [-candidate.numer(), candidate.denom().clone()];
+        if let Some(quotient) = exact_quotient(&rest, &linear)? {
             roots.push(candidate);
             rest = quotient;
         }

@@ -3,8 +3,9 @@
 use super::complex::upper_roots;
 use super::disc::Disc;
 use super::isolate::isolate;
-use super::rational::{derivative, split_rational_roots};
+use super::rational::split_rational_roots;
 use super::real::RealRoot;
+use crate::algebra::factor::integral::derivative;
 use crate::algebra::{Integer, Rational};
 
 fn product(factors: &[Vec<Integer>]) -> Vec<Integer> {

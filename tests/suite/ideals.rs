@@ -127,6 +127,14 @@ fn toric_ideals_are_kernels() {
 }
 
 #[test]
+fn knapsacks_with_large_entries_have_few_generators() {
+    run("A = {12223, 12224, 36674, 61119, 85569}; S = QQ[a..e]; I = toricIdeal({A}, S);
+        assert(numgens I < 50);
+        assert all(I_*, f -> #unique apply(exponents f, u -> sum apply(u, A, (p, q) -> p * q)) == 1);
+        assert(dim(I + ideal a) == A#0 and dim(I + ideal e) == A#4)");
+}
+
+#[test]
 fn the_fan_holds_the_basis_of_every_weight_once() {
     let laws = "
         I = ideal(f, g); F = groebnerFan I; U = universalBasis I;
@@ -172,4 +180,18 @@ fn input_outside_a_domain_names_the_cause() {
         let error = fails(&format!("R = QQ[w, x, y, z];\n{call}"));
         assert!(error.contains(cause), "{error}");
     }
+}
+
+/// Adjacent minors have embedded components of several dimensions. Modulo 3 the cubes are inseparable.
+#[test]
+fn components_of_larger_ideals_intersect_back() {
+    let printed = run("R = ZZ/32003[v_1..v_15]; M = genericMatrix(R, 3, 5);
+        I = ideal flatten table(2, 4, (i, j) -> det M^{i, i + 1}_{j, j + 1});
+        L = primaryDecomposition I; assert(intersect L == I); print(#decompose I, #L);
+        for K in {QQ, ZZ/3} do (
+            K[x, y, z, s, t, u];
+            I = ideal(x^3 - s, y^3 - t, z^3 - s t - u^3, u^9 - s^2 t);
+            L = decompose I; assert all(L, P -> isPrime P and isSubset(I, P));
+            print(#L, intersect L == I))");
+    assert_eq!(printed.out, "(10, 19)\n(2, true)\n(1, false)\n");
 }

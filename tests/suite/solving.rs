@@ -115,3 +115,14 @@ fn what_cannot_be_answered_names_the_cause() {
         assert!(error.contains(cause), "{error}");
     }
 }
+
+#[test]
+fn equal_coordinates_can_be_ranked() {
+    let printed = run("R = QQ[x, y];
+        X = apply(realSolutions {x^2 - 2, y^2 - 3}, s -> sub(x, s));
+        print(max X, min X); print sort({1} | reverse X);
+        print max apply(solve {x^3 - 8, y}, s -> abs(sub(x, s) + 1));
+        print min apply(solve {x^3 - 2, y}, s -> abs sub(x, s))");
+    let expected = "(r, -r)\n{-r, -r, 1, r, r}\n3\n1.25992104989487\n";
+    assert_eq!(printed.out, expected.replace('r', "1.41421356237310"));
+}

@@ -92,6 +92,12 @@ impl Coefficients for WordField {
     }
 
     fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
+        if self.modulus() < 1 << 8 && a.len() < 1 << 16 {
+            // The sum fits 32 bits, and the masks let the compiler use narrow vector products.
+            let sum =
+                a.iter().zip(b).fold(0u32, |sum, (a, b)| sum.wrapping_add((a & 0xff) * (b & 0xff)));
+            return self.reduce(sum.into());
+        }
         // The products' halves are summed apart: no sum overflows, and the loop vectorizes.
         let (mut low, mut high) = (0u64, 0u64);
         for (&a, &b) in a.iter().zip(b) {

@@ -3,14 +3,15 @@
 //! For a true factor g of f, the polynomial f·g'/g has small coefficients, and it is the sum of
 //! the same expression over the p-adic factors of g. Lattice reduction finds such sums.
 
-use dashu_base::{BitTest, DivRem};
+use dashu_base::BitTest;
 use fastrand::Rng;
 
 use super::coefficients::{Coefficients, Integers, Residues};
 use super::dense::Univariate;
-use super::{PossibleDegrees, classes, lattice};
-use crate::algebra::primes::RandomPrimes;
-use crate::algebra::{Integer, WordField, number};
+use super::integral::{exact_quotient, primitive};
+use super::{PossibleDegrees, classes};
+use crate::algebra::primes::{self, RandomPrimes};
+use crate::algebra::{Integer, WordField, lattice};
 use crate::error::Result;
 use crate::monitor;
 
@@ -30,8 +31,11 @@ pub(super) fn factors(f: &[Integer], rng: &mut Rng) -> Result<Vec<Vec<Integer>>>
     columns.sort_unstable();
     let mut most_bits = 64;
     loop {
-        most_bits += 8;
         lift.square(&f)?;
+        if lift.ring.0.bit_len() < 2 * LEAST_BITS {
+            continue;
+        }
+        most_bits += 8;
         let sums = lift.logarithmic_derivatives(&f)?;
         if let Some(factors) = lift.recombine(&f, &knapsack.groups())? {
             return Ok(factors);
@@ -54,39 +58,15 @@ pub(super) fn factors(f: &[Integer], rng: &mut Rng) -> Result<Vec<Vec<Integer>>>
     }
 }
 
-fn primitive(f: &[Integer]) -> Vec<Integer> {
-    let content = f.iter().fold(Integer::ZERO, |common, c| number::gcd(&common, c));
-    f.iter().map(|c| c / &content).collect()
-}
-
-/// `f / g`, if it lies in ZZ\[x\].
-fn exact_quotient(f: &[Integer], g: &[Integer]) -> Result<Option<Vec<Integer>>> {
-    if !g[0].is_zero() && !(&f[0] % &g[0]).is_zero() {
-        return Ok(None);
-    }
-    let (mut rest, mut quotient) = (f.to_vec(), Vec::new());
-    // Mignotte's bound on a true quotient stops a false one before it swells.
-    let most_bits = f.iter().map(BitTest::bit_len).max().unwrap_or(0) + 2 * f.len();
-    for k in (0..=f.len() - g.len()).rev() {
-        monitor::checkpoint()?;
-        let (c, left) = (&rest[k + g.len() - 1]).div_rem(&g[g.len() - 1]);
-        if !left.is_zero() || c.bit_len() > most_bits {
-            return Ok(None);
-        }
-        rest[k..].iter_mut().zip(g).for_each(|(a, b)| *a -= &c * b);
-        quotient.push(c);
-    }
-    quotient.reverse();
-    Ok(rest.iter().all(Integer::is_zero).then_some(quotient))
-}
-
 /// A prime modulo which `f` has few factors; `None` where their degrees prove it irreducible.
 fn best_prime(f: &[Integer], rng: &mut Rng) -> Result<Option<WordField>> {
-    let mut primes = RandomPrimes::new(rng.u64(..));
+    // Small primes cost least. The random ones are for input built to defeat them all.
+    let (mut small, mut large) = (primes::ascending(), RandomPrimes::new(rng.u64(..)));
     let mut possible = PossibleDegrees::new(f.len() - 1);
     let mut tried = Vec::new();
     while tried.len() < TRIAL_PRIMES {
-        let field = primes.draw();
+        monitor::checkpoint()?;
+        let field = small.next().unwrap_or_else(|| large.draw());
         let ring = Univariate(&field);
         let image = ring.image(f);
         if image.len() < f.len() || !ring.is_square_free(&image)? {
@@ -222,7 +202,7 @@ impl Knapsack {
         // Cutting the low bits off the r entries and the modulus moves a sum by less than r + 2.
         let r = Integer::from(self.count);
         let bound = r.pow(3) + (r + 2u8).pow(2) * (width + 1 - self.count);
-        lattice::reduce(&mut self.rows, &bound)?;
+        lattice::keep_short(&mut self.rows, &bound)?;
         Ok(true)
     }
 

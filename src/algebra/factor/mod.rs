@@ -9,12 +9,11 @@ mod extension;
 mod finite;
 mod gcd;
 pub(crate) mod integers;
+pub(crate) mod integral;
 mod irreducible;
 mod knapsack;
-mod lattice;
 mod modular;
 mod multivariate;
-mod parts;
 mod sparse;
 mod square_free;
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! Elimination, and the operations on ideals that rest on it.
 
+use super::ideals;
 use super::prelude::*;
 use crate::algebra::{Polynomial, Ring};
 use crate::ideal::Ideal;
@@ -35,7 +36,7 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The polynomials whose products with J lie in I, also written `I : J`.",
             example: "R = QQ[x, y];\nI = ideal(x^2, x y);\nI : x\nquotient(I, ideal(x, y))",
             forms: &[form("I: Ideal|Basis, J: Ideal|Basis|Polynomial", |cx, a| {
-                combine(cx, a, Ideal::quotient)
+                colon(cx, a, Ideal::quotient)
             })],
         },
         Builtin {
@@ -44,7 +45,7 @@ pub(super) const TOPIC: Topic = Topic {
             example: "R = QQ[x, y];\nsaturate(ideal(x^3y, x^2y^2), x)",
             forms: &[
                 form("I: Ideal|Basis, J: Ideal|Basis|Polynomial", |cx, a| {
-                    combine(cx, a, Ideal::saturate)
+                    colon(cx, a, Ideal::saturate)
                 }),
                 form("I: Ideal|Basis", |cx, a| {
                     let ideal = cx.ideal(&a[0], &Value::Null)?;
@@ -109,7 +110,7 @@ pub(super) const TOPIC: Topic = Topic {
     ],
     operators: &[(
         ":",
-        form("Ideal|Basis, Ideal|Basis|Polynomial", |cx, a| combine(cx, a, Ideal::quotient)),
+        form("Ideal|Basis, Ideal|Basis|Polynomial", |cx, a| colon(cx, a, Ideal::quotient)),
     )],
     kinds: &[],
 };
@@ -154,13 +155,8 @@ fn intersect(cx: &mut Interpreter, ideals: &[Value], dialect: Dialect) -> Outcom
     result_of(ideals, Ideal::intersect_all(&ring, &parts)?, dialect)
 }
 
-fn combine(
-    cx: &mut Interpreter,
-    a: &Args,
-    operation: fn(&Ideal, &Ideal) -> crate::Result<Ideal>,
-) -> Outcome {
-    let ring = cx.common_ring(a, &Value::Null)?;
-    result_of(a, operation(&a[0].ideal_under(&ring)?, &a[1].ideal_under(&ring)?)?, a.dialect)
+fn colon(cx: &Interpreter, a: &Args, operation: ideals::Operation) -> Outcome {
+    result_of(a, ideals::combined(cx, a, operation)?, a.dialect)
 }
 
 fn implicitize(cx: &mut Interpreter, options: &[Value]) -> Outcome {

@@ -42,9 +42,9 @@ pub(super) const TOPIC: Topic = Topic {
         },
     ],
     operators: &[
-        ("+", form("Ideal, Ideal|Polynomial", |cx, a| combine(cx, a, Ideal::plus))),
-        ("*", form("Ideal, Ideal|Polynomial", |cx, a| combine(cx, a, Ideal::times))),
-        ("*", form("Polynomial, Ideal", |cx, a| combine(cx, a, Ideal::times))),
+        ("+", form("Ideal, Ideal|Polynomial", |cx, a| Ok(combined(cx, a, Ideal::plus)?.into()))),
+        ("*", form("Ideal, Ideal|Polynomial", |cx, a| Ok(combined(cx, a, Ideal::times)?.into()))),
+        ("*", form("Polynomial, Ideal", |cx, a| Ok(combined(cx, a, Ideal::times)?.into()))),
         (
             "^",
             form("Ideal, Integer", |cx, a| {
@@ -69,13 +69,12 @@ pub(super) const TOPIC: Topic = Topic {
     kinds: &[],
 };
 
-fn combine(
-    cx: &mut Interpreter,
-    a: &Args,
-    operation: fn(&Ideal, &Ideal) -> crate::Result<Ideal>,
-) -> Outcome {
+pub(super) type Operation = fn(&Ideal, &Ideal) -> crate::Result<Ideal>;
+
+/// The operation on two arguments, as ideals of their common ring.
+pub(super) fn combined(cx: &Interpreter, a: &Args, operation: Operation) -> Outcome<Ideal> {
     let ring = cx.common_ring(a, &Value::Null)?;
-    Ok(operation(&a[0].ideal_under(&ring)?, &a[1].ideal_under(&ring)?)?.into())
+    Ok(operation(&a[0].ideal_under(&ring)?, &a[1].ideal_under(&ring)?)?)
 }
 
 /// Each side keeps its own ordering, which equality ignores.

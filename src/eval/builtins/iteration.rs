@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::lists::{self, each};
 use super::prelude::*;
+use super::solving::{rank, rankable};
 use crate::eval::Cause;
 use crate::eval::operate::Total;
 use crate::eval::value::List;
@@ -100,7 +101,7 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The elements in ascending order; polynomials go by their monomials.",
             example: "R = QQ[x, y];\nsort {x, y^2, 1_R}\nsort({x, y^2, 1}, Lex)",
             forms: &[
-                form("L: List", |cx, a| Ok(a[0].alike(sort(cx, &a[0].items()?)?))),
+                form("L: List", |cx, a| Ok(a[0].alike(sort(cx, &rankable(&a[0].items()?))?))),
                 form("L: List, o: Ordering", |cx, a| {
                     let ring = cx.common_ring(&a.values[..1], &a[1])?;
                     let ordered = each(&a[0], |f| Ok(f.polynomial_under(&ring)?.into()))?;
@@ -257,7 +258,7 @@ fn sort(cx: &mut Interpreter, items: &[Value]) -> Outcome<Vec<Value>> {
     let mut merged = Vec::with_capacity(items.len());
     for item in left {
         crate::monitor::checkpoint()?;
-        while right.peek().map_or(Ok(false), |next| cx.compare(next, &item).map(Ordering::is_lt))? {
+        while right.peek().map_or(Ok(false), |next| rank(cx, next, &item).map(Ordering::is_lt))? {
             merged.extend(right.next());
         }
         merged.push(item);
@@ -268,13 +269,14 @@ fn sort(cx: &mut Interpreter, items: &[Value]) -> Outcome<Vec<Value>> {
 
 fn extreme(cx: &mut Interpreter, a: &Args, better: Ordering) -> Outcome {
     let items = if a.len() == 1 { a[0].items()? } else { a.iter().collect() };
+    let items = rankable(&items);
     let Some((first, rest)) = items.split_first() else {
         return Ok(Value::Infinity { negative: better.is_gt() });
     };
-    // Two balls that cannot be told apart do not matter once a third element beats both.
+    // A ball and a number that it holds do not matter once a third element beats both.
     let (mut best, mut undecided) = (first, Vec::new());
     for item in rest {
-        match cx.compare(item, best) {
+        match rank(cx, item, best) {
             Ok(order) => best = if order == better { item } else { best },
             Err(fault) if fault.is_error() => undecided.push(item),
             Err(fault) => return Err(fault),
@@ -282,8 +284,6 @@ fn extreme(cx: &mut Interpreter, a: &Args, better: Ordering) -> Outcome {
     }
     undecided
         .into_iter()
-        .try_fold(best, |best, item| {
-            Ok(if cx.compare(item, best)? == better { item } else { best })
-        })
+        .try_fold(best, |best, item| Ok(if rank(cx, item, best)? == better { item } else { best }))
         .cloned()
 }

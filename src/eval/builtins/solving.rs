@@ -1,5 +1,6 @@
 //! Solving systems, and the balls that hold irrational coordinates.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::hash::BuildHasher;
 
@@ -126,6 +127,29 @@ fn solutions(cx: &mut Interpreter, a: &Args, wanted: Wanted) -> Outcome {
 
 fn ball(value: &Value) -> Outcome<&Ball> {
     value.downcast().ok_or_else(|| Fault::expected("a ball", value))
+}
+
+fn real_ball(value: &Value) -> Option<&Ball> {
+    value.downcast().filter(|ball: &&Ball| ball.is_real())
+}
+
+/// The items, ready for [`rank`]: real balls that overlap become one that holds them all.
+pub(super) fn rankable(items: &[Value]) -> Vec<Value> {
+    let balls: Vec<&Ball> = items.iter().filter_map(real_ball).collect();
+    let mut hulls = Ball::untangled(&balls).into_iter().map(Value::from);
+    let widened = |item: &Value| real_ball(item).and_then(|_| hulls.next());
+    items
+        .iter()
+        .map(widened)
+        .zip(items)
+        .map(|(hull, item)| hull.unwrap_or_else(|| item.clone()))
+        .collect()
+}
+
+/// The order for `sort`, `max` and `min`, whose results are the same whichever of two identical
+/// balls holds the greater number.
+pub(super) fn rank(cx: &mut Interpreter, a: &Value, b: &Value) -> Outcome<Ordering> {
+    if real_ball(a).is_some() && a == b { Ok(Ordering::Equal) } else { cx.compare(a, b) }
 }
 
 fn arithmetic<T: Into<Value>>(

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::fibre::Fibre;
-use super::{any, points, sorted};
+use super::graph::Graph;
+use super::{any, monomial, points, projection, sorted};
 use crate::algebra::Polynomial;
 use crate::error::Result;
 use crate::ideal::Ideal;
@@ -24,48 +24,88 @@ struct Search {
     /// The factors of each generator that has several, or a repeated one.
     products: Vec<Vec<Polynomial>>,
     irreducible: FxHashSet<Polynomial>,
+    /// Components of lower dimension are not wanted.
+    least: usize,
 }
 
 /// The minimal primes, the largest components first.
 pub(super) fn primes(ideal: &Ideal) -> Result<Vec<Ideal>> {
-    let mut search = Search::default();
-    for f in ideal.generators() {
-        let factors = search.factors(f)?;
-        search.products.extend(factors);
+    if let Some(generators) = ideal.monomials() {
+        return sorted(monomial::primes(ideal.ring(), &generators)?, |prime| prime);
     }
-    search.products.sort_by_key(Vec::len);
-    search.pending.push(Branch { ideal: ideal.clone(), nonzero: Vec::new() });
-    while let Some(branch) = search.pending.pop() {
-        monitor::checkpoint()?;
-        monitor::report(Progress::Stage { name: "components", done: search.found.len() });
-        search.explore(branch)?;
-    }
-    let mut minimal: Vec<Ideal> = Vec::new();
-    for prime in sorted(search.found)? {
-        if !any(&minimal, |larger| larger.is_subset(&prime))? {
-            minimal.push(prime);
-        }
-    }
-    Ok(minimal)
+    // No minimal prime's codimension passes the number of generators (Krull).
+    let least = ideal.ring().variable_count().saturating_sub(ideal.generators().len());
+    Search { least, ..Search::default() }.run(Branch { ideal: ideal.clone(), nonzero: Vec::new() })
+}
+
+/// The minimal primes of greatest dimension, together with `known` primes of that dimension.
+pub(super) fn largest_primes(ideal: &Ideal, known: Vec<Ideal>) -> Result<Vec<Ideal>> {
+    let least = ideal.krull_dimension()?.unwrap_or(0);
+    Search { found: known, least, ..Search::default() }
+        .run(Branch { ideal: ideal.clone(), nonzero: Vec::new() })
 }
 
 pub(super) fn is_prime(ideal: &Ideal) -> Result<bool> {
-    let basis = ideal.groebner_basis()?;
     // No proper factor of an element of a reduced basis is a member.
-    if any(basis.elements(), |g| Ok(!g.is_irreducible()?))? {
+    if any(ideal.groebner_basis()?.elements(), |g| Ok(!g.is_irreducible()?))? {
         return Ok(false);
     }
-    Ok(match &primes(ideal)?[..] {
-        [prime] => prime.is_subset(ideal)?,
+    if is_hypersurface(ideal)? {
+        return Ok(true);
+    }
+    let parameters = ideal.parameters()?;
+    if !parameters.is_empty()
+        && let Some(graph) = Graph::of(ideal)?
+    {
+        return is_prime(&graph.base);
+    }
+    let fibre = projection::simple_fibre(ideal, &parameters)?;
+    if any(&fibre.denominators()?, |h| Ok(!ideal.saturate_by(h)?.has_basis_of(ideal)?))? {
+        return Ok(false);
+    }
+    Ok(match &points::primes(ideal.clone(), fibre)?[..] {
+        [prime] => prime.has_basis_of(ideal)?,
         _ => false,
     })
 }
 
+/// Whether the basis has at most one element besides linear ones, which only name variables.
+fn is_hypersurface(ideal: &Ideal) -> Result<bool> {
+    Ok(ideal.groebner_basis()?.lead_monomials().iter().filter(|lead| lead.degree() > 1).count() < 2)
+}
+
 impl Search {
+    fn run(mut self, start: Branch) -> Result<Vec<Ideal>> {
+        for f in start.ideal.generators() {
+            let factors = self.factors(f)?;
+            self.products.extend(factors);
+        }
+        self.products.sort_by_key(Vec::len);
+        self.pending.push(start);
+        while let Some(branch) = self.pending.pop() {
+            monitor::checkpoint()?;
+            monitor::report(Progress::Stage { name: "components", done: self.found.len() });
+            self.explore(branch)?;
+        }
+        let (mut minimal, mut dimension, mut higher) = (Vec::<Ideal>::new(), None, 0);
+        for prime in sorted(self.found, |prime| prime)? {
+            let own = prime.krull_dimension()?;
+            if own != dimension {
+                (dimension, higher) = (own, minimal.len());
+            }
+            let (larger, equal) = minimal.split_at(higher);
+            if !any(larger, |p| p.lies_in(&prime))? && !any(equal, |p| p.has_basis_of(&prime))? {
+                minimal.push(prime);
+            }
+        }
+        Ok(minimal)
+    }
+
     fn explore(&mut self, Branch { ideal, mut nonzero }: Branch) -> Result<()> {
         if ideal.is_whole_ring()?
+            || (self.least > 0 && ideal.krull_dimension()? < Some(self.least))
             || any(&nonzero, |f| ideal.contains(f))?
-            || any(&self.found, |prime| prime.is_subset(&ideal))?
+            || any(&self.found, |prime| prime.lies_in(&ideal))?
         {
             return Ok(());
         }
@@ -77,18 +117,27 @@ impl Search {
             }
             return Ok(());
         }
-        let basis = ideal.groebner_basis()?;
-        // Linear equations only name variables; what is left is at most one irreducible polynomial.
-        if basis.lead_monomials().iter().filter(|lead| lead.degree() > 1).count() < 2 {
+        if is_hypersurface(&ideal)? {
             self.found.push(ideal);
             return Ok(());
         }
-        let fibre = Fibre::over(&ideal, &ideal.parameters()?)?;
+        let parameters = ideal.parameters()?;
+        if !parameters.is_empty()
+            && let Some(graph) = Graph::of(&ideal)?
+        {
+            let nonzero = nonzero.iter().map(|f| graph.lower(f)).collect::<Result<_>>()?;
+            let search = Self { least: self.least, ..Self::default() };
+            for prime in search.run(Branch { ideal: graph.base.clone(), nonzero })? {
+                self.found.push(graph.over(&prime)?);
+            }
+            return Ok(());
+        }
+        let fibre = projection::simple_fibre(&ideal, &parameters)?;
         // A component that does not survive over k(U) lies where some denominator vanishes.
         let mut generic = ideal;
         for denominator in fibre.denominators()? {
             let saturated = generic.saturate_by(&denominator)?;
-            if !saturated.is_subset(&generic)? {
+            if !saturated.has_basis_of(&generic)? {
                 let ideal = generic.with(denominator.clone())?;
                 self.pending.push(Branch { ideal, nonzero: nonzero.clone() });
                 generic = saturated;

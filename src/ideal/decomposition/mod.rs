@@ -5,10 +5,14 @@
 
 mod element;
 mod fibre;
+mod gap;
+mod graph;
 mod minimal;
+mod monomial;
 mod points;
 mod powers;
 mod primary;
+mod projection;
 #[cfg(test)]
 mod tests;
 
@@ -17,7 +21,7 @@ use std::cmp::Ordering;
 use self::fibre::Fibre;
 pub use self::primary::PrimaryComponent;
 use super::Ideal;
-use crate::algebra::{MonomialOrder, Polynomial, Ring};
+use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring};
 use crate::error::Result;
 
 impl Ideal {
@@ -54,17 +58,18 @@ impl Ideal {
     pub fn is_primary(&self) -> Result<bool> {
         let ideal = self.for_work()?;
         match &minimal::primes(&ideal)?[..] {
-            [prime] => Fibre::over(&ideal, &prime.parameters()?)?.contraction()?.is_subset(&ideal),
+            [prime] => {
+                Fibre::over(&ideal, &prime.parameters()?)?.contraction()?.has_basis_of(&ideal)
+            }
             _ => Ok(false),
         }
     }
 
     fn working_radical(&self) -> Result<Self> {
-        let basis = self.groebner_basis()?;
-        // The radical of an ideal whose leading ideal is radical is the ideal itself.
-        if basis.lead_monomials().iter().all(|lead| lead.powers().all(|power| power.1 == 1)) {
+        if self.has_square_free_leads()? {
             return Ok(self.clone());
         }
+        let basis = self.groebner_basis()?;
         let elements = basis.elements();
         if elements.len() == 1 || elements.iter().all(|g| g.terms().len() == 1) {
             let parts = elements.iter().map(Polynomial::square_free_part);
@@ -74,6 +79,33 @@ impl Ideal {
             return points::radical(self);
         }
         Self::intersect_all(&self.ring, &minimal::primes(self)?)
+    }
+
+    /// Whether the leading ideal is radical, which makes this one radical too.
+    fn has_square_free_leads(&self) -> Result<bool> {
+        let basis = self.groebner_basis()?;
+        Ok(basis.lead_monomials().iter().flat_map(Monomial::powers).all(|power| power.1 == 1))
+    }
+
+    /// [`Ideal::is_subset`], which the leading ideals mostly refute without any division.
+    fn lies_in(&self, other: &Self) -> Result<bool> {
+        let (ours, theirs) = (self.groebner_basis()?, other.groebner_basis()?);
+        let is_lead = |lead| theirs.divisors().first_dividing(lead).is_some();
+        Ok(ours.lead_monomials().iter().all(is_lead)
+            && !any(ours.elements(), |g| Ok(!theirs.contains(g)?))?)
+    }
+
+    /// The generators or the basis, whichever are fewer.
+    fn few_generators(&self) -> Result<Vec<Polynomial>> {
+        let basis = self.groebner_basis()?;
+        Ok(if basis.len() < self.generators.len() { basis.elements() } else { self.generators() }
+            .to_vec())
+    }
+
+    /// Whether the two are equal.
+    fn has_basis_of(&self, other: &Self) -> Result<bool> {
+        let (ours, theirs) = (self.groebner_basis()?, other.groebner_basis()?);
+        Ok(ours.lead_monomials() == theirs.lead_monomials() && ours.elements() == theirs.elements())
     }
 
     fn for_work(&self) -> Result<Self> {
@@ -92,15 +124,22 @@ impl Ideal {
 
     /// The sum of this ideal and `(f)`.
     fn with(&self, f: Polynomial) -> Result<Self> {
+        self.with_all(&[f])
+    }
+
+    fn with_all(&self, polynomials: &[Polynomial]) -> Result<Self> {
         let basis = self.groebner_basis()?;
-        Self::new(&self.ring, [basis.elements(), &[f]].concat())
+        if basis.is_whole_ring() || polynomials.iter().all(Polynomial::is_zero) {
+            return Ok(self.clone());
+        }
+        Self::new(&self.ring, [basis.elements(), polynomials].concat())
     }
 }
 
-/// The ideals by descending dimension, and then by their bases, so that listings repeat.
-fn sorted(ideals: Vec<Ideal>) -> Result<Vec<Ideal>> {
-    let key = |ideal: Ideal| Ok((ideal.krull_dimension()?, ideal.groebner_basis()?, ideal));
-    let mut keyed: Vec<_> = ideals.into_iter().map(key).collect::<Result<_>>()?;
+/// The items by their ideals' descending dimension, and then by their bases, so that listings repeat.
+fn sorted<T>(items: Vec<T>, ideal: fn(&T) -> &Ideal) -> Result<Vec<T>> {
+    let key = |item: T| Ok((ideal(&item).krull_dimension()?, ideal(&item).groebner_basis()?, item));
+    let mut keyed: Vec<_> = items.into_iter().map(key).collect::<Result<_>>()?;
     keyed.sort_by(|a, b| {
         let pairs = a.1.elements().iter().zip(b.1.elements());
         let first = pairs.map(|(f, g)| f.compare_terms(g)).find(|side| side.is_ne());

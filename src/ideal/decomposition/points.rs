@@ -17,7 +17,18 @@ use crate::monitor;
 
 /// The minimal primes of `ideal`, which is the contraction of `fibre`.
 pub(super) fn primes(ideal: Ideal, fibre: Fibre) -> Result<Vec<Ideal>> {
-    split(ideal, &fibre, 0, &mut Rng::with_seed(0))
+    let mut rng = Rng::with_seed(0);
+    let has_several = fibre.degree()? > Some(Integer::ONE);
+    match fibre.parameters[..] {
+        // The lines of a cone are found as points, where the parameter is 1, with no elimination.
+        [u] if has_several && ideal.is_homogeneous()? => {
+            let section = ideal.with(ideal.ring().variable(u).minus(&ideal.ring().one())?)?;
+            let points = split(section.clone(), &Fibre::over(&section, &[])?, 0, &mut rng)?;
+            let cone = |point: &Ideal| point.eliminate_indices(&[u])?.homogenize(u);
+            points.iter().map(cone).collect()
+        }
+        _ => split(ideal, &fibre, 0, &mut rng),
+    }
 }
 
 /// The radical of an ideal with finitely many points. Over a perfect field, an ideal is radical

@@ -1,14 +1,18 @@
-//! Primary decomposition, a layer of associated primes at a time (Kawazoe and Noro).
+//! Primary decomposition, a dimension at a time.
 //!
-//! Let Q be the intersection of the components so far. The minimal primes of I : Q are associated
-//! to I and have no component yet, so no component that is added ever turns out superfluous.
+//! Let Q be the intersection of the components so far. The largest primes of the module Q/I are
+//! associated to I and have no component yet, so no component that is added ever turns out
+//! superfluous. A component for such a prime P is a P-primary ideal above I modulo which the module
+//! loses nothing at P. It is reached by adding powers of members of P (Kawazoe and Noro): by the
+//! Artin–Rees lemma, a high enough one can always be added.
 
 use super::fibre::Fibre;
-use super::{any, minimal};
+use super::gap::Gap;
+use super::{any, minimal, monomial, sorted};
 use crate::algebra::Polynomial;
 use crate::error::Result;
 use crate::ideal::Ideal;
-use crate::monitor;
+use crate::monitor::{self, Progress};
 
 /// One member of a primary decomposition.
 #[derive(Clone, Debug)]
@@ -20,80 +24,140 @@ pub struct PrimaryComponent {
     pub prime: Ideal,
 }
 
+impl PrimaryComponent {
+    fn of_prime(prime: Ideal) -> Self {
+        Self { primary: prime.clone(), prime }
+    }
+}
+
+/// The isolated components and then the embedded ones, the largest of each kind first.
 pub(super) fn components(ideal: &Ideal) -> Result<Vec<PrimaryComponent>> {
+    let minimal = minimal::primes(ideal)?;
+    let found = match ideal.monomials() {
+        Some(generators) => monomial::components(ideal.ring(), generators)?,
+        None if ideal.has_square_free_leads()? => {
+            return Ok(minimal.into_iter().map(PrimaryComponent::of_prime).collect());
+        }
+        None => by_dimension(ideal, &minimal)?,
+    };
+    let (mut isolated, mut embedded) = (Vec::new(), Vec::new());
+    for component in sorted(found, |component| &component.prime)? {
+        let is_isolated = any(&minimal, |prime| prime.has_basis_of(&component.prime))?;
+        if is_isolated { &mut isolated } else { &mut embedded }.push(component);
+    }
+    isolated.append(&mut embedded);
+    Ok(isolated)
+}
+
+fn by_dimension(ideal: &Ideal, minimal: &[Ideal]) -> Result<Vec<PrimaryComponent>> {
     let ring = ideal.ring();
     let (mut components, mut so_far) = (Vec::new(), Ideal::new(ring, vec![ring.one()])?);
-    let mut primes = minimal::primes(ideal)?;
-    if let Some(points) = ideal.standard_monomial_count()? {
-        // Points have nothing embedded in them, and their count tells whether any is multiple.
-        let distinct = primes.iter().map(Ideal::degree).sum::<Result<_>>()?;
-        let component = |(at, prime): (usize, &Ideal)| {
-            let primary =
-                if points == distinct { prime.clone() } else { localize(ideal, &primes, at)? };
-            Ok(PrimaryComponent { primary, prime: prime.clone() })
-        };
-        return primes.iter().enumerate().map(component).collect();
-    }
-    while !primes.is_empty() {
-        let mut layer = Vec::new();
-        for (at, prime) in primes.iter().enumerate() {
-            let local = localize(ideal, &primes, at)?;
-            layer.push(if components.is_empty() {
-                local
-            } else {
-                embedded(&local, prime, &so_far)?
-            });
+    while let Some(gap) = Gap::between(ideal, &so_far)? {
+        let (dimension, done) = (gap.dimension, components.len());
+        let mut primes = Vec::new();
+        for prime in minimal {
+            primes.extend((prime.krull_dimension()? == Some(dimension)).then(|| prime.clone()));
         }
+        if done > 0 {
+            primes = gap.primes(primes)?;
+        }
+        separate(gap, primes, &mut components)?;
+        // A complete intersection has components of one dimension only (Macaulay).
+        let is_unmixed = done == 0 && ideal.generators().len() + dimension == ring.variable_count();
+        if is_unmixed || dimension == 0 {
+            break;
+        }
+        let layer: Vec<Ideal> = components[done..].iter().map(|c| c.primary.clone()).collect();
         so_far = so_far.intersect(&Ideal::intersect_all(ring, &layer)?)?;
-        let pairs = layer.into_iter().zip(primes);
-        components.extend(pairs.map(|(primary, prime)| PrimaryComponent { primary, prime }));
-        primes = minimal::primes(&ideal.quotient(&outside(&so_far, ideal)?)?)?;
     }
     Ok(components)
 }
 
-/// The ideal of those generators of `larger` that are not in `ideal`.
-fn outside(larger: &Ideal, ideal: &Ideal) -> Result<Ideal> {
-    let mut generators = Vec::new();
-    for g in larger.generators() {
-        if !ideal.contains(g)? {
-            generators.push(g.clone());
-        }
+/// Adds a component for each prime of `gap`. A polynomial in only some of them splits the module
+/// in two: its saturation, and its quotient by a power.
+fn separate(gap: Gap, primes: Vec<Ideal>, found: &mut Vec<PrimaryComponent>) -> Result<()> {
+    monitor::report(Progress::Stage { name: "primary components", done: found.len() });
+    if gap.is_simple_at(&primes)? && !any(&primes, |prime| gap.upper.lies_in(prime))? {
+        found.extend(primes.into_iter().map(PrimaryComponent::of_prime));
+        return Ok(());
     }
-    Ideal::new(ideal.ring(), generators)
+    let Some(separator) = separator(&primes)? else {
+        let prime = primes[0].clone();
+        found.push(PrimaryComponent { primary: component(gap, &prime)?, prime });
+        return Ok(());
+    };
+    let (mut inside, mut outside) = (Vec::new(), Vec::new());
+    for prime in primes {
+        if prime.contains(&separator)? { &mut inside } else { &mut outside }.push(prime);
+    }
+    let (away, mut exponent) = (gap.away_from(&separator)?, 1);
+    let near = loop {
+        let near = gap.modulo(&[power(&separator, exponent, &gap.lower)?])?;
+        if &near.multiplicity + &away.multiplicity == gap.multiplicity {
+            break near;
+        }
+        exponent = raised(exponent);
+    };
+    separate(near, inside, found)?;
+    separate(away, outside, found)
 }
 
-/// `ideal` without its components in the other primes' varieties or properly inside that of
-/// `primes[at]`. None of the primes contains another.
-fn localize(ideal: &Ideal, primes: &[Ideal], at: usize) -> Result<Ideal> {
-    let mut separators: Vec<Polynomial> = Vec::new();
-    for other in primes[..at].iter().chain(&primes[at + 1..]) {
-        if !any(&separators, |s| other.contains(s))? {
-            let candidates = outside(other, &primes[at])?;
-            let simplest =
-                candidates.generators().iter().min_by_key(|s| (s.degree(), s.terms().len()));
-            separators.extend(simplest.cloned());
+/// The simplest basis element of one of the primes that another lacks; `None` for a single prime.
+fn separator(primes: &[Ideal]) -> Result<Option<Polynomial>> {
+    let mut candidates = Vec::new();
+    for prime in primes.iter().filter(|_| primes.len() > 1) {
+        candidates.extend_from_slice(prime.groebner_basis()?.elements());
+    }
+    candidates.sort_by_key(|f| (f.degree(), f.terms().len()));
+    for f in candidates {
+        if any(primes, |prime| Ok(!prime.contains(&f)?))? {
+            return Ok(Some(f));
         }
     }
-    let separated = separators.iter().try_fold(ideal.clone(), |ideal, s| ideal.saturate_by(s))?;
-    Fibre::over(&separated, &primes[at].parameters()?)?.contraction()
+    Ok(None)
 }
 
-/// A component for the embedded `prime`: an ideal primary to it that meets `so_far` inside `local`.
-/// By the Artin–Rees lemma, a high enough power of each generator can be added in turn.
-fn embedded(local: &Ideal, prime: &Ideal, so_far: &Ideal) -> Result<Ideal> {
-    let mut component = local.clone();
-    for generator in prime.groebner_basis()?.elements() {
-        let mut power = generator.clone();
-        while !component.contains(&power)? {
-            monitor::checkpoint()?;
-            let larger = component.with(power.clone())?;
-            if larger.intersect(so_far)?.is_subset(local)? {
-                component = larger;
-                break;
+/// A component for the one prime of `gap`. Each generator joins with as low a power as can be.
+fn component(mut gap: Gap, prime: &Ideal) -> Result<Ideal> {
+    let (mut waiting, mut exponent) = (prime.groebner_basis()?.elements().to_vec(), 1);
+    // Once the lower ideal is no larger than the module, its other components are smaller ones.
+    while !waiting.is_empty()
+        && (gap.lower.krull_dimension()? > Some(gap.dimension)
+            || gap.lower.degree()? > gap.multiplicity)
+    {
+        let powers = waiting.iter().map(|g| power(g, exponent, &gap.lower));
+        let powers: Vec<Polynomial> = powers.collect::<Result<_>>()?;
+        let mut joins = |powers: &[Polynomial]| -> Result<bool> {
+            let smaller = gap.modulo(powers)?;
+            let is_faithful = smaller.multiplicity == gap.multiplicity;
+            if is_faithful {
+                gap = smaller;
             }
-            power = power.times(generator)?;
+            Ok(is_faithful)
+        };
+        if joins(&powers)? {
+            break;
         }
+        let mut left = Vec::new();
+        for (g, power) in waiting.into_iter().zip(powers.chunks(1)) {
+            if powers.len() == 1 || !(power[0].is_zero() || joins(power)?) {
+                left.push(g);
+            }
+        }
+        (waiting, exponent) = (left, raised(exponent));
     }
-    Fibre::over(&component, &prime.parameters()?)?.contraction()
+    Fibre::over(&gap.lower, &prime.parameters()?)?.contraction()
+}
+
+/// The next exponent to try: each small one, then a third more.
+fn raised(exponent: u64) -> u64 {
+    exponent + exponent.div_ceil(3)
+}
+
+/// A polynomial congruent to `f^exponent`, for a positive exponent.
+fn power(f: &Polynomial, exponent: u64, ideal: &Ideal) -> Result<Polynomial> {
+    (0..exponent.ilog2()).rev().try_fold(ideal.normal_form(f)?, |power, bit| {
+        let square = ideal.normal_form(&power.times(&power)?)?;
+        if exponent >> bit & 1 == 1 { ideal.normal_form(&square.times(f)?) } else { Ok(square) }
+    })
 }

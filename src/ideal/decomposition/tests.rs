@@ -49,6 +49,33 @@ fn primary_components_intersect_back_to_the_ideal() -> Result<()> {
     Ok(())
 }
 
+/// Shearing keeps the components, and takes the ideal away from the method for monomials.
+#[test]
+fn monomial_ideals_have_the_primes_of_their_shears() -> Result<()> {
+    let mut rng = Rng::with_seed(4);
+    for characteristic in [0, 2].into_iter().cycle().take(30) {
+        let ring = ring(characteristic);
+        let [x, y, z] = &ring.generators()[..] else { unreachable!() };
+        let images = [x.plus(y)?, y.plus(&ring.one())?, z.plus(x)?];
+        let shear = |ideal: &Ideal| {
+            let generators = ideal.generators().iter().map(|g| g.substitute(&ring, &images));
+            Ideal::new(&ring, generators.collect::<Result<_>>()?)
+        };
+        let monomial = |_| Monomial::from_exponents(&[(); 3].map(|()| rng.u32(..4)));
+        let ideal = Ideal::of_monomials(&ring, (0..4).map(monomial).collect::<Result<_>>()?)?;
+        let (ours, theirs) =
+            (ideal.primary_decomposition()?, shear(&ideal)?.primary_decomposition()?);
+        let primaries: Vec<Ideal> = ours.iter().map(|c| c.primary.clone()).collect();
+        assert!(Ideal::intersect_all(&ring, &primaries)?.equals(&ideal)?, "{ideal}");
+        assert_eq!(ours.len(), theirs.len(), "{ideal}");
+        for component in &ours {
+            let prime = shear(&component.prime)?;
+            assert!(any(&theirs, |other| other.prime.equals(&prime))?, "{ideal}");
+        }
+    }
+    Ok(())
+}
+
 #[test]
 fn minimal_primes_intersect_in_the_radical() -> Result<()> {
     for ideal in random_ideals(2) {

@@ -63,7 +63,9 @@ impl Ranks {
 }
 
 /// The places of intervals (centre, radius) in ascending order, where those that overlap share one.
-fn places<'a>(intervals: impl Iterator<Item = (&'a Integer, &'a Integer)>) -> Vec<usize> {
+pub(super) fn places<'a>(
+    intervals: impl Iterator<Item = (&'a Integer, &'a Integer)>,
+) -> Vec<usize> {
     let mut ends: Vec<(Integer, bool, usize)> = Vec::new();
     for (at, (centre, radius)) in intervals.enumerate() {
         ends.extend([(centre - radius, false, at), (centre + radius, true, at)]);

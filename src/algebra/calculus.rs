@@ -1,11 +1,20 @@
 //! Derivatives and homogenization.
 
-use super::Ideal;
-use crate::algebra::{Monomial, MonomialOrder, Polynomial, Scalar, Term};
+use super::{Monomial, Polynomial, Scalar, Term};
 use crate::error::Result;
 use crate::monitor;
 
 impl Polynomial {
+    /// The partial derivative by one variable.
+    pub(crate) fn partial(&self, variable: usize) -> Self {
+        let (field, x) = (self.ring().field(), Monomial::variable(variable));
+        let terms = self.terms().iter().map(|Term { coefficient, monomial }| Term {
+            coefficient: field.multiply(coefficient, &field.integer(monomial.exponent(variable))),
+            monomial: monomial.quotient(&x),
+        });
+        Self::from_sorted(self.ring(), terms.filter(|term| !term.coefficient.is_zero()).collect())
+    }
+
     /// The image of `f` under this polynomial as a differential operator: x²y stands for ∂³/∂x²∂y.
     pub(crate) fn differentiate(&self, f: &Self) -> Result<Self> {
         let field = self.ring().field();
@@ -57,14 +66,5 @@ impl Polynomial {
         self.map_monomials(self.ring(), |monomial| {
             monomial.times(&Monomial::from_powers([(variable, degree - monomial.degree())])?)
         })
-    }
-}
-
-impl Ideal {
-    /// The ideal of the homogenizations of all members. Those of a `GRevLex` basis generate it.
-    pub(crate) fn homogenize(&self, variable: usize) -> Result<Self> {
-        let basis = self.under(&MonomialOrder::GREVLEX)?.groebner_basis()?;
-        let forms = basis.elements().iter().map(|g| g.in_ring(&self.ring)?.homogenize(variable));
-        Self::new(&self.ring, forms.collect::<Result<_>>()?)
     }
 }

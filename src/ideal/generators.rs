@@ -1,4 +1,4 @@
-//! Minimal generators.
+//! Generators of which none is superfluous.
 
 use std::sync::Arc;
 
@@ -55,6 +55,30 @@ impl Ideal {
         minimal.sort_by(|a, b| a.powers().rev().cmp(b.powers().rev()));
         let generators = minimal.into_iter().map(|m| ring.term(Scalar::ONE, m)).collect();
         Ok(Self { is_monomial: true, ..Self::new(ring, generators)? })
+    }
+
+    /// The generators' monomials, if none has two terms.
+    pub(super) fn monomials(&self) -> Option<Vec<Monomial>> {
+        let are_terms = self.generators.iter().all(|f| f.terms().len() < 2);
+        are_terms.then(|| {
+            self.generators.iter().filter_map(Polynomial::lead_monomial).cloned().collect()
+        })
+    }
+
+    /// The ideal of these monomials by its minimal generators, ascending.
+    pub(super) fn of_monomials(ring: &Ring, monomials: Vec<Monomial>) -> Result<Self> {
+        let mut minimal = minimal_generators(monomials)?;
+        minimal.sort_by(|a, b| ring.order().compare(a, b));
+        let generators = minimal.into_iter().map(|m| ring.term(Scalar::ONE, m)).collect();
+        if ring.order().is_global() && ring.relations().is_none() {
+            Self::with_basis(ring, ring, generators, true)
+        } else {
+            Self::new(ring, generators)
+        }
+    }
+
+    pub(super) fn is_generated_by_forms(&self) -> bool {
+        self.generators.iter().all(Polynomial::is_homogeneous)
     }
 
     /// Whether [`Ideal::monomial`] made it.

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::geobucket::Geobucket;
-use crate::algebra::{Monomial, Polynomial, Scalar, Term};
+use super::geobucket::Geobucket;
+use super::{Monomial, Polynomial, Scalar, Term};
 use crate::error::{Error, Result};
 use crate::monitor;
 
@@ -32,6 +32,14 @@ impl Polynomial {
 
     /// The nonzero coefficients of the powers of one variable, by ascending power.
     pub(super) fn coefficients_of_powers(&self, variable: usize) -> Vec<Self> {
+        self.coefficients_by_power(variable).map(|entry| entry.1).collect()
+    }
+
+    /// The same, each after its exponent.
+    pub(crate) fn coefficients_by_power(
+        &self,
+        variable: usize,
+    ) -> impl Iterator<Item = (u32, Self)> {
         let mut groups: BTreeMap<u32, Vec<Term>> = BTreeMap::new();
         for Term { coefficient, monomial } in self.terms() {
             groups.entry(monomial.exponent(variable)).or_default().push(Term {
@@ -39,22 +47,14 @@ impl Polynomial {
                 monomial: monomial.restrict(|other| other != variable),
             });
         }
-        groups.into_values().map(|terms| Self::from_sorted(self.ring(), terms)).collect()
+        groups
+            .into_iter()
+            .map(|(exponent, terms)| (exponent, Self::from_sorted(self.ring(), terms)))
     }
 
     /// The coefficient of the highest power of one variable.
     pub(super) fn initial(&self, variable: usize) -> Self {
         self.coefficients_of_powers(variable).pop().unwrap_or_else(|| self.clone())
-    }
-
-    /// The partial derivative by one variable.
-    pub(crate) fn partial(&self, variable: usize) -> Self {
-        let (field, x) = (self.ring().field(), Monomial::variable(variable));
-        let terms = self.terms().iter().map(|Term { coefficient, monomial }| Term {
-            coefficient: field.multiply(coefficient, &field.integer(monomial.exponent(variable))),
-            monomial: monomial.quotient(&x),
-        });
-        Self::from_sorted(self.ring(), terms.filter(|term| !term.coefficient.is_zero()).collect())
     }
 
     /// This polynomial with `image(variable, exponent)` in place of each exponent.
