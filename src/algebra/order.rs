@@ -123,6 +123,14 @@ impl Order {
         }
     }
 
+    /// Sorts ascending. There may be millions, so Ctrl-C can break in.
+    pub(crate) fn sort(&self, monomials: &mut [Monomial]) {
+        monomials.sort_by(|a, b| {
+            crate::abandon::point();
+            self.compare(a, b)
+        });
+    }
+
     /// The comparison, and the criterion that settled it.
     pub(crate) fn decide(&self, a: &Monomial, b: &Monomial) -> (Ordering, Option<&Criterion>) {
         self.0.decide(a, b)

@@ -52,7 +52,7 @@ impl GroebnerBasis {
                 }
             }
         }
-        layer.sort_by(|a, b| self.ring().order().compare(a, b));
+        self.ring().order().sort(&mut layer);
         Ok(layer)
     }
 
@@ -79,8 +79,8 @@ impl GroebnerBasis {
             all.extend(layer?);
             ensure_room_for(all.len() as f64)?;
         }
-        all.sort_by(|a, b| ring.order().compare(a, b));
-        Ok(all.into_iter().map(|monomial| ring.term(Scalar::ONE, monomial)).collect())
+        ring.order().sort(&mut all);
+        all.into_iter().map(|m| monitor::checkpoint().map(|()| ring.term(Scalar::ONE, m))).collect()
     }
 }
 

@@ -109,7 +109,7 @@ pub(super) const TOPIC: Topic = Topic {
                     return Err(Fault::expected("a value of a ring with positive degrees", &a[1]));
                 }
                 let mut found = ideal.standard_words(&all, Some(0..=most))?;
-                found.sort_by(|m, n| ring.order().compare(m, n));
+                ring.order().sort(&mut found);
                 Ok(Value::list(found.into_iter().map(|m| ring.term(Scalar::ONE, m))))
             })],
         },

@@ -75,9 +75,12 @@ fn binomial(n: Integer, k: Integer) -> Outcome {
         return Ok(0.into());
     }
     let k: u64 = Value::from(k).small()?;
-    monitor::ensure_room(k as f64 * (n.bit_len() + 1) as f64, "this number")?;
-    let product = (0..k).try_fold(Integer::ONE, |product, i| {
-        monitor::checkpoint().map(|()| product * (&n - i) / (i + 1))
+    let bits = k as f64 * (n.bit_len() + 1) as f64;
+    monitor::ensure_room(bits, "this number")?;
+    let product = abandon::aside(bits as usize, move || {
+        (0..k).try_fold(Integer::ONE, |product, i| {
+            monitor::checkpoint().map(|()| product * (&n - i) / (i + 1))
+        })
     });
     Ok(product?.into())
 }
