@@ -169,6 +169,8 @@ fn nesting_and_recursion_reach_their_limits_and_no_further() {
     let recursive = "f = n -> if n == 0 then 0 else 1 + first apply({n - 1}, f);\n";
     assert_eq!(run(&format!("{recursive}f 10000")).out, "10000\n");
     assert!(fails(&format!("{recursive}f(-1)")).contains("more than 25000 deep"));
+    let both = format!("g = n -> {}g n{}; g 1", "(".repeat(1_000), ")".repeat(1_000));
+    assert!(fails(&both).starts_with("error: this computation is nested too deeply\n"));
 }
 
 #[test]
