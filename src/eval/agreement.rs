@@ -15,7 +15,7 @@ const METHODS: &str = include_str!("macaulay2_methods.txt");
 /// The builtins that can fail as Macaulay2's do. Elsewhere the same errors, such as a division by
 /// zero in `7 // 0`, may stand where Macaulay2 has a value.
 const FAILING_ALIKE: &str = "+ - * / ^ == | || # #= . _ _= first last det inverse lift promote \
-    matrix submatrix leadMonomial sum product apply scan select error assert value";
+    matrix submatrix map get load leadMonomial sum product apply scan select error assert value";
 
 impl Fault {
     /// Marks an error as one that Macaulay2 raises too.

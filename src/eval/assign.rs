@@ -24,9 +24,8 @@ impl Interpreter {
                 let values = match &value {
                     Value::Sequence(values) if values.len() == targets.len() => values,
                     _ => {
-                        return Err(
-                            self.locate(Fault::expected(&wanted, &value), assign.value.span)
-                        );
+                        return Err(self
+                            .locate(Fault::expected(&wanted, &value).agreed(), assign.value.span));
                     }
                 };
                 for (target, value) in targets.iter().zip(values.iter()) {

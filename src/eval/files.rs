@@ -18,7 +18,7 @@ pub(crate) fn has_extension(path: &Path, wanted: &str) -> bool {
 pub(crate) fn read_source(path: &Path, origin: fn(PathBuf) -> Origin) -> Outcome<Rc<Source>> {
     let refusal = |reason: &str| Fault::new(format!("cannot read `{}`: {reason}", path.display()));
     let bytes = std::fs::read(path).map_err(|error| match error.kind() {
-        ErrorKind::NotFound => refusal("there is no such file"),
+        ErrorKind::NotFound => refusal("there is no such file").agreed(),
         ErrorKind::IsADirectory => refusal("it is a folder"),
         kind => refusal(&kind.to_string()),
     })?;

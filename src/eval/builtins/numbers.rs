@@ -112,7 +112,7 @@ fn rounded(q: &Value, round: fn(&Rational) -> Rational) -> Outcome {
 }
 
 /// The field in which scalars combine.
-fn field_of(values: &[Value]) -> Field {
+pub(super) fn field_of(values: &[Value]) -> Field {
     let residue = values
         .iter()
         .find_map(|value| if let Value::Residue(residue) = value { Some(residue) } else { None });

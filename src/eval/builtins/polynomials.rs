@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::numbers;
 use super::prelude::*;
 use crate::Error;
-use crate::algebra::{Integer, Monomial, Polynomial, Scalar, Term};
+use crate::algebra::{Field, Integer, Monomial, Polynomial, Scalar, Term};
 use crate::syntax::Dialect;
 
 pub(super) const TOPIC: Topic = Topic {
@@ -106,6 +106,11 @@ pub(super) const TOPIC: Topic = Topic {
         (
             "<=>",
             form("Polynomial, Polynomial", |_, a| {
+                if a.iter().all(Value::is_scalar) {
+                    let field = numbers::field_of(a);
+                    let (s, t) = (a[0].scalar_in(&field)?, a[1].scalar_in(&field)?);
+                    return Ok((compare_scalars(&field, &s, &t, a.dialect) as i32).into());
+                }
                 let (f, g) = operands(a)?;
                 let (f, g) = f.aligned(&g)?;
                 Ok((compare(&f, &g, a.dialect) as i32).into())
@@ -190,11 +195,12 @@ fn raise(cx: &mut Interpreter, a: &Args) -> Outcome {
             .into());
     }
     if n < Integer::ZERO {
-        return Err(Fault::new(format!(
+        let fault = Fault::new(format!(
             "a polynomial cannot have a negative exponent, found `{}`",
             a[1].brief()
         ))
-        .help("for an inverse of `x`, add a variable `t` and the relation `t*x - 1`"));
+        .help("for an inverse of `x`, add a variable `t` and the relation `t*x - 1`");
+        return Err(if f.ring().relations().is_some() { fault } else { fault.agreed() });
     }
     let small = u64::try_from(&n).map_err(|_| Error::ExponentOverflow)?;
     if let [term] = f.terms() {
@@ -208,14 +214,19 @@ fn raise(cx: &mut Interpreter, a: &Args) -> Outcome {
     Ok(f.pow(small)?.into())
 }
 
-/// Term by term from the greatest down: by the monomial, and then by the coefficient. Two constants
-/// compare as numbers, but in Macaulay2 0 is the least, and residues descend from p − 1 to 1.
-fn compare(f: &Polynomial, g: &Polynomial, dialect: Dialect) -> Ordering {
-    let (order, field) = (f.ring().order(), f.ring().field());
-    let by_value = |s: &Scalar, t: &Scalar| match dialect {
+/// By their printed values, but in Macaulay2 residues descend from p − 1.
+fn compare_scalars(field: &Field, s: &Scalar, t: &Scalar, dialect: Dialect) -> Ordering {
+    match dialect {
         Dialect::Macaulay2 if !field.is_rationals() => t.representative().cmp(s.representative()),
         _ => field.lift(s).cmp(&field.lift(t)),
-    };
+    }
+}
+
+/// Term by term from the greatest down: by the monomial, and then by the coefficient. Two constants
+/// compare as numbers, but in Macaulay2 0 is the least.
+fn compare(f: &Polynomial, g: &Polynomial, dialect: Dialect) -> Ordering {
+    let (order, field) = (f.ring().order(), f.ring().field());
+    let by_value = |s: &Scalar, t: &Scalar| compare_scalars(field, s, t, dialect);
     if let (Some(s), Some(t), Dialect::Gb) = (f.as_constant(), g.as_constant(), dialect) {
         return by_value(&s, &t);
     }

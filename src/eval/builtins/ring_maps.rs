@@ -153,7 +153,8 @@ impl RingMap {
                 "expected {}, one for each variable, found {}",
                 crate::render::text::count(names.len(), "image"),
                 given.len()
-            )));
+            ))
+            .agreed());
         }
         Ok(Self { target, source, images })
     }

@@ -13,3 +13,4 @@ print(sort{0_k,-1_k,1_k,3_k,-3_k,a,-a,2*a,-2*a})
 L = QQ[x,y,MonomialOrder=>Lex]
 print(sort matrix{{x,y^2,1,0,y}})
 print(sort{x,y^2})
+print(sort apply(7, i -> i_(ZZ/7)), max {1_(ZZ/7), 5_(ZZ/7)})
