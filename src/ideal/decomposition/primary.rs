@@ -117,7 +117,8 @@ fn separator(primes: &[Ideal]) -> Result<Option<Polynomial>> {
     Ok(None)
 }
 
-/// A component for the one prime of `gap`. Each generator joins with as low a power as can be.
+/// A component for the one prime of `gap`. Each generator joins with the first power that keeps
+/// the multiplicity.
 fn component(mut gap: Gap, prime: &Ideal) -> Result<Ideal> {
     let (mut waiting, mut exponent) = (prime.groebner_basis()?.elements().to_vec(), 1);
     // Once the lower ideal is no larger than the module, its other components are smaller ones.
