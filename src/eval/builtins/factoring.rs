@@ -20,8 +20,8 @@ pub(super) const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "isPrime",
-            summary: "Whether n is a prime number, f an irreducible polynomial or 0, or I a prime ideal.",
-            example: "isPrime(2^61 - 1)\nR = QQ[x, y];\nisPrime(x^2 + y^2)\nisPrime ideal(x^2 - 2, y^2 - 2)",
+            summary: "Whether n is a prime number, or f an irreducible polynomial or 0.",
+            example: "isPrime(2^61 - 1)\nR = QQ[x, y];\nisPrime(x^2 + y^2)",
             forms: &[
                 form("n: Integer", |_, a| Ok(primes::is_prime(&a[0].integer()?)?.into())),
                 form("f: Polynomial", |_, a| match &a[0] {
