@@ -104,8 +104,8 @@ struct Colon {
     /// The guards of the variables that are generators themselves.
     variables: Vec<u64>,
     quotients: Vec<u64>,
-    /// For each other quotient: its degree, whether its pair is not coprime, its place in `quotients`, its element.
-    candidates: Vec<(u64, bool, usize, ElementId)>,
+    /// For each other quotient: its degree, its place in `quotients`, its element.
+    candidates: Vec<(u64, usize, ElementId)>,
     minimal: Vec<u64>,
 }
 
@@ -121,37 +121,29 @@ impl Colon {
         let words = packing.words();
         let from = partners.spans.partition_point(|span| span.0 >= new);
         let (spans, leads) = (&partners.spans[from..], &partners.leads[from * words..]);
-        // With thousands of variables most leads are coprime, and one word in use shows it.
-        let used: Vec<usize> = (0..words).filter(|&word| lead[word] != 0).collect();
-        let meets = |old: &[u64]| {
-            used.iter().any(|&word| packing.present(old[word]) & packing.present(lead[word]) != 0)
-        };
-        if !leads.chunks_exact(words).any(meets) {
-            return Vec::new();
-        }
         let mut pairs =
             with_words!(words, |words| self.scan(words, packing, spans, leads, new, lead));
 
         let quotient = |at: usize| &self.quotients[at..at + words];
         self.candidates.retain_mut(|candidate| {
-            let is_free = quotient(candidate.2)
+            let is_free = quotient(candidate.1)
                 .iter()
                 .zip(&self.variables)
                 .all(|(&word, variables)| packing.present(word) & variables == 0);
-            candidate.0 = if is_free { packing.degree(quotient(candidate.2)) } else { 0 };
+            candidate.0 = if is_free { packing.degree(quotient(candidate.1)) } else { 0 };
             is_free
         });
-        // Divisors come first, and among equal quotients a coprime pair, which cancels them all.
+        // Divisors come first.
         self.candidates.sort_unstable();
         self.minimal.clear();
-        for &(degree, is_needed, at, old) in &self.candidates {
+        for &(degree, at, old) in &self.candidates {
             if !self
                 .minimal
                 .chunks_exact(words)
                 .any(|smaller| packing.divides(smaller, quotient(at)))
             {
                 self.minimal.extend_from_slice(quotient(at));
-                pairs.extend(is_needed.then_some((old, degree)));
+                pairs.push((old, degree));
             }
         }
         pairs
@@ -174,7 +166,15 @@ impl Colon {
         self.candidates.clear();
         let (variables, lead, mut pairs) =
             (&mut self.variables[..words], &lead[..words], Vec::new());
+        // With thousands of variables, the few words in use show that most leads are coprime.
+        let used: Vec<usize> = (0..words).filter(|&word| lead[word] != 0).collect();
+        let meets = |old: &[u64], word: usize| {
+            packing.present(old[word]) & packing.present(lead[word]) != 0
+        };
         for (old_lead, &(old, until)) in leads.chunks_exact(words).zip(spans) {
+            if words > 4 && !used.iter().any(|&word| meets(old_lead, word)) {
+                continue;
+            }
             let quotient = (0..words).map(|word| packing.excess(old_lead[word], lead[word]));
             if quotient
                 .clone()
@@ -185,17 +185,21 @@ impl Colon {
             {
                 continue;
             }
+            // A coprime pair is needless, and cancels no other, since no partner's lead divides another's.
+            if quotient.clone().eq(old_lead.iter().copied()) {
+                continue;
+            }
             let at = self.quotients.len();
             self.quotients.extend(quotient);
             let quotient = &self.quotients[at..];
-            let is_needed = quotient.iter().ne(old_lead);
+
             let mut used = quotient.iter().enumerate().filter(|(_, word)| **word != 0);
             match (used.next(), used.next()) {
                 (Some((place, &word)), None) if packing.is_variable(word) => {
                     variables[place] |= packing.present(word);
-                    pairs.extend(is_needed.then_some((old, 1)));
+                    pairs.push((old, 1));
                 }
-                _ => self.candidates.push((0, is_needed, at, old)),
+                _ => self.candidates.push((0, at, old)),
             }
         }
         pairs
