@@ -18,10 +18,6 @@ use session::Session;
 /// The whole of the `gb` program.
 pub fn run_command_line() -> ExitCode {
     let (options, inputs) = Options::read();
-    if let Some(threads) = options.threads {
-        // Fails only if the pool exists already, and then that one serves.
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
-    }
     ExitCode::from(crate::stack::run_deep(|| run(&options, &inputs)).unwrap_or_else(|error| {
         eprintln!("error: cannot start: {error}");
         1
@@ -29,6 +25,10 @@ pub fn run_command_line() -> ExitCode {
 }
 
 fn run(options: &Options, inputs: &[Input]) -> u8 {
+    // This thread is one of the pool, so that work and its memory change hands only to be shared.
+    // Zero means all cores. Should the pool fail to start, rayon's global one serves.
+    let threads = options.threads.map_or(0, usize::from);
+    let _pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build();
     let interactive = options.interactive || (inputs.is_empty() && std::io::stdin().is_terminal());
     let inputs = if inputs.is_empty() && !interactive { &[Input::Piped] } else { inputs };
     let mut session = Session::new(options, interactive);
