@@ -80,7 +80,7 @@ impl<'a> Reducer<'a> {
                 (method, combined - rank)
             }
             Method::Learn(_) if rows > combined + LANES => {
-                (method, combined.max((rows / 2).min(8 * rank)))
+                (method, combined.max((rows / 4).min(4 * rank)))
             }
             _ => (Method::Certain, rows),
         };
