@@ -87,3 +87,12 @@ fn on_the_command_line() {
     };
     snapshot("arguments", paragraphs("arguments.txt").iter().map(report).collect());
 }
+
+#[test]
+fn for_a_kernel_that_the_processor_lacks() {
+    let run = finish(gb().env("GB_KERNEL", "none").args(["-e", "gb katsura 6"]), "");
+    // The list of kernels depends on the processor.
+    let (message, kernels) = run.err.lines().next().unwrap().split_once(" only ").unwrap();
+    insta::assert_snapshot!(message, @"error: `GB_KERNEL` is `none`, but this processor runs");
+    assert!(kernels.ends_with("`portable`"));
+}
