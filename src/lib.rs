@@ -35,26 +35,24 @@
 
 #![warn(missing_docs, missing_debug_implementations, unnameable_types)]
 
-mod abandon;
 mod algebra;
-mod error;
+mod control;
 mod eval;
+mod factor;
 mod groebner;
 mod ideal;
-mod monitor;
+mod numbers;
 mod render;
 mod shell;
 mod solve;
-mod stack;
 mod syntax;
 
-pub use algebra::factor::Factorization;
-pub use algebra::{
-    Field, Integer, Monomial, MonomialOrder, OrderKind, Polynomial, Rational, Ring, Scalar, Term,
-};
-pub use error::{Error, Result};
+pub use algebra::{Field, Monomial, MonomialOrder, OrderKind, Polynomial, Ring, Scalar, Term};
+pub use control::error::{Error, Result};
+pub use control::monitor::{Monitor, Progress, Round};
+pub use factor::Factorization;
 pub use groebner::{GroebnerBasis, Options, Strategy};
 pub use ideal::{Ideal, PrimaryComponent};
-pub use monitor::{Monitor, Progress, Round};
+pub use numbers::{Integer, Rational};
 #[doc(hidden)]
 pub use shell::run_command_line;

@@ -5,9 +5,10 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::geobucket::merge;
-use super::{Integer, Monomial, Polynomial, Rational, Ring, Scalar, Term, number};
-use crate::error::{Error, Result};
-use crate::monitor;
+use super::{Monomial, Polynomial, Ring, Scalar, Term};
+use crate::control::error::{Error, Result};
+use crate::control::monitor;
+use crate::numbers::{Integer, Rational, rational};
 
 impl Polynomial {
     /// Both operands in the ring where they combine.
@@ -67,7 +68,7 @@ impl Polynomial {
         let denominators =
             monic.terms().iter().map(|term| term.coefficient.representative().denom());
         let common = denominators
-            .fold(Integer::ONE, |common, denominator| number::lcm(&common, denominator));
+            .fold(Integer::ONE, |common, denominator| rational::lcm(&common, denominator));
         monic.scaled(&self.ring().field().integer(common))
     }
 
@@ -148,7 +149,7 @@ impl Polynomial {
         let height = self
             .terms()
             .iter()
-            .map(|term| number::height(term.coefficient.representative()))
+            .map(|term| rational::height(term.coefficient.representative()))
             .max()
             .unwrap_or(0);
         let growth = if self.ring().field().is_rationals() { n as f64 } else { 1.0 };

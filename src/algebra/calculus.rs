@@ -1,8 +1,8 @@
 //! Derivatives and homogenization.
 
 use super::{Monomial, Polynomial, Scalar, Term};
-use crate::error::Result;
-use crate::monitor;
+use crate::control::error::Result;
+use crate::control::monitor;
 
 impl Polynomial {
     /// The partial derivative by one variable.

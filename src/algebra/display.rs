@@ -4,8 +4,9 @@ use std::fmt::{self, Write};
 
 use dashu_base::{Abs, Sign};
 
-use super::number::Digits;
-use super::{Integer, Monomial, Polynomial, Rational};
+use super::{Monomial, Polynomial};
+use crate::numbers::rational::Digits;
+use crate::numbers::{Integer, Rational};
 
 /// Writes `x^2*y`, and nothing for 1.
 pub(crate) fn write_monomial(

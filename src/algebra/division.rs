@@ -2,8 +2,8 @@
 
 use super::geobucket::Geobucket;
 use super::{Monomial, Polynomial, Scalar, Term};
-use crate::error::{Error, Result};
-use crate::monitor;
+use crate::control::error::{Error, Result};
+use crate::control::monitor;
 
 /// One step of the division algorithm, seen before it is taken.
 pub(crate) struct Step<'a> {

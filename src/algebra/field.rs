@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use dashu_base::{BitTest, ExtendedGcd, RemEuclid};
 
-use super::number::{self, rational};
-use super::{Integer, Rational, WordField, primes};
-use crate::abandon;
-use crate::error::{Error, Result};
+use crate::control::abandon;
+use crate::control::error::{Error, Result};
+use crate::numbers::rational::{self, rational};
+use crate::numbers::{Integer, Rational, WordField, primes};
 
 /// An element of a [`Field`], which does its arithmetic.
 // Modulo p it holds the integer in 0..p, so that equal elements are equal values.
@@ -81,7 +81,7 @@ impl Field {
         let p = p.into();
         let tested = p.clone();
         if !abandon::aside(p.bit_len(), move || primes::is_prime(&tested))? {
-            return Err(Error::NotPrime(number::Digits(&p).to_string()));
+            return Err(Error::NotPrime(rational::Digits(&p).to_string()));
         }
         Ok(i32::try_from(&p).map_or_else(
             |_| Self(Kind::Wide(Arc::new(p))),
@@ -142,7 +142,7 @@ impl Field {
 
     pub(crate) fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
         match &self.0 {
-            Kind::Rationals => Scalar(number::add(&a.0, &b.0)),
+            Kind::Rationals => Scalar(rational::add(&a.0, &b.0)),
             Kind::Word(field) => Scalar::from_residue(field.add(a.residue(), b.residue())),
             Kind::Wide(p) => {
                 let sum = a.0.numer() + b.0.numer();
@@ -166,7 +166,7 @@ impl Field {
     pub(crate) fn multiply(&self, a: &Scalar, b: &Scalar) -> Scalar {
         match &self.0 {
             Kind::Rationals if b.is_one() => a.clone(),
-            Kind::Rationals => Scalar(number::multiply(&a.0, &b.0)),
+            Kind::Rationals => Scalar(rational::multiply(&a.0, &b.0)),
             Kind::Word(field) => Scalar::from_residue(field.multiply(a.residue(), b.residue())),
             Kind::Wide(_) => self.integer(a.0.numer() * b.0.numer()),
         }
@@ -191,9 +191,9 @@ impl Field {
         if a.is_one() {
             return Ok(Scalar::ONE);
         }
-        if self.is_rationals() && number::height(&a.0) > 2 {
-            let bits = number::height(&a.0) as f64 * exponent as f64;
-            crate::monitor::ensure_room(bits, "this power")?;
+        if self.is_rationals() && rational::height(&a.0) > 2 {
+            let bits = rational::height(&a.0) as f64 * exponent as f64;
+            crate::control::monitor::ensure_room(bits, "this power")?;
             let (parts, n) = (a.0.clone().into_raw(), exponent as usize);
             let raise = move || Rational::new_raw(parts.0.pow(n), parts.1.pow(n));
             return Ok(Scalar(abandon::aside(bits as usize, raise)));

@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 
 use super::{Polynomial, Ring, Scalar, Term};
-use crate::error::Result;
+use crate::control::error::Result;
 
 pub(super) struct Geobucket {
     ring: Ring,

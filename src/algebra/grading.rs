@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Monomial, MonomialOrder, OrderKind, Polynomial, Ring};
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
 
 /// One entry for each of the gradings that a ring has at once.
 pub(crate) type Degree = Vec<i128>;

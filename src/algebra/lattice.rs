@@ -2,9 +2,9 @@
 
 use dashu_base::{Abs, DivEuclid};
 
-use super::Integer;
-use crate::error::Result;
-use crate::monitor;
+use crate::control::error::Result;
+use crate::control::monitor;
+use crate::numbers::Integer;
 
 pub(crate) type Vector = Vec<Integer>;
 
@@ -62,7 +62,7 @@ pub(crate) fn short_basis(vectors: Vec<Vector>, width: usize) -> Result<Vec<Vect
 }
 
 /// Reduces independent rows, then drops those that no vector of squared length at most `bound` needs.
-pub(super) fn keep_short(rows: &mut Vec<Vector>, bound: &Integer) -> Result<()> {
+pub(crate) fn keep_short(rows: &mut Vec<Vector>, bound: &Integer) -> Result<()> {
     let volumes = reduce(rows)?;
     // A vector that involves the last row is at least as long as that row's orthogonal part.
     rows.truncate(

@@ -5,8 +5,8 @@
 use std::sync::Arc;
 
 use super::{Polynomial, Ring};
-use crate::error::{Error, Result};
-use crate::monitor;
+use crate::control::error::{Error, Result};
+use crate::control::monitor;
 
 /// Cheap to clone. In a quotient ring its entries are normal forms.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -142,7 +142,8 @@ impl Matrix {
         let identity = Self::scalar(&self.ring.one(), self.height)?;
         (0..u64::BITS - n.leading_zeros()).rev().try_fold(identity, |power, bit| {
             let terms = power.entries.iter().flat_map(Polynomial::terms);
-            let bits = terms.map(|term| super::number::height(term.coefficient.representative()));
+            let bits = terms
+                .map(|term| crate::numbers::rational::height(term.coefficient.representative()));
             monitor::ensure_room(16.0 * bits.sum::<usize>() as f64, "this power")?;
             let square = power.times(&power)?;
             if n >> bit & 1 == 1 { square.times(self) } else { Ok(square) }

@@ -4,8 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::matrix::subsets;
 use super::{Field, Matrix, Polynomial, Scalar};
-use crate::error::{Error, Result};
-use crate::monitor;
+use crate::control::error::{Error, Result};
+use crate::control::monitor;
 
 impl Matrix {
     /// The rows, if all entries are constants.

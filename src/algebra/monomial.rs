@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
 
 /// A product of powers of variables, which are numbered from 0 as their ring lists them.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

@@ -126,7 +126,7 @@ impl Order {
     /// Sorts ascending. There may be millions, so Ctrl-C can break in.
     pub(crate) fn sort(&self, monomials: &mut [Monomial]) {
         monomials.sort_by(|a, b| {
-            crate::abandon::point();
+            crate::control::abandon::point();
             self.compare(a, b)
         });
     }

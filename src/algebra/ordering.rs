@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use super::Rational;
-use super::number::rational;
 use super::order::{Criterion, Order};
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
+use crate::numbers::Rational;
+use crate::numbers::rational::rational;
 
 /// The three usual orderings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -179,7 +179,7 @@ fn check_matrix(rows: &[Vec<i64>]) -> Result<usize> {
     let mut rest: Vec<Vec<Rational>> =
         rows.iter().map(|row| row.iter().map(|&n| rational(n)).collect()).collect();
     for column in 0..width {
-        crate::monitor::checkpoint()?;
+        crate::control::monitor::checkpoint()?;
         let Some(at) = rest.iter().position(|row| !row[column].numer().is_zero()) else { continue };
         let pivot = rest.swap_remove(at);
         for row in rest.iter_mut().filter(|row| !row[column].numer().is_zero()) {

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::geobucket::Geobucket;
 use super::{Monomial, Polynomial, Scalar, Term};
-use crate::error::{Error, Result};
-use crate::monitor;
+use crate::control::error::{Error, Result};
+use crate::control::monitor;
 
 impl Polynomial {
     /// Whether no variable occurs.
@@ -19,7 +19,7 @@ impl Polynomial {
     }
 
     /// The greatest monomial that divides every term, and the quotient by it.
-    pub(super) fn split_monomial(&self) -> (Monomial, Self) {
+    pub(crate) fn split_monomial(&self) -> (Monomial, Self) {
         let monomials = self.terms().iter().map(|term| term.monomial.clone());
         let common = monomials.reduce(|a, b| a.gcd(&b)).unwrap_or_default();
         let divided = self.terms().iter().map(|term| Term {
@@ -31,7 +31,7 @@ impl Polynomial {
     }
 
     /// The nonzero coefficients of the powers of one variable, by ascending power.
-    pub(super) fn coefficients_of_powers(&self, variable: usize) -> Vec<Self> {
+    pub(crate) fn coefficients_of_powers(&self, variable: usize) -> Vec<Self> {
         self.coefficients_by_power(variable).map(|entry| entry.1).collect()
     }
 
@@ -53,7 +53,7 @@ impl Polynomial {
     }
 
     /// The coefficient of the highest power of one variable.
-    pub(super) fn initial(&self, variable: usize) -> Self {
+    pub(crate) fn initial(&self, variable: usize) -> Self {
         self.coefficients_of_powers(variable).pop().unwrap_or_else(|| self.clone())
     }
 
@@ -91,12 +91,12 @@ impl Polynomial {
             .ok_or_else(|| Error::domain(format!("`{divisor}` does not divide `{self}`")))
     }
 
-    pub(super) fn times_monomial(&self, monomial: Monomial) -> Result<Self> {
+    pub(crate) fn times_monomial(&self, monomial: Monomial) -> Result<Self> {
         self.times_term(&Term { coefficient: Scalar::ONE, monomial })
     }
 
     /// Refuses a polynomial whose dense images in one or two variables would not fit in memory.
-    pub(super) fn ensure_dense_room(&self) -> Result<()> {
+    pub(crate) fn ensure_dense_room(&self) -> Result<()> {
         let mut lengths: Vec<u32> = self.degrees().powers().map(|power| power.1 + 1).collect();
         lengths.sort_unstable();
         let entries: f64 = lengths.into_iter().rev().take(2).map(f64::from).product();

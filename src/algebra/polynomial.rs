@@ -4,7 +4,8 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use super::{Monomial, Ring, Scalar};
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
+use crate::numbers::Rational;
 
 /// A coefficient times a monomial.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -27,9 +28,9 @@ impl Polynomial {
     /// The sum of the terms (coefficient, exponents), each with one exponent per variable.
     pub fn new<'a>(
         ring: &Ring,
-        terms: impl IntoIterator<Item = (super::Rational, &'a [u32])>,
+        terms: impl IntoIterator<Item = (Rational, &'a [u32])>,
     ) -> Result<Self> {
-        let term = |(coefficient, exponents): (super::Rational, &[u32])| {
+        let term = |(coefficient, exponents): (Rational, &[u32])| {
             if exponents.len() != ring.variable_count() {
                 return Err(Error::domain(format!(
                     "a term of `{ring}` needs one exponent per variable"
@@ -49,7 +50,7 @@ impl Polynomial {
         let is_long = terms.len() > 1 << 16;
         terms.sort_by(|a, b| {
             if is_long {
-                crate::abandon::point();
+                crate::control::abandon::point();
             }
             order.compare(&b.monomial, &a.monomial)
         });

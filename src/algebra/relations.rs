@@ -4,7 +4,7 @@
 
 use super::division::Divisors;
 use super::{Polynomial, Ring};
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Relations {

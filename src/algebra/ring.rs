@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{Field, Grading, Monomial, MonomialOrder, Order, Polynomial, Relations, Scalar};
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
 
 #[derive(Clone, Debug)]
 struct Declaration {

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::geobucket::Geobucket;
 use super::{Field, Monomial, Polynomial, Ring, Scalar, Term};
-use crate::error::{Error, Result};
-use crate::monitor;
+use crate::control::error::{Error, Result};
+use crate::control::monitor;
 
 /// The image of a coefficient. From a prime field to another field it goes by its printed integer.
 fn convert(coefficient: &Scalar, from: &Field, to: &Field) -> Result<Scalar> {

@@ -99,7 +99,7 @@ impl Interpreter {
     /// The value of `expr`, where its leftmost operand has the value `first`.
     fn resume(&mut self, expr: &Expr, first: Value, env: &Env) -> Outcome<Joined> {
         match &expr.node {
-            Node::Binary(_, _) | Node::Postfix(..) if crate::stack::is_exhausted() => {
+            Node::Binary(_, _) | Node::Postfix(..) if crate::control::stack::is_exhausted() => {
                 self.eval(expr, env).map(Joined::from)
             }
             Node::Binary(operator, operands) => {

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::symbol::{Env, Frame};
 use super::{Cause, Interpreter, Outcome, Value};
-use crate::algebra::Integer;
-use crate::monitor;
+use crate::control::monitor;
+use crate::numbers::Integer;
 use crate::syntax::{Branches, Counter, Dialect, Expr, Jump, Loop, Node, Operator};
 
 type Values = Box<dyn Iterator<Item = Value>>;

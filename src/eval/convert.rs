@@ -3,9 +3,11 @@
 use super::symbol::Symbol;
 use super::value::List;
 use super::{Fault, Interpreter, Outcome, Value};
-use crate::algebra::{Field, Integer, Polynomial, Rational, Ring, Scalar, number};
+use crate::Error;
+use crate::algebra::{Field, Polynomial, Ring, Scalar};
+use crate::control::stack;
 use crate::ideal::Ideal;
-use crate::{Error, stack};
+use crate::numbers::{Integer, Rational, rational};
 
 impl Value {
     pub fn boolean(&self) -> Outcome<bool> {
@@ -35,7 +37,7 @@ impl Value {
 
     pub fn rational(&self) -> Outcome<Rational> {
         match self {
-            Self::Integer(n) => Ok(number::rational(n.clone())),
+            Self::Integer(n) => Ok(rational::rational(n.clone())),
             Self::Rational(q) => Ok((**q).clone()),
             _ => Err(Fault::expected("a number", self)),
         }
@@ -176,7 +178,7 @@ impl Interpreter {
         let mut found: Option<Ring> = None;
         let mut waiting: Vec<&Value> = values.iter().rev().collect();
         while let Some(value) = waiting.pop() {
-            crate::monitor::checkpoint()?;
+            crate::control::monitor::checkpoint()?;
             match (value, value.home(), &found) {
                 (Value::List(items) | Value::Sequence(items), ..) => {
                     waiting.extend(items.iter().rev())

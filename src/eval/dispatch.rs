@@ -178,7 +178,7 @@ impl Interpreter {
             // Walks that cannot fail give up early at Ctrl-C, so a result after one is void.
             Code::Rust(native) => {
                 return native(self, &args)
-                    .and_then(|value| Ok(crate::monitor::checkpoint().map(|()| value)?));
+                    .and_then(|value| Ok(crate::control::monitor::checkpoint().map(|()| value)?));
             }
             Code::Gb(definition, cells) => (definition, &cells[dialect as usize]),
         };

@@ -9,8 +9,8 @@ use super::operate::Total;
 use super::symbol::{Env, Symbol, frame};
 use super::value::List;
 use super::{Cause, Fault, Interpreter, Outcome, Value};
-use crate::algebra::number;
-use crate::stack;
+use crate::control::stack;
+use crate::numbers::rational;
 use crate::syntax::{
     Decimal, Dialect, Expr, Jump, Name, New, Node, Operator, Span, Variable, summands,
 };
@@ -209,8 +209,8 @@ impl Interpreter {
                 "write `{mantissa}*{name}{rest}` for the polynomial, or {number} for the number"
             )));
         }
-        let scale = numbers::power(&number::rational(10), &decimal.exponent)?;
-        Ok(number::multiply(&scale, &number::rational(decimal.digits.clone())).into())
+        let scale = numbers::power(&rational::rational(10), &decimal.exponent)?;
+        Ok(rational::multiply(&scale, &rational::rational(decimal.digits.clone())).into())
     }
 
     fn brackets(&mut self, base: &Expr, parts: &[Expr], env: &Env) -> Outcome {

@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::{Fault, Interpreter, Outcome, Showing};
-use crate::algebra::{Field, Monomial, MonomialOrder, Polynomial, Rational, Ring, Term};
+use crate::Error;
+use crate::algebra::{Field, Monomial, MonomialOrder, Polynomial, Ring, Term};
+use crate::control::monitor;
 use crate::ideal::Ideal;
+use crate::numbers::Rational;
 use crate::syntax::{Dialect, Location, Origin, Source, Statements, decode, msolve};
-use crate::{Error, monitor};
 
 pub(crate) fn has_extension(path: &Path, wanted: &str) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::library::Entry;
 use super::symbol::{Env, Frame};
 use super::{Cause, Fault, Interpreter, Outcome, Value};
-use crate::monitor;
+use crate::control::monitor;
 use crate::render::text::count;
 use crate::syntax::{Dialect, Jump, Lambda};
 

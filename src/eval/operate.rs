@@ -6,9 +6,10 @@ use dashu_base::BitTest;
 
 use super::builtins::quotient_rings::in_quotient;
 use super::{Fault, Interpreter, Outcome, Value};
-use crate::algebra::{Integer, Polynomial, Ring, Term};
+use crate::algebra::{Polynomial, Ring, Term};
+use crate::control::{monitor, stack};
+use crate::numbers::Integer;
 use crate::syntax::{Dialect, Operator};
-use crate::{monitor, stack};
 
 impl Interpreter {
     /// An operator by the spelling that topics declare it under.

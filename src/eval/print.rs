@@ -3,9 +3,9 @@
 use std::fmt::{self, Display, Write};
 
 use super::{Fault, Interpreter, Outcome, Value};
-use crate::algebra::number::Digits;
+use crate::control::{monitor, stack};
+use crate::numbers::rational::Digits;
 use crate::render::text::{self, Screen, abbreviate};
-use crate::{monitor, stack};
 
 /// A string prints bare on its own, and between quotes inside another value.
 impl Display for Value {

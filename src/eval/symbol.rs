@@ -5,8 +5,8 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::Value;
-use crate::algebra::Integer;
-use crate::stack;
+use crate::control::stack;
+use crate::numbers::Integer;
 use crate::syntax::{Name, Slot, Variable};
 
 /// A name such as `x` or `x_(1,2)`: what a name with no value evaluates to.

@@ -9,11 +9,13 @@ use std::rc::Rc;
 use super::base_ring::Base;
 use super::function::Function;
 use super::symbol::Symbol;
-use crate::algebra::{Field, Integer, MonomialOrder, Polynomial, Rational, Ring, Scalar};
+use crate::GroebnerBasis;
+use crate::algebra::{Field, MonomialOrder, Polynomial, Ring, Scalar};
+use crate::control::{abandon, monitor, stack};
 use crate::ideal::Ideal;
+use crate::numbers::{Integer, Rational};
 use crate::render::text::Screen;
 use crate::syntax::{Dialect, Name};
-use crate::{GroebnerBasis, abandon, monitor, stack};
 
 /// Cheap to clone. `==` on values is the language's `===`.
 #[derive(Clone, Default)]

@@ -8,8 +8,9 @@ use std::{fmt, io};
 use super::table::{Shape, Table, Tails};
 use super::{hilbert, horner};
 use crate::algebra::division::Divisors;
-use crate::algebra::{Integer, Monomial, Polynomial, Ring, Term, WordField};
-use crate::error::Result;
+use crate::algebra::{Monomial, Polynomial, Ring, Term};
+use crate::control::error::Result;
+use crate::numbers::{Integer, WordField};
 
 /// From this degree on, a monomial is reduced by repeated squaring and not step by step.
 pub(super) const SQUARING_DEGREE: u64 = 1 << 12;

@@ -4,8 +4,8 @@ use super::Skip;
 use super::pairs::{Pair, Pairs};
 use crate::algebra::division::{Divisors, Step};
 use crate::algebra::{Polynomial, Term};
-use crate::error::Result;
-use crate::monitor::{self, Progress};
+use crate::control::error::Result;
+use crate::control::monitor::{self, Progress};
 
 /// A step of the algorithm. Elements are numbered from 0 as they join: the nonzero generators
 /// as given, then each nonzero remainder, made monic.

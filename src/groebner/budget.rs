@@ -1,6 +1,6 @@
 //! A limit on work, for trying a road that may be ruinous. It counts steps and not time, so runs repeat.
 
-use crate::error::Error;
+use crate::control::error::Error;
 
 /// Why a run ended early.
 #[derive(Debug)]

@@ -8,14 +8,13 @@ use super::budget::Budget;
 use super::engine::Engine;
 use super::f4::Problem;
 use super::homogenize::{dehomogenize, homogenize};
-
 use super::modular::Sampler;
 use super::pairs::Pairs;
 use super::{GroebnerBasis, Options, buchberger, route};
 use crate::algebra::division::Divisors;
 use crate::algebra::{MonomialOrder, Polynomial, Ring};
-use crate::error::{Error, Result};
-use crate::monitor::{self, Monitor, Progress};
+use crate::control::error::{Error, Result};
+use crate::control::monitor::{self, Monitor, Progress};
 
 /// Marks the basis as proved, or fails.
 pub(super) fn certify(candidate: &GroebnerBasis, generators: &[Polynomial]) -> Result<()> {

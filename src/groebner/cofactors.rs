@@ -11,7 +11,7 @@ use super::combination::combine;
 use super::horner;
 use crate::algebra::division::Divisors;
 use crate::algebra::{Monomial, Polynomial, Ring, Scalar, Term};
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
 
 /// Terms to multiply by each element, by its number.
 type Multiples = BTreeMap<usize, Vec<Term>>;

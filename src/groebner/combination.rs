@@ -3,9 +3,10 @@
 use dashu_base::Gcd;
 use rustc_hash::FxHashMap;
 
-use crate::algebra::{Integer, Monomial, Polynomial, Rational, Ring, Scalar, Term};
-use crate::error::Result;
-use crate::monitor;
+use crate::algebra::{Monomial, Polynomial, Ring, Scalar, Term};
+use crate::control::error::Result;
+use crate::control::monitor;
+use crate::numbers::{Integer, Rational};
 
 /// The sum of the products a·b, for pairs (a, b) that have the ordering of `ring`.
 pub(super) fn combine(ring: &Ring, products: &[(Polynomial, Polynomial)]) -> Result<Polynomial> {

@@ -10,8 +10,9 @@ use super::kernel::{Kernel, RowLanes};
 use super::linear::Method;
 use super::modular::{self, Change, Sampler};
 use super::table::{Table, Tails};
-use crate::algebra::{Polynomial, Ring, Term, WordField, number};
-use crate::error::{Error, Result};
+use crate::algebra::{Polynomial, Ring, Term};
+use crate::control::error::{Error, Result};
+use crate::numbers::{WordField, rational};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Engine {
@@ -117,7 +118,7 @@ fn run_exactly(
     // Each element's cost as a divisor. Arithmetic on rationals is about quadratic in their words.
     let mut costs: Vec<usize> = Vec::new();
     let mut is_spent = false;
-    let words = |term: &Term| 1 + number::height(term.coefficient.representative()) / 64;
+    let words = |term: &Term| 1 + rational::height(term.coefficient.representative()) / 64;
     let mut charge = |event: Event<'_>| {
         let steps = match event {
             Event::Joined(g) => {

@@ -7,9 +7,10 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::algebra::{Integer, Monomial};
-use crate::error::Result;
-use crate::monitor;
+use crate::algebra::Monomial;
+use crate::control::error::Result;
+use crate::control::monitor;
+use crate::numbers::Integer;
 
 /// Results are remembered for ideals with at most this many generators.
 const MEMO_GENERATORS: usize = 256;

@@ -1,7 +1,7 @@
 //! Adding a last variable that makes polynomials homogeneous, and setting it to 1 again.
 
 use crate::algebra::{Monomial, Polynomial, Ring};
-use crate::error::Result;
+use crate::control::error::Result;
 
 /// The homogenizations in `extended`, which has one more variable than their ring.
 pub(super) fn homogenize(polynomials: &[Polynomial], extended: &Ring) -> Result<Vec<Polynomial>> {

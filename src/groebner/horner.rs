@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::division::Divisors;
 use crate::algebra::{Monomial, Polynomial, Term};
-use crate::error::Result;
-use crate::monitor;
+use crate::control::error::Result;
+use crate::control::monitor;
 
 /// Past this degree, a step for each degree costs more than plain division can be expected to.
 const HIGHEST_DEGREE: u64 = 1 << 12;

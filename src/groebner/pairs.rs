@@ -1,7 +1,7 @@
 //! The exact engine's critical pairs: the Gebauer–Möller update, and selection by sugar.
 
 use crate::algebra::{Monomial, Order};
-use crate::error::Result;
+use crate::control::error::Result;
 
 /// Why a pair's S-polynomial need not be reduced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -13,7 +13,7 @@ use super::f4::Problem;
 use super::homogenize::homogenize;
 use super::{GroebnerBasis, certify, hilbert, tall};
 use crate::algebra::{MonomialOrder, Polynomial, Ring};
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
 
 /// What the exact engine may spend before F4 takes over: a millisecond or so, and a textbook's exercises.
 const SMALL_INPUT: usize = 1 << 17;

@@ -3,8 +3,8 @@
 use super::GroebnerBasis;
 use crate::algebra::division::Divisors;
 use crate::algebra::{Monomial, Polynomial, Scalar};
-use crate::error::{Error, Result};
-use crate::monitor;
+use crate::control::error::{Error, Result};
+use crate::control::monitor;
 
 /// About what one listed monomial takes, as a polynomial of its own.
 const BYTES_EACH: f64 = 256.0;

@@ -8,9 +8,10 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::{
-    Integer, Monomial, Polynomial, Rational, Ring, Scalar, Term, write_coefficient, write_fraction,
-    write_monomial, write_residue,
+    Monomial, Polynomial, Ring, Scalar, Term, write_coefficient, write_fraction, write_monomial,
+    write_residue,
 };
+use crate::numbers::{Integer, Rational};
 
 /// About how many terms one thread formats at a time.
 const TERMS_PER_PIECE: usize = 1 << 13;

@@ -5,7 +5,7 @@
 use super::GroebnerBasis;
 use super::basis::SQUARING_DEGREE;
 use crate::algebra::{Polynomial, Ring};
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
 
 /// Enough rounds for Euclid's algorithm on any two exponents.
 const ROUNDS: usize = 48;

@@ -2,8 +2,8 @@
 
 use crate::algebra::division::Divisors;
 use crate::algebra::{Monomial, Polynomial};
-use crate::error::Result;
-use crate::monitor;
+use crate::control::error::Result;
+use crate::control::monitor;
 
 /// A pair whose S-polynomial has been divided by the list.
 pub(crate) struct DividedPair {

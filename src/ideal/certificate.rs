@@ -2,7 +2,7 @@
 
 use super::Ideal;
 use crate::algebra::{MonomialOrder, Polynomial};
-use crate::error::Result;
+use crate::control::error::Result;
 use crate::groebner::cofactors::cofactors;
 use crate::groebner::horner;
 

@@ -2,9 +2,9 @@
 
 use dashu_base::Sign;
 
-use crate::algebra::{Integer, number};
-use crate::error::{Error, Result};
-use crate::monitor;
+use crate::control::error::{Error, Result};
+use crate::control::monitor;
+use crate::numbers::{Integer, rational};
 
 /// A linear form on weights. The cone lies where it is positive.
 pub(crate) type Normal = Vec<i64>;
@@ -84,7 +84,7 @@ pub(super) fn positive_point<'a>(
     }
     let weights: Vec<Integer> =
         rows[..dimension].iter().map(|row| &row[dimension] + &denominator).collect();
-    let content = weights.iter().fold(Integer::ZERO, |content, w| number::gcd(&content, w));
+    let content = weights.iter().fold(Integer::ZERO, |content, w| rational::gcd(&content, w));
     let narrow = |weight: Integer| {
         i64::try_from(weight / &content).map_err(|_| {
             Error::domain("a cone of this fan needs a weight past the limit of 2^63 - 1")

@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 
 use super::Ideal;
-use crate::algebra::{Integer, Monomial, MonomialOrder};
-use crate::error::Result;
+use crate::algebra::{Monomial, MonomialOrder};
+use crate::control::error::Result;
 use crate::groebner::hilbert::{self, Measure};
+use crate::numbers::Integer;
 
 /// The components of greatest dimension of a monomial ideal.
 #[derive(Clone)]

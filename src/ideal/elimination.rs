@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use super::Ideal;
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring};
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
 use crate::groebner::GroebnerBasis;
 
 impl Polynomial {

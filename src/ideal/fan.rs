@@ -4,10 +4,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Ideal;
 use super::cone::{self, Facet, Normal};
-use crate::algebra::{Integer, Monomial, MonomialOrder, Polynomial, Ring, Term};
-use crate::error::{Error, Result};
+use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Term};
+use crate::control::error::{Error, Result};
+use crate::control::monitor::{self, Progress};
 use crate::groebner::{GroebnerBasis, buchberger};
-use crate::monitor::{self, Progress};
+use crate::numbers::Integer;
 
 /// A reduced basis, and the cone of the positive weights that choose its leading terms.
 pub(crate) struct Cone {
@@ -134,7 +135,7 @@ impl Ideal {
         }
         cones.sort_by_cached_key(|cone| {
             let total: Integer = cone.weights.iter().map(|&w| Integer::from(w)).sum();
-            let share = |&w: &i64| -crate::algebra::Rational::new(w.into(), total.clone());
+            let share = |&w: &i64| -crate::numbers::Rational::new(w.into(), total.clone());
             cone.weights.iter().map(share).collect::<Vec<_>>()
         });
         Ok(cones)

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::Ideal;
 use crate::algebra::division::Divisors;
 use crate::algebra::{Monomial, Polynomial, Ring, Scalar};
-use crate::error::Result;
+use crate::control::error::Result;
+use crate::control::monitor;
 use crate::groebner::hilbert::minimal_generators;
-use crate::monitor;
 
 impl Ideal {
     /// Whether the generators, and the ring's relations, are homogeneous in the ring's grading.

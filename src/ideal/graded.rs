@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::{Bound, RangeInclusive};
 
 use super::Ideal;
-use crate::algebra::{Degree, Field, Grading, Integer, Monomial, MonomialOrder, Ring, Scalar};
-use crate::error::{Error, Result};
+use crate::algebra::{Degree, Field, Grading, Monomial, MonomialOrder, Ring, Scalar};
+use crate::control::error::{Error, Result};
+use crate::control::monitor;
 use crate::groebner::hilbert::{self, Measure};
-use crate::monitor;
+use crate::numbers::Integer;
 
 /// A polynomial with degrees as its exponents.
 pub(crate) type Series = BTreeMap<Degree, Integer>;

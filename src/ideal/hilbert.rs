@@ -3,12 +3,11 @@
 use dashu_base::BitTest;
 
 use super::Ideal;
-use crate::algebra::{
-    Field, Integer, Monomial, MonomialOrder, Polynomial, Rational, Ring, Scalar, Term,
-};
-use crate::error::{Error, Result};
+use crate::algebra::{Field, Monomial, MonomialOrder, Polynomial, Ring, Scalar, Term};
+use crate::control::error::{Error, Result};
+use crate::control::monitor;
 use crate::groebner::hilbert::{self, Numerator};
-use crate::monitor;
+use crate::numbers::{Integer, Rational};
 
 /// The binomial coefficient of `top + k` over `k`.
 fn multisets(top: &Integer, k: usize) -> Integer {

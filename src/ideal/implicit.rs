@@ -3,7 +3,7 @@
 use super::Ideal;
 use super::elimination::Extension;
 use crate::algebra::{Polynomial, Ring};
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
 
 /// One coordinate of a parametrization: the variable is `numerator / denominator`.
 pub(crate) struct Coordinate {

@@ -3,8 +3,8 @@
 use super::Ideal;
 use super::elimination::Extension;
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring};
-use crate::error::Result;
-use crate::monitor;
+use crate::control::error::Result;
+use crate::control::monitor;
 
 impl Ideal {
     /// `self ∩ other`.

@@ -22,10 +22,11 @@ use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
 pub use self::decomposition::PrimaryComponent;
-use crate::algebra::{Integer, MonomialOrder, Polynomial, Ring};
-use crate::error::Result;
+use crate::algebra::{MonomialOrder, Polynomial, Ring};
+use crate::control::error::Result;
+use crate::control::monitor;
 use crate::groebner::{self, GroebnerBasis, Options};
-use crate::monitor;
+use crate::numbers::Integer;
 
 /// An ideal, by its generators as given. Cheap to clone; clones share the bases computed for it.
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use super::Ideal;
 use super::elimination::Extension;
 use crate::algebra::division::Divisors;
 use crate::algebra::{Polynomial, Relations, Ring};
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
 use crate::groebner::GroebnerBasis;
 
 impl Ideal {

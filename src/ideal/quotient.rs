@@ -3,7 +3,7 @@
 use super::Ideal;
 use super::elimination::Extension;
 use crate::algebra::{Monomial, MonomialOrder, OrderKind, Polynomial, Ring};
-use crate::error::Result;
+use crate::control::error::Result;
 
 impl Ideal {
     /// `self : other`, the polynomials whose products with `other` lie in `self`.

@@ -1,8 +1,8 @@
 //! Resultants and discriminants, by the subresultant remainder sequence.
 
 use crate::algebra::Polynomial;
-use crate::error::{Error, Result};
-use crate::monitor;
+use crate::control::error::{Error, Result};
+use crate::control::monitor;
 
 /// The coefficients of the powers of one variable, ascending, up to the last that is not zero.
 fn coefficients(f: &Polynomial, variable: usize) -> Result<Vec<Polynomial>> {

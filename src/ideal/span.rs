@@ -3,7 +3,7 @@
 use super::Ideal;
 use super::syzygy::syzygies;
 use crate::algebra::{Matrix, Monomial, MonomialOrder, Polynomial, Ring, Scalar, lattice};
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
 use crate::groebner::cofactors::cofactors;
 
 /// A ring with one more variable per row, so that a column is a polynomial. Monomials are

@@ -9,8 +9,8 @@ use super::Ideal;
 use super::elimination::Extension;
 use crate::algebra::division::Divisors;
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Scalar, Term};
-use crate::error::{Error, Result};
-use crate::monitor;
+use crate::control::error::{Error, Result};
+use crate::control::monitor;
 
 /// The helper that marks the first part, and is eliminated.
 const FIRST_PART: usize = 0;

@@ -2,9 +2,10 @@
 
 use super::{Ideal, cone};
 use crate::algebra::lattice::{self, Vector};
-use crate::algebra::{Field, Integer, Monomial, MonomialOrder, Polynomial, Ring, Scalar};
-use crate::error::{Error, Result};
-use crate::monitor::{self, Progress};
+use crate::algebra::{Field, Monomial, MonomialOrder, Polynomial, Ring, Scalar};
+use crate::control::error::{Error, Result};
+use crate::control::monitor::{self, Progress};
+use crate::numbers::Integer;
 
 /// The kernel of the map that sends each variable to the Laurent monomial in its column.
 pub(crate) fn toric_ideal(ring: &Ring, rows: &[Vector]) -> Result<Ideal> {

@@ -2,7 +2,7 @@
 
 use dashu_base::{Abs, EstimatedLog2};
 
-use crate::algebra::Integer;
+use crate::numbers::Integer;
 use crate::solve::Ball;
 use crate::solve::disc::shifted;
 

@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::svg::{self, Anchor, Canvas, INK, Label, Point};
 use super::text::abbreviate_list;
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
 use crate::ideal::Ideal;
 use crate::ideal::fan::Cone;
 

@@ -18,10 +18,12 @@ use session::Session;
 /// The whole of the `gb` program.
 pub fn run_command_line() -> ExitCode {
     let (options, inputs) = Options::read();
-    ExitCode::from(crate::stack::run_deep(|| run(&options, &inputs)).unwrap_or_else(|error| {
-        eprintln!("error: cannot start: {error}");
-        1
-    }))
+    ExitCode::from(crate::control::stack::run_deep(|| run(&options, &inputs)).unwrap_or_else(
+        |error| {
+            eprintln!("error: cannot start: {error}");
+            1
+        },
+    ))
 }
 
 fn run(options: &Options, inputs: &[Input]) -> u8 {

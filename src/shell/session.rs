@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::options::{Input, Options};
 use super::terminal::Terminal;
 use super::watch::{Stop, Watch};
-use crate::abandon;
+use crate::control::abandon;
 use crate::eval::{
     Cause, Fault, Interpreter, Outcome, Showing, has_extension, read_source, read_system,
 };

@@ -6,9 +6,9 @@ use dashu_base::{Abs, BitTest, UnsignedAbs};
 
 use super::disc::{Disc, bits};
 use super::ranks::places;
-use crate::algebra::{Integer, Rational, number};
-use crate::error::{Error, Result};
-use crate::monitor;
+use crate::control::error::{Error, Result};
+use crate::control::monitor;
+use crate::numbers::{Integer, Rational, rational};
 
 /// Bits kept beyond the digits asked for, so that a little arithmetic leaves those digits right.
 const GUARD_BITS: i64 = 40;
@@ -69,7 +69,7 @@ impl Ball {
 
     /// A rational, as a ball fine enough to cost this one nothing in a sum, product or comparison.
     pub(crate) fn partner(&self, q: &Rational) -> Self {
-        let precision = self.precision() + number::height(q) as i64 + GUARD_BITS;
+        let precision = self.precision() + rational::height(q) as i64 + GUARD_BITS;
         Self { disc: Disc::around(q, precision), is_real: true, digits: None }
     }
 
@@ -121,7 +121,7 @@ impl Ball {
     }
 
     pub(crate) fn pow(&self, exponent: &Integer) -> Result<Self> {
-        let one = self.partner(&number::rational(1));
+        let one = self.partner(&rational::rational(1));
         let base = if *exponent < Integer::ZERO { one.over(self)? } else { self.clone() };
         let times = exponent.unsigned_abs();
         (0..times.bit_len()).rev().try_fold(one, |power, bit| {

@@ -4,12 +4,12 @@ use std::hash::BuildHasher;
 
 use super::image::{self, descending, reduced};
 use super::parametrization::Scaled;
-use crate::algebra::Integer;
-use crate::algebra::factor::integral::exact_quotient;
-use crate::algebra::primes::RandomPrimes;
-use crate::error::Result;
+use crate::control::error::Result;
+use crate::factor::integral::exact_quotient;
 use crate::groebner::kernel::{Kernel, RowLanes};
 use crate::groebner::modular::Lifter;
+use crate::numbers::Integer;
+use crate::numbers::primes::RandomPrimes;
 
 /// `f` over its gcd with `g`. No prime that keeps the degree of `f` gives a gcd of too low a
 /// degree, so a lift that divides both is right.

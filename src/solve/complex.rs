@@ -7,9 +7,9 @@
 
 use super::disc::{Disc, bits, shifted, width};
 use super::float::Float;
-use crate::algebra::Integer;
-use crate::error::Result;
-use crate::monitor::{self, Progress};
+use crate::control::error::Result;
+use crate::control::monitor::{self, Progress};
+use crate::numbers::Integer;
 
 /// The most sweeps of Aberth's iteration on one set of nodes.
 const SWEEPS: usize = 40;

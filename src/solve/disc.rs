@@ -2,9 +2,9 @@
 
 use dashu_base::{Abs, BitTest, SquareRoot, UnsignedAbs};
 
-use crate::algebra::{Integer, Rational};
-use crate::error::Result;
-use crate::monitor;
+use crate::control::error::Result;
+use crate::control::monitor;
+use crate::numbers::{Integer, Rational};
 
 /// A radius keeps this many bits, and the centre no finer ones.
 const RADIUS_BITS: i64 = 32;

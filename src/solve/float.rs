@@ -3,7 +3,7 @@
 use std::ops::{Add, Mul, Sub};
 
 use super::disc::{Disc, shifted};
-use crate::algebra::Integer;
+use crate::numbers::Integer;
 
 /// (re + im·i)·2^exponent, where the larger part is 0 or within 2^±`RANGE`.
 #[derive(Clone, Copy, Debug)]

@@ -6,11 +6,11 @@
 
 use fastrand::Rng;
 
-use crate::algebra::Integer;
-use crate::error::Result;
+use crate::control::error::Result;
+use crate::control::monitor;
 use crate::groebner::fglm::{Algebra, Krylov, univariate};
 use crate::groebner::kernel::RowLanes;
-use crate::monitor;
+use crate::numbers::Integer;
 
 /// A linear form, as pairs (variable, coefficient) with coefficients below 2^29.
 pub(super) type Form = Vec<(usize, i32)>;

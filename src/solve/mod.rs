@@ -24,7 +24,7 @@ pub(crate) use ball::Ball;
 
 use self::parametrization::Finding;
 use crate::algebra::Scalar;
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
 use crate::ideal::Ideal;
 use crate::ideal::dimension::independent_variables;
 

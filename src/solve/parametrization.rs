@@ -7,18 +7,18 @@ use fastrand::Rng;
 use rayon::prelude::*;
 
 use super::image::{self, Degrees, Form, Residual};
-use crate::algebra::factor::integral;
-use crate::algebra::{Integer, Monomial, MonomialOrder, Polynomial, WordField, number};
-use crate::error::Result;
+use crate::algebra::{Monomial, MonomialOrder, Polynomial};
+use crate::control::error::Result;
+use crate::control::monitor::{self, Monitor, Progress};
+use crate::factor::integral;
 use crate::groebner::budget::Budget;
 use crate::groebner::f4::Problem;
 use crate::groebner::fglm::{Algebra, Quotient};
 use crate::groebner::hilbert;
 use crate::groebner::kernel::LANES;
-
 use crate::groebner::modular::{Fractions, Image, Lesson, Lifter, Sampler, seed_of};
 use crate::ideal::Ideal;
-use crate::monitor::{self, Monitor, Progress};
+use crate::numbers::{Integer, WordField, rational};
 
 /// The solutions, one for each root t of a square-free polynomial f.
 pub(super) struct Parametrization {
@@ -42,7 +42,11 @@ impl Scaled {
         // The last denominator is mostly a multiple of the others.
         let scale = runs.iter().rev().fold(Integer::ONE, |scale, run| {
             let denominator = run.denominator.as_ibig();
-            if (&scale % denominator).is_zero() { scale } else { number::lcm(&scale, denominator) }
+            if (&scale % denominator).is_zero() {
+                scale
+            } else {
+                rational::lcm(&scale, denominator)
+            }
         });
         let mut numerator = Vec::new();
         for run in runs.into_iter().rev() {
@@ -225,7 +229,7 @@ impl Plan<'_> {
         let polynomial = lists.remove(0).primitive();
         let lead = polynomial[polynomial.len() - 1].clone();
         for list in &mut lists {
-            let common = number::gcd(&lead, &list.scale);
+            let common = rational::gcd(&lead, &list.scale);
             let factor = &lead / &common;
             list.numerator.iter_mut().for_each(|c| *c *= &factor);
             list.scale /= common;

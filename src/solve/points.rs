@@ -14,10 +14,11 @@ use super::rational::{scaled_value, split_rational_roots};
 use super::real::RealRoot;
 use super::repeats::{self, Repeats};
 use super::{Coordinate, Wanted, isolate};
-use crate::algebra::factor::integral::derivative;
-use crate::algebra::{Integer, Rational, Scalar};
-use crate::error::Result;
-use crate::monitor::{self, Monitor};
+use crate::algebra::Scalar;
+use crate::control::error::Result;
+use crate::control::monitor::{self, Monitor};
+use crate::factor::integral::derivative;
+use crate::numbers::{Integer, Rational};
 
 /// Roots that one thread takes in turn. Neighbours lose about as many bits to cancellation.
 const ROOTS_PER_TASK: usize = 32;

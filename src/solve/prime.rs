@@ -1,11 +1,11 @@
 //! The solutions in a prime field, by substituting back through a `Lex` basis.
 
 use super::Coordinate;
-use crate::algebra::factor::roots_in_field;
 use crate::algebra::{Field, MonomialOrder, Polynomial, Scalar};
-use crate::error::Result;
+use crate::control::error::Result;
+use crate::control::monitor;
+use crate::factor::roots_in_field;
 use crate::ideal::Ideal;
-use crate::monitor;
 
 /// The solutions of an ideal that has finitely many, ascending by their printed coordinates.
 pub(super) fn solutions(ideal: &Ideal) -> Result<Vec<Vec<Coordinate>>> {

@@ -6,8 +6,8 @@ use super::Wanted;
 use super::disc::Disc;
 use super::points::Estimate;
 use super::repeats::Repeats;
-use crate::algebra::Integer;
-use crate::error::Result;
+use crate::control::error::Result;
+use crate::numbers::Integer;
 
 /// For each point and variable, the places of the real and the imaginary part among that variable's.
 pub(super) struct Ranks {

@@ -6,12 +6,13 @@ use dashu_base::{ExtendedGcd, RemEuclid};
 
 use super::disc::bits;
 use super::isolate::root_bound;
-use crate::algebra::factor::integral::{derivative, exact_quotient};
-use crate::algebra::factor::roots_in_field;
-use crate::algebra::primes::RandomPrimes;
-use crate::algebra::{Field, Integer, Rational, Scalar, WordField};
-use crate::error::Result;
-use crate::monitor;
+use crate::algebra::{Field, Scalar};
+use crate::control::error::Result;
+use crate::control::monitor;
+use crate::factor::integral::{derivative, exact_quotient};
+use crate::factor::roots_in_field;
+use crate::numbers::primes::RandomPrimes;
+use crate::numbers::{Integer, Rational, WordField};
 
 /// The value at `q` of a polynomial of fewer than `count` coefficients, times q's denominator^(count − 1).
 pub(super) fn scaled_value(f: &[Integer], q: &Rational, count: usize) -> Integer {

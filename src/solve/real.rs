@@ -2,8 +2,8 @@
 
 use super::disc::{Disc, bits, shifted};
 use super::isolate::Cell;
-use crate::algebra::Integer;
-use crate::error::Result;
+use crate::control::error::Result;
+use crate::numbers::Integer;
 
 /// An irrational root of a square-free polynomial, alone in its cell.
 pub(super) struct RealRoot {

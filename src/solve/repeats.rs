@@ -9,13 +9,13 @@ use rayon::prelude::*;
 
 use super::image::{derivative, descending, product_modulo, reduced, split_repeated};
 use super::parametrization::{Parametrization, Scaled};
-use crate::algebra::Integer;
-use crate::algebra::primes::RandomPrimes;
-use crate::error::Result;
+use crate::control::error::Result;
+use crate::control::monitor::{self, Monitor};
 use crate::groebner::fglm::univariate;
 use crate::groebner::kernel::{Kernel, RowLanes};
 use crate::groebner::modular::Lifter;
-use crate::monitor::{self, Monitor};
+use crate::numbers::Integer;
+use crate::numbers::primes::RandomPrimes;
 
 pub(super) struct Repeats {
     /// How many different values the variable takes.

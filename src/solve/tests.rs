@@ -5,8 +5,8 @@ use super::disc::Disc;
 use super::isolate::isolate;
 use super::rational::split_rational_roots;
 use super::real::RealRoot;
-use crate::algebra::factor::integral::derivative;
-use crate::algebra::{Integer, Rational};
+use crate::factor::integral::derivative;
+use crate::numbers::{Integer, Rational};
 
 fn product(factors: &[Vec<Integer>]) -> Vec<Integer> {
     factors.iter().fold(vec![Integer::ONE], |f, g| {

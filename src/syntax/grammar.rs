@@ -13,7 +13,7 @@ use super::roles::{Item, Role};
 use super::token::Keyword;
 use super::tree::*;
 use super::{Dialect, Operator, Source, Span, SyntaxError, Token, complaint};
-use crate::{monitor, stack};
+use crate::control::{monitor, stack};
 
 /// Only the place of an error is kept: `complaint` words it.
 type Extra = extra::Err<Cheap>;

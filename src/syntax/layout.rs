@@ -27,7 +27,7 @@ impl<'a> Splitter<'a> {
         let line =
             |state: Partial, silent| state.finish().map(|items| Some(Line { items, silent }));
         while let Some((token, span)) = self.tokens.next() {
-            crate::abandon::point();
+            crate::control::abandon::point();
             self.latest = state.items.first().map_or(span, |first| first.span.to(span));
             match token {
                 Token::Comment | Token::BlockComment(true) => {}

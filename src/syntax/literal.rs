@@ -26,7 +26,7 @@ pub(super) fn literal(token: Token, text: &str) -> Node {
 pub(super) fn integer(text: &str) -> IBig {
     text.parse::<i64>().map(IBig::from).unwrap_or_else(|_| {
         let digits = text.to_owned();
-        crate::abandon::aside(3 * digits.len(), move || digits.parse().unwrap_or_default())
+        crate::control::abandon::aside(3 * digits.len(), move || digits.parse().unwrap_or_default())
     })
 }
 

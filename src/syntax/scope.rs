@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::tree::*;
 use super::{Dialect, Name, Operator, Origin, Source, SyntaxError, summands};
-use crate::stack;
+use crate::control::stack;
 
 #[derive(Default)]
 struct Scope {

@@ -149,7 +149,7 @@ pub(crate) struct New {
 impl Drop for Expr {
     fn drop(&mut self) {
         // The rest of a tree that is millions deep is leaked, where freeing it would overflow the stack.
-        if crate::stack::is_exhausted() {
+        if crate::control::stack::is_exhausted() {
             std::mem::forget(std::mem::replace(&mut self.node, Node::Nothing));
         }
     }

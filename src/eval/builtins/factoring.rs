@@ -3,10 +3,11 @@
 use std::fmt;
 
 use super::prelude::*;
-use crate::algebra::factor::integers;
-use crate::algebra::{Integer, Polynomial, primes};
+use crate::algebra::Polynomial;
 use crate::eval::declare::Kind;
 use crate::eval::value::{List, Object};
+use crate::factor::integers;
+use crate::numbers::{Integer, primes};
 use crate::syntax::Operator;
 
 pub(super) const TOPIC: Topic = Topic {

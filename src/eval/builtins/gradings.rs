@@ -5,11 +5,12 @@ use super::coefficients::chosen_variables;
 use super::lists::flattened;
 use super::prelude::*;
 use super::quotient_rings::{ideal_in, preimage};
-use crate::algebra::{Degree, Integer, Matrix, Monomial, Polynomial, Ring, Scalar};
+use crate::algebra::{Degree, Matrix, Monomial, Polynomial, Ring, Scalar};
 use crate::eval::base_ring::Base;
 use crate::eval::declare::Kind;
 use crate::eval::matrix_value::{FreeModule, MatrixValue};
 use crate::ideal::Ideal;
+use crate::numbers::Integer;
 use crate::syntax::Dialect;
 
 pub(super) const TOPIC: Topic = Topic {

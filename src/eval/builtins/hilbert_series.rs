@@ -5,13 +5,12 @@ use std::fmt;
 use super::ambient::form;
 use super::prelude::*;
 use super::quotient_rings::preimage;
-use crate::algebra::{
-    Degree, Field, Grading, Integer, Monomial, MonomialOrder, Polynomial, Ring, Term, number,
-};
+use crate::algebra::{Degree, Field, Grading, Monomial, MonomialOrder, Polynomial, Ring, Term};
 use crate::eval::declare::Kind;
 use crate::eval::value::{List, Object};
 use crate::ideal::Ideal;
 use crate::ideal::graded::Series;
+use crate::numbers::{Integer, rational};
 use crate::syntax::Dialect;
 
 pub(super) const TOPIC: Topic = Topic {
@@ -257,7 +256,7 @@ impl fmt::Display for Projective {
         for (place, (n, coefficient)) in terms.enumerate() {
             crate::algebra::write_coefficient(
                 f,
-                &number::rational(coefficient.clone()),
+                &rational::rational(coefficient.clone()),
                 place == 0,
                 false,
             )?;

@@ -3,8 +3,8 @@
 use dashu_base::{BitTest, ExtendedGcd, SquareRoot};
 
 use super::prelude::*;
-use crate::algebra::Integer;
-use crate::{abandon, monitor};
+use crate::control::{abandon, monitor};
+use crate::numbers::Integer;
 
 pub(super) const TOPIC: Topic = Topic {
     name: "numbers",

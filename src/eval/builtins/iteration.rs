@@ -257,7 +257,7 @@ fn sort(cx: &mut Interpreter, items: &[Value]) -> Outcome<Vec<Value>> {
     let (left, mut right) = (sort(cx, left)?, sort(cx, right)?.into_iter().peekable());
     let mut merged = Vec::with_capacity(items.len());
     for item in left {
-        crate::monitor::checkpoint()?;
+        crate::control::monitor::checkpoint()?;
         while right.peek().map_or(Ok(false), |next| rank(cx, next, &item).map(Ordering::is_lt))? {
             merged.extend(right.next());
         }

@@ -3,8 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::prelude::*;
-use crate::algebra::{Integer, matrix};
-use crate::monitor;
+use crate::algebra::matrix;
+use crate::control::monitor;
+use crate::numbers::Integer;
 use crate::render::text::count;
 
 pub(super) const TOPIC: Topic = Topic {
@@ -294,7 +295,7 @@ fn slice(a: &Args, inside: bool) -> Outcome {
 /// A value, or the lists around some values, with each replaced by its image.
 pub(super) fn deeply(value: &Value, image: &dyn Fn(&Value) -> Outcome) -> Outcome {
     match value {
-        Value::List(_) | Value::Sequence(_) if !crate::stack::is_exhausted() => {
+        Value::List(_) | Value::Sequence(_) if !crate::control::stack::is_exhausted() => {
             each(value, |item| deeply(item, image))
         }
         _ => image(value),

@@ -3,14 +3,14 @@
 use std::cell::RefCell;
 
 use super::ambient::form;
-use super::lists::flattened;
-use super::lists::position;
+use super::lists::{flattened, position};
 use super::prelude::*;
-use crate::algebra::{Integer, Matrix, Polynomial};
+use crate::algebra::{Matrix, Polynomial};
 use crate::eval::agreement::of_matrices;
 use crate::eval::base_ring::{Base, Level};
 use crate::eval::declare::Kind;
 use crate::eval::matrix_value::{MatrixValue, MutableMatrix, Vector};
+use crate::numbers::Integer;
 
 pub(super) const TOPIC: Topic = Topic {
     name: "matrices",

@@ -3,10 +3,12 @@
 use dashu_base::{Abs, BitTest, DivRemEuclid, EstimatedLog2, UnsignedAbs};
 
 use super::prelude::*;
-use crate::algebra::{Field, Integer, Rational, Scalar, number};
+use crate::Error;
+use crate::algebra::{Field, Scalar};
+use crate::control::{abandon, monitor};
 use crate::eval::declare::constant;
+use crate::numbers::{Integer, Rational, rational};
 use crate::syntax::Dialect;
-use crate::{Error, abandon, monitor};
 
 pub(super) const TOPIC: Topic = Topic {
     name: "numbers",
@@ -22,7 +24,7 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The absolute value.",
             example: "abs(-2/3)",
             forms: &[form("q: Number", |_, a| {
-                if a[0].rational()? < number::rational(0) { negate(a) } else { Ok(a[0].clone()) }
+                if a[0].rational()? < rational::rational(0) { negate(a) } else { Ok(a[0].clone()) }
             })],
         },
         Builtin {
@@ -108,7 +110,7 @@ pub(super) const TOPIC: Topic = Topic {
 
 fn rounded(q: &Value, round: fn(&Rational) -> Rational) -> Outcome {
     let q = q.rational()?;
-    Ok(abandon::aside(number::height(&q), move || round(&q)).into())
+    Ok(abandon::aside(rational::height(&q), move || round(&q)).into())
 }
 
 /// The field in which scalars combine.
@@ -134,7 +136,7 @@ fn arithmetic(
 ) -> Outcome {
     let field = field_of(a);
     let (p, q) = (a[0].scalar_in(&field)?, a[1].scalar_in(&field)?);
-    let bits = number::height(p.representative()) + number::height(q.representative());
+    let bits = rational::height(p.representative()) + rational::height(q.representative());
     monitor::ensure_room(bits as f64, "this number")?;
     let value = operation(&field, &p, &q)?;
     Ok(result(a, &field, value, a.iter().all(|value| matches!(value, Value::Integer(_)))))
@@ -143,7 +145,7 @@ fn arithmetic(
 /// In Macaulay2 text a quotient is never an integer.
 fn as_quotient(value: Value, dialect: Dialect) -> Value {
     match value {
-        Value::Integer(n) => Value::fraction(number::rational(n), dialect),
+        Value::Integer(n) => Value::fraction(rational::rational(n), dialect),
         _ => value,
     }
 }
@@ -196,12 +198,12 @@ pub(super) fn scalar_power(field: &Field, base: &Scalar, n: &Integer) -> Outcome
 pub(in crate::eval) fn power(base: &Rational, n: &Integer) -> Outcome<Rational> {
     let (numerator, denominator) = match (base.numer().is_zero(), *n < Integer::ZERO) {
         (true, true) => return Err(Error::DivisionByZero.into()),
-        (true, false) => return Ok(number::rational(u8::from(n.is_zero()))),
+        (true, false) => return Ok(rational::rational(u8::from(n.is_zero()))),
         (false, true) => base.recip().into_raw(),
         (false, false) => base.clone().into_raw(),
     };
     if numerator.clone().abs().is_one() && denominator.is_one() {
-        return Ok(number::rational(if n.unsigned_abs().bit(0) {
+        return Ok(rational::rational(if n.unsigned_abs().bit(0) {
             numerator
         } else {
             Integer::ONE
@@ -239,7 +241,7 @@ fn sign_of_difference(a: &Args) -> Outcome<i32> {
     let order = match (infinite_part(&a[0]), infinite_part(&a[1])) {
         (0, 0) => {
             let (p, q) = (a[0].rational()?, a[1].rational()?);
-            let bits = number::height(&p) + number::height(&q);
+            let bits = rational::height(&p) + rational::height(&q);
             abandon::aside(bits, move || (p.numer() * q.denom()).cmp(&(q.numer() * p.denom())))
         }
         (left, right) => left.cmp(&right),

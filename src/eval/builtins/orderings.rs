@@ -217,6 +217,6 @@ fn variables_for(ordering: &MonomialOrder) -> Outcome<Vec<String>> {
         count = count.max(covered.saturating_add(reach));
         covered = covered.saturating_add(if is_block { reach } else { 0 });
     }
-    crate::monitor::ensure_room(count as f64 * 1024.0, "this ordering")?;
+    crate::control::monitor::ensure_room(count as f64 * 1024.0, "this ordering")?;
     Ok((0..count).map(|index| format!("x_{index}")).collect())
 }

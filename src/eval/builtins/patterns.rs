@@ -70,7 +70,7 @@ fn search<T: Send + 'static>(
         Fault::new(format!("`{}` is not a regular expression: {error}", pattern.brief()))
     })?;
     let text = text.string()?.to_owned();
-    Ok(crate::abandon::aside(8 * text.len(), move || work(&built, &text)))
+    Ok(crate::control::abandon::aside(8 * text.len(), move || work(&built, &text)))
 }
 
 /// A replacement, where `\1` or `$1` is a group of the match.

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use super::numbers;
 use super::prelude::*;
 use crate::Error;
-use crate::algebra::{Field, Integer, Monomial, Polynomial, Scalar, Term};
+use crate::algebra::{Field, Monomial, Polynomial, Scalar, Term};
+use crate::numbers::Integer;
 use crate::syntax::Dialect;
 
 pub(super) const TOPIC: Topic = Topic {

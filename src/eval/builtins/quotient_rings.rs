@@ -3,12 +3,12 @@
 use super::ambient::form;
 use super::lists::flattened;
 use super::prelude::*;
-use crate::algebra::{Integer, Matrix, Polynomial, Ring};
+use crate::Error;
+use crate::algebra::{Matrix, Polynomial, Ring};
 use crate::eval::base_ring::Base;
 use crate::eval::declare::Kind;
 use crate::ideal::Ideal;
-
-use crate::Error;
+use crate::numbers::Integer;
 
 pub(super) const TOPIC: Topic = Topic {
     name: "quotient rings and ring maps",

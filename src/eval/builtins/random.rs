@@ -9,9 +9,10 @@ use super::ambient::form;
 use super::gradings::{degree_in, monomials_of_degree, part_of_ideal};
 use super::prelude::*;
 use super::quotient_rings::ideal_in;
-use crate::algebra::{Degree, Field, Integer, Matrix, Polynomial, Rational, Scalar};
+use crate::algebra::{Degree, Field, Matrix, Polynomial, Scalar};
 use crate::eval::base_ring::{Base, Level};
 use crate::eval::matrix_value::{FreeModule, MatrixValue};
+use crate::numbers::{Integer, Rational};
 
 pub(super) const TOPIC: Topic = Topic {
     name: "numbers",

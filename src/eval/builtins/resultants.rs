@@ -4,7 +4,8 @@ use dashu_base::Abs;
 
 use super::elimination::computed;
 use super::prelude::*;
-use crate::algebra::{Integer, Polynomial, Rational, number};
+use crate::algebra::Polynomial;
+use crate::numbers::{Integer, Rational, rational};
 use crate::syntax::Dialect;
 
 pub(super) const TOPIC: Topic = Topic {
@@ -108,8 +109,10 @@ enum Common {
 
 fn common(cx: &mut Interpreter, values: &[Value], wanted: Common, dialect: Dialect) -> Outcome {
     if let Ok(numbers) = values.iter().map(Value::rational).collect::<Outcome<Vec<_>>>() {
-        let bits = numbers.iter().map(number::height).sum();
-        return Ok(crate::abandon::aside(bits, move || of_numbers(&numbers, wanted)).into());
+        let bits = numbers.iter().map(rational::height).sum();
+        return Ok(
+            crate::control::abandon::aside(bits, move || of_numbers(&numbers, wanted)).into()
+        );
     }
     let ring = cx.common_ring(values, &Value::Null)?;
     let mut result = values[0].polynomial_under(&ring)?;
@@ -130,10 +133,10 @@ fn common(cx: &mut Interpreter, values: &[Value], wanted: Common, dialect: Diale
 /// The generator, not negative, of the sum or the intersection of the groups that the numbers generate.
 fn of_numbers(numbers: &[Rational], wanted: Common) -> Rational {
     let divisor =
-        |parts: Vec<&Integer>| parts.into_iter().fold(Integer::ZERO, |a, b| number::gcd(&a, b));
+        |parts: Vec<&Integer>| parts.into_iter().fold(Integer::ZERO, |a, b| rational::gcd(&a, b));
     let multiple = |parts: Vec<&Integer>| match parts.iter().any(|part| part.is_zero()) {
         true => Integer::ZERO,
-        false => parts.into_iter().fold(Integer::ONE, |a, b| number::lcm(&a, b)).abs(),
+        false => parts.into_iter().fold(Integer::ONE, |a, b| rational::lcm(&a, b)).abs(),
     };
     let (above, below) = numbers.iter().map(|q| (q.numer(), q.denom())).unzip();
     match wanted {

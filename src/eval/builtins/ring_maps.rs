@@ -178,7 +178,7 @@ impl RingMap {
     }
 
     fn after(&self, inner: &Self) -> Outcome<Self> {
-        crate::monitor::checkpoint()?;
+        crate::control::monitor::checkpoint()?;
         self.source.ring.ensure_same(&inner.target.ring)?;
         let images = inner.images.iter().map(|f| self.image(f)).collect::<Outcome<_>>()?;
         Ok(Self { target: self.target.clone(), source: inner.source.clone(), images })

@@ -4,11 +4,12 @@ use super::lists::flattened;
 use super::prelude::*;
 use super::ring_options::RingOptions;
 use super::variable_names::name;
-use crate::algebra::{Field, Integer, Ring};
+use crate::algebra::{Field, Ring};
+use crate::control::monitor;
 use crate::eval::base_ring::Base;
 use crate::eval::declare::constant;
 use crate::eval::symbol::Symbol;
-use crate::monitor;
+use crate::numbers::Integer;
 use crate::syntax::Dialect;
 
 pub(super) const TOPIC: Topic = Topic {

@@ -2,8 +2,8 @@
 
 use super::lists::position;
 use super::prelude::*;
+use crate::control::monitor;
 use crate::eval::print::to_text;
-use crate::monitor;
 use crate::syntax::Dialect;
 
 pub(super) const TOPIC: Topic = Topic {
@@ -15,7 +15,7 @@ pub(super) const TOPIC: Topic = Topic {
             example: "concatenate(\"a\", {\"b\", \"c\"})",
             forms: &[form("parts: String|List|Null|Integer|Symbol...", |_, a| {
                 let parts = super::lists::flattened(a).into_iter().filter(|part| !part.is_null());
-                let parts = parts.inspect(|_| crate::abandon::point());
+                let parts = parts.inspect(|_| crate::control::abandon::point());
                 let text = |part: &Value| match part {
                     Value::Integer(_) => Ok(" ".repeat(part.small::<u16>()?.into())),
                     Value::Symbol(name) => Ok(name.to_string()),

@@ -2,9 +2,10 @@
 
 use super::lists;
 use super::prelude::*;
-use crate::algebra::{Field, Polynomial, Ring, number};
+use crate::algebra::{Field, Polynomial, Ring};
 use crate::eval::operate::Total;
 use crate::ideal::Ideal;
+use crate::numbers::rational;
 use crate::syntax::Operator;
 
 pub(super) const TOPIC: Topic = Topic {
@@ -42,7 +43,7 @@ fn map(
         _ if matches!(value, Value::Polynomial(_))
             || value.is_scalar()
             || value.is_matrix()
-            || crate::stack::is_exhausted() =>
+            || crate::control::stack::is_exhausted() =>
         {
             each(value)
         }
@@ -103,7 +104,7 @@ fn substitute(cx: &mut Interpreter, value: &Value, options: &Value) -> Outcome {
             value.unwrap_or_else(|| f.ring().variable(index).into())
         };
         match evaluate(cx, f, &point.into_iter().enumerate().map(kept).collect::<Vec<_>>())? {
-            Value::Integer(n) => Ok(Value::fraction(number::rational(n), cx.dialect())),
+            Value::Integer(n) => Ok(Value::fraction(rational::rational(n), cx.dialect())),
             value => Ok(value),
         }
     };

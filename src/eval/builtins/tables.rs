@@ -266,11 +266,13 @@ impl Object for Table {
 
     fn is_identical(&self, other: &Value) -> bool {
         let is_same = |other: &Self| other.class == self.class && other.entries == self.entries;
-        !self.is_mutable && !crate::stack::is_exhausted() && other.downcast().is_some_and(is_same)
+        !self.is_mutable
+            && !crate::control::stack::is_exhausted()
+            && other.downcast().is_some_and(is_same)
     }
 
     fn hash_code(&self) -> u64 {
-        if self.is_mutable || crate::stack::is_exhausted() {
+        if self.is_mutable || crate::control::stack::is_exhausted() {
             return std::ptr::from_ref(self).addr() as u64;
         }
         self.entries

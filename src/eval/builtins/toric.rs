@@ -2,8 +2,8 @@
 
 use super::drawing::write_svg;
 use super::prelude::*;
-use crate::algebra::Integer;
 use crate::ideal::toric::{lattice_ideal, toric_ideal};
+use crate::numbers::Integer;
 use crate::render;
 
 pub(super) const TOPIC: Topic = Topic {

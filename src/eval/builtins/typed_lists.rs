@@ -3,9 +3,9 @@
 use super::lists::position;
 use super::prelude::*;
 use super::types::descends;
-use crate::algebra::Integer;
 use crate::eval::declare::Kind;
 use crate::eval::value::{List, Object};
+use crate::numbers::Integer;
 use std::cell::RefCell;
 use std::fmt;
 
@@ -87,7 +87,9 @@ impl Object for TypedList {
 
     fn is_identical(&self, other: &Value) -> bool {
         let is_same = |other: &Self| other.class == self.class && other.items == self.items;
-        !self.is_mutable && !crate::stack::is_exhausted() && other.downcast().is_some_and(is_same)
+        !self.is_mutable
+            && !crate::control::stack::is_exhausted()
+            && other.downcast().is_some_and(is_same)
     }
 
     fn items(&self) -> Option<List> {

@@ -2,9 +2,9 @@
 
 use super::lists::flattened;
 use super::prelude::*;
-use crate::algebra::Integer;
+use crate::control::stack;
 use crate::eval::symbol::{Env, Symbol};
-use crate::stack;
+use crate::numbers::Integer;
 use crate::syntax::{Dialect, Expr, Name, Node, Operator};
 
 pub(super) const TOPIC: Topic = Topic {

@@ -1,7 +1,7 @@
 //! Where the Hilbert series is known beforehand, whole degrees of pairs can be skipped (Traverso).
 
 use crate::algebra::Monomial;
-use crate::error::Result;
+use crate::control::error::Result;
 use crate::groebner::hilbert::{self, Numerator};
 
 /// Up to this many new leads are adjoined one by one; for more, counting afresh is quicker.

@@ -22,8 +22,8 @@ use super::kernel::RowLanes;
 use super::linear::Method;
 use super::table::Shape;
 use crate::algebra::{Order, Polynomial, Ring};
-use crate::error::{Error, Result};
-use crate::monitor::Monitor;
+use crate::control::error::{Error, Result};
+use crate::control::monitor::Monitor;
 
 /// What F4 is asked, whatever the prime.
 pub(crate) struct Problem {

@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 use rayon::prelude::*;
 
 use crate::algebra::{Criterion, Monomial, Order};
-use crate::error::Result;
+use crate::control::error::Result;
 
 /// The widest field, which holds every exponent that a [`Monomial`] does.
 pub(super) const WIDEST: u32 = 32;

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::elements::{Elements, Role};
 use super::map_in_order;
 use super::packing::{Packing, with_words};
-use crate::error::Result;
+use crate::control::error::Result;
 use crate::groebner::linear::ElementId;
 
 /// What waits to be reduced in one degree.

@@ -8,8 +8,8 @@ use super::elements::{Elements, SupportId};
 use super::monomial_table::{MonomialId, MonomialTable};
 use super::pairs::Selection;
 use super::{Budget, Stop, is_worth_sharing, map_in_order};
+use crate::control::monitor;
 use crate::groebner::linear::{Column, ElementId, GroupId, Matrix, Row};
-use crate::monitor;
 
 /// How many monomials have their reducers sought at a time.
 const WAVE: usize = 1 << 12;

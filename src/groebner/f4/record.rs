@@ -1,12 +1,11 @@
 //! A run's matrices, less the rows that were of no use, to be replayed modulo other primes with no
 //! hashing, no pairs and no reductions to zero.
 
+use super::cluster::Cluster;
 use crate::algebra::Polynomial;
-use crate::error::Result;
+use crate::control::error::Result;
 use crate::groebner::kernel::{PrimeLanes, Residues};
 use crate::groebner::linear::{Blocks, Column, ElementId, Elimination, Matrix, Schedule};
-
-use super::cluster::Cluster;
 
 struct RecordedRound {
     matrix: Matrix,

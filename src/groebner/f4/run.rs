@@ -13,13 +13,13 @@ use super::pairs::Pairs;
 use super::preprocess::Preprocessor;
 use super::witness::Witness;
 use super::{Budget, Outcome, Problem, Stop, map_in_order};
-use crate::algebra::{Polynomial, Term, WordField};
-use crate::error::{Error, Result};
-
+use crate::algebra::{Polynomial, Term};
+use crate::control::error::{Error, Result};
+use crate::control::monitor::{self, Progress, Round};
 use crate::groebner::kernel::{LANES, RowLanes};
 use crate::groebner::linear::{ElementId, Method, Reducer, Workspace};
 use crate::groebner::table::Shape;
-use crate::monitor::{self, Progress, Round};
+use crate::numbers::WordField;
 
 struct Run<'a, 'b> {
     problem: &'a Problem,

@@ -5,11 +5,11 @@ use rustc_hash::FxHashMap;
 
 use super::{Algebra, quotient};
 use crate::algebra::{Monomial, Order, Polynomial, Ring, Scalar, Term};
-use crate::error::Result;
+use crate::control::error::Result;
+use crate::control::monitor::{self, Progress};
 use crate::groebner::GroebnerBasis;
 use crate::groebner::kernel::Lanes;
 use crate::groebner::table::Shape;
-use crate::monitor::{self, Progress};
 
 /// R/I over some field, with an element as its coordinates on a staircase that starts with 1.
 pub(super) trait Space {

@@ -4,9 +4,9 @@ use rayon::prelude::*;
 
 use super::quotient::Product;
 use super::{Algebra, univariate};
-use crate::error::Result;
+use crate::control::error::Result;
+use crate::control::monitor;
 use crate::groebner::kernel::{LANES, Lanes, PANEL, RowLanes};
-use crate::monitor;
 
 /// From this many entries on, a product with the matrix is shared among threads.
 const SHARED_ENTRIES: usize = 1 << 18;

@@ -13,7 +13,7 @@ pub(crate) use quotient::{Algebra, Quotient};
 use super::kernel::RowLanes;
 use super::table::Shape;
 use crate::algebra::{Criterion, Order};
-use crate::error::Result;
+use crate::control::error::Result;
 
 impl Quotient {
     /// The reduced basis under `order` modulo a prime, from the tails of the basis at hand. The result is

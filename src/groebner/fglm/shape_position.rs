@@ -5,9 +5,9 @@ use rayon::prelude::*;
 
 use super::{Algebra, Krylov, univariate};
 use crate::algebra::Monomial;
-use crate::error::Result;
+use crate::control::error::Result;
+use crate::control::monitor::Monitor;
 use crate::groebner::table::Shape;
-use crate::monitor::Monitor;
 
 /// The Lex basis for this ranking of the variables, or `None` if shape position is not shown.
 pub(super) fn convert(

@@ -1,8 +1,8 @@
 //! Dense polynomials in one variable on the vector kernel, from the constant term up.
 
-use crate::error::Result;
+use crate::control::error::Result;
+use crate::control::monitor;
 use crate::groebner::kernel::{Lanes, PANEL, RowLanes};
-use crate::monitor;
 
 pub(crate) fn trim(f: &mut Vec<i32>) {
     f.truncate(f.iter().rposition(|&coefficient| coefficient != 0).map_or(0, |top| top + 1));

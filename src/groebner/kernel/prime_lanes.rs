@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use super::tile::{Tiled, accumulate_with};
 use super::vector::FullVector;
 use super::{Kernel, LANES, Lanes, Moduli, Multiple, Residues, Sums};
-use crate::algebra::{Rational, WordField};
+use crate::numbers::{Rational, WordField};
 
 /// More rows would share each coefficient, but make the block outgrow the cache.
 const ROWS: usize = 2;

@@ -3,7 +3,7 @@
 use super::tile::{Tiled, accumulate_with};
 use super::vector::{FullVector, Vector};
 use super::{FEW_LANES, Kernel, LANES, Lanes, Moduli, Multiple, Sums};
-use crate::algebra::WordField;
+use crate::numbers::WordField;
 
 /// Vector arithmetic modulo one prime.
 #[derive(Clone, Debug)]

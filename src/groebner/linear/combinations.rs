@@ -5,9 +5,9 @@
 
 use super::block::{Block, Found, PASS};
 use super::{Blocks, Echelon, Elimination, Row};
-use crate::algebra::WordField;
-use crate::error::Result;
+use crate::control::error::Result;
 use crate::groebner::kernel::{Lanes, Multiple, RowLanes, Sums, Width};
+use crate::numbers::WordField;
 
 const CERTAINTY_BITS: f64 = 61.0;
 

@@ -17,7 +17,7 @@ pub(crate) use schedule::Schedule;
 use self::block::Found;
 use self::combinations::Combinations;
 use super::kernel::{FEW_LANES, LANES, RowLanes};
-use crate::error::Result;
+use crate::control::error::Result;
 
 /// What the caller needs of a reduction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

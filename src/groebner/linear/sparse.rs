@@ -3,9 +3,9 @@
 use rayon::prelude::*;
 
 use super::{Column, Echelon, Matrix, Row, SparseRow};
-use crate::error::Result;
+use crate::control::error::Result;
+use crate::control::monitor::Monitor;
 use crate::groebner::kernel::RowLanes;
-use crate::monitor::Monitor;
 
 /// How many rows each thread reduces before the new pivots among them are shared.
 const WAVE: usize = 256;
@@ -193,7 +193,7 @@ impl<'a> Elimination<'a> {
             })?;
             for (left, &at) in reduced.into_iter().zip(wave).filter(|(left, _)| !left.0.is_empty())
             {
-                crate::monitor::checkpoint()?;
+                crate::control::monitor::checkpoint()?;
                 let (mut columns, mut coefficients) =
                     self.reduce_entries(&mut scratch[0], &left.0, &left.1);
                 if !columns.is_empty() {

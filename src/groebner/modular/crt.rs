@@ -3,7 +3,7 @@
 use dashu_base::AbsOrd;
 use dashu_int::{UBig, Word};
 
-use crate::algebra::{Integer, WordField};
+use crate::numbers::{Integer, WordField};
 
 /// Up to this many primes, the schoolbook sum beats splitting.
 const LEAF: usize = 64;

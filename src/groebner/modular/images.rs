@@ -4,15 +4,16 @@ use std::hash::BuildHasher;
 
 use rayon::prelude::*;
 
-use crate::algebra::primes::RandomPrimes;
-use crate::algebra::{Monomial, Polynomial, WordField};
-use crate::error::Result;
+use crate::algebra::{Monomial, Polynomial};
+use crate::control::error::Result;
+use crate::control::monitor::Monitor;
 use crate::groebner::budget::{Budget, Stop};
 use crate::groebner::f4::{Problem, Record};
 use crate::groebner::kernel::{Kernel, LANES, PrimeLanes, Residues, RowLanes};
 use crate::groebner::linear::Method;
 use crate::groebner::table::Shape;
-use crate::monitor::Monitor;
+use crate::numbers::WordField;
+use crate::numbers::primes::RandomPrimes;
 
 /// A basis modulo one prime: its tails, over a [`Shape`] that is known from elsewhere.
 pub(crate) struct Image {

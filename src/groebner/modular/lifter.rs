@@ -7,10 +7,10 @@ use rayon::prelude::*;
 
 use super::crt::Tree;
 use super::reconstruct::fraction;
-use crate::algebra::number::rational;
-use crate::algebra::{Integer, Rational, WordField};
-use crate::error::Result;
-use crate::monitor::{self, Monitor};
+use crate::control::error::Result;
+use crate::control::monitor::{self, Monitor};
+use crate::numbers::rational::rational;
+use crate::numbers::{Integer, Rational, WordField};
 
 /// A fraction is believed where it is this many bits smaller than the modulus.
 const MARGIN: usize = 44;

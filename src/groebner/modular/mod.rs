@@ -17,9 +17,10 @@ pub(crate) use self::lifter::{Fractions, Lifter, lowest_terms};
 use super::fglm::Quotient;
 use super::kernel::LANES;
 use super::table::{Table, Tails};
-use crate::algebra::{Order, WordField};
-use crate::error::Result;
-use crate::monitor::{self, Progress};
+use crate::algebra::Order;
+use crate::control::error::Result;
+use crate::control::monitor::{self, Progress};
+use crate::numbers::WordField;
 
 /// A change of ordering to apply to each image before it is lifted.
 #[derive(Clone, Copy)]

@@ -6,9 +6,9 @@
 use dashu_base::{BitTest, DivRem, Sign, UnsignedAbs};
 use dashu_int::UBig;
 
-use crate::algebra::Integer;
-use crate::error::Result;
-use crate::monitor;
+use crate::control::error::Result;
+use crate::control::monitor;
+use crate::numbers::Integer;
 
 /// Numbers of at most this many bits are reduced in machine words.
 const WORD_BITS: usize = 124;
@@ -106,7 +106,7 @@ mod tests {
     use dashu_base::{ExtendedGcd, RemEuclid};
 
     use super::*;
-    use crate::algebra::Rational;
+    use crate::numbers::Rational;
 
     fn random(rng: &mut fastrand::Rng, bits: usize) -> UBig {
         let bytes: Vec<u8> = (0..bits.div_ceil(8)).map(|_| rng.u8(..)).collect();

@@ -2,12 +2,13 @@
 
 use super::*;
 use crate::algebra::arbitrary::{read, ring};
-use crate::algebra::primes::RandomPrimes;
-use crate::algebra::{MonomialOrder, Rational, Ring};
+use crate::algebra::{MonomialOrder, Ring};
 use crate::groebner::budget::{Budget, Stop};
 use crate::groebner::f4::Problem;
 use crate::groebner::kernel::{Kernel, PrimeLanes, RowLanes};
 use crate::groebner::{GroebnerBasis, buchberger};
+use crate::numbers::Rational;
+use crate::numbers::primes::RandomPrimes;
 
 const UNLUCKY: u32 = 32003;
 const LUCKY: [u32; 2] = [65521, 65537];
@@ -101,7 +102,7 @@ fn the_witness_sees_a_row_that_only_the_first_prime_reduces_to_zero() {
 
 #[test]
 fn the_lifter_recovers_lists_with_unrelated_denominators() {
-    let big = |base: u32, exponent: usize| crate::algebra::Integer::from(base).pow(exponent);
+    let big = |base: u32, exponent: usize| crate::numbers::Integer::from(base).pow(exponent);
     let list = |scale: usize| {
         [(3, 7), (0, 1), (5, 7), (11, 13), (2, 1), (17, 19), (1, 7)]
             .map(|(n, d)| Rational::new(big(n, scale), -big(d, scale)))

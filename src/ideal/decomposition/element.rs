@@ -3,7 +3,7 @@
 use super::fibre::Fibre;
 use super::powers;
 use crate::algebra::{Monomial, Polynomial, Ring, Term};
-use crate::error::Result;
+use crate::control::error::Result;
 use crate::ideal::Ideal;
 
 /// An element of the algebra, with its minimal polynomial over k(U).

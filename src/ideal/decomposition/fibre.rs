@@ -3,10 +3,11 @@
 //! Passing to k(U) loses the components on which the parameters are dependent. For a largest
 //! independent set, finitely many points are left (Gianni, Trager and Zacharias).
 
-use crate::algebra::{Integer, Monomial, MonomialOrder, OrderKind, Polynomial, Ring, Term};
-use crate::error::Result;
+use crate::algebra::{Monomial, MonomialOrder, OrderKind, Polynomial, Ring, Term};
+use crate::control::error::Result;
 use crate::groebner::hilbert;
 use crate::ideal::Ideal;
+use crate::numbers::Integer;
 
 pub(super) struct Fibre {
     ideal: Ideal,

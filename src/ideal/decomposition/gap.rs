@@ -7,12 +7,13 @@
 use dashu_base::Abs;
 
 use super::minimal;
-use crate::algebra::{Integer, Monomial, Polynomial};
-use crate::error::Result;
+use crate::algebra::{Monomial, Polynomial};
+use crate::control::error::Result;
 use crate::groebner::hilbert::{self, Numerator};
 use crate::ideal::Ideal;
 use crate::ideal::dimension::independent_variables;
 use crate::ideal::hilbert::taylor_coefficient;
+use crate::numbers::Integer;
 
 pub(super) struct Gap {
     pub(super) lower: Ideal,

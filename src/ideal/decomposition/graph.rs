@@ -2,7 +2,7 @@
 //! a variable less, and has the same components.
 
 use crate::algebra::{Polynomial, Term};
-use crate::error::Result;
+use crate::control::error::Result;
 use crate::ideal::Ideal;
 
 /// The most terms that putting g for x may be estimated to make.

@@ -5,9 +5,9 @@ use rustc_hash::FxHashSet;
 use super::graph::Graph;
 use super::{any, monomial, points, projection, sorted};
 use crate::algebra::Polynomial;
-use crate::error::Result;
+use crate::control::error::Result;
+use crate::control::monitor::{self, Progress};
 use crate::ideal::Ideal;
-use crate::monitor::{self, Progress};
 
 /// A part of the variety still to be split.
 struct Branch {

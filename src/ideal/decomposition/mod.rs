@@ -22,7 +22,7 @@ use self::fibre::Fibre;
 pub use self::primary::PrimaryComponent;
 use super::Ideal;
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring};
-use crate::error::Result;
+use crate::control::error::Result;
 
 impl Ideal {
     /// The polynomials of which some power is a member.

@@ -9,10 +9,10 @@ use rustc_hash::FxHashSet;
 
 use super::PrimaryComponent;
 use crate::algebra::{Monomial, Ring};
-use crate::error::Result;
+use crate::control::error::Result;
+use crate::control::monitor;
 use crate::groebner::hilbert::minimal_generators;
 use crate::ideal::Ideal;
-use crate::monitor;
 
 pub(super) fn primes(ring: &Ring, generators: &[Monomial]) -> Result<Vec<Ideal>> {
     let supports = generators.iter().map(support).collect::<Result<_>>()?;

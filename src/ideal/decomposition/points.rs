@@ -8,12 +8,13 @@ use fastrand::Rng;
 use super::element::Element;
 use super::fibre::Fibre;
 use super::{any, powers};
-use crate::algebra::factor::PossibleDegrees;
-use crate::algebra::{Integer, Monomial, Polynomial, Ring, Term};
-use crate::error::{Error, Result};
+use crate::algebra::{Monomial, Polynomial, Ring, Term};
+use crate::control::error::{Error, Result};
+use crate::control::monitor;
+use crate::factor::PossibleDegrees;
 use crate::ideal::Ideal;
 use crate::ideal::elimination::Extension;
-use crate::monitor;
+use crate::numbers::Integer;
 
 /// The minimal primes of `ideal`, which is the contraction of `fibre`.
 pub(super) fn primes(ideal: Ideal, fibre: Fibre) -> Result<Vec<Ideal>> {

@@ -1,14 +1,15 @@
 //! The first linear relation among the powers of an element of R/I, where that has finite dimension.
 
-use crate::algebra::primes::RandomPrimes;
-use crate::algebra::{Polynomial, Rational, Scalar, Term, WordField};
-use crate::error::Result;
+use crate::algebra::{Polynomial, Scalar, Term};
+use crate::control::error::Result;
+use crate::control::monitor;
 use crate::groebner::GroebnerBasis;
 use crate::groebner::fglm::{Algebra, Quotient};
 use crate::groebner::kernel::{Kernel, Lanes, RowLanes};
 use crate::groebner::modular::{Lifter, lowest_terms, seed_of};
 use crate::groebner::table::Shape;
-use crate::monitor;
+use crate::numbers::primes::RandomPrimes;
+use crate::numbers::{Rational, WordField};
 
 /// Past this dimension the matrices are too large, and elimination is the better chance.
 pub(super) const MAX_DIMENSION: usize = 4096;

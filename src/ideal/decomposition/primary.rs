@@ -10,9 +10,9 @@ use super::fibre::Fibre;
 use super::gap::Gap;
 use super::{any, minimal, monomial, sorted};
 use crate::algebra::Polynomial;
-use crate::error::Result;
+use crate::control::error::Result;
+use crate::control::monitor::{self, Progress};
 use crate::ideal::Ideal;
-use crate::monitor::{self, Progress};
 
 /// One member of a primary decomposition.
 #[derive(Clone, Debug)]

@@ -4,9 +4,10 @@
 use fastrand::Rng;
 
 use super::fibre::Fibre;
-use crate::algebra::{Field, Integer, MonomialOrder, Polynomial, Ring};
-use crate::error::Result;
+use crate::algebra::{Field, MonomialOrder, Polynomial, Ring};
+use crate::control::error::Result;
 use crate::ideal::Ideal;
+use crate::numbers::Integer;
 
 /// A fibre with at most this many points is not worth improving.
 const FEW_POINTS: u8 = 2;

@@ -3,7 +3,7 @@
 use super::{Block, DEFAULT_STEPS, Work, words};
 use crate::GroebnerBasis;
 use crate::algebra::Polynomial;
-use crate::error::Result;
+use crate::control::error::Result;
 use crate::render::staircase::Staircase;
 use crate::render::text::count;
 

@@ -3,7 +3,7 @@
 use super::{Block, Work, sum, words};
 use crate::algebra::Polynomial;
 use crate::algebra::division::Divisors;
-use crate::error::Result;
+use crate::control::error::Result;
 use crate::{GroebnerBasis, Ideal};
 
 impl Work {

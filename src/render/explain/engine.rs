@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::{Work, words};
-use crate::algebra::{Monomial, Polynomial, Term, number};
-use crate::error::{Error, Result};
+use crate::algebra::{Monomial, Polynomial, Term};
+use crate::control::error::{Error, Result};
 use crate::groebner::Skip;
 use crate::groebner::buchberger::{self, Event};
+use crate::numbers::rational;
 
 /// The work allowed for each step, in products of machine words. The exact engine's numbers can
 /// swell where those of the engine that gave the value do not.
@@ -110,7 +111,8 @@ impl Watcher<'_> {
                 Ok(())
             }
             Event::Subtracted(at, term) => {
-                let size = |term: &Term| 1 + number::height(term.coefficient.representative()) / 64;
+                let size =
+                    |term: &Term| 1 + rational::height(term.coefficient.representative()) / 64;
                 let effort =
                     16 * size(term) * self.elements[at].terms().iter().map(size).sum::<usize>();
                 self.stop_if(effort > self.effort_left)?;

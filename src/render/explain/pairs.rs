@@ -2,7 +2,7 @@
 
 use super::{Work, sum, words};
 use crate::algebra::{Polynomial, Term};
-use crate::error::Result;
+use crate::control::error::Result;
 use crate::groebner::textbook::{DividedPair, Queue};
 
 impl Work {

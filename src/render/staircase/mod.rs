@@ -6,7 +6,7 @@ mod solid;
 use super::page::{Block, Page, words};
 use crate::GroebnerBasis;
 use crate::algebra::{Monomial, Ring, Scalar};
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
 
 const STANDARD: &str = "#2b6cb0";
 const CORNER: &str = "#c05621";

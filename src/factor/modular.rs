@@ -6,10 +6,11 @@ use fastrand::Rng;
 use super::coefficients::{FiniteField, Residues};
 use super::extension::Extension;
 use super::sparse::{Frame, Sparse};
-use crate::algebra::primes::RandomPrimes;
-use crate::algebra::{Field, Integer, Polynomial, WordField};
-use crate::error::Result;
-use crate::monitor;
+use crate::algebra::{Field, Polynomial};
+use crate::control::error::Result;
+use crate::control::monitor;
+use crate::numbers::primes::RandomPrimes;
+use crate::numbers::{Integer, WordField};
 
 /// Integers count as found once they are this many bits shorter than the modulus.
 const SPARE_BITS: usize = 20;

@@ -2,13 +2,13 @@
 
 use dashu_base::{BitTest, DivRem};
 
-use crate::algebra::{Integer, number};
-use crate::error::Result;
-use crate::monitor;
+use crate::control::error::Result;
+use crate::control::monitor;
+use crate::numbers::{Integer, rational};
 
 /// A nonzero polynomial over the gcd of its coefficients.
 pub(crate) fn primitive(f: &[Integer]) -> Vec<Integer> {
-    let content = f.iter().rfold(Integer::ZERO, |common, c| number::gcd(&common, c));
+    let content = f.iter().rfold(Integer::ZERO, |common, c| rational::gcd(&common, c));
     f.iter().map(|c| c / &content).collect()
 }
 

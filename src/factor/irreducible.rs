@@ -10,7 +10,7 @@ use super::dense::Univariate;
 use super::sparse::{self, Frame};
 use super::{knapsack, multivariate};
 use crate::algebra::{Polynomial, Scalar, Term};
-use crate::error::{Error, Result};
+use crate::control::error::{Error, Result};
 
 /// A polynomial as a constant times powers of distinct irreducible polynomials.
 #[derive(Clone, Debug, PartialEq, Eq)]

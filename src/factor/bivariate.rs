@@ -4,8 +4,8 @@ use super::classes;
 use super::coefficients::FiniteField;
 use super::dense::{Dense, Univariate};
 use super::sparse::Bivariate;
-use crate::error::Result;
-use crate::monitor;
+use crate::control::error::Result;
+use crate::control::monitor;
 
 impl<F: FiniteField> Univariate<'_, F> {
     /// f(x, y + a).

@@ -6,7 +6,7 @@ use dashu_base::{BitTest, Gcd};
 use dashu_int::IBig;
 use num_rational::Ratio;
 
-use crate::abandon;
+use crate::control::abandon;
 
 /// An integer of any size.
 pub type Integer = IBig;

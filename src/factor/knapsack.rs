@@ -10,10 +10,11 @@ use super::coefficients::{Coefficients, Integers, Residues};
 use super::dense::Univariate;
 use super::integral::{exact_quotient, primitive};
 use super::{PossibleDegrees, classes};
-use crate::algebra::primes::{self, RandomPrimes};
-use crate::algebra::{Integer, WordField, lattice};
-use crate::error::Result;
-use crate::monitor;
+use crate::algebra::lattice;
+use crate::control::error::Result;
+use crate::control::monitor;
+use crate::numbers::primes::{self, RandomPrimes};
+use crate::numbers::{Integer, WordField};
 
 /// How many primes are tried, for the one with the fewest factors.
 const TRIAL_PRIMES: usize = 5;

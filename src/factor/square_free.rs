@@ -1,7 +1,7 @@
 //! Square-free decomposition, in any characteristic.
 
 use crate::algebra::Polynomial;
-use crate::error::Result;
+use crate::control::error::Result;
 
 impl Polynomial {
     /// Coprime square-free polynomials, none constant, whose powers multiply to this one up to a

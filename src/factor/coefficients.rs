@@ -3,8 +3,9 @@
 use dashu_base::{BitTest, DivRem, ExtendedGcd, RemEuclid};
 use fastrand::Rng;
 
-use crate::algebra::number::rational;
-use crate::algebra::{Integer, Scalar, WordField};
+use crate::algebra::Scalar;
+use crate::numbers::rational::rational;
+use crate::numbers::{Integer, WordField};
 
 /// A commutative ring, which does the arithmetic of its elements.
 pub(super) trait Coefficients {

@@ -1,7 +1,8 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::algebra::{Integer, Monomial, MonomialOrder, Polynomial, Ring, Term};
+use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Term};
+use crate::numbers::Integer;
 
 fn fields() -> Vec<Field> {
     let primes = [2, 3, 7, 32003, (1 << 31) - 1, (1u128 << 89) - 1];
@@ -216,7 +217,7 @@ fn integers_split_into_primes() -> Result<()> {
     let mut rng = Rng::with_seed(6);
     for n in (1..200).chain(std::iter::repeat_with(|| rng.u64(1..1 << 56)).take(100)) {
         let factors = integers::factor(&n.into())?;
-        assert!(factors.iter().all(|(p, _)| crate::algebra::primes::is_prime(p) == Ok(true)));
+        assert!(factors.iter().all(|(p, _)| crate::numbers::primes::is_prime(p) == Ok(true)));
         assert_eq!(factors.iter().map(|(p, e)| p.pow(*e as usize)).product::<Integer>(), n.into());
     }
     Ok(())

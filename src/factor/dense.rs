@@ -3,9 +3,9 @@
 use dashu_base::BitTest;
 
 use super::coefficients::Coefficients;
-use crate::algebra::Integer;
-use crate::error::Result;
-use crate::monitor;
+use crate::control::error::Result;
+use crate::control::monitor;
+use crate::numbers::Integer;
 
 /// Coefficients from the constant term up, the last of them not zero.
 pub(super) type Dense<C> = Vec<<C as Coefficients>::Element>;

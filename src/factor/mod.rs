@@ -24,8 +24,8 @@ use fastrand::Rng;
 use self::coefficients::{FiniteField, Residues};
 use self::dense::Univariate;
 pub use self::irreducible::Factorization;
-use super::{Field, Scalar};
-use crate::error::{Error, Result};
+use crate::algebra::{Field, Scalar};
+use crate::control::error::{Error, Result};
 
 /// The distinct roots in a prime field, ascending by residue, of the nonzero polynomial that has
 /// these coefficients from the constant term up.

@@ -7,9 +7,9 @@ use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::modular::Reduced;
 
-use crate::algebra::{Integer, primes};
-use crate::error::{Error, Result};
-use crate::monitor;
+use crate::control::error::{Error, Result};
+use crate::control::monitor;
+use crate::numbers::{Integer, primes};
 
 const TRIAL_BITS: usize = 16;
 

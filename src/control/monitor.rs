@@ -8,7 +8,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
-use crate::error::{Error, Result};
+use super::chance::Source;
+use super::error::{Error, Result};
 
 /// The most that one value may take where no limit is set.
 const DEFAULT_VALUE_LIMIT: u64 = 4 << 30;
@@ -80,6 +81,7 @@ struct State {
     cancelled: AtomicBool,
     value_limit: AtomicU64,
     listener: Option<Listener>,
+    source: Source,
 }
 
 /// Watches and cancels the computations inside [`Monitor::run`]. Clones share their state.
@@ -122,6 +124,21 @@ impl Monitor {
     /// Withdraws a cancellation, so that the monitor can watch new work.
     pub fn reset(&self) {
         self.0.cancelled.store(false, Relaxed);
+    }
+
+    /// The seed of the random primes and combinations that the watched computations draw. Unless
+    /// it is set, it comes from the operating system.
+    pub fn seed(&self) -> u64 {
+        self.0.source.seed()
+    }
+
+    /// Starts those draws afresh from `seed`, to repeat a run step by step.
+    pub fn set_seed(&self, seed: u64) {
+        self.0.source.restart(seed);
+    }
+
+    pub(super) fn source(&self) -> &Source {
+        &self.0.source
     }
 
     /// Sets the size past which a single value is refused before it is computed.

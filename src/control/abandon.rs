@@ -9,8 +9,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
-use crate::error::{Error, Result};
-use crate::monitor::{self, Monitor};
+use super::chance;
+use super::error::{Error, Result};
+use super::monitor::{self, Monitor};
 
 /// From this size on, a quadratic operation such as a gcd takes a noticeable time.
 pub(crate) const LONG_BITS: usize = 1 << 19;
@@ -52,6 +53,7 @@ pub(crate) fn aside<T: Send + 'static>(
     // The work is handed over only once the thread exists, so that it can still be done here.
     let ((hand_over, task), (answer, result)) = (channel(), channel());
     let own = Monitor::default();
+    own.set_seed(chance::generator().u64(..));
     let watched = own.clone();
     let thread = std::thread::Builder::new().spawn(move || {
         task.recv().map(|work| answer.send(watched.run(work)).ok()).ok();

@@ -6,8 +6,8 @@ use dashu_int::fast_div::ConstDivisor;
 use rustc_hash::FxHashSet;
 
 use super::{Integer, WordField};
-use crate::error::Result;
-use crate::monitor;
+use crate::control::error::Result;
+use crate::control::monitor;
 
 /// As bases of the Miller–Rabin test, these decide every number below 3.3·10^24 > 2^81.
 const SMALL_PRIMES: [u32; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];

@@ -7,8 +7,8 @@ use fastrand::Rng;
 use super::coefficients::{Coefficients, FiniteField};
 use super::dense::{Dense, Univariate};
 use crate::algebra::{Monomial, Polynomial, Ring, Scalar, Term};
-use crate::error::Result;
-use crate::monitor;
+use crate::control::error::Result;
+use crate::control::monitor;
 
 /// Nonzero coefficients by their exponents, one for each variable of a [`Frame`].
 pub(super) type Sparse<E> = BTreeMap<Vec<u32>, E>;

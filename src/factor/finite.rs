@@ -5,8 +5,8 @@ use fastrand::Rng;
 
 use super::coefficients::FiniteField;
 use super::dense::{Dense, Modulus, Univariate};
-use crate::error::Result;
-use crate::monitor;
+use crate::control::error::Result;
+use crate::control::monitor;
 
 impl<F: FiniteField> Univariate<'_, F> {
     /// The distinct roots of `f`, which is not constant.

@@ -7,9 +7,10 @@ use super::coefficients::FiniteField;
 use super::dense::{Dense, Univariate};
 use super::modular::{self, Method};
 use super::sparse::{self, Bivariate, Frame, Sparse, Unknowns};
-use crate::algebra::{Polynomial, number};
-use crate::error::Result;
-use crate::monitor;
+use crate::algebra::Polynomial;
+use crate::control::error::Result;
+use crate::control::monitor;
+use crate::numbers::rational;
 
 impl Polynomial {
     /// The monic greatest common divisor; 0 for two zeros.
@@ -101,7 +102,7 @@ fn primitive_gcd(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
 fn common_lead(a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
     let integers = a.terms().iter().chain(b.terms());
     let integers = integers.map(|term| term.coefficient.representative().numer());
-    let content = integers.fold(0.into(), |common, n| number::gcd(&common, n));
+    let content = integers.fold(0.into(), |common, n| rational::gcd(&common, n));
     Ok(a.gcd(b)?.primitive().scaled(&a.ring().field().integer(content)))
 }
 

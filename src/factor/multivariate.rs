@@ -11,10 +11,11 @@ use super::dense::{Dense, Univariate};
 use super::knapsack;
 use super::modular::{self, Method};
 use super::sparse::{self, Bivariate, Frame, Sparse, Unknowns};
-use crate::algebra::primes::RandomPrimes;
-use crate::algebra::{Integer, Polynomial, WordField};
-use crate::error::Result;
-use crate::monitor;
+use crate::algebra::Polynomial;
+use crate::control::error::Result;
+use crate::control::monitor;
+use crate::numbers::primes::RandomPrimes;
+use crate::numbers::{Integer, WordField};
 
 /// The irreducible factors of a primitive polynomial that is coprime to its derivative by `x`.
 pub(super) fn factors(f: &Polynomial, x: usize, rng: &mut Rng) -> Result<Vec<Polynomial>> {

@@ -4,8 +4,9 @@ use fastrand::Rng;
 
 use super::coefficients::{Coefficients, FiniteField};
 use super::dense::{Modulus, Univariate};
-use crate::algebra::{Integer, Scalar, WordField};
-use crate::error::Result;
+use crate::algebra::Scalar;
+use crate::control::error::Result;
+use crate::numbers::{Integer, WordField};
 
 const MAX_DEGREE: usize = 32;
 
