@@ -135,6 +135,13 @@ impl Ring {
     }
 }
 
+impl Grading {
+    /// The heft vector, unless the degrees alone would give the same.
+    pub(crate) fn stated_heft(&self) -> Option<&[i128]> {
+        self.heft.as_deref().filter(|_| Self::new(self.degrees.clone(), None).as_ref() != Ok(self))
+    }
+}
+
 /// As a ring's options.
 impl fmt::Display for Grading {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -144,8 +151,8 @@ impl fmt::Display for Grading {
             _ => format!("{:?}", self.degrees),
         };
         write!(f, "Degrees => {}", braced(degrees))?;
-        match &self.heft {
-            Some(heft) if Self::new(self.degrees.clone(), None).as_ref() != Ok(self) => {
+        match self.stated_heft() {
+            Some(heft) => {
                 write!(f, ", Heft => {}", braced(format!("{heft:?}")))
             }
             _ => Ok(()),

@@ -7,8 +7,10 @@ use super::function::Function;
 use super::symbol::Env;
 use super::value::Object;
 use super::{Fault, Interpreter, Outcome, Value};
-use crate::render::explain::{DEFAULT_STEPS, Work};
+use crate::render::explain::{DEFAULT_STEPS, Explainer};
+use crate::render::markup::ToMarkup;
 use crate::render::page::Page;
+use crate::render::rendering::Rendering;
 use crate::syntax::{Expr, Name, Node, Operator};
 
 /// Lines longer than this are hard to read, however wide the terminal.
@@ -70,7 +72,8 @@ impl Interpreter {
     pub(super) fn explain(&mut self, call: &Expr, env: &Env) -> Outcome {
         let Explanation { page, value } = self.explanation(call, env)?;
         let text = page.plain(self.console.screen().columns.min(WIDEST));
-        writeln!(self.console.out(), "{text}")?;
+        let latex = self.console.takes_markup().then(|| page.latex(&value.markup()));
+        self.console.figure(Rendering { text, latex, svg: None });
         Ok(value)
     }
 
@@ -137,7 +140,7 @@ impl Interpreter {
         // Membership does not depend on the ordering, so its operands may carry different ones.
         let deciding = if name == "member" { &operands[1..] } else { operands };
         let ring = self.common_ring(deciding, &ordering)?;
-        let mut work = Work::new(&ring, limit);
+        let mut work = Explainer::new(&ring, limit);
         let f = || operands[0].polynomial_under(&ring);
         let list = || operands[count - 1].polynomials_under(&ring);
         match (name, &operands[count - 1]) {

@@ -11,6 +11,7 @@ use super::function::Function;
 use super::library::Library;
 use super::{Cause, Fault, Outcome, Value};
 use crate::algebra::Ring;
+use crate::render::rendering::Rendering;
 use crate::render::text::Screen;
 use crate::syntax::{
     Dialect, Expr, Location, Name, Node, Operator, Origin, Source, Span, Statement, Statements,
@@ -23,6 +24,15 @@ static RECENT: LazyLock<[Name; 3]> = LazyLock::new(|| ["oo", "ooo", "oooo"].map(
 pub(crate) trait Console {
     /// For results.
     fn out(&mut self) -> &mut dyn Write;
+
+    /// A statement's value, as the prompt shows it.
+    fn value(&mut self, value: Rendering);
+
+    /// An explanation or a picture.
+    fn figure(&mut self, figure: Rendering);
+
+    /// Whether LaTeX and SVG are wanted beside the text.
+    fn takes_markup(&self) -> bool;
 
     /// A remark for the user, which is no part of the results.
     fn note(&mut self, text: &str);
@@ -59,6 +69,8 @@ pub(crate) struct Interpreter {
     pub(super) random: Option<fastrand::Rng>,
     /// The unfinished line that has been written to `stderr`.
     pub(super) note: String,
+    /// The value of the last top-level statement.
+    pub last: Value,
     /// The text whose code is running.
     pub(super) source: Rc<Source>,
     /// How many calls are open.
@@ -85,6 +97,7 @@ impl Interpreter {
             origins: Vec::new(),
             random: None,
             note: String::new(),
+            last: Value::Null,
             source: Source::new("", "", Dialect::Gb, Origin::Typed),
             depth: 0,
             loading: Vec::new(),
@@ -137,6 +150,13 @@ impl Interpreter {
         }
     }
 
+    /// Lets out the unfinished line of `stderr`.
+    pub(super) fn finish_note(&mut self) {
+        if !self.note.is_empty() {
+            self.console.note(&std::mem::take(&mut self.note));
+        }
+    }
+
     /// Forgets all that the user has defined.
     pub fn forget(&mut self) {
         self.globals.clear();
@@ -148,8 +168,9 @@ impl Interpreter {
         self.ring = None;
     }
 
-    /// Ends whatever was running when the stack unwound. All variables are kept.
+    /// Ends an input, and whatever was running if the stack unwound. All variables are kept.
     pub fn return_to_top(&mut self) {
+        self.finish_note();
         self.depth = 0;
         self.loading.clear();
         self.hints.clear();
@@ -192,6 +213,7 @@ impl Interpreter {
                 }
             };
             cx.remember(&value);
+            cx.last = value.clone();
             if shown { cx.show(&value) } else { Ok(()) }
         });
         for hint in std::mem::take(&mut self.hints) {
@@ -267,7 +289,9 @@ impl Interpreter {
         if shortened {
             self.hints.insert(0, "this is shortened; `print oo` shows all of it".into());
         }
-        Ok(writeln!(self.console.out(), "{text}")?)
+        let latex = (self.console.takes_markup() && !shortened).then(|| value.latex());
+        self.console.value(Rendering { text, latex, svg: None });
+        Ok(())
     }
 }
 

@@ -9,6 +9,7 @@ use super::value::Object;
 use super::{Fault, Outcome, Value};
 use crate::algebra::{Degree, Matrix, Polynomial, Ring};
 use crate::render::grid;
+use crate::render::markup::{Markup, ToMarkup, formula};
 use crate::render::text::{Screen, prefix};
 use crate::syntax::Dialect;
 
@@ -125,6 +126,11 @@ impl Object for MatrixValue {
         "a matrix"
     }
 
+    fn formula(&self) -> Markup {
+        let row = |i| (0..self.matrix.width()).map(|j| self.matrix.at(i, j).markup()).collect();
+        Markup::matrix((0..self.matrix.height()).map(row).collect())
+    }
+
     fn class(&self) -> Value {
         Value::name("Matrix")
     }
@@ -164,6 +170,10 @@ impl Object for MutableMatrix {
         "a mutable matrix"
     }
 
+    fn formula(&self) -> Markup {
+        self.0.borrow().formula()
+    }
+
     fn class(&self) -> Value {
         Value::name("MutableMatrix")
     }
@@ -195,6 +205,10 @@ impl fmt::Display for Vector {
 impl Object for Vector {
     fn described(&self) -> &'static str {
         "a vector"
+    }
+
+    fn formula(&self) -> Markup {
+        self.0.formula()
     }
 
     fn class(&self) -> Value {
@@ -235,16 +249,20 @@ impl FreeModule {
 
 impl fmt::Display for FreeModule {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.base.value().to_string() {
-            name if name.len() == 2 => write!(f, "{name}^{}", self.rank),
-            ring => write!(f, "({ring})^{}", self.rank),
-        }
+        self.formula().fmt(f)
     }
 }
 
 impl Object for FreeModule {
     fn described(&self) -> &'static str {
         "a free module"
+    }
+
+    fn formula(&self) -> Markup {
+        let base = self.base.value();
+        let is_letter = matches!(&base, Value::Integers)
+            || matches!(&base, Value::Field(field) if field.is_rationals());
+        if is_letter { base.markup() } else { formula!("({})", base) }.power(self.rank as u64)
     }
 
     fn class(&self) -> Value {
@@ -275,6 +293,10 @@ impl fmt::Display for Image {
 impl Object for Image {
     fn described(&self) -> &'static str {
         "a span of columns"
+    }
+
+    fn formula(&self) -> Markup {
+        formula!("image {}", self.0.formula())
     }
 
     fn class(&self) -> Value {

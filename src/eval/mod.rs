@@ -27,6 +27,7 @@ mod print;
 mod signature;
 mod stdlib;
 mod symbol;
+mod typeset;
 mod unknown;
 mod value;
 

@@ -14,6 +14,7 @@ use crate::algebra::{Field, MonomialOrder, Polynomial, Ring, Scalar};
 use crate::control::{abandon, monitor, stack};
 use crate::ideal::Ideal;
 use crate::numbers::{Integer, Rational};
+use crate::render::markup::Markup;
 use crate::render::text::Screen;
 use crate::syntax::{Dialect, Name};
 
@@ -83,6 +84,11 @@ pub(crate) trait Object: Any + Display {
     /// The ring that its entries lie in.
     fn base(&self) -> Option<Base> {
         None
+    }
+
+    /// What `tex` typesets.
+    fn formula(&self) -> Markup {
+        Markup::code(self)
     }
 
     /// How the prompt draws it, if not in its printed form.

@@ -2,6 +2,7 @@
 
 use dashu_base::{Abs, EstimatedLog2};
 
+use super::markup::{Markup, Piece, ToMarkup, formula};
 use crate::numbers::Integer;
 use crate::solve::Ball;
 use crate::solve::disc::shifted;
@@ -11,20 +12,19 @@ const LEAST_PLAIN_POWER: i64 = -4;
 
 /// Such as `1.41421356237310` or `-0.500000000000000 + 0.866025403784439*ii`. A part that the ball
 /// cannot tell from 0 is left out, and a ball around 0 that lies within 10^-20 of it is `0e-20`.
-pub(crate) fn spelled(ball: &Ball) -> String {
-    let disc = ball.disc();
-    let part = |centre: &Integer| decimal(centre, &disc.radius, disc.exponent, ball.digits());
-    match (part(&disc.re), part(&disc.im)) {
-        (Some(re), None) => re,
-        (None, Some(im)) => format!("{im}*ii"),
-        (Some(re), Some(im)) => match im.strip_prefix('-') {
-            Some(size) => format!("{re} - {size}*ii"),
-            None => format!("{re} + {im}*ii"),
-        },
-        (None, None) if disc.radius.is_zero() => "0".to_owned(),
-        (None, None) => {
-            let reach = disc.re.clone().abs() + disc.im.clone().abs() + &disc.radius;
-            format!("0e{}", power_of_ten(&reach, disc.exponent) + 1)
+impl ToMarkup for Ball {
+    fn markup(&self) -> Markup {
+        let disc = self.disc();
+        let part = |centre: &Integer| decimal(centre, &disc.radius, disc.exponent, self.digits());
+        match (part(&disc.re), part(&disc.im)) {
+            (Some(re), None) => re,
+            (None, Some(im)) => formula!("{}*ii", im),
+            (Some(re), Some(im)) => Markup::sum([re, formula!("{}*ii", im)]),
+            (None, None) if disc.radius.is_zero() => formula!("0"),
+            (None, None) => {
+                let reach = disc.re.clone().abs() + disc.im.clone().abs() + &disc.radius;
+                formula!("0").then(Piece::Scale(power_of_ten(&reach, disc.exponent) + 1).into())
+            }
         }
     }
 }
@@ -50,7 +50,7 @@ fn power_of_ten(n: &Integer, exponent: i64) -> i64 {
 }
 
 /// A real number rounded to at most `digits` digits; `None` where not even the first is known.
-fn decimal(centre: &Integer, radius: &Integer, exponent: i64, digits: u32) -> Option<String> {
+fn decimal(centre: &Integer, radius: &Integer, exponent: i64, digits: u32) -> Option<Markup> {
     let size = centre.clone().abs();
     if size <= *radius {
         return None;
@@ -66,14 +66,15 @@ fn decimal(centre: &Integer, radius: &Integer, exponent: i64, digits: u32) -> Op
         figures.pop();
         power += 1;
     }
-    let sign = if *centre < Integer::ZERO { "-" } else { "" };
+    let sign = if *centre < Integer::ZERO { formula!("-") } else { Markup::default() };
     let pointed = |before: usize| match figures.split_at(before) {
         (whole, "") => whole.to_owned(),
         (whole, fraction) => format!("{whole}.{fraction}"),
     };
-    Some(match power {
-        LEAST_PLAIN_POWER..0 => format!("{sign}0.{}{figures}", "0".repeat((-1 - power) as usize)),
-        0.. if power < count as i64 - 1 => format!("{sign}{}", pointed(power as usize + 1)),
-        _ => format!("{sign}{}e{power}", pointed(1)),
-    })
+    let (number, scale) = match power {
+        LEAST_PLAIN_POWER..0 => (format!("0.{}{figures}", "0".repeat((-1 - power) as usize)), None),
+        0.. if power < count as i64 - 1 => (pointed(power as usize + 1), None),
+        _ => (pointed(1), Some(Piece::Scale(power))),
+    };
+    Some(sign.then(Markup([Piece::Number(number)].into_iter().chain(scale).collect())))
 }

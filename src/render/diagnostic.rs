@@ -4,7 +4,6 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use ariadne::{Color, Config, IndexType, Label, Report, ReportKind};
-use colored::Colorize;
 
 use crate::syntax::Location;
 
@@ -12,6 +11,9 @@ use crate::syntax::Location;
 const CALLS_SHOWN: usize = 8;
 /// The most bytes of source shown on either side of the cause, and of the cause itself.
 const MARGIN: usize = 100;
+/// The codes by which terminals know these colours.
+const RED: u8 = 31;
+const CYAN: u8 = 36;
 
 #[derive(Debug, Default)]
 pub(crate) struct Diagnostic {
@@ -45,10 +47,10 @@ impl Diagnostic {
     }
 
     pub fn render(&self, color: bool) -> String {
-        let paint = |word: &str, tint| {
-            if color { word.color(tint).bold().to_string() } else { word.to_owned() }
+        let paint = |word: &str, tint: u8| {
+            if color { format!("\x1b[1;{tint}m{word}\x1b[0m") } else { word.to_owned() }
         };
-        let mut text = format!("{} {}\n", paint("error:", colored::Color::Red), self.message);
+        let mut text = format!("{} {}\n", paint("error:", RED), self.message);
         text.extend(self.location.as_ref().map(|location| snippet(location, color)));
         for (index, (call, count)) in self.calls.iter().enumerate() {
             if index + 1 == self.calls.len() && self.calls_left_out > 0 {
@@ -59,12 +61,7 @@ impl Diagnostic {
             let _ = writeln!(text, "  in `{code}` at {}:{}{times}", call.source.name, call.line());
         }
         for help in &self.help {
-            let _ = writeln!(
-                text,
-                "{} {}",
-                paint("help:", colored::Color::Cyan),
-                help.replace('\n', "\n      ")
-            );
+            let _ = writeln!(text, "{} {}", paint("help:", CYAN), help.replace('\n', "\n      "));
         }
         text
     }

@@ -89,6 +89,18 @@ impl Console for Terminal {
         self
     }
 
+    fn value(&mut self, value: crate::render::rendering::Rendering) {
+        let _ = writeln!(self, "{value}");
+    }
+
+    fn figure(&mut self, figure: crate::render::rendering::Rendering) {
+        self.value(figure);
+    }
+
+    fn takes_markup(&self) -> bool {
+        false
+    }
+
     fn note(&mut self, text: &str) {
         let line = format!("-- {text}");
         if !self.quiet {

@@ -146,3 +146,32 @@ fn names_stay_text_in_pictures_and_latex() {
         assert!(picture.contains("&lt;&amp;") && !picture.contains("<&"));
     }
 }
+
+#[test]
+fn latex_comes_from_the_values() {
+    for (code, latex) in [
+        ("QQ[x, y]; x^12*y - y/3 + 1", r"x^{12}y - \frac{1}{3}y + 1"),
+        ("QQ[x1, x_(1,2), α, b]; x1^2*x_(1,2)*α*b", r"x_{1}^{2}x_{1,2}\alpha b"),
+        ("QQ[x', ab, c]; ideal(x'^2, ab*c)", r"\langle x^{\prime}{}^{2},\, \mathrm{ab}\,c\rangle"),
+        ("factor 40", r"2^{3} \cdot 5"),
+        ("ZZ/101[a]", r"\mathbb{Z}/101[a]"),
+        ("QQ[x]; sub(x, last solve(10^42*x^2 - 2, Digits => 3))", r"1.41 \cdot 10^{-21}"),
+        (
+            "QQ[x]; {matrix {{1, x}, {-x, 2}}}",
+            r"\{\left(\begin{array}{cc} 1 & x \\ -x & 2 \end{array}\right)\}",
+        ),
+        // Names that would look alike on paper, and names that are words of the printed form.
+        ("QQ[alpha, beta]; alpha - beta", r"\alpha  - \beta"),
+        ("QQ[alpha, α]; alpha - α", r"\mathrm{alpha} - \alpha"),
+        ("QQ[alpha, α]; alpha", r"\mathrm{alpha}"),
+        ("QQ[x1, x_1]; x1 - x_1", r"\mathrm{x1} - x_{1}"),
+        ("QQ[t_(1,2), t_{1,2}]; sum gens oo", r"t_{(1,2)} + t_{\{1,2\}}"),
+        ("{symbol pi, symbol π}", r"\{\mathrm{pi},\, \pi \}"),
+        ("(QQ[symbol ii, symbol infinity]); sum gens oo", r"\mathrm{ii} + \mathrm{infinity}"),
+    ] {
+        let (before, last) = code.rsplit_once("; ").unwrap_or(("0", code));
+        assert_eq!(run(&format!("{before}; texMath({last})")).out.trim_end(), latex, "{code}");
+    }
+    let steps = run("QQ[alpha, α]; tex explain compare(alpha, α)").out;
+    assert!(steps.contains(r"Compare $\mathrm{alpha}$ with $\alpha$"), "{steps}");
+}

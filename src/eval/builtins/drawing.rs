@@ -4,8 +4,9 @@ use super::prelude::*;
 use super::textbook::basis;
 use crate::eval::explain::Explanation;
 use crate::eval::files::{cannot_write, path_to_write};
-use crate::eval::print::to_text;
-use crate::render::{staircase, tex};
+use crate::render::markup::ToMarkup;
+use crate::render::rendering::Rendering;
+use crate::render::{latex, staircase};
 
 pub(super) const TOPIC: Topic = Topic {
     name: "the textbook",
@@ -16,13 +17,21 @@ pub(super) const TOPIC: Topic = Topic {
             example: "R = QQ[x, y];\nstaircase ideal(x^3 - y, x y^2 - 1)",
             forms: &[
                 form("I: Ideal|List|Polynomial, o: Ordering?", |cx, a| {
-                    let page = staircase::page(&basis(cx, &a[0], &a[1])?)?;
-                    let text = page.plain(cx.console.screen().columns);
-                    write!(cx.console.out(), "{text}")?;
+                    let basis = basis(cx, &a[0], &a[1])?;
+                    let svg = cx
+                        .console
+                        .takes_markup()
+                        .then(|| staircase::picture(&basis))
+                        .transpose()?;
+                    let text = match staircase::page(&basis) {
+                        Err(_) if svg.is_some() => "a staircase in three variables".into(),
+                        page => page?.plain(cx.console.screen().columns).trim_end().to_owned(),
+                    };
+                    cx.console.figure(Rendering { text, latex: None, svg });
                     Ok(Value::Null)
                 }),
                 form("I: Ideal|List|Polynomial, file: String, o: Ordering?", |cx, a| {
-                    write_svg(&a[1], || Ok(staircase::picture(&basis(cx, &a[0], &a[2])?)?))
+                    write_svg(cx, &a[1], |cx| Ok(staircase::picture(&basis(cx, &a[0], &a[2])?)?))
                 }),
             ],
         },
@@ -31,16 +40,19 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "LaTeX for any value, or for the steps of an `explain`, as a string to paste into a document that uses `amsmath` and `amssymb`. `Document => true` gives a whole file.",
             example: "R = QQ[x, y];\ntex ideal(x^2 - y/2, x y)\ntex explain compare(x, y^2)",
             forms: &[form("x: Any, Document => Boolean", |_, a| {
-                let body = paragraphs(&a[0])?;
+                let body = match a[0].downcast() {
+                    Some(Explanation { page, value }) => page.latex(&value.markup()),
+                    None => a[0].latex(),
+                };
                 let is_whole = a.option("Document").map_or(Ok(false), Value::boolean)?;
-                Ok(if is_whole { tex::document(&body) } else { body }.into())
+                Ok(if is_whole { latex::document(&body) } else { body }.into())
             })],
         },
         Builtin {
             name: "texMath",
             summary: "LaTeX for any value, to stand inside a formula: `tex` without the dollar signs.",
             example: "R = QQ[x, y];\ntexMath(x^2 - y/2)",
-            forms: &[form("x: Any", |_, a| Ok(formula(&a[0])?.into()))],
+            forms: &[form("x: Any", |_, a| Ok(a[0].latex_math().into()))],
         },
     ],
     operators: &[],
@@ -48,51 +60,21 @@ pub(super) const TOPIC: Topic = Topic {
 };
 
 /// Writes a picture. The file's ending is checked first, so that a slip cannot replace a script.
-pub(super) fn write_svg(file: &Value, picture: impl FnOnce() -> Outcome<String>) -> Outcome {
+pub(super) fn write_svg(
+    cx: &mut Interpreter,
+    file: &Value,
+    picture: impl FnOnce(&mut Interpreter) -> Outcome<String>,
+) -> Outcome {
     let written = file.string()?;
     let path = path_to_write(written);
     if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
         return Err(Fault::expected("a file name that ends in `.svg`", file));
     }
-    std::fs::write(path, picture()?).map_err(|error| cannot_write(written, &error))?;
+    let svg = picture(cx)?;
+    std::fs::write(path, &svg).map_err(|error| cannot_write(written, &error))?;
+    if cx.console.takes_markup() {
+        let text = format!("the picture in `{written}`");
+        cx.console.figure(Rendering { text, latex: None, svg: Some(svg) });
+    }
     Ok(Value::Null)
-}
-
-fn formula(value: &Value) -> Outcome<String> {
-    Ok(match value {
-        Value::String(text) => format!(r"\text{{{}}}", tex::text(text)),
-        Value::Function(_) => format!(r"\texttt{{{}}}", tex::text(&to_text(value)?)),
-        _ if value.matrix().is_ok() => {
-            let matrix = value.matrix()?.matrix;
-            let row = |i| {
-                (0..matrix.width())
-                    .map(|j| tex::math(&matrix.at(i, j).to_string()))
-                    .collect::<Vec<_>>()
-                    .join(" & ")
-            };
-            let rows: Vec<String> = (0..matrix.height()).map(row).collect();
-            let columns = "c".repeat(matrix.width().max(1));
-            format!(
-                r"\left(\begin{{array}}{{{columns}}} {} \end{{array}}\right)",
-                rows.join(r" \\ ")
-            )
-        }
-        _ => match to_text(value)? {
-            // Only a block of text prints on several lines.
-            block if block.contains('\n') => {
-                let line = |line| format!(r"\texttt{{{}}}", tex::text(line).replace(' ', "~"));
-                let lines: Vec<String> = block.lines().map(line).collect();
-                format!(r"\begin{{array}}{{l}} {} \end{{array}}", lines.join(r" \\ "))
-            }
-            printed => tex::math(&printed),
-        },
-    })
-}
-
-fn paragraphs(value: &Value) -> Outcome<String> {
-    Ok(match (value, value.downcast()) {
-        (_, Some(Explanation { page, value })) => page.tex(&formula(value)?),
-        (Value::String(text), _) => tex::text(text),
-        _ => format!("${}$", formula(value)?),
-    })
 }

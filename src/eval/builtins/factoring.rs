@@ -8,6 +8,7 @@ use crate::eval::declare::Kind;
 use crate::eval::value::{List, Object};
 use crate::factor::integers;
 use crate::numbers::{Integer, primes};
+use crate::render::markup::{Markup, ToMarkup, formula};
 use crate::syntax::Operator;
 
 pub(super) const TOPIC: Topic = Topic {
@@ -114,6 +115,29 @@ fn equal(cx: &mut Interpreter, a: &Args) -> Outcome {
 }
 
 impl Object for Factored {
+    fn formula(&self) -> Markup {
+        match self {
+            Self::Power(base, 1) => base.markup(),
+            Self::Power(base, exponent) => written(base, *exponent),
+            Self::Product(powers, constant) => {
+                let parts = powers.iter().map(|(base, exponent)| written(base, *exponent));
+                let product = Markup::joined(parts, &formula!("*"));
+                match (&powers[..], constant) {
+                    ([], None) => formula!("1"),
+                    ([], Some(only)) | ([(only, 1)], None) => only.markup(),
+                    (_, None) => product,
+                    (_, Some(constant)) => constant.markup().times(product),
+                }
+            }
+            Self::Fraction(parts) => match &**parts {
+                [above, below @ Self::Product(powers, _)] if powers.len() > 1 => {
+                    formula!("{}/({})", above.formula(), below.formula())
+                }
+                [above, below] => formula!("{}/{}", above.formula(), below.formula()),
+            },
+        }
+    }
+
     fn described(&self) -> &'static str {
         match self {
             Self::Power(..) => "a power in a factorization",
@@ -148,35 +172,14 @@ impl Object for Factored {
 }
 
 /// A power as it stands in a product.
-fn written(base: &Value, exponent: u64) -> String {
+fn written(base: &Value, exponent: u64) -> Markup {
     let is_sum = matches!(base, Value::Polynomial(f) if f.terms().len() > 1);
-    let base = if is_sum { format!("({base})") } else { base.to_string() };
-    if exponent == 1 { base } else { format!("{base}^{exponent}") }
+    let base = if is_sum { formula!("({})", base) } else { base.markup() };
+    if exponent == 1 { base } else { base.power(exponent) }
 }
 
 impl fmt::Display for Factored {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Power(base, 1) => write!(f, "{base}"),
-            Self::Power(base, exponent) => f.write_str(&written(base, *exponent)),
-            Self::Product(powers, constant) => {
-                let constant = constant.as_ref().map(Value::to_string);
-                match (&powers[..], constant.as_deref()) {
-                    ([], constant) => return f.write_str(constant.unwrap_or("1")),
-                    ([(base, 1)], None) => return write!(f, "{base}"),
-                    (_, None) => {}
-                    (_, Some("-1")) => f.write_str("-")?,
-                    (_, Some(constant)) => write!(f, "{constant}*")?,
-                }
-                let parts: Vec<String> = powers.iter().map(|(base, e)| written(base, *e)).collect();
-                f.write_str(&parts.join("*"))
-            }
-            Self::Fraction(parts) => match &**parts {
-                [above, below @ Self::Product(powers, _)] if powers.len() > 1 => {
-                    write!(f, "{above}/({below})")
-                }
-                [above, below] => write!(f, "{above}/{below}"),
-            },
-        }
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.formula().fmt(f)
     }
 }

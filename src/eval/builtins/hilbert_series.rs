@@ -10,7 +10,8 @@ use crate::eval::declare::Kind;
 use crate::eval::value::{List, Object};
 use crate::ideal::Ideal;
 use crate::ideal::graded::Series;
-use crate::numbers::{Integer, rational};
+use crate::numbers::Integer;
+use crate::render::markup::{Markup, ToMarkup, formula};
 use crate::syntax::Dialect;
 
 pub(super) const TOPIC: Topic = Topic {
@@ -196,21 +197,27 @@ impl Fraction {
 
 impl fmt::Display for Fraction {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let power = |same: &[Polynomial]| {
-            let factor = format!("({})", same[0]);
-            if same.len() == 1 { factor } else { format!("{factor}^{}", same.len()) }
-        };
-        match &self.factors.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>()[..] {
-            [] => write!(f, "{}", self.numerator),
-            [only] => write!(f, "({})/{only}", self.numerator),
-            several => write!(f, "({})/({})", self.numerator, several.join("*")),
-        }
+        self.formula().fmt(f)
     }
 }
 
 impl Object for Fraction {
     fn described(&self) -> &'static str {
         "a Hilbert series"
+    }
+
+    fn formula(&self) -> Markup {
+        let power = |same: &[Polynomial]| match same.len() {
+            1 => formula!("({})", same[0]),
+            count => formula!("({})", same[0]).power(count as u64),
+        };
+        match &self.factors.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>()[..] {
+            [] => self.numerator.markup(),
+            [only] => formula!("({})/{}", self.numerator, only),
+            several => {
+                formula!("({})/({})", self.numerator, Markup::joined(several, &formula!("*")))
+            }
+        }
     }
 
     fn class(&self) -> Value {
@@ -252,23 +259,18 @@ impl Projective {
 
 impl fmt::Display for Projective {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let terms = self.0.iter().enumerate().filter(|term| !term.1.is_zero());
-        for (place, (n, coefficient)) in terms.enumerate() {
-            crate::algebra::write_coefficient(
-                f,
-                &rational::rational(coefficient.clone()),
-                place == 0,
-                false,
-            )?;
-            write!(f, "P_{n}")?;
-        }
-        if self.0.is_empty() { f.write_str("0") } else { Ok(()) }
+        self.formula().fmt(f)
     }
 }
 
 impl Object for Projective {
     fn described(&self) -> &'static str {
         "a Hilbert polynomial"
+    }
+
+    fn formula(&self) -> Markup {
+        let terms = self.0.iter().enumerate().filter(|term| !term.1.is_zero());
+        Markup::sum(terms.map(|(n, c)| c.markup().times(Markup::name(format!("P_{n}")))))
     }
 
     fn class(&self) -> Value {

@@ -7,6 +7,7 @@ use super::prelude::*;
 use crate::algebra::{Field, Ring};
 use crate::eval::declare::Kind;
 use crate::eval::value::Object;
+use crate::render::markup::{Markup, formula};
 
 pub(super) const TOPIC: Topic = Topic {
     name: "rings",
@@ -66,13 +67,17 @@ struct Monoid(Ring);
 
 impl fmt::Display for Monoid {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "monoid[{}", self.0.to_string().split_once('[').unwrap_or_default().1)
+        self.formula().fmt(f)
     }
 }
 
 impl Object for Monoid {
     fn described(&self) -> &'static str {
         "a monoid"
+    }
+
+    fn formula(&self) -> Markup {
+        formula!("monoid{}", Markup::monoid(&self.0))
     }
 
     fn class(&self) -> Value {

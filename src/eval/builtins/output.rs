@@ -23,7 +23,7 @@ pub(super) const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "stderr",
-            summary: "Where notes go, a line at a time.",
+            summary: "Where notes go, a line at a time. An unfinished line comes out at `flush`, or when the input ends.",
             example: "stderr << \"half way\" << endl",
             forms: &[constant(|| Value::object(File::Notes))],
         },
@@ -38,6 +38,9 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "After `<<`, shows at once what has been written.",
             example: "<< \"working\" << flush << endl",
             forms: &[form("file: File", |cx, a| {
+                if let Some(File::Notes) = a[0].downcast() {
+                    cx.finish_note();
+                }
                 Ok(cx.console.out().flush().map(|()| a[0].clone())?)
             })],
         },
@@ -163,9 +166,11 @@ fn write(cx: &mut Interpreter, file: &Value, value: &Value) -> Outcome {
         },
         Some(File::Notes) => {
             cx.note += &text;
-            if let Some(line) = cx.note.strip_suffix('\n') {
-                cx.console.note(line);
-                cx.note.clear();
+            if text.contains('\n')
+                && let Some(end) = cx.note.rfind('\n')
+            {
+                cx.console.note(&cx.note[..end]);
+                cx.note.drain(..=end);
             }
         }
         _ => cx.console.out().write_all(text.as_bytes())?,

@@ -13,6 +13,7 @@ use crate::eval::declare::Kind;
 use crate::eval::matrix_value::{MatrixValue, Vector};
 use crate::eval::value::Object;
 use crate::ideal::Ideal;
+use crate::render::markup::{Markup, formula};
 use crate::syntax::Dialect;
 
 pub(super) const TOPIC: Topic = Topic {
@@ -187,14 +188,22 @@ impl RingMap {
 
 impl fmt::Display for RingMap {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let images = Value::list(&self.images);
-        write!(f, "map({}, {}, {images})", self.target.value(), self.source.value())
+        self.formula().fmt(f)
     }
 }
 
 impl Object for RingMap {
     fn described(&self) -> &'static str {
         "a ring map"
+    }
+
+    fn formula(&self) -> Markup {
+        formula!(
+            "map({}, {}, {})",
+            self.target.value(),
+            self.source.value(),
+            Markup::list(&self.images)
+        )
     }
 
     fn class(&self) -> Value {

@@ -7,7 +7,7 @@ use std::hash::BuildHasher;
 use super::prelude::*;
 use crate::eval::declare::{Kind, constant};
 use crate::eval::value::Object;
-use crate::render;
+use crate::render::markup::{Markup, ToMarkup};
 use crate::solve::{self, Ball, Coordinate, Wanted};
 
 pub(super) const TOPIC: Topic = Topic {
@@ -83,14 +83,18 @@ pub(super) const TOPIC: Topic = Topic {
 };
 
 impl fmt::Display for Ball {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&render::ball::spelled(self))
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.formula().fmt(f)
     }
 }
 
 impl Object for Ball {
     fn described(&self) -> &'static str {
         "a ball"
+    }
+
+    fn formula(&self) -> Markup {
+        self.markup()
     }
 
     fn is_identical(&self, other: &Value) -> bool {

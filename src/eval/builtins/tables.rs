@@ -11,6 +11,7 @@ use super::prelude::*;
 use super::types::descends;
 use crate::eval::declare::Kind;
 use crate::eval::value::Object;
+use crate::render::markup::{Markup, formula};
 use crate::syntax::Dialect;
 
 pub(super) const TOPIC: Topic = Topic {
@@ -258,6 +259,20 @@ impl fmt::Display for Table {
 impl Object for Table {
     fn described(&self) -> &'static str {
         if self.class == Value::name("Set") { "a set" } else { "a hash table" }
+    }
+
+    fn formula(&self) -> Markup {
+        let pairs = self.pairs().into_iter();
+        match self.is_mutable {
+            true => Markup::code(self),
+            false if self.class == Value::name("Set") => {
+                formula!("set {}", Markup::list(pairs.map(|pair| pair.0)))
+            }
+            false => {
+                let pairs = Markup::list(pairs.map(|(key, value)| Value::option(key, value)));
+                formula!("new {} from {}", self.class, pairs)
+            }
+        }
     }
 
     fn class(&self) -> Value {

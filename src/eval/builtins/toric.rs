@@ -46,7 +46,9 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "Draws the Gröbner fan of an ideal in two or three variables as SVG, with its cones numbered as in `groebnerFan I`.",
             example: "R = QQ[x, y];\ndrawFan(ideal(x^2 - y, x y - 1), \"fan.svg\")",
             forms: &[form("I: Ideal|List|Polynomial, file: String", |cx, a| {
-                write_svg(&a[1], || Ok(render::fan::picture(&cx.ideal(&a[0], &Value::Null)?)?))
+                write_svg(cx, &a[1], |cx| {
+                    Ok(render::fan::picture(&cx.ideal(&a[0], &Value::Null)?)?)
+                })
             })],
         },
     ],

@@ -6,6 +6,7 @@ use super::types::descends;
 use crate::eval::declare::Kind;
 use crate::eval::value::{List, Object};
 use crate::numbers::Integer;
+use crate::render::markup::{Markup, formula};
 use std::cell::RefCell;
 use std::fmt;
 
@@ -79,6 +80,17 @@ impl fmt::Display for TypedList {
 impl Object for TypedList {
     fn described(&self) -> &'static str {
         if self.is_mutable { "a mutable list" } else { "a list" }
+    }
+
+    fn formula(&self) -> Markup {
+        let items = self.items.borrow();
+        match self.is_mutable {
+            true => Markup::code(self),
+            false if self.class == Value::name("Array") => {
+                formula!("[{}]", Markup::commas(items.iter()))
+            }
+            false => formula!("new {} from {}", self.class, Markup::list(items.iter())),
+        }
     }
 
     fn class(&self) -> Value {

@@ -1,6 +1,6 @@
 //! Counting the monomials under a staircase.
 
-use super::{Block, DEFAULT_STEPS, Work, words};
+use super::{Block, DEFAULT_STEPS, Explainer, Markup, ToMarkup, formula, words};
 use crate::GroebnerBasis;
 use crate::algebra::Polynomial;
 use crate::control::error::Result;
@@ -12,7 +12,7 @@ const DRAWN_SIDE: usize = 24;
 /// Of one degree's standard monomials, so many are listed.
 const LISTED: usize = 12;
 
-impl Work {
+impl Explainer {
     /// The standard monomials: drawn in two variables, and otherwise listed by degree.
     pub(crate) fn counting(&mut self, basis: &GroebnerBasis) -> Result<()> {
         self.introduce(basis);
@@ -36,7 +36,7 @@ impl Work {
         }
         self.say(match (basis.unbounded_variable(), total) {
             (Some(free), _) => {
-                let name = &self.ring.variables()[free];
+                let name = self.variable(free);
                 words!("No leading monomial is a power of ${}$ alone. So all powers of ${}$ are standard, and the dimension is infinite.", name, name)
             }
             (None, total) => words!(
@@ -48,7 +48,7 @@ impl Work {
     }
 
     fn layers(&mut self, basis: &GroebnerBasis) -> Result<()> {
-        let mut rows = vec![["degree", "count", "standard monomials"].map(String::from).to_vec()];
+        let mut rows = vec![["degree", "count", "standard monomials"].map(str::markup).to_vec()];
         let (mut was_cut, mut seen) = (false, 0);
         for (degree, layer) in basis.standard_layers().enumerate() {
             // Counting needs no list, so there may be far too many to list.
@@ -60,7 +60,7 @@ impl Work {
             (self.steps, seen) = (self.steps + 1, seen + layer.len());
             let room = self.limit.saturating_mul(LISTED) / DEFAULT_STEPS;
             let monomials = words!("${}$", listed(&layer, room.max(LISTED)));
-            rows.push(vec![degree.to_string(), layer.len().to_string(), monomials]);
+            rows.push(vec![degree.markup(), layer.len().markup(), monomials]);
         }
         self.page.0.push(Block::Table(rows));
         if was_cut {
@@ -70,14 +70,8 @@ impl Work {
     }
 }
 
-fn listed(monomials: &[Polynomial], room: usize) -> String {
+fn listed(monomials: &[Polynomial], room: usize) -> Markup {
     let rest = (monomials.len() > room)
-        .then(|| format!("... ({})", count(monomials.len() - room, "other")));
-    monomials
-        .iter()
-        .take(room)
-        .map(Polynomial::to_string)
-        .chain(rest)
-        .collect::<Vec<_>>()
-        .join(", ")
+        .then(|| formula!("... ({})", count(monomials.len() - room, "other")));
+    Markup::commas(monomials.iter().take(room).map(Polynomial::markup).chain(rest))
 }

@@ -1,12 +1,12 @@
 //! Division, normal forms and membership.
 
-use super::{Block, Work, sum, words};
+use super::{Block, Explainer, Markup, ToMarkup, formula, words};
 use crate::algebra::Polynomial;
 use crate::algebra::division::Divisors;
 use crate::control::error::Result;
 use crate::{GroebnerBasis, Ideal};
 
-impl Work {
+impl Explainer {
     /// The division algorithm.
     pub(crate) fn division(&mut self, f: &Polynomial, divisors: &[Polynomial]) -> Result<()> {
         let by = if divisors.is_empty() { " an empty list." } else { "" };
@@ -64,10 +64,10 @@ impl Work {
  reason, self.show(f)
         ));
         let product = |(q, g): (&Polynomial, &Polynomial)| {
-            (!q.is_zero()).then(|| format!("({})*({})", self.show(q), self.show(g)))
+            (!q.is_zero()).then(|| formula!("({})*({})", self.show(q), self.show(g)))
         };
         let products = cofactors.iter().zip(ideal.generators()).filter_map(product);
-        self.display(vec![words!("${} = {}$", self.show(f), sum(products))]);
+        self.display(vec![words!("${} = {}$", self.show(f), Markup::sum(products))]);
         Ok(())
     }
 
@@ -80,7 +80,7 @@ impl Work {
     /// The steps of a division, and its result unless it is cut off, which it tells.
     fn table(&mut self, f: &Polynomial, divisors: &Divisors) -> Result<bool> {
         let heading = ["step", "left to divide", "divisor", "to quotient", "to remainder"];
-        let mut rows = vec![heading.map(String::from).to_vec()];
+        let mut rows = vec![heading.map(str::markup).to_vec()];
         let mut was_cut = false;
         let run = divisors.divide_watching(f, |step| {
             was_cut = !self.has_room();
@@ -89,13 +89,17 @@ impl Work {
             }
             self.steps += 1;
             let (divisor, quotient, remainder) = match step.quotient {
-                Some((at, term)) => {
-                    (words!("${}$", self.name(at)), words!("${}$", self.term(term)), String::new())
+                Some((at, term)) => (
+                    words!("${}$", self.name(at)),
+                    words!("${}$", self.term(term)),
+                    Markup::default(),
+                ),
+                None => {
+                    (Markup::default(), Markup::default(), words!("${}$", self.term(step.lead)))
                 }
-                None => (String::new(), String::new(), words!("${}$", self.term(step.lead))),
             };
             let left = words!("${}$", self.show(&step.left()));
-            rows.push(vec![self.steps.to_string(), left, divisor, quotient, remainder]);
+            rows.push(vec![self.steps.markup(), left, divisor, quotient, remainder]);
             Ok(())
         });
         if rows.len() > 1 {
@@ -114,7 +118,8 @@ impl Work {
         let mut lines = self.named(letters.q, &quotients);
         lines.push(words!("${} = {}$", letters.r, self.show(&remainder)));
         self.display(lines);
-        let whole = sum([self.combination(quotients.iter().enumerate()), self.show(&remainder)]);
+        let whole =
+            Markup::sum([self.combination(quotients.iter().enumerate()), self.show(&remainder)]);
         self.say(words!("and so ${} = {}$.", letters.f, whole));
         Ok(false)
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Work, words};
+use super::{Explainer, Markup, words};
 use crate::algebra::{Monomial, Polynomial, Term};
 use crate::control::error::{Error, Result};
 use crate::groebner::Skip;
@@ -13,12 +13,12 @@ use crate::numbers::rational;
 /// swell where those of the engine that gave the value do not.
 const EFFORT_PER_STEP: usize = 1_000_000;
 
-struct Watcher<'a> {
-    work: &'a mut Work,
+struct EngineObserver<'a> {
+    work: &'a mut Explainer,
     elements: Vec<Polynomial>,
     generator_count: usize,
     /// The lines of the step in hand.
-    lines: Vec<String>,
+    lines: Vec<Markup>,
     subtracted: BTreeMap<usize, Vec<Term>>,
     effort_left: usize,
     is_cut: bool,
@@ -26,7 +26,7 @@ struct Watcher<'a> {
     is_reducing: bool,
 }
 
-impl Work {
+impl Explainer {
     /// The road from generators to the reduced basis.
     pub(crate) fn reduced_basis(&mut self, generators: &[Polynomial]) -> Result<()> {
         let has_zero = generators.iter().any(Polynomial::is_zero);
@@ -42,7 +42,7 @@ impl Work {
             if has_zero { "leave out 0 and " } else { "" }
         ));
         self.list(&generators);
-        let mut watcher = Watcher {
+        let mut observer = EngineObserver {
             effort_left: self.limit.saturating_mul(EFFORT_PER_STEP),
             work: self,
             elements: Vec::new(),
@@ -53,15 +53,15 @@ impl Work {
             has_dropped: false,
             is_reducing: false,
         };
-        match watcher.run(&generators) {
-            Err(_) if watcher.is_cut => self.cut_off(),
+        match observer.run(&generators) {
+            Err(_) if observer.is_cut => self.cut_off(),
             run => run?,
         }
         Ok(())
     }
 }
 
-impl Watcher<'_> {
+impl EngineObserver<'_> {
     fn run(&mut self, generators: &[Polynomial]) -> Result<()> {
         let basis = buchberger::complete(generators, &mut |event| self.see(event))?;
         let reason = match self.elements.iter().any(|g| g.as_constant().is_some()) {
@@ -86,7 +86,7 @@ impl Watcher<'_> {
         if is_spent { Err(Error::Cancelled) } else { Ok(()) }
     }
 
-    fn step(&mut self, line: String) -> Result<()> {
+    fn step(&mut self, line: Markup) -> Result<()> {
         self.stop_if(!self.work.has_room())?;
         self.lines.push(line);
         self.work.step(std::mem::take(&mut self.lines));
@@ -94,7 +94,7 @@ impl Watcher<'_> {
     }
 
     /// What the division in hand has subtracted.
-    fn take_subtracted(&mut self) -> String {
+    fn take_subtracted(&mut self) -> Markup {
         let factor = |(at, terms)| (at, Polynomial::from_terms(&self.work.ring, terms));
         let factors: Vec<_> =
             std::mem::take(&mut self.subtracted).into_iter().map(factor).collect();
@@ -201,11 +201,12 @@ impl Watcher<'_> {
         }
         let (name, shown) = (self.work.name(at), self.work.show(g));
         let is_monic = self.elements[at].terms()[0].coefficient.is_one();
-        let line = match (self.take_subtracted().as_str(), is_monic) {
-            ("0", true) => words!("${} = {}$ stays as it is.", name, shown),
-            ("0", false) => words!("Made monic, ${}$ becomes ${}$.", name, shown),
-            (less, true) => words!("Subtracting ${}$ turns ${}$ into ${}$.", less, name, shown),
-            (less, false) => words!(
+        let less = self.take_subtracted();
+        let line = match (less.is_number("0"), is_monic) {
+            (true, true) => words!("${} = {}$ stays as it is.", name, shown),
+            (true, false) => words!("Made monic, ${}$ becomes ${}$.", name, shown),
+            (false, true) => words!("Subtracting ${}$ turns ${}$ into ${}$.", less, name, shown),
+            (false, false) => words!(
                 "Subtracting ${}$ and making it monic turns ${}$ into ${}$.",
                 less,
                 name,

@@ -6,7 +6,8 @@ mod engine;
 mod ordering;
 mod pairs;
 
-use super::page::{Block, Page, words};
+use super::markup::{Markup, ToMarkup, formula, words};
+use super::page::{Block, Page};
 use super::text::{abbreviate_list, count, prefix};
 use crate::algebra::{Criterion, Monomial, Polynomial, Ring, Scalar, Term};
 
@@ -18,7 +19,7 @@ const CHARACTERS_PER_STEP: usize = 8;
 const RANKED_VARIABLES: usize = 8;
 
 /// An explanation as it is written.
-pub(crate) struct Work {
+pub(crate) struct Explainer {
     ring: Ring,
     page: Page,
     limit: usize,
@@ -34,7 +35,7 @@ struct Letters {
     lcm: char,
 }
 
-impl Work {
+impl Explainer {
     /// Work under the ordering of `ring`, cut off after `limit` steps.
     pub(crate) fn new(ring: &Ring, limit: usize) -> Self {
         Self { ring: ring.clone(), page: Page::default(), limit, steps: 0 }
@@ -44,11 +45,11 @@ impl Work {
         self.page
     }
 
-    pub(crate) fn say(&mut self, paragraph: String) {
+    pub(crate) fn say(&mut self, paragraph: Markup) {
         self.page.0.push(Block::Paragraph(paragraph));
     }
 
-    fn display(&mut self, lines: Vec<String>) {
+    fn display(&mut self, lines: Vec<Markup>) {
         if !lines.is_empty() {
             self.page.0.push(Block::Display(lines));
         }
@@ -58,7 +59,7 @@ impl Work {
         self.steps < self.limit
     }
 
-    fn step(&mut self, lines: Vec<String>) {
+    fn step(&mut self, lines: Vec<Markup>) {
         self.steps += 1;
         self.page.0.push(Block::Step(self.steps, lines));
     }
@@ -89,32 +90,40 @@ impl Work {
     }
 
     /// "GLex with x > y".
-    fn ordering(&self) -> String {
+    fn ordering(&self) -> Markup {
         let (order, names) = (self.ring.order(), self.ring.variables());
         let is_usual = matches!(order.criteria(), [Criterion::Lex(_)] | [Criterion::Degree(_), _]);
         if !is_usual || !(2..=RANKED_VARIABLES).contains(&names.len()) {
-            return abbreviate_list(order.name().to_string().split(", "), 80);
+            return abbreviate_list(order.name().to_string().split(", "), 80).markup();
         }
-        let ranked: Vec<&str> = order.ranking().iter().map(|&v| names[v].as_str()).collect();
+        let ranked = order.ranking().iter().map(|&v| self.variable(v));
         let name = order.name().to_string();
-        words!("{} with ${}$", name.split('(').next().unwrap_or(&name), ranked.join(" > "))
+        words!(
+            "{} with ${}$",
+            name.split('(').next().unwrap_or(&name),
+            Markup::joined(ranked, &formula!(" > "))
+        )
     }
 
     /// A polynomial, or its first terms and the number of the others.
-    fn show(&self, f: &Polynomial) -> String {
+    fn show(&self, f: &Polynomial) -> Markup {
         let room = self.limit.max(DEFAULT_STEPS).saturating_mul(CHARACTERS_PER_STEP);
         let (start, is_whole) = prefix(f, room);
         if is_whole {
-            return start;
+            return f.markup();
         }
         let shown =
             (start.matches(" + ").count() + start.matches(" - ").count()).div_ceil(2).max(1);
         let head =
             Polynomial::from_sorted(f.ring(), f.terms()[..shown.min(f.terms().len())].to_vec());
         match f.terms().len() - head.terms().len() {
-            0 => head.to_string(),
-            more => format!("{head} + ... ({})", count(more, "more term")),
+            0 => head.markup(),
+            more => formula!("{} + ... ({})", head, count(more, "more term")),
         }
+    }
+
+    fn variable(&self, index: usize) -> Markup {
+        Markup::variable(&self.ring, index)
     }
 
     fn monomial(&self, monomial: &Monomial) -> Polynomial {
@@ -126,15 +135,16 @@ impl Work {
     }
 
     /// The name of an element, counted from 1.
-    fn name(&self, index: usize) -> String {
-        format!("{}{}", self.letters().g, index + 1)
+    fn name(&self, index: usize) -> Markup {
+        Markup::name(format!("{}{}", self.letters().g, index + 1))
     }
 
     /// Lines `g1 = ...`, as many as there may be steps.
-    fn named(&self, letter: char, list: &[Polynomial]) -> Vec<String> {
+    fn named(&self, letter: char, list: &[Polynomial]) -> Vec<Markup> {
         let room = self.limit.max(DEFAULT_STEPS);
-        let line =
-            |(at, g): (usize, &Polynomial)| words!("${}{} = {}$", letter, at + 1, self.show(g));
+        let line = |(at, g): (usize, &Polynomial)| {
+            words!("${} = {}$", Markup::name(format!("{letter}{}", at + 1)), self.show(g))
+        };
         let rest = (list.len() > room).then(|| words!("and {} more", list.len() - room));
         list.iter().enumerate().take(room).map(line).chain(rest).collect()
     }
@@ -152,22 +162,11 @@ impl Work {
     }
 
     /// `x*g1 - (y + 1)*g3`, from pairs (element, factor).
-    fn combination<'a>(&self, parts: impl IntoIterator<Item = (usize, &'a Polynomial)>) -> String {
-        let summand = |(at, factor): (usize, &Polynomial)| match (self.show(factor), self.name(at))
-        {
-            (text, name) if factor.terms().len() > 1 => format!("({text})*{name}"),
-            (text, name) if text == "1" || text == "-1" => text.replace('1', &name),
-            (text, name) => format!("{text}*{name}"),
+    fn combination<'a>(&self, parts: impl IntoIterator<Item = (usize, &'a Polynomial)>) -> Markup {
+        let summand = |(at, factor): (usize, &Polynomial)| match factor.terms().len() {
+            1 => self.show(factor).times(self.name(at)),
+            _ => formula!("({})*{}", self.show(factor), self.name(at)),
         };
-        sum(parts.into_iter().filter(|(_, factor)| !factor.is_zero()).map(summand))
+        Markup::sum(parts.into_iter().filter(|(_, factor)| !factor.is_zero()).map(summand))
     }
-}
-
-/// Printed summands, with `a - b` for `a + -b`.
-fn sum(summands: impl IntoIterator<Item = String>) -> String {
-    let add = |sum: String, next: String| match next.strip_prefix('-') {
-        Some(rest) => format!("{sum} - {rest}"),
-        None => format!("{sum} + {next}"),
-    };
-    summands.into_iter().filter(|summand| summand != "0").reduce(add).unwrap_or_else(|| "0".into())
 }

@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Work, words};
+use super::{Explainer, Markup, words};
 use crate::algebra::{Criterion, Monomial};
-use crate::render::text::abbreviate_list;
 
-impl Work {
+impl Explainer {
     /// The rules that tie, and the one that decides.
     pub(crate) fn comparison(&mut self, a: &Monomial, b: &Monomial) {
         let order = self.ring.order().clone();
@@ -28,19 +27,24 @@ impl Work {
                 break;
             }
         }
-        self.say(words!("So ${} {} {}$.", m, if verdict.is_gt() { ">" } else { "<" }, n));
+        self.say(words!(
+            "So ${} {} {}$.",
+            m,
+            Markup::sign(if verdict.is_gt() { ">" } else { "<" }),
+            n
+        ));
     }
 
-    fn rule(&self, criterion: &Criterion, pair: [&Monomial; 2], decides: bool) -> String {
+    fn rule(&self, criterion: &Criterion, pair: [&Monomial; 2], decides: bool) -> Markup {
         let block = |ranks: &Range<usize>| self.ring.order().ranking()[ranks.clone()].to_vec();
         let within = |variables: &[usize]| {
             if variables.len() == self.ring.variable_count() {
-                return String::new();
+                return Markup::default();
             }
-            let names = variables.iter().map(|&v| &self.ring.variables()[v]);
-            words!(" in ${}$", abbreviate_list(names, 60))
+            let names = variables.iter().map(|&v| self.variable(v));
+            words!(" in ${}$", Markup::abbreviated(names, 60))
         };
-        let weigh = |what: String, noun: &str, weight: &dyn Fn(usize) -> i64| {
+        let weigh = |what: Markup, noun: &str, weight: &dyn Fn(usize) -> i64| {
             let [a, b] = pair.map(|m| {
                 m.powers().map(|(v, e)| i128::from(weight(v)) * i128::from(e)).sum::<i128>()
             });
@@ -51,8 +55,10 @@ impl Work {
         };
         match criterion {
             Criterion::Weight(weights) => {
-                let what =
-                    words!("With the weights $({})$, their weights", abbreviate_list(weights, 60));
+                let what = words!(
+                    "With the weights $({})$, their weights",
+                    Markup::abbreviated(weights, 60)
+                );
                 weigh(what, "weight", &|v| weights[v])
             }
             Criterion::Degree(ranks) => {
@@ -77,7 +83,7 @@ impl Work {
                         "The {} variable{} whose exponents differ is ${}$, with ${}$ and ${}$. The {} exponent wins.",
                         end,
                         within(&variables),
-                        self.ring.variables()[v],
+                        self.variable(v),
                         pair[0].exponent(v),
                         pair[1].exponent(v),
                         winner

@@ -1,11 +1,11 @@
 //! S-polynomials, Buchberger's criterion, and his algorithm with every pair.
 
-use super::{Work, sum, words};
+use super::{Explainer, Markup, words};
 use crate::algebra::{Polynomial, Term};
 use crate::control::error::Result;
 use crate::groebner::textbook::{DividedPair, Queue};
 
-impl Work {
+impl Explainer {
     /// An S-polynomial, with its lcm and the terms that cancel.
     pub(crate) fn spoly(&mut self, f: &Polynomial, g: &Polynomial) -> Result<()> {
         let letters = self.letters();
@@ -113,7 +113,7 @@ impl Work {
         Ok(())
     }
 
-    fn divided(&self, list: &[Polynomial], pair: &DividedPair) -> Result<Vec<String>> {
+    fn divided(&self, list: &[Polynomial], pair: &DividedPair) -> Result<Vec<Markup>> {
         Ok(vec![
             self.spoly_line(list, (pair.first, pair.second), &pair.spoly)?,
             self.remainder_line(
@@ -129,7 +129,7 @@ impl Work {
         list: &[Polynomial],
         (first, second): (usize, usize),
         spoly: &Polynomial,
-    ) -> Result<String> {
+    ) -> Result<Markup> {
         let (a, b): (Term, Term) = list[first].spoly_factors(&list[second])?;
         Ok(words!(
             "$S({}, {}) = {} = {}$",
@@ -140,17 +140,17 @@ impl Work {
         ))
     }
 
-    pub(super) fn remainder_line(&self, subtracted: String, remainder: &Polynomial) -> String {
+    pub(super) fn remainder_line(&self, subtracted: Markup, remainder: &Polynomial) -> Markup {
         let shown = self.show(remainder);
-        match (subtracted.as_str(), remainder.is_zero()) {
-            ("0", true) => words!("There is nothing to divide: the remainder is 0."),
-            ("0", false) => {
+        match (subtracted.is_number("0"), remainder.is_zero()) {
+            (true, true) => words!("There is nothing to divide: the remainder is 0."),
+            (true, false) => {
                 words!("No leading term divides any of its terms, so it is its own remainder.")
             }
             (_, true) => words!("Division writes this as ${}$, with remainder 0.", subtracted),
             _ => words!(
                 "Division writes this as ${}$, with remainder ${}$.",
-                sum([subtracted, shown.clone()]),
+                Markup::sum([subtracted, shown.clone()]),
                 shown
             ),
         }

@@ -1,7 +1,8 @@
 //! A page as LaTeX.
 
-use super::{Block, MATH, Page, fitted_widths, width};
-use crate::render::tex;
+use super::{Block, Page, fitted_widths};
+use crate::render::latex::Typesetter;
+use crate::render::markup::Markup;
 
 /// About how many characters of a formula fill a line of a LaTeX article.
 const COLUMNS: usize = 76;
@@ -12,53 +13,47 @@ const SPACING: &str = r"\lineskip=2pt \lineskiplimit=2pt";
 
 impl Page {
     /// Paragraphs for the body of a LaTeX document, which end with the formula `result`.
-    pub(crate) fn tex(&self, result: &str) -> String {
-        let lines = |lines: &[String]| {
-            lines.iter().map(|line| typeset(line)).collect::<Vec<_>>().join("\\\\\n")
+    pub(crate) fn latex(&self, result: &Markup) -> String {
+        let setter = Typesetter::new(self.0.iter().flat_map(Block::parts).chain([result]));
+        let lines = |lines: &[Markup]| {
+            lines.iter().map(|line| setter.prose(line)).collect::<Vec<_>>().join("\\\\\n")
         };
         let block = |block: &Block| match block {
-            Block::Paragraph(text) => format!("{}\\par\\smallskip", typeset(text)),
+            Block::Paragraph(text) => format!("{}\\par\\smallskip", setter.prose(text)),
             Block::Display(all) => {
                 let items: String =
-                    all.iter().map(|line| format!("\\item {}\n", typeset(line))).collect();
+                    all.iter().map(|line| format!("\\item {}\n", setter.prose(line))).collect();
                 let shape = r"\leftmargin=4em \itemindent=-2em \itemsep=2pt \parsep=0pt";
                 format!("\\begin{{list}}{{}}{{{shape}}}\n{items}\\end{{list}}")
             }
             Block::Step(number, all) => {
                 format!("\\begin{{itemize}}\n\\item[{number}.] {}\n\\end{{itemize}}", lines(all))
             }
-            Block::Table(rows) => table(rows),
-            Block::Grid(rows) => grid(rows),
+            Block::Table(rows) => table(rows, &setter),
+            Block::Grid(rows) => grid(rows, &setter),
         };
+        let result = setter.math(result);
         let body: String = self.0.iter().map(|b| block(b) + "\n").collect();
         format!("\\begin{{flushleft}}{SPACING}\n{body}Result: ${result}$\n\\end{{flushleft}}")
     }
 }
 
-fn typeset(text: &str) -> String {
-    let part = |(at, part): (usize, &str)| match at % 2 {
-        0 => tex::text(part),
-        _ => format!("${}$", tex::math(part)),
-    };
-    text.split(MATH).enumerate().map(part).collect()
-}
-
-fn table(rows: &[Vec<String>]) -> String {
+fn table(rows: &[Vec<Markup>], setter: &Typesetter) -> String {
     let widths = fitted_widths(rows, COLUMNS - 3 * rows[0].len());
     // A column is as wide as its cells unless one of them must be broken.
     let is_broken: Vec<bool> = (widths.iter().enumerate())
-        .map(|(at, &room)| rows.iter().any(|row| width(&row[at]) > room))
+        .map(|(at, &room)| rows.iter().any(|row| row[at].width() > room))
         .collect();
     let column = |(&room, &is_broken): (&usize, &bool)| match is_broken {
         true => format!("p{{{:.2}\\linewidth}}", (room + 3) as f64 / (COLUMNS + 9) as f64),
         false => "l".to_owned(),
     };
     let format: Vec<String> = widths.iter().zip(&is_broken).map(column).collect();
-    let cell = |(cell, &is_broken): (&String, &bool)| match is_broken {
-        true => format!("\\raggedright{SPACING} {}", typeset(cell)),
-        false => typeset(cell),
+    let cell = |(cell, &is_broken): (&Markup, &bool)| match is_broken {
+        true => format!("\\raggedright{SPACING} {}", setter.prose(cell)),
+        false => setter.prose(cell),
     };
-    let row = |row: &Vec<String>| {
+    let row = |row: &Vec<Markup>| {
         let cells: Vec<String> = row.iter().zip(&is_broken).map(cell).collect();
         format!("{} \\tabularnewline\n", cells.join(" & "))
     };
@@ -75,14 +70,15 @@ fn table(rows: &[Vec<String>]) -> String {
             lines = 0;
         }
         out += &row(cells);
-        let heights = cells.iter().zip(&widths).map(|(cell, &room)| width(cell) / (room + 1) + 1);
+        let heights = cells.iter().zip(&widths).map(|(cell, &room)| cell.width() / (room + 1) + 1);
         lines += heights.max().unwrap_or(1);
     }
     out + closing
 }
 
-fn grid(rows: &[Vec<String>]) -> String {
-    let row = |row: &Vec<String>| row.iter().map(|c| typeset(c)).collect::<Vec<_>>().join(" & ");
+fn grid(rows: &[Vec<Markup>], setter: &Typesetter) -> String {
+    let row =
+        |row: &Vec<Markup>| row.iter().map(|c| setter.prose(c)).collect::<Vec<_>>().join(" & ");
     let Some((labels, body)) = rows.split_last() else { return String::new() };
     format!(
         "\\begin{{center}}\\setlength{{\\tabcolsep}}{{3pt}}\n\\begin{{tabular}}{{r|{}}}\n{}\\hline\n{}\n\\end{{tabular}}\n\\end{{center}}",

@@ -1,6 +1,7 @@
 //! A page as lines of text.
 
-use super::{Block, MATH, Page, fitted_widths, width};
+use super::{Block, Page, fitted_widths};
+use crate::render::markup::{Markup, Piece};
 
 const INDENT: &str = "    ";
 
@@ -17,8 +18,9 @@ impl Page {
                 Block::Step(number, lines) => {
                     let label = format!("{number:2}. ");
                     let blank = " ".repeat(label.len());
-                    let line = |(at, line): (usize, &String)| {
-                        let hanging = if line.starts_with(MATH) { INDENT } else { "" };
+                    let line = |(at, line): (usize, &Markup)| {
+                        let is_formula = matches!(line.0.first(), Some(Piece::Formula(_)));
+                        let hanging = if is_formula { INDENT } else { "" };
                         let first = if at == 0 { &label } else { &blank };
                         wrapped(line, first, &format!("{blank}{hanging}"), columns)
                     };
@@ -32,11 +34,16 @@ impl Page {
     }
 }
 
+fn width(text: &str) -> usize {
+    text.chars().count()
+}
+
 /// The pieces that stay on one line: words, short formulas, and the terms of long ones.
-fn pieces(text: &str, room: usize) -> Vec<String> {
+fn pieces(text: &Markup, room: usize) -> Vec<String> {
     let mut pieces = vec![String::new()];
-    for (at, part) in text.split(MATH).enumerate() {
-        let (is_formula, is_long) = (at % 2 == 1, width(part) > room / 2);
+    for piece in &text.0 {
+        let part = piece.to_string();
+        let (is_formula, is_long) = (matches!(piece, Piece::Formula(_)), width(&part) > room / 2);
         let mut previous = "";
         for (place, word) in part.split(' ').enumerate() {
             let may_break = !is_formula
@@ -52,7 +59,7 @@ fn pieces(text: &str, room: usize) -> Vec<String> {
     pieces
 }
 
-fn wrapped(text: &str, first: &str, later: &str, columns: usize) -> Vec<String> {
+fn wrapped(text: &Markup, first: &str, later: &str, columns: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for piece in pieces(text, columns.saturating_sub(later.len())) {
         match lines.last_mut() {
@@ -64,7 +71,7 @@ fn wrapped(text: &str, first: &str, later: &str, columns: usize) -> Vec<String> 
     lines
 }
 
-fn table(rows: &[Vec<String>], columns: usize) -> Vec<String> {
+fn table(rows: &[Vec<Markup>], columns: usize) -> Vec<String> {
     let count = rows[0].len();
     let rooms = fitted_widths(rows, columns.saturating_sub(INDENT.len() + 3 * (count - 1)));
     let cells: Vec<Vec<Vec<String>>> = (rows.iter())
@@ -92,14 +99,14 @@ fn table(rows: &[Vec<String>], columns: usize) -> Vec<String> {
     lines
 }
 
-fn grid(rows: &[Vec<String>]) -> Vec<String> {
-    let widest = |at: usize| rows.iter().map(|row| width(&row[at])).max().unwrap_or(0);
+fn grid(rows: &[Vec<Markup>]) -> Vec<String> {
+    let widest = |at: usize| rows.iter().map(|row| row[at].width()).max().unwrap_or(0);
     let widths: Vec<usize> = (0..rows[0].len()).map(|at| widest(at).max(2)).collect();
-    let line = |row: &Vec<String>, axis: char| {
+    let line = |row: &Vec<Markup>, axis: char| {
         let cells: String = (row.iter().zip(&widths).skip(1))
-            .map(|(cell, &width)| format!("{:>width$} ", cell.replace(MATH, "")))
+            .map(|(cell, &width)| format!("{:>width$} ", cell.to_string()))
             .collect();
-        let (label, margin) = (row[0].replace(MATH, ""), widths[0]);
+        let (label, margin) = (row[0].to_string(), widths[0]);
         format!("  {label:>margin$} {axis}{cells}").trim_end().to_owned()
     };
     let Some((labels, body)) = rows.split_last() else { return Vec::new() };

@@ -3,7 +3,8 @@
 mod flat;
 mod solid;
 
-use super::page::{Block, Page, words};
+use super::markup::{Markup, ToMarkup, formula, words};
+use super::page::{Block, Page};
 use crate::GroebnerBasis;
 use crate::algebra::{Monomial, Ring, Scalar};
 use crate::control::error::{Error, Result};
@@ -83,30 +84,33 @@ impl Staircase {
 
     /// A staircase in two variables as a grid of characters, with its legend.
     pub(super) fn blocks(&self) -> Vec<Block> {
-        let (across, up, names) = (&self.axes[0], &self.axes[1], self.ring.variables());
+        let (across, up) = (&self.axes[0], &self.axes[1]);
+        let name = |index| words!("${}$", Markup::variable(&self.ring, index));
+        let label = |tick: Tick, gap| {
+            words!("${}$", if tick.is_gap { Markup::sign(gap) } else { tick.exponent.markup() })
+        };
         let has_letters = self.corners.len() <= 26;
-        let letter = |index: usize| if has_letters { char::from(b'A' + index as u8) } else { '+' };
-        let sign =
-            |shown: bool, sign: &str| if shown { words!("${}$", sign) } else { String::new() };
+        let letter = |index: usize| {
+            if has_letters { char::from(b'A' + index as u8).markup() } else { formula!("+") }
+        };
+        let sign = |shown: bool, sign| {
+            if shown { words!("${}$", Markup::sign(sign)) } else { Markup::default() }
+        };
         let mark = |cell: [usize; 2]| match self.corners.iter().position(|corner| corner.1 == cell)
         {
             Some(index) => words!("${}$", letter(index)),
             None => sign(true, if self.is_standard(&cell) { "●" } else { "·" }),
         };
-        let row = |label: String, cell: &dyn Fn(usize) -> String, end: String| -> Vec<String> {
+        let row = |label: Markup, cell: &dyn Fn(usize) -> Markup, end: Markup| -> Vec<Markup> {
             [label].into_iter().chain((0..across.len()).map(cell)).chain([end]).collect()
         };
         let arrow_up = |i: usize| sign(self.goes_on(&[i, up.len() - 1], 1), "↑");
-        let mut rows = vec![row(sign(true, &names[1]), &arrow_up, String::new())];
+        let mut rows = vec![row(name(1), &arrow_up, Markup::default())];
         for (j, tick) in up.iter().enumerate().rev() {
             let arrow = sign(self.goes_on(&[across.len() - 1, j], 0), "→");
-            rows.push(row(sign(true, &tick.label("⋮")), &|i| mark([i, j]), arrow));
+            rows.push(row(label(*tick, "⋮"), &|i| mark([i, j]), arrow));
         }
-        rows.push(row(
-            String::new(),
-            &|i| sign(true, &across[i].label("…")),
-            sign(true, &names[0]),
-        ));
+        rows.push(row(Markup::default(), &|i| label(across[i], "…"), name(0)));
 
         let mut legend = vec![words!("$●$ standard monomial"), words!("$·$ in the leading ideal")];
         if self.is_unbounded() {
@@ -119,9 +123,11 @@ impl Staircase {
                 false => words!("${}$", monomial),
             }
         };
-        let corners: Vec<String> = self.corners.iter().enumerate().map(corner).collect();
+        let corners: Vec<Markup> = self.corners.iter().enumerate().map(corner).collect();
         let heading = if has_letters { "Corners" } else { "Corners, marked +, from the left" };
-        legend.extend((!corners.is_empty()).then(|| format!("{heading}: {}", corners.join(", "))));
+        legend.extend(
+            (!corners.is_empty()).then(|| words!("{}: {}", heading, Markup::commas(&corners))),
+        );
         vec![Block::Grid(rows), Block::Display(legend)]
     }
 }

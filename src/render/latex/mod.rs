@@ -3,8 +3,9 @@
 //! No character of the input reaches the output unescaped.
 
 mod formula;
+mod names;
 
-pub(crate) use formula::math;
+pub(crate) use formula::{Typesetter, math};
 
 const GREEK: &[(char, &str)] = &[
     ('α', "alpha"),
@@ -53,10 +54,16 @@ const GREEK: &[(char, &str)] = &[
 /// The Greek letters that TeX has no name for, and the Latin ones that look the same.
 const ALIKE: [&str; 2] = ["ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo"];
 
-/// Signs as they are printed and as they are typeset. Of two that start alike, the longer is first.
-const SIGNS: [(&str, &str); 13] = [
+/// Signs as they are typed and as they are typeset. Any other stands for itself.
+const SIGNS: &[(&str, &str)] = &[
+    ("{", r"\{"),
+    ("}", r"\}"),
+    (",", r",\,"),
+    ("QQ", r"\mathbb{Q}"),
+    ("ZZ", r"\mathbb{Z}"),
+    ("infinity", r"\infty "),
+    ("ii", r"\mathrm{i}"),
     ("=>", r"\Rightarrow "),
-    ("->", r"\mapsto "),
     ("...", r"\dots "),
     ("…", r"\cdots "),
     ("⋮", r"\vdots "),

@@ -1,0 +1,141 @@
+//! The markup of numbers, polynomials, ideals, rings and orderings.
+
+use dashu_base::Abs;
+
+use super::{Markup, Piece, ToMarkup, formula};
+use crate::algebra::{Field, Grading, MonomialOrder, Polynomial, Ring, Term};
+use crate::control::abandon;
+use crate::numbers::rational::Digits;
+use crate::numbers::{Integer, Rational};
+use crate::{GroebnerBasis, Ideal};
+
+fn digits(n: &Integer) -> String {
+    Digits(&n.abs()).to_string()
+}
+
+fn signed(sign_of: &Integer, size: Piece) -> Markup {
+    let minus = (*sign_of < Integer::ZERO).then_some(Piece::Sign("-"));
+    Markup(minus.into_iter().chain([size]).collect())
+}
+
+impl ToMarkup for Integer {
+    fn markup(&self) -> Markup {
+        signed(self, Piece::Number(digits(self)))
+    }
+}
+
+macro_rules! machine_integers {
+    ($($integer:ty),*) => {$(
+        impl ToMarkup for $integer {
+            fn markup(&self) -> Markup {
+                Integer::from(*self).markup()
+            }
+        }
+    )*};
+}
+machine_integers!(u32, usize, i64, i128);
+
+impl ToMarkup for Rational {
+    fn markup(&self) -> Markup {
+        if self.denom().is_one() {
+            return self.numer().markup();
+        }
+        signed(self.numer(), Piece::Ratio([self.numer(), self.denom()].map(digits).into()))
+    }
+}
+
+impl ToMarkup for Polynomial {
+    fn markup(&self) -> Markup {
+        let ring = self.ring();
+        let power = |(variable, exponent)| match exponent {
+            1 => Markup::variable(ring, variable),
+            _ => Markup::variable(ring, variable).power(u64::from(exponent)),
+        };
+        Markup::sum(self.terms().iter().map(|Term { coefficient, monomial }| {
+            abandon::point();
+            let coefficient = ring.field().lift(coefficient).markup();
+            if monomial.is_one() {
+                return coefficient;
+            }
+            coefficient.times(Markup::joined(monomial.powers().map(power), &Piece::Times.into()))
+        }))
+    }
+}
+
+impl ToMarkup for Ideal {
+    fn markup(&self) -> Markup {
+        Piece::Ideal(match self.generators() {
+            [] => formula!("0"),
+            generators => Markup::commas(generators),
+        })
+        .into()
+    }
+}
+
+impl ToMarkup for GroebnerBasis {
+    fn markup(&self) -> Markup {
+        Markup::list((0..).map_while(|index| self.element(index)))
+    }
+}
+
+impl ToMarkup for Field {
+    fn markup(&self) -> Markup {
+        if self.is_rationals() { formula!("QQ") } else { formula!("ZZ/{}", self.characteristic()) }
+    }
+}
+
+impl ToMarkup for Ring {
+    fn markup(&self) -> Markup {
+        match self.relations() {
+            Some(relations) => {
+                formula!("{}/({})", relations.parent, Markup::commas(&relations.generators))
+            }
+            None => self.field().markup().then(Markup::monoid(self)),
+        }
+    }
+}
+
+impl Markup {
+    /// A polynomial ring's brackets, with its variables and its options.
+    pub fn monoid(ring: &Ring) -> Self {
+        let variables = (0..ring.variable_count()).map(|index| Self::variable(ring, index));
+        let ordering = (*ring.stated_ordering() != MonomialOrder::GREVLEX)
+            .then(|| formula!("MonomialOrder => {}", ring.stated_ordering()));
+        let options = ring.declared_grading().map(Grading::markup).into_iter().chain(ordering);
+        formula!("[{}]", Self::commas(variables.chain(options)))
+    }
+}
+
+impl ToMarkup for Grading {
+    fn markup(&self) -> Markup {
+        let degrees = match self.length() {
+            1 => Markup::list(self.degrees().concat()),
+            _ => Markup::list(self.degrees().iter().map(Markup::list)),
+        };
+        match self.stated_heft() {
+            Some(heft) => formula!("Degrees => {}, Heft => {}", degrees, Markup::list(heft)),
+            None => formula!("Degrees => {}", degrees),
+        }
+    }
+}
+
+impl ToMarkup for MonomialOrder {
+    fn markup(&self) -> Markup {
+        match self {
+            Self::Plain(kind) => Markup::keyword(kind),
+            Self::Ranked(kind, names) => {
+                let names = Markup::commas(names.iter().map(Markup::name));
+                formula!("{}({})", Markup::keyword(kind), names)
+            }
+            Self::Block(kind, size) => formula!("{} => {}", Markup::keyword(kind), size),
+            Self::Weights(weights) => formula!("Weights => {}", Markup::list(weights)),
+            Self::Eliminate(size) => formula!("Eliminate {}", size),
+            Self::Matrix(rows) => {
+                let row = |row: &Vec<i64>| row.iter().map(i64::markup).collect();
+                let rows = Piece::Rows(rows.iter().map(row).collect());
+                Markup(vec![Piece::Keyword("matrixOrder".into()), Piece::TextOnly(" "), rows])
+            }
+            Self::Product(parts) => Markup::list(parts),
+        }
+    }
+}
