@@ -42,7 +42,7 @@ impl Grading {
     }
 
     pub fn is_standard(&self) -> bool {
-        self.degrees.iter().all(|degree| degree == &[1])
+        self.degrees.iter().chain(&self.heft).all(|degree| degree == &[1])
     }
 
     pub fn degrees(&self) -> &[Degree] {

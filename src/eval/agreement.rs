@@ -28,7 +28,7 @@ impl Fault {
 
     /// An error as it leaves a builtin. One that has a place comes from the user's own code.
     pub(super) fn leaving(mut self, builtin: &str) -> Self {
-        if matches!(self.cause(), Cause::Agreed)
+        if matches!(self.cause(), Cause::Agreed | Cause::Unmatched)
             && self.diagnostic().location.is_none()
             && FAILING_ALIKE.split_whitespace().all(|name| name != builtin)
         {
@@ -40,7 +40,7 @@ impl Fault {
     /// Passes on an error that a `try` in this dialect must not catch.
     pub(super) fn catch(mut self, dialect: Dialect) -> Result<(), Self> {
         match self.cause() {
-            Cause::Agreed => Ok(()),
+            Cause::Agreed | Cause::Unmatched => Ok(()),
             _ if !self.is_error() => Err(self),
             _ if dialect == Dialect::Gb => Ok(()),
             // Macaulay2's options and their values are capitalized, and indexed names are lists.
@@ -88,10 +88,13 @@ fn has_method(name: &str, arguments: &[Value]) -> Option<bool> {
 }
 
 /// The error in Macaulay2 text for arguments or operands that fit none of gb's forms.
-pub(super) fn mismatch(name: &str, arguments: &[Value], fault: Fault) -> Fault {
+pub(super) fn mismatch(name: &str, arguments: &[Value], mut fault: Fault) -> Fault {
     match has_method(name, arguments) {
         _ if !matches!(fault.cause(), Cause::Error) => fault,
-        Some(false) => fault.agreed(),
+        Some(false) => {
+            *fault.cause_mut() = Cause::Unmatched;
+            fault
+        }
         Some(true) => {
             let kinds = series(&arguments.iter().map(Value::described).collect::<Vec<_>>(), "and");
             let what = if name == " " { "adjacency".into() } else { format!("`{name}`") };

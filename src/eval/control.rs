@@ -24,7 +24,9 @@ impl Interpreter {
     pub(super) fn attempt(&mut self, branches: &Branches, env: &Env) -> Outcome {
         let (value, branch) = match self.eval(&branches.test, env) {
             Ok(value) => (value, &branches.then),
-            Err(fault) => (fault.catch(self.dialect())?.into(), &branches.otherwise),
+            Err(fault) => {
+                (self.blame_packages(fault).catch(self.dialect())?.into(), &branches.otherwise)
+            }
         };
         branch.as_ref().map_or(Ok(value), |branch| self.eval(branch, env))
     }

@@ -48,8 +48,24 @@ pub(super) struct Form {
     pub body: Body,
     /// Set for a form that Macaulay2 text tries first, and gb's own text does not see.
     pub macaulay2: bool,
-    /// Set for a form that is right in quotient rings too; see `builtins::ambient`.
-    pub in_quotients: bool,
+    pub rings: Rings,
+}
+
+/// How a form acts outside polynomial rings with a global ordering. In Macaulay2 text the ideals
+/// of a ring with another ordering are local, and only `Any` and `Representatives` take them.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Rings {
+    /// It is refused in a quotient ring.
+    Polynomial,
+    /// In a quotient ring the call is made in the ambient ring, on the preimages of its ideals.
+    /// Polynomials stand for ideals too, from the argument with this index on.
+    Preimages(usize),
+    /// The same, on normal forms and generators as they are written.
+    Representatives,
+    /// It takes quotient rings itself.
+    Quotients,
+    /// It takes quotient rings itself, and asks nothing about ideals unless through other builtins.
+    Any,
 }
 
 #[derive(Clone, Copy)]
@@ -60,19 +76,44 @@ pub(super) enum Body {
     Constant(fn() -> Value),
 }
 
+const fn declared(signature: &'static str, body: Body, rings: Rings) -> Form {
+    Form { signature, body, macaulay2: false, rings }
+}
+
 pub(super) const fn form(signature: &'static str, body: Native) -> Form {
-    Form { signature, body: Body::Function(body), macaulay2: false, in_quotients: false }
+    declared(signature, Body::Function(body), Rings::Polynomial)
+}
+
+pub(super) const fn by_preimages(signature: &'static str, body: Native) -> Form {
+    declared(signature, Body::Function(body), Rings::Preimages(usize::MAX))
+}
+
+pub(super) const fn by_representatives(signature: &'static str, body: Native) -> Form {
+    declared(signature, Body::Function(body), Rings::Representatives)
+}
+
+pub(super) const fn in_quotients(signature: &'static str, body: Native) -> Form {
+    declared(signature, Body::Function(body), Rings::Quotients)
+}
+
+pub(super) const fn in_any_ring(signature: &'static str, body: Native) -> Form {
+    declared(signature, Body::Function(body), Rings::Any)
 }
 
 pub(super) const fn command(body: Native) -> Form {
-    Form { signature: "", body: Body::Command(body), macaulay2: false, in_quotients: false }
+    declared("", Body::Command(body), Rings::Polynomial)
 }
 
 pub(super) const fn constant(value: fn() -> Value) -> Form {
-    Form { signature: "", body: Body::Constant(value), macaulay2: false, in_quotients: false }
+    declared("", Body::Constant(value), Rings::Any)
 }
 
 impl Form {
+    /// For [`by_preimages`]: polynomials stand for their ideals from this argument on.
+    pub const fn ideals_from(self, argument: usize) -> Self {
+        Self { rings: Rings::Preimages(argument), ..self }
+    }
+
     pub const fn in_macaulay2(self) -> Self {
         Self { macaulay2: true, ..self }
     }

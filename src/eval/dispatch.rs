@@ -167,9 +167,11 @@ impl Interpreter {
             options.push((option.name, value.clone()));
         }
         let args = Args { values, options: &options, dialect };
+        if dialect == Dialect::Macaulay2 {
+            lacking::refuse_local(overload, values)?;
+        }
         if self.has_quotients
-            && !overload.in_quotients
-            && let Some(result) = ambient::intercept(self, overload.name, signature, &args)
+            && let Some(result) = ambient::intercept(self, overload, &args)
         {
             return result;
         }

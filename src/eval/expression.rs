@@ -1,7 +1,7 @@
 //! Walking the syntax tree.
 
 use std::rc::Rc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::builtins::{numbers, variable_names};
 use super::function::{Closure, Function};
@@ -12,7 +12,7 @@ use super::{Cause, Fault, Interpreter, Outcome, Value};
 use crate::control::stack;
 use crate::numbers::rational;
 use crate::syntax::{
-    Decimal, Dialect, Expr, Jump, Name, New, Node, Operator, Span, Variable, summands,
+    Decimal, Dialect, Expr, Jump, Name, New, Node, Operator, Span, Timing, Variable, summands,
 };
 
 impl Interpreter {
@@ -62,7 +62,7 @@ impl Interpreter {
             Node::Loop(repetition) => self.repeat(repetition, env),
             Node::Jump(jump, value) => self.jump(*jump, value.as_deref(), env),
             Node::New(new) => self.create(new, env),
-            Node::Time(timed) => self.time(timed, env),
+            Node::Time(timing, timed) => self.time(*timing, timed, env),
             Node::Explain(call) => self.explain(call, env),
         }
     }
@@ -245,10 +245,29 @@ impl Interpreter {
             .unwrap_or_else(|| Err(Fault::expected("a type after `new`", &operands[0])))
     }
 
-    fn time(&mut self, timed: &Expr, env: &Env) -> Outcome {
-        let start = Instant::now();
+    fn time(&mut self, timing: Timing, timed: &Expr, env: &Env) -> Outcome {
+        let (start, spent) = (Instant::now(), cpu_time());
         let value = self.eval(timed, env)?;
-        self.console.note(&format!("{:.3} seconds", start.elapsed().as_secs_f64()));
-        Ok(value)
+        let taken = match timing {
+            Timing::Processor => cpu_time().saturating_sub(spent),
+            Timing::Elapsed | Timing::Noted => start.elapsed(),
+        };
+        if timing == Timing::Noted {
+            self.console.note(&format!("{:.3} seconds", taken.as_secs_f64()));
+            return Ok(value);
+        }
+        self.operate(
+            "new",
+            &[Value::name("Time"), Value::Null, Value::list([seconds(taken), value])],
+        )
     }
+}
+
+pub(super) fn cpu_time() -> Duration {
+    cpu_time::ProcessTime::try_now().map(|now| now.as_duration()).unwrap_or_default()
+}
+
+/// To the microsecond.
+pub(super) fn seconds(time: Duration) -> Value {
+    crate::Rational::new(time.as_micros().into(), 1_000_000.into()).into()
 }

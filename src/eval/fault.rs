@@ -17,6 +17,8 @@ pub(crate) enum Cause {
     Error,
     /// An error that Macaulay2 raises too; see `agreement`.
     Agreed,
+    /// In Macaulay2 text, arguments for which Macaulay2 starts with no method either.
+    Unmatched,
     /// A name with no value stood where a value was needed. Its wording waits for the whole statement.
     Unknown(String),
     /// Something of Macaulay2's that gb does not have, which `try` does not catch.
@@ -24,6 +26,8 @@ pub(crate) enum Cause {
     /// Ctrl-C or a limit, which `try` does not catch.
     Cancelled,
     Jump(Jump, Option<Value>),
+    /// `end`, which stops the text that it stands in.
+    End,
     Exit(u8),
 }
 
@@ -83,7 +87,12 @@ impl Fault {
 
     /// Whether `try` catches it in gb's own text.
     pub fn is_error(&self) -> bool {
-        matches!(self.cause(), Cause::Error | Cause::Agreed | Cause::Unknown(_))
+        matches!(self.cause(), Cause::Error | Cause::Agreed | Cause::Unmatched | Cause::Unknown(_))
+    }
+
+    /// The outcome of a text whose run this has stopped.
+    pub fn unless_end(self) -> Outcome<()> {
+        if matches!(self.cause(), Cause::End) { Ok(()) } else { Err(self) }
     }
 
     pub fn diagnostic(&self) -> &Diagnostic {

@@ -16,18 +16,24 @@ pub(crate) fn has_extension(path: &Path, wanted: &str) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
+fn cannot_read(path: &Path, reason: &str) -> Fault {
+    Fault::new(format!("cannot read `{}`: {reason}", path.display()))
+}
+
+pub(super) fn read_bytes(path: &Path) -> Outcome<Vec<u8>> {
+    std::fs::read(path).map_err(|error| match error.kind() {
+        ErrorKind::NotFound => cannot_read(path, "there is no such file").agreed(),
+        ErrorKind::IsADirectory => cannot_read(path, "it is a folder"),
+        kind => cannot_read(path, &kind.to_string()),
+    })
+}
+
 /// The text of a file, in the dialect that its extension names.
 pub(crate) fn read_source(path: &Path, origin: fn(PathBuf) -> Origin) -> Outcome<Rc<Source>> {
-    let refusal = |reason: &str| Fault::new(format!("cannot read `{}`: {reason}", path.display()));
-    let bytes = std::fs::read(path).map_err(|error| match error.kind() {
-        ErrorKind::NotFound => refusal("there is no such file").agreed(),
-        ErrorKind::IsADirectory => refusal("it is a folder"),
-        kind => refusal(&kind.to_string()),
-    })?;
     let dialect = if has_extension(path, "m2") { Dialect::Macaulay2 } else { Dialect::Gb };
     Ok(Source::new(
         path.display().to_string(),
-        decode(bytes).map_err(refusal)?,
+        decode(read_bytes(path)?).map_err(|reason| cannot_read(path, reason))?,
         dialect,
         origin(path.to_owned()),
     ))
@@ -89,6 +95,7 @@ impl Interpreter {
         if self.loading.contains(&identity) {
             return Err(Fault::new(format!("`{written}` loads itself")));
         }
+        self.loaded.insert(identity.clone(), source.clone());
         self.loading.push(identity);
         let result = Statements::new(&source).try_for_each(|statement| {
             self.execute(
@@ -98,7 +105,16 @@ impl Interpreter {
             )
         });
         self.loading.pop();
-        result
+        result.or_else(Fault::unless_end)
+    }
+
+    /// Whether a file has been loaded, and has not changed since.
+    pub(super) fn has_loaded(&self, written: &str) -> bool {
+        let path = self.path_to_read(written);
+        let earlier = path.canonicalize().ok().and_then(|identity| self.loaded.get(&identity));
+        earlier.is_some_and(|earlier| {
+            read_source(&path, Origin::Loaded).is_ok_and(|now| now.text == earlier.text)
+        })
     }
 }
 

@@ -21,7 +21,19 @@ pub(crate) enum Function {
     Made(Rc<Made>),
 }
 
-type Made = dyn Fn(&mut Interpreter, Value) -> Outcome;
+pub(crate) struct Made<Code: ?Sized = dyn Fn(&mut Interpreter, Value) -> Outcome> {
+    /// The table of its options' defaults, or `null`.
+    pub options: Value,
+    code: Code,
+}
+
+/// A function whose code is Rust's.
+pub(super) fn made(
+    options: Value,
+    code: impl Fn(&mut Interpreter, Value) -> Outcome + 'static,
+) -> Value {
+    Value::Function(Function::Made(Rc::new(Made { options, code })))
+}
 
 pub(crate) struct Closure {
     pub lambda: Rc<Lambda>,
@@ -75,7 +87,7 @@ impl Interpreter {
             Value::Function(Function::Builtin(entry, dialect)) => {
                 self.call_entry(entry, *dialect, &argument)
             }
-            Value::Function(Function::Made(made)) => made(self, argument),
+            Value::Function(Function::Made(made)) => (made.code)(self, argument),
             _ => (self.try_operator(" ", &[function.clone(), argument]))
                 .unwrap_or_else(|| Err(Fault::expected("a function", function))),
         };

@@ -15,7 +15,7 @@ use crate::render::rendering::Rendering;
 use crate::render::text::Screen;
 use crate::syntax::{
     Dialect, Expr, Location, Name, Node, Operator, Origin, Source, Span, Statement, Statements,
-    is_unfinished,
+    Timing, is_unfinished,
 };
 
 static RECENT: LazyLock<[Name; 3]> = LazyLock::new(|| ["oo", "ooo", "oooo"].map(Name::new));
@@ -64,9 +64,13 @@ pub(crate) struct Interpreter {
     pub(super) methods: Methods,
     /// Until a quotient ring has been made, no call needs to look for one.
     pub(super) has_quotients: bool,
-    /// The bases that remember their generators, each with the row of those.
-    pub(super) origins: Vec<(Value, Value)>,
+    /// The bases that remember their generators, each with the row of those and whether it has their syzygies.
+    pub(super) origins: Vec<(Value, Value, bool)>,
     pub(super) random: Option<fastrand::Rng>,
+    /// The packages that were asked for and that gb lacks, each between backticks.
+    pub(super) missing_packages: Vec<String>,
+    /// The files that `load` has started, each with the text that it had.
+    pub(super) loaded: FxHashMap<std::path::PathBuf, Rc<Source>>,
     /// The unfinished line that has been written to `stderr`.
     pub(super) note: String,
     /// The value of the last top-level statement.
@@ -96,6 +100,8 @@ impl Interpreter {
             has_quotients: false,
             origins: Vec::new(),
             random: None,
+            missing_packages: Vec::new(),
+            loaded: FxHashMap::default(),
             note: String::new(),
             last: Value::Null,
             source: Source::new("", "", Dialect::Gb, Origin::Typed),
@@ -165,6 +171,8 @@ impl Interpreter {
         self.methods = Methods::default();
         self.origins.clear();
         self.random = None;
+        self.missing_packages.clear();
+        self.loaded.clear();
         self.ring = None;
     }
 
@@ -220,7 +228,9 @@ impl Interpreter {
             self.console.note(&hint);
         }
         self.showing = outer;
-        result.map_err(|fault| self.word_unknown(fault.at(location.clone()), &location))?;
+        result.map_err(|fault| {
+            self.word_unknown(self.blame_packages(fault.at(location.clone())), &location)
+        })?;
         if self.depth == 0 {
             self.record.push((location, statement.silent));
         }
@@ -230,15 +240,34 @@ impl Interpreter {
     /// The value of the last statement of `source`.
     pub(super) fn value_of(&mut self, source: &Rc<Source>) -> Outcome {
         self.reading(source, |cx| {
-            Statements::new(source).try_fold(Value::Null, |_, statement| {
-                let statement = statement.map_err(|error| match is_unfinished(&source.text) {
-                    true => Fault::syntax(error, source).agreed(),
-                    false => Fault::syntax(error, source),
-                })?;
-                cx.eval(&statement.expr, &None)
-                    .map(|value| if statement.silent { Value::Null } else { value })
-            })
+            Statements::new(source)
+                .try_fold(Value::Null, |_, statement| {
+                    let statement =
+                        statement.map_err(|error| match is_unfinished(&source.text) {
+                            true => Fault::syntax(error, source).agreed(),
+                            false => Fault::syntax(error, source),
+                        })?;
+                    let value = cx.eval(&statement.expr, &None)?;
+                    cx.stop_at_end(&value)?;
+                    Ok(if statement.silent { Value::Null } else { value })
+                })
+                .or_else(|fault: Fault| fault.unless_end().map(Value::from))
         })
+    }
+
+    /// A top-level statement whose value is the unassigned name `end` stops its text.
+    fn stop_at_end(&mut self, value: &Value) -> Outcome<()> {
+        match value {
+            Value::Symbol(symbol)
+                if symbol.name.text() == "end"
+                    && symbol.index.is_none()
+                    && self.global(symbol.name).is_none() =>
+            {
+                self.hint("`end` stops a file; to leave, type `exit`");
+                Err(Fault::caused(Cause::End, ""))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn statement(&mut self, expr: &Expr) -> Outcome {
@@ -248,6 +277,7 @@ impl Interpreter {
             }
             fault
         })?;
+        self.stop_at_end(&value)?;
         match (&expr.node, &value) {
             (Node::Variable(_), Value::Function(Function::Builtin(entry, _)))
                 if entry.is_command =>
@@ -305,7 +335,8 @@ fn is_quiet(source: &Source, expr: &Expr) -> bool {
     match &expr.unbracketed().node {
         Node::Assign(_) => true,
         Node::Binary(Operator::Adjacent, operands) => source.slice(operands[0].span) == "use",
-        Node::Time(timed) => is_quiet(source, timed),
+        Node::Brackets(..) => source.slice(expr.unbracketed().leftmost().span) == "use",
+        Node::Time(Timing::Noted, timed) => is_quiet(source, timed),
         Node::Block(statements) => statements.last().is_some_and(|last| is_quiet(source, last)),
         Node::If(branches) => {
             [&branches.then, &branches.otherwise].into_iter().flatten().any(|e| is_quiet(source, e))

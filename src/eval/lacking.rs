@@ -6,9 +6,13 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
+use super::builtins::lists::flattened;
 use super::builtins::types::is_type_name;
-use super::library::Entry;
-use super::{Cause, Fault, Value};
+use super::declare::Rings;
+use super::library::{Entry, Overload};
+use super::{Cause, Fault, Interpreter, Outcome, Value};
+use crate::algebra::Ring;
+use crate::render::text::series;
 use crate::syntax::Dialect;
 
 /// The names that have a value when Macaulay2 starts.
@@ -25,8 +29,8 @@ const FEATURES: &[(&str, &str, &str)] = &[
         "`syz M` gives the relations among a matrix's columns, and `dim`, `degree` and `hilbertSeries` take an ideal",
     ),
     (
-        "packages",
-        "newPackage installPackage endPackage export exportMutable beginDocumentation document doc TEST check debug",
+        "tools for writing packages",
+        "newPackage installPackage endPackage beginDocumentation document doc check debug",
         "`load \"file.m2\"` runs a file of definitions",
     ),
     (
@@ -43,7 +47,7 @@ const FEATURES: &[(&str, &str, &str)] = &[
     (
         "floating-point numbers",
         "RRi toRR toCC numeric pi exp log sin cos tan asin acos atan atan2 sinh cosh tanh roots \
-         eigenvalues eigenvectors SVD precision clean norm cpuTime",
+         eigenvalues eigenvectors SVD precision clean norm",
         "decimals are exact rationals, and `solve I` gives solutions to any precision",
     ),
 ];
@@ -102,4 +106,51 @@ pub(super) fn refusal(name: &str) -> Option<Fault> {
         }
         None => Fault::lacks(format!("`{name}`")),
     })
+}
+
+/// Refuses a question about the ideals of a ring whose ordering is not global. For Macaulay2 they
+/// are ideals of the localization.
+pub(super) fn refuse_local(overload: &Overload, arguments: &[Value]) -> Outcome<()> {
+    let is_global = |ring: &Ring| ring.declared().order().is_global();
+    let is_local = |value: &Value| match value {
+        Value::Ring(_) => false,
+        Value::Object(object) => object.rings().iter().any(|ring| !is_global(ring)),
+        _ => value.home().is_some_and(|ring| !is_global(ring)),
+    };
+    let is_refused = match overload.rings {
+        Rings::Any | Rings::Representatives => false,
+        Rings::Preimages(_) => flattened(arguments).into_iter().any(is_local),
+        Rings::Polynomial | Rings::Quotients => (overload.signature.operands(arguments))
+            .any(|value| !matches!(value, Value::Polynomial(_)) && is_local(value)),
+    };
+    if !is_refused {
+        return Ok(());
+    }
+    let what =
+        format!("local rings, so it has no `{}` where the ordering is not global", overload.name);
+    Err(Fault::lacks(what).help("for the answer in the polynomial ring, `sub` moves a value to a ring with a global ordering"))
+}
+
+impl Interpreter {
+    /// Where a script has asked for packages that gb lacks, a name with no value may be theirs, and
+    /// so may a method that gb does not have.
+    pub(super) fn blame_packages(&self, mut fault: Fault) -> Fault {
+        if self.missing_packages.is_empty() {
+            return fault;
+        }
+        let packages = series(&self.missing_packages, "or");
+        if let Cause::Unknown(name) = fault.cause() {
+            let message = format!(
+                "`{name}` has no value; it may belong to {packages}, which gb does not have"
+            );
+            fault.diagnostic_mut().message = message;
+        } else if matches!(fault.cause(), Cause::Unmatched) {
+            fault =
+                fault.help(format!("this form may belong to {packages}, which gb does not have"));
+        } else {
+            return fault;
+        }
+        *fault.cause_mut() = Cause::Lacking;
+        fault
+    }
 }

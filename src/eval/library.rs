@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use super::builtins::TOPICS;
-use super::declare::{Body, Form, Native};
+use super::declare::{Body, Form, Native, Rings};
 use super::function::Function;
 use super::signature::Signature;
 use super::stdlib::{self, Definition};
@@ -74,8 +74,7 @@ pub(super) struct Overload {
     pub name: &'static str,
     pub signature: Signature,
     macaulay2: bool,
-    /// Whether it may meet a quotient ring. The library's code does so only through other forms.
-    pub in_quotients: bool,
+    pub rings: Rings,
     pub code: Code,
 }
 
@@ -88,12 +87,12 @@ pub(super) enum Code {
 impl Entry {
     fn new(name: &'static str, parts: &[Part]) -> Self {
         let mut entry = Self { name, is_command: false, overloads: Vec::new() };
-        let mut add = |text, macaulay2, in_quotients, code| {
+        let mut add = |text, macaulay2, rings, code| {
             entry.overloads.push(Overload {
                 name,
                 signature: Signature::parse(text),
                 macaulay2,
-                in_quotients,
+                rings,
                 code,
             })
         };
@@ -102,17 +101,18 @@ impl Entry {
                 Part::Rust(Form {
                     signature,
                     macaulay2,
-                    in_quotients,
+                    rings,
                     body: Body::Function(native) | Body::Command(native),
                 }) => {
-                    add(signature, macaulay2, in_quotients, Code::Rust(native));
+                    add(signature, macaulay2, rings, Code::Rust(native));
                 }
                 Part::Rust(_) => {}
                 Part::Gb(definition) => definition.signatures().for_each(|signature| {
                     add(
                         signature,
                         definition.topic == stdlib::MACAULAY2,
-                        true,
+                        // It meets the mathematics only through other forms.
+                        Rings::Any,
                         Code::Gb(definition, Default::default()),
                     );
                 }),

@@ -124,6 +124,19 @@ impl Signature {
         positional.iter().enumerate().take_while(fits).count()
     }
 
+    /// The arguments that it takes for their algebra, and not as any value or as a list.
+    pub fn operands<'a>(&self, arguments: &'a [Value]) -> impl Iterator<Item = &'a Value> {
+        let is_opaque = |parameter: &Parameter, value: &Value| {
+            parameter.accepts(&Value::Null)
+                || (matches!(value, Value::Basis(_))
+                    && parameter.accepts(&Value::List(Default::default())))
+        };
+        let is_operand = move |&(at, value): &(usize, &Value)| {
+            !self.parameter(at).is_some_and(|p| is_opaque(p, value))
+        };
+        arguments.iter().enumerate().filter(is_operand).map(|(_, value)| value)
+    }
+
     pub fn matches(&self, arguments: &[Value]) -> bool {
         let positional = self.without_options(arguments);
         self.fitting(positional) == positional.len() && positional.len() >= self.required()

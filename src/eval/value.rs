@@ -91,6 +91,11 @@ pub(crate) trait Object: Any + Display {
         Markup::code(self)
     }
 
+    /// Those of its entries or its images.
+    fn rings(&self) -> Vec<Ring> {
+        self.base().into_iter().map(|base| base.ring).collect()
+    }
+
     /// How the prompt draws it, if not in its printed form.
     fn drawn(&self, _screen: Screen) -> Option<String> {
         None

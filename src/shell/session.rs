@@ -104,8 +104,11 @@ impl Session {
             let statement = statement.map_err(|error| Fault::syntax(error, source))?;
             self.watch.next_statement();
             let place = Location { source: source.clone(), span: statement.expr.span };
-            abandon::allowing(|| self.interpreter.execute(source, &statement, showing))
-                .map_err(|error| Fault::from(error).at(place))??;
+            let result =
+                abandon::allowing(|| self.interpreter.execute(source, &statement, showing));
+            if let Err(fault) = result.map_err(|error| Fault::from(error).at(place))? {
+                return fault.unless_end();
+            }
         }
         if self.echo {
             self.echo_through(

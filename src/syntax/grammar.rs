@@ -262,6 +262,11 @@ fn keyword_form<'a>(source: &'a Source, expr: &Rule<'a, Expr>) -> Rule<'a, Node>
         Item { role: Role::Keyword(Local), .. } => Quoting::Local,
         Item { role: Role::Keyword(Global), .. } => Quoting::Global,
     };
+    let timing = select! {
+        Item { role: Role::Keyword(Time | ElapsedTime), .. } => super::Timing::Noted,
+        Item { role: Role::Keyword(Timing), .. } => super::Timing::Processor,
+        Item { role: Role::Keyword(ElapsedTiming), .. } => super::Timing::Elapsed,
+    };
     let creation = group((after(New), clause(Of, expr), clause(From, expr))).map(
         |(class, parent, contents)| Node::New(Box::new(super::New { class, parent, contents })),
     );
@@ -274,7 +279,10 @@ fn keyword_form<'a>(source: &'a Source, expr: &Rule<'a, Expr>) -> Rule<'a, Node>
             .map(|(jump, value)| Node::Jump(jump, value.map(Box::new)))
             .boxed(),
         quoting.then(name).map(|(quoting, variable)| Node::Quote(quoting, variable)).boxed(),
-        after(Time).or(after(ElapsedTime)).map(|timed| Node::Time(Box::new(timed))).boxed(),
+        timing
+            .then(expr.clone())
+            .map(|(timing, timed)| Node::Time(timing, Box::new(timed)))
+            .boxed(),
         after(Explain).map(|call| Node::Explain(Box::new(call))).boxed(),
     ])
     .boxed()

@@ -31,6 +31,7 @@ macro_rules! operators {
 operators! {
     Factorial "!",
     Power "^" Left 68,
+    TensorPower "^**" Left 68,
     Subscript "_" Left 68,
     Hash "#" Left 68,
     HasKey "#?" Left 68,

@@ -185,6 +185,14 @@ impl<'a> Partial<'a> {
             Token::Keyword(Keyword::Explain) if self.source.dialect == Dialect::Macaulay2 => {
                 self.start_value(Role::Literal(Token::Name), span);
             }
+            Token::Name if self.source.dialect == Dialect::Macaulay2 && !quoted => {
+                let role = match self.source.slice(span) {
+                    "timing" => Role::Keyword(Keyword::Timing),
+                    "elapsedTiming" => Role::Keyword(Keyword::ElapsedTiming),
+                    _ => Role::Literal(token),
+                };
+                self.start_value(role, span);
+            }
             Token::Keyword(keyword) => self.push_keyword(keyword, span)?,
             Token::Operator(operator) => self.push_operator(operator, span)?,
             Token::Superscript | Token::Subscript => {

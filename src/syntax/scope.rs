@@ -97,7 +97,7 @@ impl Resolver {
             Node::Parenthesized(inner)
             | Node::Prefix(_, inner)
             | Node::Postfix(_, inner)
-            | Node::Time(inner)
+            | Node::Time(_, inner)
             | Node::Explain(inner) => self.resolve(inner)?,
             Node::Jump(_, value) => self.all(value.as_deref_mut())?,
             Node::Sequence(parts) | Node::Block(parts) | Node::List(parts) | Node::Array(parts) => {
@@ -167,9 +167,13 @@ impl Resolver {
     }
 
     fn function(&mut self, lambda: &mut Lambda) -> Checked {
-        let names = self.names(&lambda.parameters, "a parameter's name before `->`")?;
+        let wanted = "a parameter's name before `->`";
+        let names = match &lambda.parameters.node {
+            Node::List(parts) | Node::Array(parts) => self.distinct_names(parts, wanted)?,
+            _ => self.names(&lambda.parameters, wanted)?,
+        };
         lambda.arity =
-            matches!(lambda.parameters.node, Node::Parenthesized(_)).then_some(names.len());
+            (!matches!(lambda.parameters.node, Node::Variable(_))).then_some(names.len());
         lambda.locals = self.within(&names, [&mut lambda.body])?;
         Ok(())
     }
@@ -180,6 +184,10 @@ impl Resolver {
             Node::Sequence(parts) => parts,
             _ => std::slice::from_ref(expr.unbracketed()),
         };
+        self.distinct_names(parts, wanted)
+    }
+
+    fn distinct_names(&self, parts: &[Expr], wanted: &str) -> Result<Vec<Name>, SyntaxError> {
         let mut seen = rustc_hash::FxHashSet::default();
         let name = |part: &Expr| match part.node {
             Node::Variable(Variable { name, .. }) if seen.insert(name) => Ok(name),

@@ -28,6 +28,8 @@ pub(crate) enum Keyword {
     Global,
     Time,
     ElapsedTime,
+    Timing,
+    ElapsedTiming,
     Explain,
 }
 
@@ -124,6 +126,7 @@ pub(crate) enum Token {
     #[token(".", |_| Operator::Dot)]
     #[token(".?", |_| Operator::HasField)]
     #[token("_*", |_| Operator::LowerStar)]
+    #[token("^**", |_| Operator::TensorPower)]
     #[token("^*", |_| Operator::UpperStar)]
     #[token("@@", |_| Operator::Compose)]
     #[token("@", |_| Operator::At)]
@@ -223,7 +226,15 @@ impl Iterator for Tokens<'_> {
     type Item = (Token, Span);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let token = self.0.next()?.unwrap_or(Token::Stray);
+        let mut token = self.0.next()?.unwrap_or(Token::Stray);
+        // `0.` is a decimal, but `0..3` is a range and `L#0.key` a key.
+        if token == Token::Integer
+            && let Some(rest) = self.0.remainder().strip_prefix('.')
+            && !rest.starts_with(|c: char| c.is_alphabetic() || c == '.' || c == '?')
+        {
+            self.0.bump(1);
+            token = Token::Decimal;
+        }
         Some((token, Span::new(self.0.span())))
     }
 }

@@ -54,8 +54,7 @@ pub(crate) enum Node {
     Loop(Box<Loop>),
     Jump(Jump, Option<Box<Expr>>),
     New(Box<New>),
-    /// `time e` and `elapsedTime e`.
-    Time(Box<Expr>),
+    Time(Timing, Box<Expr>),
     Explain(Box<Expr>),
 }
 
@@ -86,6 +85,17 @@ pub(crate) enum Quoting {
     Symbol,
     Local,
     Global,
+}
+
+/// What becomes of the time that an expression takes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Timing {
+    /// `time` and `elapsedTime` write it in a note.
+    Noted,
+    /// `timing` gives the processor's time beside the value.
+    Processor,
+    /// `elapsedTiming` gives the clock's.
+    Elapsed,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! Macaulay2 files: what gb lacks is named, and quotient rings and gradings obey their laws.
 
-use crate::support::{fails, run, run_file};
+use crate::support::{fails, finish, folder, gb, run, run_file};
 
 #[test]
 fn what_is_missing_is_named_even_under_try() {
@@ -8,7 +8,12 @@ fn what_is_missing_is_named_even_under_try() {
         ("res ideal x", "modules and resolutions"),
         ("R^1/ideal x", "quotients of modules"),
         ("gb matrix {{x}, {y}}", "modules"),
-        ("needsPackage \"Graphs\"", "packages"),
+        ("newPackage \"Graphs\"", "packages"),
+        ("Grassmannian(1, 3)", "rings over `ZZ`"),
+        ("options gb", "`options` for a builtin"),
+        ("R * R := (f, g) -> 0", "methods of your own"),
+        ("(new Type).GlobalAssignHook = print", "of a type"),
+        ("select(\".\", \"é\")", "cuts a character"),
         ("frac R", "fraction fields"),
         ("GF 4", "finite fields"),
         ("ZZ[t]", "rings over `ZZ`"),
@@ -66,7 +71,6 @@ fn what_ignores_the_relations_is_refused_in_a_quotient_ring() {
         "reduce(x, {y})",
         "divide(x, {y})",
         "isGroebner {x, y}",
-        "standardMonomials {x}",
         "gb(I, Lex)",
         "syz {x, y}",
         "solve I",
@@ -121,4 +125,60 @@ fn macaulay2s_forms_work_in_gbs_own_text() {
         sort {\"x10\", \"x9\"}, sort {0_R, -1_R}, #\"é\", binomial(1/2, 2)";
     let expected = "(ideal(x, y, x^2), ideal(x*y, x, y))\n(ideal(x^2 - y), 3*x^2, ZZ/5[x, y])\n";
     assert_eq!(run(script).out, format!("{expected}({{\"x9\", \"x10\"}}, {{-1, 0}}, 1, -1/8)\n"));
+}
+
+#[test]
+fn end_stops_only_its_own_text() {
+    let files = folder(&[
+        ("main.m2", "load \"part.m2\"\nprint n\nprint value \"1\\nend\\n2\"\nend--\nprint 2\n(("),
+        ("part.m2", "n = 1\nend;\nrestart\nn = 2"),
+        ("last.gb", "end = 3\nend\nerase symbol end\nend\n\"never closed"),
+    ]);
+    let run = finish(gb().current_dir(files.path()).args(["main.m2", "last.gb"]), "");
+    assert_eq!((run.status, run.out.as_str(), run.err.as_str()), (0, "1\nnull\n3\n", ""));
+}
+
+#[test]
+fn files_are_read_as_they_are_and_needed_once() {
+    let files = folder(&[
+        ("main.m2", "needs \"part.m2\"\nneeds \"part.m2\"\nprint(#get \"part.m2\")"),
+        ("part.m2", "print 1\r\n"),
+    ]);
+    assert_eq!(finish(gb().current_dir(files.path()).arg("main.m2"), "").out, "1\n9\n");
+}
+
+#[test]
+fn a_missing_package_is_an_error_only_where_it_may_be_used() {
+    let loading = "needsPackage \"Graphs\"\nloadPackage \"Posets\"\nexport {\"f\"}\n";
+    let run = run_file("script.m2", &format!("{loading}print(try error \"mine\" else 1)"));
+    assert_eq!((run.status, run.out.as_str()), (0, "1\n"));
+    assert!(run.err.contains("`Graphs`") && run.err.contains("`Posets`"), "{}", run.err);
+    for code in ["graph {}", "apply({1}, graph)", "new Graph from {}", "det {1}"] {
+        let run = run_file("script.m2", &format!("{loading}try ({code}) else print 0"));
+        assert_eq!((run.status, run.out.as_str()), (1, ""), "{code}");
+        assert!(run.err.contains("may belong to `Graphs` or `Posets`"), "{code}: {}", run.err);
+    }
+}
+
+#[test]
+fn local_ideals_are_refused_in_macaulay2_text_alone() {
+    let ring = "S = QQ[s]; R = QQ[x, y, Weights => {-1, -1}, Global => false]
+        I = ideal(x - x^2, y); M = matrix {{1 - x}}\n";
+    let questions = "ideal(1 - x) == 1; I != I; I == R; dim I; codim I; degree I; x % I; I : x; \
+        saturate I; intersect {I, I}; intersect(x, y); isSubset(I, I); radical I; decompose I; \
+        isPrime I; primaryDecomposition I; eliminate(x, I); trim I; mingens I; gens gb I; \
+        leadTerm I; monomialIdeal I; hilbertFunction(1, I); hilbertSeries I; poincare I; \
+        basis(1, I); homogenize(I, y); independentSets I; R/I; R/{x - x^2}; isUnit(1 - x); \
+        x // M; M % M; M^-1; inverse M; syz M; ker M; image M == R^1; tangentCone I; \
+        ker map(R, S, {x}); preimage(map(S, R), ideal s); x % (1 - x); ann I";
+    for question in questions.split("; ") {
+        let run = run_file("script.m2", &format!("{ring}try ({question}) else print 0"));
+        assert_eq!((run.status, run.out.as_str()), (1, ""), "{question}");
+        assert!(run.err.contains("not global"), "{question}: {}", run.err);
+    }
+    let formal =
+        "print(numgens(I*I + I), det(M*M), rank M, degree(x*y), dim R, dim sub(I, QQ[x, y]))";
+    let expected = "(6, 1 - 2*x + x^2, 1, {2}, 2, 0)\n";
+    assert_eq!(run_file("script.m2", &format!("{ring}{formal}")).out, expected);
+    assert_eq!(run(&format!("{ring}ideal(1 - x) == 1, krullDim I")).out, "(false, 0)\n");
 }

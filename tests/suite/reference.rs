@@ -23,7 +23,7 @@ Every builtin and every function of the standard library, as `help NAME` shows i
 const VOLATILE: [&str; 5] = ["random", "Time", "time ", "help", "Directory"];
 
 /// One word for each of `help`'s pages on the syntax.
-const SYNTAX: [&str; 20] = [
+const SYNTAX: [&str; 21] = [
     "explain",
     "MonomialOrder",
     "if",
@@ -32,6 +32,7 @@ const SYNTAX: [&str; 20] = [
     "return",
     "try",
     "time",
+    "end",
     "symbol",
     "and",
     "oo",

@@ -1,6 +1,5 @@
 //! The monomials, coefficients and variables that occur in polynomials.
 
-use super::ambient::form;
 use super::matrices::as_matrix;
 use super::prelude::*;
 use super::quotient_rings::ideal_in;
@@ -15,7 +14,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "coefficient",
             summary: "The coefficient of the monomial m in f.",
             example: "R = QQ[x, y];\ncoefficient(x y, (x + y)^2)",
-            forms: &[form("m: Polynomial, f: Polynomial", |_, a| {
+            forms: &[in_any_ring("m: Polynomial, f: Polynomial", |_, a| {
                 let base = Base::common(a.values)?;
                 let (ring, f) = (base.polynomial_ring()?, base.embed(&a[1])?);
                 let monomial = a[0].monomial(ring)?;
@@ -30,7 +29,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "coefficients",
             summary: "The row of the monomials that occur, descending, and the matrix of their coefficients, with a column for each polynomial. Other variables than the `Variables` count as constants.",
             example: "R = QQ[x, a, b];\ncoefficients(a x^2 + b x^2 - 3, Variables => {x})",
-            forms: &[form(
+            forms: &[in_any_ring(
                 "f: Polynomial|Matrix, Variables => List|Variable|Null, Monomials => List|Matrix|Null",
                 |_, a| Ok(Value::sequence(coefficients(a)?)),
             )],
@@ -39,15 +38,16 @@ pub(super) const TOPIC: Topic = Topic {
             name: "monomials",
             summary: "The row of the monomials that occur, descending.",
             example: "R = QQ[x, y];\nmonomials((x - y)^2)",
-            forms: &[form("f: Polynomial|Matrix, Variables => List|Variable|Null", |_, a| {
-                coefficients(a).map(|[monomials, _]| monomials)
-            })],
+            forms: &[in_any_ring(
+                "f: Polynomial|Matrix, Variables => List|Variable|Null",
+                |_, a| coefficients(a).map(|[monomials, _]| monomials),
+            )],
         },
         Builtin {
             name: "support",
             summary: "The list of the variables that occur.",
             example: "R = QQ[x, y, z];\nsupport(x z + 1)",
-            forms: &[form("f: Polynomial|Ideal|Matrix", |_, a| {
+            forms: &[in_any_ring("f: Polynomial|Ideal|Matrix", |_, a| {
                 let ring = Base::of(&a[0])?.ring;
                 let found: std::collections::BTreeSet<usize> = ideal_in(&a[0], &ring)?
                     .generators()
@@ -61,7 +61,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "index",
             summary: "The number of a variable in its ring, counted from 0.",
             example: "R = QQ[x, y, z];\nindex z",
-            forms: &[form("x: Polynomial", |_, a| {
+            forms: &[in_any_ring("x: Polynomial", |_, a| {
                 Ok(a[0].variable_of(a[0].ring()?).map(Value::from).unwrap_or_default())
             })],
         },

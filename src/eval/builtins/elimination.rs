@@ -25,17 +25,20 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The intersection of the ideals, or of those in a list. A polynomial stands for the ideal that it generates.",
             example: "R = QQ[x, y];\nintersect(ideal(x, y), ideal(x - 1, y - 1))",
             forms: &[
-                form("I: Ideal|Basis|Polynomial, more: Ideal|Basis|Polynomial...", |cx, a| {
-                    intersect(cx, a.values, a.dialect)
-                }),
-                form("ideals: List", |cx, a| intersect(cx, &a[0].items()?, a.dialect)),
+                by_preimages(
+                    "I: Ideal|Basis|Polynomial, more: Ideal|Basis|Polynomial...",
+                    |cx, a| intersect(cx, a.values, a.dialect),
+                )
+                .ideals_from(0),
+                by_preimages("ideals: List", |cx, a| intersect(cx, &a[0].items()?, a.dialect))
+                    .ideals_from(0),
             ],
         },
         Builtin {
             name: "quotient",
             summary: "The polynomials whose products with J lie in I, also written `I : J`.",
             example: "R = QQ[x, y];\nI = ideal(x^2, x y);\nI : x\nquotient(I, ideal(x, y))",
-            forms: &[form("I: Ideal|Basis, J: Ideal|Basis|Polynomial", |cx, a| {
+            forms: &[by_preimages("I: Ideal|Basis, J: Ideal|Basis|Polynomial", |cx, a| {
                 colon(cx, a, Ideal::quotient)
             })],
         },
@@ -44,10 +47,10 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The polynomials whose products with some power of J lie in I: it removes the components that lie in J's variety. J is the ideal of all the variables unless it is given.",
             example: "R = QQ[x, y];\nsaturate(ideal(x^3y, x^2y^2), x)",
             forms: &[
-                form("I: Ideal|Basis, J: Ideal|Basis|Polynomial", |cx, a| {
+                by_preimages("I: Ideal|Basis, J: Ideal|Basis|Polynomial", |cx, a| {
                     colon(cx, a, Ideal::saturate)
                 }),
-                form("I: Ideal|Basis", |cx, a| {
+                by_preimages("I: Ideal|Basis", |cx, a| {
                     let ideal = cx.ideal(&a[0], &Value::Null)?;
                     let origin = Ideal::new(ideal.ring(), ideal.ring().generators())?;
                     result_of(a, ideal.saturate(&origin)?, a.dialect)
@@ -59,8 +62,9 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "Whether the ideal I lies in J; for lists, whether each element of the first is in the second.",
             example: "R = QQ[x, y];\nisSubset(ideal(x^2, x y), ideal x)",
             forms: &[
-                form("I: Ideal|Basis, J: Ideal|Basis", is_subset),
-                form("I: Ideal|Basis|Polynomial, J: Ideal|Basis|Polynomial", is_subset),
+                by_preimages("I: Ideal|Basis, J: Ideal|Basis", is_subset).ideals_from(0),
+                by_preimages("I: Ideal|Basis|Polynomial, J: Ideal|Basis|Polynomial", is_subset)
+                    .ideals_from(0),
                 form("first: List, second: List", |_, a| {
                     let second = a[1].items()?;
                     Ok(a[0].items()?.iter().all(|item| second.contains(item)).into())
@@ -71,13 +75,14 @@ pub(super) const TOPIC: Topic = Topic {
             name: "radicalMember",
             summary: "Whether some power of f lies in I, that is, whether f vanishes wherever I does.",
             example: "R = QQ[x, y];\nradicalMember(x + y, ideal(x^2, y^3))",
-            forms: &[form("f: Polynomial, I: Ideal|Basis|Polynomial", |cx, a| {
+            forms: &[by_preimages("f: Polynomial, I: Ideal|Basis|Polynomial", |cx, a| {
                 let ring = common_declared_ring(cx, a)?;
                 Ok(a[1]
                     .ideal_under(&ring)?
                     .radical_contains(&a[0].polynomial_under(&ring)?)?
                     .into())
-            })],
+            })
+            .ideals_from(1)],
         },
         Builtin {
             name: "implicitize",
@@ -110,7 +115,7 @@ pub(super) const TOPIC: Topic = Topic {
     ],
     operators: &[(
         ":",
-        form("Ideal|Basis, Ideal|Basis|Polynomial", |cx, a| colon(cx, a, Ideal::quotient)),
+        by_preimages("Ideal|Basis, Ideal|Basis|Polynomial", |cx, a| colon(cx, a, Ideal::quotient)),
     )],
     kinds: &[],
 };

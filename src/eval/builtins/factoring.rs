@@ -26,10 +26,11 @@ pub(super) const TOPIC: Topic = Topic {
             example: "isPrime(2^61 - 1)\nR = QQ[x, y];\nisPrime(x^2 + y^2)",
             forms: &[
                 form("n: Integer", |_, a| Ok(primes::is_prime(&a[0].integer()?)?.into())),
-                form("f: Polynomial", |_, a| match &a[0] {
+                by_preimages("f: Polynomial", |_, a| match &a[0] {
                     Value::Polynomial(f) => Ok((f.is_zero() || f.is_irreducible()?).into()),
                     other => Err(Fault::expected("an integer, a polynomial or an ideal", other)),
-                }),
+                })
+                .ideals_from(0),
             ],
         },
         Builtin {

@@ -1,6 +1,5 @@
 //! The free modules `R^n`, and the spans of columns in them.
 
-use super::ambient::form;
 use super::linear_algebra::{remainder, syzygies};
 use super::matrices::{from_rows, multiple};
 use super::prelude::*;
@@ -16,7 +15,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "ker",
             summary: "The span of the columns of `syz M`.",
             example: "gens ker matrix(QQ, {{1, 2, 3}})",
-            forms: &[form("M: Matrix", |_, a| {
+            forms: &[in_quotients("M: Matrix", |_, a| {
                 Ok(Value::object(Image(syzygies(&a[0].matrix()?)?)))
             })],
         },
@@ -24,19 +23,19 @@ pub(super) const TOPIC: Topic = Topic {
             name: "image",
             summary: "The span of M's columns, for `gens`, `mingens`, `rank`, `isSubset` and `==`.",
             example: "R = QQ[x, y];\nimage matrix {{x, y}} == image matrix {{x + y, y}}",
-            forms: &[form("M: Matrix", |_, a| Ok(Value::object(Image(a[0].matrix()?))))],
+            forms: &[in_any_ring("M: Matrix", |_, a| Ok(Value::object(Image(a[0].matrix()?))))],
         },
         Builtin {
             name: "gens",
             summary: "The matrix whose columns span M.",
             example: "gens QQ^2",
-            forms: &[form("M: Image|Module", |_, a| Ok(spanning(&a[0])?.into()))],
+            forms: &[in_any_ring("M: Image|Module", |_, a| Ok(spanning(&a[0])?.into()))],
         },
         Builtin {
             name: "numgens",
             summary: "The number of columns of `gens M`.",
             example: "numgens source matrix {{1, 2, 3}}",
-            forms: &[form("M: Module|Image", |_, a| match a[0].downcast::<FreeModule>() {
+            forms: &[in_any_ring("M: Module|Image", |_, a| match a[0].downcast::<FreeModule>() {
                 Some(module) => Ok(module.rank.into()),
                 None => Ok(spanning(&a[0])?.matrix.width().into()),
             })],
@@ -45,7 +44,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "mingens",
             summary: "The columns of `gens M`, without those that the others generate.",
             example: "R = QQ[x, y];\nmingens image matrix {{x, y, x + y}}",
-            forms: &[form("M: Image", |_, a| {
+            forms: &[in_quotients("M: Image", |_, a| {
                 let m = spanning(&a[0])?;
                 m.base().ensure_over_field("`mingens`")?;
                 Ok(MatrixValue { matrix: m.matrix.pruned()?, ..m }.into())
@@ -55,7 +54,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "isSubset",
             summary: "Whether the span M lies in the span N.",
             example: "isSubset(ker matrix(QQ, {{1, 2}}), QQ^2)",
-            forms: &[form("M: Image|Module, N: Image|Module", |_, a| {
+            forms: &[in_quotients("M: Image|Module, N: Image|Module", |_, a| {
                 Ok(lies_in(&a[0], &a[1])?.into())
             })],
         },
@@ -63,7 +62,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "source",
             summary: "The free module `R^n`, where M has n columns.",
             example: "source matrix {{1, 2, 3}}",
-            forms: &[form("M: Matrix", |_, a| {
+            forms: &[in_any_ring("M: Matrix", |_, a| {
                 let m = a[0].matrix()?;
                 let (rank, degrees) = (m.matrix.width(), m.column_degrees());
                 Ok(Value::object(FreeModule { base: m.base(), rank, degrees }))
@@ -73,7 +72,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "target",
             summary: "The free module `R^n`, where M has n rows. `id_(R^n)` is its identity matrix.",
             example: "id_(target matrix {{1}, {2}})",
-            forms: &[form("M: Matrix", |_, a| {
+            forms: &[in_any_ring("M: Matrix", |_, a| {
                 let m = a[0].matrix()?;
                 let (base, rank) = (m.base(), m.matrix.height());
                 Ok(Value::object(FreeModule { base, rank, degrees: m.shifts }))
@@ -83,52 +82,52 @@ pub(super) const TOPIC: Topic = Topic {
             name: "map",
             summary: "The matrix from `R^n` to `R^m` with these entries: rows, a function of the row and column, options `(i, j) => f`, or a multiple of the identity.",
             example: "map(QQ^2, QQ^3, (i, j) -> i + j)\nmap(QQ^2, QQ^2, 0)",
-            forms: &[form(
+            forms: &[in_any_ring(
                 "target: Module, source: Module|Integer|Null, entries: List|Function|Matrix|Polynomial",
                 between,
             )],
         },
     ],
     operators: &[
-        ("^", form("Ring|Field|ZZ, Integer|List", free_module)),
+        ("^", in_any_ring("Ring|Field|ZZ, Integer|List", free_module)),
         (
             "_",
-            form("Symbol, Module", |_, a| match a[0] == Value::name("id") {
+            in_any_ring("Symbol, Module", |_, a| match a[0] == Value::name("id") {
                 true => Ok(spanning(&a[1])?.into()),
                 false => Err(Fault::expected("`id`", &a[0])),
             }),
         ),
         (
             "_",
-            form("Module|Image, Integer", |cx, a| {
+            in_any_ring("Module|Image, Integer", |cx, a| {
                 cx.operate("_", &[spanning(&a[0])?.into(), a[1].clone()])
             }),
         ),
         (
             "_",
-            form("Integer, Module", |_, a| {
+            in_any_ring("Integer, Module", |_, a| {
                 let FreeModule { base, rank, .. } = FreeModule::of(&a[1])?;
                 let zeros = multiple(&base.embed(&a[0])?, *rank, 1)?;
                 Ok(Value::object(Vector(MatrixValue::new(base.level, zeros))))
             }),
         ),
-        ("==", form("Module, Module", |_, a| Ok((a[0] == a[1]).into()))),
+        ("==", in_any_ring("Module, Module", |_, a| Ok((a[0] == a[1]).into()))),
         (
             "==",
-            form("Image|Module, Image|Module", |_, a| {
+            in_quotients("Image|Module, Image|Module", |_, a| {
                 Ok((lies_in(&a[0], &a[1])? && lies_in(&a[1], &a[0])?).into())
             }),
         ),
         (
             "==",
-            form("Image|Module, Integer", |_, a| match a[1].integer()?.is_zero() {
+            in_any_ring("Image|Module, Integer", |_, a| match a[1].integer()?.is_zero() {
                 true => Ok(spanning(&a[0])?.matrix.is_zero().into()),
                 false => Err(Fault::expected("0 or a span", &a[1])),
             }),
         ),
         (
             "/",
-            form("Image|Module|Ideal, Image|Module|Ideal", |_, _| {
+            in_any_ring("Image|Module|Ideal, Image|Module|Ideal", |_, _| {
                 Err(Fault::lacks("quotients of modules")
                     .help("the quotient of two ideals is `I : J`"))
             }),

@@ -1,9 +1,7 @@
 //! Functions of functions, and raising errors.
 
-use std::rc::Rc;
-
 use super::prelude::*;
-use crate::eval::function::Function;
+use crate::eval::function::made;
 use crate::eval::print::to_text;
 use crate::syntax::{Origin, Source};
 
@@ -57,10 +55,10 @@ pub(super) const TOPIC: Topic = Topic {
             "@@",
             form("Function, Function", |_, a| {
                 let (outer, inner) = (a[0].clone(), a[1].clone());
-                Ok(Value::Function(Function::Made(Rc::new(move |cx, argument| {
+                Ok(made(Value::Null, move |cx, argument| {
                     let between = cx.call(&inner, argument)?;
                     cx.call(&outer, between)
-                }))))
+                }))
             }),
         ),
         ("//", form("Any, Function", |cx, a| cx.call(&a[1], a[0].clone()))),
@@ -69,10 +67,10 @@ pub(super) const TOPIC: Topic = Topic {
             "_",
             form("Function, Any", |_, a| {
                 let (function, first) = (a[0].clone(), a[1].clone());
-                Ok(Value::Function(Function::Made(Rc::new(move |cx, rest| {
+                Ok(made(Value::Null, move |cx, rest| {
                     let arguments = super::lists::spliced(&[first.clone(), rest]);
                     cx.call(&function, Value::sequence(arguments))
-                }))))
+                }))
             }),
         ),
     ],

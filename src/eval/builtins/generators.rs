@@ -1,6 +1,5 @@
 //! Between ideals and matrices: generators, minimal generators, and bases as rows.
 
-use super::ambient::form;
 use super::matrices::combine;
 use super::prelude::*;
 use super::quotient_rings::ideal_in;
@@ -19,7 +18,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "gens",
             summary: "The matrix whose one row holds the generators of an ideal or the elements of a basis.",
             example: "R = QQ[x, y];\ngens gb ideal(x^2 - y, x y)",
-            forms: &[form("I: Ideal|Basis", |_, a| {
+            forms: &[in_any_ring("I: Ideal|Basis", |_, a| {
                 MatrixValue::row(a[0].ring()?, &listed(&a[0], a.dialect)?)
             })],
         },
@@ -28,22 +27,22 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The ideal of a matrix's entries, column by column, with any further generators.",
             example: "R = QQ[x, y];\nideal vars R",
             forms: &[
-                form("M: Matrix|Image", |cx, a| match a[0].is_matrix() {
+                in_any_ring("M: Matrix|Image", |cx, a| match a[0].is_matrix() {
                     true => Ok(ideal_of(&a[0])?.into()),
                     false => Ok(ideal_of_row(&cx.call_as("gens", a)?)?.into()),
                 }),
-                form("I: MonomialIdeal", |_, a| {
+                in_any_ring("I: MonomialIdeal", |_, a| {
                     Ok(Ideal::new(a[0].ring()?, listed(&a[0], a.dialect)?)?.into())
                 }),
-                form("parts: Matrix|Polynomial|List|Ideal...", ideal),
-                form("parts: Matrix|Polynomial|List|Ideal...", ideal).in_macaulay2(),
+                in_any_ring("parts: Matrix|Polynomial|List|Ideal...", ideal),
+                in_any_ring("parts: Matrix|Polynomial|List|Ideal...", ideal).in_macaulay2(),
             ],
         },
         Builtin {
             name: "gb",
             summary: "The basis of the ideal of a matrix of one row.",
             example: "R = QQ[x, y];\ngb matrix {{x + y, x - y}}",
-            forms: &[form("M: Matrix, o: Ordering?", |cx, a| {
+            forms: &[in_any_ring("M: Matrix, o: Ordering?", |cx, a| {
                 let mut values = a.to_vec();
                 values[0] = ideal_of_row(&a[0])?.into();
                 cx.call_as("gb", &Args { values: &values, ..*a })
@@ -53,8 +52,12 @@ pub(super) const TOPIC: Topic = Topic {
             name: "groebnerBasis",
             summary: "The same as `gens gb I`.",
             example: "groebnerBasis cyclic 3",
-            forms: &[form("I: Ideal|Matrix, Strategy => Any", |cx, a| {
-                let basis = cx.call_as("gb", &Args { options: &[], ..*a })?;
+            forms: &[in_any_ring("I: Ideal|Matrix, Strategy => Any", |cx, a| {
+                // Macaulay2 names its strategies by strings here, and they all give this basis.
+                let is_ours =
+                    |(_, value): &(_, Value)| ["F4", "Buchberger"].map(Value::name).contains(value);
+                let options = if a.options.iter().all(is_ours) { a.options } else { &[] };
+                let basis = cx.call_as("gb", &Args { options, ..*a })?;
                 MatrixValue::row(basis.ring()?, &listed(&basis, a.dialect)?)
             })],
         },
@@ -62,13 +65,13 @@ pub(super) const TOPIC: Topic = Topic {
             name: "forceGB",
             summary: "The entries of a row as a basis, taken on trust. They are made monic, reduced and sorted.",
             example: "R = QQ[x, y];\nx^3 % forceGB matrix {{x^2 - y, y^2}}",
-            forms: &[form("M: Matrix", force)],
+            forms: &[in_quotients("M: Matrix", force)],
         },
         Builtin {
             name: "leadTerm",
             summary: "The row of the leading terms of I's basis, or those of a row's entries.",
             example: "R = QQ[x, y];\nleadTerm ideal(x^2 - y, x y)",
-            forms: &[form("I: Ideal|Basis|Matrix, o: Ordering?", |cx, a| {
+            forms: &[in_any_ring("I: Ideal|Basis|Matrix, o: Ordering?", |cx, a| {
                 let m = match &a[0] {
                     Value::Basis(_) if a[1].is_null() => cx.call_as("gens", a)?,
                     m if m.is_matrix() && a[1].is_null() => m.clone(),
@@ -87,7 +90,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "trim",
             summary: "The same ideal without superfluous generators. Homogeneous ones are then as few as can be.",
             example: "R = QQ[x, y];\ntrim ideal(x^2, x y, x^2 + x y, x^3)",
-            forms: &[form("I: Ideal|Basis", |_, a| {
+            forms: &[in_quotients("I: Ideal|Basis", |_, a| {
                 super::elimination::computed(trimmed(&a[0])?, a.dialect)
             })],
         },
@@ -95,7 +98,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "mingens",
             summary: "The same as `gens trim I`.",
             example: "R = QQ[x, y];\nmingens ideal(x, y, x + y)",
-            forms: &[form("I: Ideal|Basis", |cx, a| {
+            forms: &[in_any_ring("I: Ideal|Basis", |cx, a| {
                 let ideal = cx.call_as("trim", a)?;
                 MatrixValue::row(ideal.ring()?, &listed(&ideal, a.dialect)?)
             })],
@@ -105,8 +108,8 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "With matrices, each entry of the first applied to each entry of the second, in blocks.",
             example: "R = QQ[x, y];\ndiff(vars R, x^2y)",
             forms: &[
-                form("x: Matrix, f: Matrix|Polynomial", differentiate),
-                form("x: Polynomial, f: Matrix", differentiate),
+                in_any_ring("x: Matrix, f: Matrix|Polynomial", differentiate),
+                in_any_ring("x: Polynomial, f: Matrix", differentiate),
             ],
         },
         Builtin {
@@ -114,22 +117,22 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "With matrices, each entry of the first applied to each entry of the second, in blocks.",
             example: "R = QQ[x, y];\ncontract(vars R, x^2y)",
             forms: &[
-                form("x: Matrix, f: Matrix|Polynomial", contract),
-                form("x: Polynomial, f: Matrix", contract),
+                in_any_ring("x: Matrix, f: Matrix|Polynomial", contract),
+                in_any_ring("x: Polynomial, f: Matrix", contract),
             ],
         },
     ],
     operators: &[
         (
             "==",
-            form("Ideal, Ring", |cx, a| {
+            in_any_ring("Ideal, Ring", |cx, a| {
                 a[0].ring()?.ensure_same(a[1].ring()?)?;
                 cx.operate("==", &[a[0].clone(), 1.into()])
             }),
         ),
         (
             "_",
-            form("Polynomial, Polynomial", |cx, a| {
+            in_any_ring("Polynomial, Polynomial", |cx, a| {
                 cx.call_as("coefficient", &Args { values: &[a[1].clone(), a[0].clone()], ..*a })
             }),
         ),

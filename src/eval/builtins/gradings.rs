@@ -1,6 +1,5 @@
 //! Degrees in a ring's own grading, graded parts, and counting in them.
 
-use super::ambient::form;
 use super::coefficients::chosen_variables;
 use super::lists::flattened;
 use super::prelude::*;
@@ -21,30 +20,30 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "In a ring with `Degrees => {...}` the variables count as often as their degrees, for `GRevLex` too. Where each has a list of degrees, so has f.",
             example: "R = QQ[x, y, Degrees => {2, 3}];\ndegree(x y)\nS = QQ[s, t, Degrees => {{1, 0}, {0, 1}}];\ndegree(s^2t)",
             forms: &[
-                form("f: Graded", degree),
-                form("f: Polynomial|Ideal|Basis|Ring", degree).in_macaulay2(),
+                in_quotients("f: Graded", degree),
+                in_quotients("f: Polynomial|Ideal|Basis|Ring", degree).in_macaulay2(),
             ],
         },
         Builtin {
             name: "degrees",
             summary: "For each variable or generator, the list of its degrees.",
             example: "degrees(QQ[x, y, Degrees => {2, 3}])",
-            forms: &[form("R: Ring|Ideal|Module|Matrix", degrees)],
+            forms: &[in_any_ring("R: Ring|Ideal|Module|Matrix", degrees)],
         },
         Builtin {
             name: "isHomogeneous",
             summary: "Whether all terms of f have one degree; for an ideal or a quotient ring, whether that holds for each generator as it was given.",
             example: "R = QQ[x, y, Degrees => {2, 3}];\nisHomogeneous(x^3 - y^2)",
-            forms: &[form("f: Polynomial|Ideal|Ring|Matrix", is_homogeneous)],
+            forms: &[in_any_ring("f: Polynomial|Ideal|Ring|Matrix", is_homogeneous)],
         },
         Builtin {
             name: "homogenize",
             summary: "The same by a ring's own degrees, by given weights, or for the entries of a row.",
             example: "R = QQ[x, y, h];\nhomogenize(matrix {{x^2 - y, y - 1}}, h)\nhomogenize(x + y + 1, h, {2, 3, 1})",
             forms: &[
-                form("f: Graded, h: Variable", homogenize),
-                form("row: Matrix, h: Variable", homogenize),
-                form("f: Polynomial|Ideal|Matrix, h: Variable, weights: List", homogenize),
+                in_quotients("f: Graded, h: Variable", homogenize),
+                in_any_ring("row: Matrix, h: Variable", homogenize),
+                in_quotients("f: Polynomial|Ideal|Matrix, h: Variable, weights: List", homogenize),
             ],
         },
         Builtin {
@@ -52,13 +51,13 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The row of the standard monomials of a ring or a quotient ring: all, those of degree d, or those with degrees from d to e. For an ideal, `super basis(d, I)` is a basis of its part of degree d.",
             example: "R = QQ[x, y];\nbasis(2, R)\nbasis(R/ideal(x^2, y^2))",
             forms: &[
-                form("R: Ring, Variables => List", basis),
-                form("d: Integer|List, R: Ring, Variables => List", basis),
-                form(
+                in_any_ring("R: Ring, Variables => List", basis),
+                in_any_ring("d: Integer|List, R: Ring, Variables => List", basis),
+                in_any_ring(
                     "d: Integer|List|Infinity, e: Integer|List|Infinity, R: Ring, Variables => List",
                     basis,
                 ),
-                form("d: Integer|List, I: Ideal", |cx, a| {
+                in_quotients("d: Integer|List, I: Ideal", |cx, a| {
                     let ring = a[1].ring()?;
                     let part = part_of_ideal(&ideal_in(&a[1], ring)?, &degree_in(ring, &a[0])?)?;
                     let generators = cx.call_builtin("gens", a[1].clone())?.matrix()?;
@@ -72,7 +71,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "super",
             summary: "For `basis(d, I)`, whose columns are cofactors of I's generators, the row of the polynomials themselves.",
             example: "R = QQ[x, y];\nsuper basis(2, ideal x)",
-            forms: &[form("M: Matrix", |_, a| {
+            forms: &[in_any_ring("M: Matrix", |_, a| {
                 let m = a[0].matrix()?;
                 match &m.embedding {
                     Some(generators) => {
@@ -87,13 +86,15 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The same by a ring's own degrees.",
             example: "R = QQ[x, y, Degrees => {2, 3}];\nhilbertFunction(12, R)",
             forms: &[
-                form("d: Integer, I: Graded", hilbert_function),
-                form("d: List, I: Ideal|Basis|Ring", hilbert_function),
-                form("d: Integer, I: Ideal|Ring", |cx, a| match a[1].ring()?.declared_grading() {
-                    Some(_) => hilbert_function(cx, a),
-                    None => Ok(super::hilbert_series::defining(&a[1], a.dialect)?
-                        .hilbert_function(&a[0].integer()?)?
-                        .into()),
+                in_quotients("d: Integer, I: Graded", hilbert_function),
+                in_quotients("d: List, I: Ideal|Basis|Ring", hilbert_function),
+                in_quotients("d: Integer, I: Ideal|Ring", |cx, a| {
+                    match a[1].ring()?.declared_grading() {
+                        Some(_) => hilbert_function(cx, a),
+                        None => Ok(super::hilbert_series::defining(&a[1], a.dialect)?
+                            .hilbert_function(&a[0].integer()?)?
+                            .into()),
+                    }
                 })
                 .in_macaulay2(),
             ],
@@ -102,7 +103,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "standardMonomials",
             summary: "In a ring with `Degrees`, d bounds the degree in that grading.",
             example: "R = QQ[x, y, Degrees => {2, 3}];\nstandardMonomials(6, ideal(x y))",
-            forms: &[form("d: Integer, I: Graded, o: Ordering?", |cx, a| {
+            forms: &[in_quotients("d: Integer, I: Graded, o: Ordering?", |cx, a| {
                 let ideal = cx.ideal(&a[1], &a[2])?;
                 let (ring, most) = (ideal.ring(), bound(ideal.ring(), &a[0], 0)?);
                 let all: Vec<usize> = (0..ring.variable_count()).collect();
@@ -119,8 +120,11 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The sum of f's terms of degree d, or of the degrees from d to e.",
             example: "R = QQ[x, y];\npart(2, (x + y + 1)^3)",
             forms: &[
-                form("d: Integer|List, f: Polynomial", part),
-                form("d: Integer|Infinity|Null, e: Integer|Infinity|Null, f: Polynomial", part),
+                in_any_ring("d: Integer|List, f: Polynomial", part),
+                in_any_ring(
+                    "d: Integer|Infinity|Null, e: Integer|Infinity|Null, f: Polynomial",
+                    part,
+                ),
             ],
         },
     ],

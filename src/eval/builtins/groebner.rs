@@ -24,7 +24,7 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The normal form of f modulo an ideal, also written `f % I`. With a plain list, the remainder of the division algorithm, which depends on the divisors' order.",
             example: "R = QQ[x, y];\nreduce(x y^2 - x, {x y - 1, y^2 - 1})\nreduce(x y^2 - x, ideal(x y - 1, y^2 - 1))",
             forms: &[
-                form("f: Polynomial, I: Ideal|Basis, o: Ordering?", normal_form),
+                by_preimages("f: Polynomial, I: Ideal|Basis, o: Ordering?", normal_form),
                 form("f: Polynomial, divisors: List|Polynomial, o: Ordering?", |cx, a| {
                     let ring = cx.common_ring(&a.values[..2], &a[2])?;
                     Ok(a[0]
@@ -48,7 +48,7 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "Whether f lies in an ideal; with a plain list, whether it is one of the elements.",
             example: "R = QQ[x, y];\nmember(x^2 - y^2, ideal(x + y))\nmember(2, {1, 2, 3})",
             forms: &[
-                form("f: Polynomial, I: Ideal|Basis", in_ideal),
+                by_preimages("f: Polynomial, I: Ideal|Basis", in_ideal),
                 form("x: Any, L: List", in_list),
             ],
         },
@@ -56,7 +56,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "dim",
             summary: "The number of standard monomials of R/I, which counts the solutions with multiplicity; `infinity` where they never end. For the Krull dimension see `krullDim`.",
             example: "R = QQ[x, y];\ndim ideal(x^2 - 1, y^3 - x)\ndim katsura 4",
-            forms: &[form("I: Ideal|Basis|Ring", dimension)],
+            forms: &[by_preimages("I: Ideal|Basis|Ring", dimension)],
         },
         Builtin {
             name: "isCertified",
@@ -79,7 +79,7 @@ pub(super) const TOPIC: Topic = Topic {
             forms: &[constant(|| Symbol::global(Name::new("Buchberger")).into())],
         },
     ],
-    operators: &[("%", form("Polynomial, Ideal|Basis", normal_form))],
+    operators: &[("%", by_preimages("Polynomial, Ideal|Basis", normal_form))],
     kinds: &[],
 };
 

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::ambient::form;
 use super::prelude::*;
 use super::quotient_rings::preimage;
 use crate::algebra::{Degree, Field, Grading, Monomial, MonomialOrder, Polynomial, Ring, Term};
@@ -21,7 +20,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "poincare",
             summary: "The numerator of the Hilbert series of R/I over the product of all 1 − T^d, for d the degree of a variable.",
             example: "R = QQ[x, y];\npoincare ideal(x^2, y^3)",
-            forms: &[form("I: Ideal|Basis|Ring", |_, a| {
+            forms: &[in_quotients("I: Ideal|Basis|Ring", |_, a| {
                 Ok(Fraction::of(&a[0], a.dialect)?.numerator.into())
             })],
         },
@@ -30,8 +29,8 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "In a ring with `Degrees`, whole factors 1 − T^d are cancelled. `Order => n` gives the terms below degree n.",
             example: "R = QQ[x, y, Degrees => {2, 3}];\nhilbertSeries ideal(x^3 - y^2)\nhilbertSeries(R, Order => 7)",
             forms: &[
-                form("I: Graded, Order => Integer", series),
-                form("I: Ideal|Basis|Ring, Order => Integer, Reduce => Boolean", series)
+                in_quotients("I: Graded, Order => Integer", series),
+                in_quotients("I: Ideal|Basis|Ring, Order => Integer, Reduce => Boolean", series)
                     .in_macaulay2(),
             ],
         },
@@ -39,7 +38,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "reduceHilbert",
             summary: "A Hilbert series from a Macaulay2 file, with common factors cancelled.",
             example: "R = QQ[x, y];\nreduceHilbert hilbertSeries ideal(x y)",
-            forms: &[form("H: Series|Sequence", |_, a| match a[0].downcast::<Fraction>() {
+            forms: &[in_any_ring("H: Series|Sequence", |_, a| match a[0].downcast::<Fraction>() {
                 Some(fraction) => Ok(Value::object(fraction.clone().cancelled()?)),
                 None => Ok(a[0].clone()),
             })],
@@ -49,8 +48,9 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "It needs variables of degree 1.",
             example: "R = QQ[x, y, z];\nhilbertPolynomial(R/(x z - y^2))",
             forms: &[
-                form("I: Graded", polynomial),
-                form("I: Ideal|Basis|Ring, Projective => Boolean", polynomial).in_macaulay2(),
+                in_quotients("I: Graded", polynomial),
+                in_quotients("I: Ideal|Basis|Ring, Projective => Boolean", polynomial)
+                    .in_macaulay2(),
             ],
         },
         Builtin {
@@ -58,13 +58,13 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "In a Macaulay2 file, the Krull dimension.",
             example: "R = QQ[x, y];\nkrullDim ideal(x y)",
             forms: &[
-                form("I: Ideal|Basis|Ring", |cx, a| cx.call_as("krullDim", a)).in_macaulay2(),
-                form("k: Field|ZZ", |_, a| Ok(i32::from(a[0] == Value::Integers).into()))
+                in_any_ring("I: Ideal|Basis|Ring", |cx, a| cx.call_as("krullDim", a))
                     .in_macaulay2(),
-                form(
-                    "P: Projective",
-                    |_, a| Ok((Projective::of(&a[0])?.0.len() as i64 - 1).into()),
-                )
+                in_any_ring("k: Field|ZZ", |_, a| Ok(i32::from(a[0] == Value::Integers).into()))
+                    .in_macaulay2(),
+                in_any_ring("P: Projective", |_, a| {
+                    Ok((Projective::of(&a[0])?.0.len() as i64 - 1).into())
+                })
                 .in_macaulay2(),
             ],
         },
@@ -72,7 +72,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "degree",
             summary: "In a Macaulay2 file, also the degree that a Hilbert polynomial shows.",
             example: "R = QQ[x, y];\ndegree ideal(x y)",
-            forms: &[form("P: Projective", |_, a| {
+            forms: &[in_any_ring("P: Projective", |_, a| {
                 Ok(Projective::of(&a[0])?.0.last().cloned().unwrap_or_default().into())
             })
             .in_macaulay2()],
@@ -81,7 +81,7 @@ pub(super) const TOPIC: Topic = Topic {
     operators: &[
         (
             " ",
-            form("Projective, Integer", |_, a| {
+            in_any_ring("Projective, Integer", |_, a| {
                 let (d, mut sum, mut binomial) = (a[1].integer()?, Integer::ZERO, Integer::ONE);
                 for (n, coefficient) in Projective::of(&a[0])?.0.iter().enumerate() {
                     sum += coefficient * &binomial;
@@ -90,7 +90,7 @@ pub(super) const TOPIC: Topic = Topic {
                 Ok(sum.into())
             }),
         ),
-        ("==", form("Projective, Projective", |_, a| Ok((a[0] == a[1]).into()))),
+        ("==", in_any_ring("Projective, Projective", |_, a| Ok((a[0] == a[1]).into()))),
     ],
     kinds: &[
         Kind {

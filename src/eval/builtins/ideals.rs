@@ -1,6 +1,8 @@
 //! Making ideals, and their arithmetic.
 
 use super::prelude::*;
+use super::quotient_rings::{ideal_in, in_quotient};
+use crate::eval::base_ring::Base;
 use crate::eval::{read_source, read_system};
 use crate::ideal::Ideal;
 use crate::syntax::Origin;
@@ -12,21 +14,21 @@ pub(super) const TOPIC: Topic = Topic {
             name: "ideal",
             summary: "The ideal with these generators. `I_0` is its first generator and `I_*` their list; `I + J`, `I * J`, `I^n` and `I == J` mean what they say.",
             example: "R = QQ[x, y];\nI = ideal(x + y, x - y)\nI == ideal(x, y)\nI^2",
-            forms: &[form("generators: Polynomial|List|Ideal...", |cx, a| {
-                Ok(cx
-                    .ideal(
-                        &if a.len() == 1 { a[0].clone() } else { Value::list(a.values) },
-                        &Value::Null,
-                    )?
-                    .into())
+            forms: &[in_any_ring("generators: Polynomial|List|Ideal...", |cx, a| {
+                let generators = if a.len() == 1 { a[0].clone() } else { Value::list(a.values) };
+                Ok(match quotient_of(cx, a)? {
+                    Some(ring) => ideal_in(&generators, &ring)?,
+                    None => cx.ideal(&generators, &Value::Null)?,
+                }
+                .into())
             })],
         },
         Builtin {
             name: "numgens",
             summary: "The number of I's generators, as they were given.",
             example: "numgens cyclic 4",
-            forms: &[form("I: Ideal", |cx, a| {
-                Ok(cx.ideal(&a[0], &Value::Null)?.generators().len().into())
+            forms: &[in_any_ring("I: Ideal", |_, a| {
+                Ok(a[0].ideal_under(a[0].ring()?)?.generators().len().into())
             })],
         },
         Builtin {
@@ -42,20 +44,35 @@ pub(super) const TOPIC: Topic = Topic {
         },
     ],
     operators: &[
-        ("+", form("Ideal, Ideal|Polynomial", |cx, a| Ok(combined(cx, a, Ideal::plus)?.into()))),
-        ("*", form("Ideal, Ideal|Polynomial", |cx, a| Ok(combined(cx, a, Ideal::times)?.into()))),
-        ("*", form("Polynomial, Ideal", |cx, a| Ok(combined(cx, a, Ideal::times)?.into()))),
+        (
+            "+",
+            by_representatives("Ideal, Ideal|Polynomial", |cx, a| {
+                Ok(combined(cx, a, Ideal::plus)?.into())
+            }),
+        ),
+        (
+            "*",
+            by_representatives("Ideal, Ideal|Polynomial", |cx, a| {
+                Ok(combined(cx, a, Ideal::times)?.into())
+            }),
+        ),
+        (
+            "*",
+            by_representatives("Polynomial, Ideal", |cx, a| {
+                Ok(combined(cx, a, Ideal::times)?.into())
+            }),
+        ),
         (
             "^",
-            form("Ideal, Integer", |cx, a| {
+            by_representatives("Ideal, Integer", |cx, a| {
                 Ok(cx.ideal(&a[0], &Value::Null)?.pow(a[1].small()?)?.into())
             }),
         ),
-        ("==", form("Ideal|Basis, Ideal|Basis|Integer", |_, a| equal(a))),
-        ("==", form("Integer, Ideal", |_, a| equal(a))),
+        ("==", by_preimages("Ideal|Basis, Ideal|Basis|Integer", |_, a| equal(a)).ideals_from(0)),
+        ("==", by_preimages("Integer, Ideal", |_, a| equal(a)).ideals_from(0)),
         (
             "_",
-            form("Ideal, Integer", |_, a| {
+            in_any_ring("Ideal, Integer", |_, a| {
                 let Value::Ideal(ideal) = &a[0] else {
                     return Err(Fault::expected("an ideal", &a[0]));
                 };
@@ -64,7 +81,7 @@ pub(super) const TOPIC: Topic = Topic {
                     .into())
             }),
         ),
-        ("_*", form("Ideal|Basis", |_, a| Ok(a[0].polynomials_under(a[0].ring()?)?.into()))),
+        ("_*", in_any_ring("Ideal|Basis", |_, a| Ok(a[0].polynomials_under(a[0].ring()?)?.into()))),
     ],
     kinds: &[],
 };
@@ -83,4 +100,14 @@ fn equal(a: &Args) -> Outcome {
         this.ideal_under(this.home().map_or_else(|| other.ring(), Ok)?)
     };
     Ok(ideal(&a[0], &a[1])?.equals(&ideal(&a[1], &a[0])?)?.into())
+}
+
+/// The ring of some generators, if it is a quotient. Numbers alone lie in the ring in use.
+fn quotient_of(cx: &Interpreter, generators: &[Value]) -> Outcome<Option<crate::Ring>> {
+    let mut parts = super::lists::flattened(generators);
+    parts.retain(|part| part.home().is_some());
+    Ok(match parts.iter().any(|part| in_quotient(part)) {
+        true => Some(Base::common(parts)?.ring),
+        false => cx.ring.clone().filter(|ring| parts.is_empty() && ring.relations().is_some()),
+    })
 }

@@ -127,13 +127,13 @@ pub(super) const TOPIC: Topic = Topic {
         ("\\", form("Function, List", |cx, a| each(&a[1], |item| cx.call(&a[0], item.clone())))),
         (
             "/",
-            form("Ideal|String, Function", |cx, a| {
+            in_any_ring("Ideal|String, Function", |cx, a| {
                 each(&parts(cx, &a[0])?, |item| cx.call(&a[1], item.clone()))
             }),
         ),
         (
             "\\",
-            form("Function, Ideal|String", |cx, a| {
+            in_any_ring("Function, Ideal|String", |cx, a| {
                 each(&parts(cx, &a[1])?, |item| cx.call(&a[0], item.clone()))
             }),
         ),

@@ -1,6 +1,5 @@
 //! Linear algebra: determinants, rank, inverses, division and syzygies.
 
-use super::ambient::form;
 use super::free_modules::spanning;
 use super::matrices::pair;
 use super::prelude::*;
@@ -17,7 +16,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "det",
             summary: "The determinant.",
             example: "R = QQ[a..d];\ndet matrix {{a, b}, {c, d}}",
-            forms: &[form("M: Matrix, Strategy => Any", |_, a| {
+            forms: &[in_any_ring("M: Matrix, Strategy => Any", |_, a| {
                 let m = a[0].matrix()?;
                 Ok(m.base()
                     .element(&m.matrix.determinant().map_err(of_matrices)?.reduced()?, a.dialect))
@@ -27,7 +26,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "minors",
             summary: "The ideal of the determinants of all n by n submatrices.",
             example: "R = QQ[a..d];\nminors(2, matrix {{a, b, c}, {b, c, d}})",
-            forms: &[form("n: Integer, M: Matrix, Strategy => Any", |_, a| {
+            forms: &[in_any_ring("n: Integer, M: Matrix, Strategy => Any", |_, a| {
                 let m = a[1].matrix()?;
                 let size = a[0].small::<i64>()?.max(0) as usize;
                 let mut minors = m.matrix.exterior_power(size)?.entries().to_vec();
@@ -39,7 +38,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "exteriorPower",
             summary: "The matrix of the n by n minors, with rows and columns in the order of `subsets`.",
             example: "exteriorPower(2, matrix {{1, 2, 3}, {4, 5, 6}})",
-            forms: &[form("n: Integer, M: Matrix", |_, a| {
+            forms: &[in_any_ring("n: Integer, M: Matrix", |_, a| {
                 let m = a[1].matrix()?;
                 Ok(m.with(m.matrix.exterior_power(a[0].small()?)?).into())
             })],
@@ -48,22 +47,24 @@ pub(super) const TOPIC: Topic = Topic {
             name: "rank",
             summary: "The greatest size of a minor that is not zero; for `R^n`, n.",
             example: "R = QQ[x, y];\nrank matrix {{x, y}, {x^2, x y}}",
-            forms: &[form("M: Matrix|Module|Image", |_, a| match a[0].downcast::<FreeModule>() {
-                Some(module) => Ok(module.rank.into()),
-                None => Ok(spanning(&a[0])?.matrix.rank()?.into()),
+            forms: &[in_any_ring("M: Matrix|Module|Image", |_, a| {
+                match a[0].downcast::<FreeModule>() {
+                    Some(module) => Ok(module.rank.into()),
+                    None => Ok(spanning(&a[0])?.matrix.rank()?.into()),
+                }
             })],
         },
         Builtin {
             name: "inverse",
             summary: "The inverse over M's own ring, also written `M^-1`.",
             example: "inverse matrix(QQ, {{1, 2}, {3, 4}})",
-            forms: &[form("M: Matrix", |_, a| Ok(inverse(&a[0].matrix()?)?.into()))],
+            forms: &[in_quotients("M: Matrix", |_, a| Ok(inverse(&a[0].matrix()?)?.into()))],
         },
         Builtin {
             name: "reducedRowEchelonForm",
             summary: "The result of Gauss–Jordan elimination on a matrix of constants.",
             example: "reducedRowEchelonForm matrix {{1, 2, 3}, {4, 5, 6}}",
-            forms: &[form("M: Matrix", |_, a| {
+            forms: &[in_any_ring("M: Matrix", |_, a| {
                 let m = a[0].matrix()?;
                 let refusal = || Fault::expected("a matrix of constants", &a[0]);
                 let (form, _) = m.matrix.echelon_form()?.ok_or_else(refusal)?;
@@ -74,7 +75,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "quotientRemainder",
             summary: "`(M // N, M % N)`: the matrix Q and the normal form of M, whose sum with N*Q is M. `f // gens I` writes f in the generators.",
             example: "R = QQ[x, y];\nquotientRemainder(matrix {{x^2 + y^2 + 1}}, matrix {{x, y}})",
-            forms: &[form("M: Matrix|Polynomial, N: Matrix", |_, a| {
+            forms: &[in_quotients("M: Matrix|Polynomial, N: Matrix", |_, a| {
                 Ok(Value::sequence(divide(a)?))
             })],
         },
@@ -82,17 +83,17 @@ pub(super) const TOPIC: Topic = Topic {
             name: "syz",
             summary: "A matrix whose columns generate the relations among M's columns.",
             example: "R = QQ[x, y, z];\nsyz vars R",
-            forms: &[form("M: Matrix", |_, a| Ok(syzygies(&a[0].matrix()?)?.into()))],
+            forms: &[in_quotients("M: Matrix", |_, a| Ok(syzygies(&a[0].matrix()?)?.into()))],
         },
     ],
     operators: &[
-        ("//", form("Matrix|Polynomial, Matrix", |_, a| divide(a).map(|[q, _]| q))),
-        ("//", form("Matrix, Polynomial", |cx, a| entrywise(cx, "//", a))),
-        ("%", form("Matrix, Matrix", |_, a| Ok(remainder(&a[0], &a[1])?.into()))),
-        ("%", form("Matrix, Polynomial|Ideal|Basis", |cx, a| entrywise(cx, "%", a))),
+        ("//", in_quotients("Matrix|Polynomial, Matrix", |_, a| divide(a).map(|[q, _]| q))),
+        ("//", in_any_ring("Matrix, Polynomial", |cx, a| entrywise(cx, "//", a))),
+        ("%", in_quotients("Matrix, Matrix", |_, a| Ok(remainder(&a[0], &a[1])?.into()))),
+        ("%", in_any_ring("Matrix, Polynomial|Ideal|Basis", |cx, a| entrywise(cx, "%", a))),
         (
             "%",
-            form("Polynomial, Matrix", |cx, a| {
+            in_any_ring("Polynomial, Matrix", |cx, a| {
                 let ideal = super::generators::ideal_of(&a[1])?;
                 cx.operate("%", &[a[0].clone(), ideal.into()])
             }),
@@ -107,7 +108,7 @@ pub(super) fn remainder(dividend: &Value, divisor: &Value) -> Outcome<MatrixValu
     Ok(MatrixValue { matrix: m.matrix.remainder(&n.matrix)?, ..m })
 }
 
-pub(super) fn inverse(m: &MatrixValue) -> Outcome<MatrixValue> {
+fn inverse(m: &MatrixValue) -> Outcome<MatrixValue> {
     let inverse = MatrixValue::new(
         m.level.max(Level::Field),
         m.matrix.inverse().map_err(|error| match m.matrix.ensure_square() {

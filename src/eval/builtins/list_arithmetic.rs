@@ -15,25 +15,25 @@ pub(super) const TOPIC: Topic = Topic {
         ("-", form("List", |cx, a| each(&a[0], |item| cx.unary(Operator::Minus, item.clone())))),
         (
             "*",
-            form("Polynomial, List", |cx, a| {
+            in_any_ring("Polynomial, List", |cx, a| {
                 each(&a[1], |item| cx.binary(Operator::Times, a[0].clone(), item.clone()))
             }),
         ),
         (
             "/",
-            form("List, Polynomial", |cx, a| {
+            in_any_ring("List, Polynomial", |cx, a| {
                 each(&a[0], |item| cx.binary(Operator::Divide, item.clone(), a[1].clone()))
             }),
         ),
         (
             "//",
-            form("List, Polynomial", |cx, a| {
+            in_any_ring("List, Polynomial", |cx, a| {
                 each(&a[0], |item| cx.operate("//", &[item.clone(), a[1].clone()]))
             }),
         ),
         (
             "%",
-            form("List, Polynomial", |cx, a| {
+            in_any_ring("List, Polynomial", |cx, a| {
                 each(&a[0], |item| cx.operate("%", &[item.clone(), a[1].clone()]))
             }),
         ),

@@ -229,7 +229,10 @@ pub(super) fn range(low: &Value, high: &Value) -> Outcome<Vec<Value>> {
     ensure_same_length(&lows, &highs)?;
     let mut tuples = vec![Vec::new()];
     for (low, high) in lows.iter().zip(highs.iter()) {
-        let entries = range(&low.integer()?.into(), high)?;
+        if crate::control::stack::is_exhausted() {
+            return Err(Fault::new("this value is nested too deeply"));
+        }
+        let entries = range(low, high)?;
         ensure_room(tuples.len() as f64 * entries.len() as f64 * (lows.len() + 1) as f64)?;
         tuples = tuples
             .iter()

@@ -1,11 +1,11 @@
 //! Forms that only Macaulay2 text has. In gb's own they are more likely slips, and get advice.
 
-use super::ambient::form;
 use super::prelude::*;
 use super::quotient_rings::ideal_in;
 use super::types::class;
 use crate::algebra::Polynomial;
 use crate::eval::declare::Kind;
+use crate::eval::files;
 use crate::ideal::Ideal;
 
 pub(super) const TOPIC: Topic = Topic {
@@ -15,18 +15,34 @@ pub(super) const TOPIC: Topic = Topic {
             name: "gb",
             summary: "With `ChangeMatrix => true` or `Syzygies => true`, the basis remembers the generators.",
             example: "gb cyclic 2",
-            forms: &[form(
+            forms: &[in_any_ring(
                 "I: Ideal|Matrix, request: Remembering, more: Option...",
                 remembering_basis,
             )
             .in_macaulay2()],
         },
         Builtin {
+            name: "needs",
+            summary: "Loads a file unless it has been loaded, and has not changed since.",
+            example: "needs \"homework.gb\"",
+            forms: &[form("file: String", |cx, a| match cx.has_loaded(a[0].string()?) {
+                true => Ok(Value::Null),
+                false => cx.call_as("load", a),
+            })
+            .in_macaulay2()],
+        },
+        Builtin {
+            name: "get",
+            summary: "The text of a file as it is, whatever its line ends. The working folder is looked in first.",
+            example: "#get \"system.ms\"",
+            forms: &[form("name: String", get).in_macaulay2()],
+        },
+        Builtin {
             name: "getChangeMatrix",
             summary: "The matrix that writes a basis in the generators that it remembers.",
             example: "gb cyclic 2",
-            forms: &[form("G: Basis", |cx, a| {
-                let generators = origin(cx, &a[0])?;
+            forms: &[in_any_ring("G: Basis", |cx, a| {
+                let (generators, _) = origin(cx, &a[0])?;
                 let elements = cx.call_as("gens", a)?;
                 cx.operate("//", &[elements, generators])
             })
@@ -36,9 +52,10 @@ pub(super) const TOPIC: Topic = Topic {
             name: "syz",
             summary: "The syzygies of the generators that a basis remembers.",
             example: "gb cyclic 2",
-            forms: &[form("G: Basis", |cx, a| {
-                let generators = origin(cx, &a[0])?;
-                cx.call_builtin("syz", generators)
+            forms: &[in_any_ring("G: Basis", |cx, a| match origin(cx, &a[0])? {
+                (generators, true) => cx.call_builtin("syz", generators),
+                _ => Err(Fault::new("this basis does not remember its syzygies")
+                    .help("compute it with `gb(I, Syzygies => true)`")),
             })
             .in_macaulay2()],
         },
@@ -46,16 +63,16 @@ pub(super) const TOPIC: Topic = Topic {
     operators: &[
         (
             "//",
-            form("Polynomial|Matrix, Basis", |cx, a| {
-                let generators = origin(cx, &a[1])?;
+            in_any_ring("Polynomial|Matrix, Basis", |cx, a| {
+                let (generators, _) = origin(cx, &a[1])?;
                 cx.operate("//", &[a[0].clone(), generators])
             })
             .in_macaulay2(),
         ),
-        ("//", form("FieldElement, Scalar", |cx, a| cx.operate("/", a)).in_macaulay2()),
+        ("//", in_any_ring("FieldElement, Scalar", |cx, a| cx.operate("/", a)).in_macaulay2()),
         (
             "%",
-            form("FieldElement, Scalar", |cx, a| {
+            in_any_ring("FieldElement, Scalar", |cx, a| {
                 let quotient = cx.operate("/", a)?;
                 cx.operate("*", &[0.into(), quotient])
             })
@@ -63,7 +80,7 @@ pub(super) const TOPIC: Topic = Topic {
         ),
         (
             "+",
-            form("Polynomial, Ideal", |_, a| {
+            in_any_ring("Polynomial, Ideal", |_, a| {
                 let ring = a[1].ring()?;
                 Ok(ideal_in(&Value::list(a.values), ring)?.into())
             })
@@ -71,26 +88,28 @@ pub(super) const TOPIC: Topic = Topic {
         ),
         (
             "[]",
-            form("Polynomial, Sequence", |_, _| {
+            in_any_ring("Polynomial, Sequence", |_, _| {
                 Err(Fault::lacks("substitution with brackets")
                     .help("write `sub(f, matrix {{a, b}})`"))
             })
             .in_macaulay2(),
         ),
-        ("^", form("Ideal, Array", frobenius_power).in_macaulay2()),
+        ("^", in_any_ring("Ideal, Array", frobenius_power).in_macaulay2()),
         (
             ".",
-            form("Ideal|Ring|Matrix|Basis, Symbol", |cx, a| match a[1].to_string().as_str() {
-                key @ ("ring" | "generators") if matches!(a[0], Value::Ideal(_)) => {
-                    cx.call_builtin(key, a[0].clone())
+            in_any_ring("Ideal|Ring|Matrix|Basis, Symbol", |cx, a| {
+                match a[1].to_string().as_str() {
+                    key @ ("ring" | "generators") if matches!(a[0], Value::Ideal(_)) => {
+                        cx.call_builtin(key, a[0].clone())
+                    }
+                    key @ ("ring" | "source" | "target") if a[0].is_matrix() => {
+                        cx.call_builtin(key, a[0].clone())
+                    }
+                    "generators" if matches!(a[0], Value::Ring(_)) => {
+                        cx.call_builtin("gens", a[0].clone())
+                    }
+                    key => Err(Fault::lacks(format!("key `{key}` of {}", a[0].described()))),
                 }
-                key @ ("ring" | "source" | "target") if a[0].is_matrix() => {
-                    cx.call_builtin(key, a[0].clone())
-                }
-                "generators" if matches!(a[0], Value::Ring(_)) => {
-                    cx.call_builtin("gens", a[0].clone())
-                }
-                key => Err(Fault::lacks(format!("key `{key}` of {}", a[0].described()))),
             })
             .in_macaulay2(),
         ),
@@ -122,15 +141,19 @@ fn remembering_basis(cx: &mut Interpreter, a: &Args) -> Outcome {
         "gb",
         &Args { values: &[row.clone()].into_iter().chain(others).collect::<Vec<_>>(), ..*a },
     )?;
-    cx.origins.push((basis.clone(), row));
+    cx.origins.push((
+        basis.clone(),
+        row,
+        a.contains(&Value::option(Value::name("Syzygies"), true)),
+    ));
     Ok(basis)
 }
 
-/// The row of generators that this very basis was computed from.
-fn origin(cx: &Interpreter, basis: &Value) -> Outcome {
+/// The row of generators that this very basis was computed from, and whether their syzygies were asked for.
+fn origin(cx: &Interpreter, basis: &Value) -> Outcome<(Value, bool)> {
     let is_it = |known: &Value| matches!((known, basis), (Value::Basis(g), Value::Basis(h)) if std::ptr::eq(g.elements(), h.elements()));
-    let found = cx.origins.iter().rfind(|(known, _)| is_it(known));
-    found.map(|(_, row)| row.clone()).ok_or_else(|| {
+    let found = cx.origins.iter().rfind(|(known, ..)| is_it(known));
+    found.map(|(_, row, syzygies)| (row.clone(), *syzygies)).ok_or_else(|| {
         Fault::new("this basis does not remember its generators")
             .help("compute it with `gb(I, ChangeMatrix => true)`")
     })
@@ -149,4 +172,16 @@ fn frobenius_power(_: &mut Interpreter, a: &Args) -> Outcome {
     )?
     .into();
     if ideal.is_monomial() { super::monomial_ideals::of_leads(&powers) } else { Ok(powers) }
+}
+
+fn get(cx: &mut Interpreter, a: &Args) -> Outcome {
+    let name = a[0].string()?;
+    if name.starts_with(['!', '$']) {
+        return Err(Fault::lacks("pipes and sockets"));
+    }
+    let path = Some(files::path_to_write(name)).filter(|path| path.exists());
+    let bytes = files::read_bytes(&path.unwrap_or_else(|| cx.path_to_read(name)))?;
+    let text = String::from_utf8(bytes)
+        .map_err(|_| Fault::lacks(format!("strings of bytes, and `{name}` is not in UTF-8")))?;
+    Ok(text.into())
 }

@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 
-use super::ambient::form;
 use super::lists::{flattened, position};
 use super::prelude::*;
 use crate::algebra::{Matrix, Polynomial};
@@ -20,17 +19,19 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The matrix with these rows, whose entries may be blocks. `M_(i,j)` is an entry, `M_{0,2}` some columns and `M^{1}` some rows. `M | N` joins side by side and `M || N` stacks; `+`, `*`, `^` and `**` are the sum, product, power and tensor product.",
             example: "R = QQ[x, y];\nM = matrix {{x, 1}, {0, y}}\nM^2 | M_{0}",
             forms: &[
-                form("rows: List", |_, a| Ok(from_rows(&a[0], &Value::Integers)?.into())),
-                form("R: Ring|Field|ZZ, rows: List", |_, a| Ok(from_rows(&a[1], &a[0])?.into())),
-                form("M: Matrix|Vector", |_, a| Ok(a[0].matrix()?.into())),
-                form("f: Polynomial", |_, a| Ok(as_matrix(&a[0])?.into())),
+                in_any_ring("rows: List", |_, a| Ok(from_rows(&a[0], &Value::Integers)?.into())),
+                in_any_ring("R: Ring|Field|ZZ, rows: List", |_, a| {
+                    Ok(from_rows(&a[1], &a[0])?.into())
+                }),
+                in_any_ring("M: Matrix|Vector", |_, a| Ok(a[0].matrix()?.into())),
+                in_any_ring("f: Polynomial", |_, a| Ok(as_matrix(&a[0])?.into())),
             ],
         },
         Builtin {
             name: "vector",
             summary: "The column with these entries. `M_j` is a column of a matrix.",
             example: "matrix {{1, 2}, {3, 4}} * vector {1, 1}",
-            forms: &[form("entries: List", |_, a| {
+            forms: &[in_any_ring("entries: List", |_, a| {
                 let rows = Value::list(a[0].items()?.iter().map(|entry| Value::list([entry])));
                 Ok(Value::object(Vector(from_rows(&rows, &Value::Integers)?)))
             })],
@@ -40,9 +41,9 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "A copy of M, or a matrix of zeros, whose entries `W_(i,j) = f` changes. `matrix W` freezes it.",
             example: "W = mutableMatrix(QQ, 2, 2);\nW_(0,1) = 5;\nmatrix W",
             forms: &[
-                form("M: Matrix", |_, a| Ok(mutable(a[0].matrix()?))),
-                form("rows: List", |_, a| Ok(mutable(from_rows(&a[0], &Value::Integers)?))),
-                form("R: Ring|Field|ZZ, rows: Integer, columns: Integer", |_, a| {
+                in_any_ring("M: Matrix", |_, a| Ok(mutable(a[0].matrix()?))),
+                in_any_ring("rows: List", |_, a| Ok(mutable(from_rows(&a[0], &Value::Integers)?))),
+                in_any_ring("R: Ring|Field|ZZ, rows: Integer, columns: Integer", |_, a| {
                     let Base { level, ring } = Base::of(&a[0])?;
                     let zero = |_, _| Outcome::Ok(ring.zero());
                     let zeros = Matrix::from_fn(&ring, a[1].small()?, a[2].small()?, zero)?;
@@ -54,7 +55,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "entries",
             summary: "The list of M's rows, or of a vector's entries.",
             example: "entries matrix {{1, 2}, {3, 4}}",
-            forms: &[form("M: Matrix|Vector", |_, a| match a[0].downcast::<Vector>() {
+            forms: &[in_any_ring("M: Matrix|Vector", |_, a| match a[0].downcast::<Vector>() {
                 Some(vector) => Ok(vector.entries(a.dialect)),
                 None => Ok(a[0].matrix()?.rows(a.dialect)),
             })],
@@ -63,30 +64,32 @@ pub(super) const TOPIC: Topic = Topic {
             name: "numrows",
             summary: "The number of rows.",
             example: "numrows matrix {{1, 2, 3}}",
-            forms: &[form("M: Matrix", |_, a| Ok(a[0].matrix()?.matrix.height().into()))],
+            forms: &[in_any_ring("M: Matrix", |_, a| Ok(a[0].matrix()?.matrix.height().into()))],
         },
         Builtin {
             name: "numcols",
             summary: "The number of columns.",
             example: "numcols matrix {{1, 2, 3}}",
-            forms: &[form("M: Matrix", |_, a| Ok(a[0].matrix()?.matrix.width().into()))],
+            forms: &[in_any_ring("M: Matrix", |_, a| Ok(a[0].matrix()?.matrix.width().into()))],
         },
         Builtin {
             name: "submatrix",
             summary: "The listed rows and columns of M; `null` stands for all.",
             example: "submatrix(matrix {{1, 2, 3}, {4, 5, 6}}, {1}, {0, 2})",
             forms: &[
-                form("M: Matrix, rows: List|Null, columns: List|Null", |_, a| {
+                in_any_ring("M: Matrix, rows: List|Null, columns: List|Null", |_, a| {
                     submatrix(&a[0], &a[1], &a[2])
                 }),
-                form("M: Matrix, columns: List", |_, a| submatrix(&a[0], &Value::Null, &a[1])),
+                in_any_ring("M: Matrix, columns: List", |_, a| {
+                    submatrix(&a[0], &Value::Null, &a[1])
+                }),
             ],
         },
         Builtin {
             name: "transpose",
             summary: "M with its rows as columns.",
             example: "transpose matrix {{1, 2, 3}}",
-            forms: &[form("M: Matrix", |_, a| {
+            forms: &[in_any_ring("M: Matrix", |_, a| {
                 let m = a[0].matrix()?;
                 let mut shifts = m.column_degrees();
                 shifts.iter_mut().flatten().flatten().for_each(|n| *n = -*n);
@@ -97,13 +100,15 @@ pub(super) const TOPIC: Topic = Topic {
             name: "ring",
             summary: "The ring of M's entries.",
             example: "ring matrix {{1, 1/2}}",
-            forms: &[form("M: Matrix|Vector|Module|Image", |_, a| Ok(Base::of(&a[0])?.value()))],
+            forms: &[in_any_ring("M: Matrix|Vector|Module|Image", |_, a| {
+                Ok(Base::of(&a[0])?.value())
+            })],
         },
     ],
     operators: &[
         (
             "_",
-            form("Matrix, List", |_, a| match &a[1] {
+            in_any_ring("Matrix, List", |_, a| match &a[1] {
                 Value::Sequence(_) => {
                     let m = a[0].matrix()?;
                     place(&m.matrix, &a[1]).map(|(i, j)| m.entry(i, j, a.dialect))
@@ -111,70 +116,83 @@ pub(super) const TOPIC: Topic = Topic {
                 columns => submatrix(&a[0], &Value::Null, columns),
             }),
         ),
-        ("^", form("Matrix, List", |_, a| submatrix(&a[0], &a[1], &Value::Null))),
+        ("^", in_any_ring("Matrix, List", |_, a| submatrix(&a[0], &a[1], &Value::Null))),
         (
             "_",
-            form("Matrix, Integer", |_, a| {
+            in_any_ring("Matrix, Integer", |_, a| {
                 let column = submatrix(&a[0], &Value::Null, &Value::list([&a[1]]))?;
                 Ok(Value::object(Vector(column.matrix()?)))
             }),
         ),
         (
             "_",
-            form("Vector, Integer", |_, a| {
+            in_any_ring("Vector, Integer", |_, a| {
                 let v = a[0].matrix()?;
                 Ok(v.entry(position(&a[1], v.matrix.height(), "entry")?, 0, a.dialect))
             }),
         ),
-        ("_=", form("Matrix, Sequence, Polynomial", assign)),
-        ("+", form("Matrix|Vector, Matrix|Vector|Polynomial", |_, a| sum(a, Matrix::plus))),
-        ("+", form("Polynomial, Matrix", |_, a| sum(a, Matrix::plus))),
-        ("-", form("Matrix|Vector, Matrix|Vector|Polynomial", |_, a| sum(a, Matrix::minus))),
-        ("-", form("Polynomial, Matrix", |_, a| sum(a, Matrix::minus))),
-        ("-", form("Matrix|Vector", |_, a| scale(a, &a[0], &(-1).into()))),
-        ("*", form("Matrix, Matrix|Vector", |_, a| combine(a, Matrix::times))),
-        ("*", form("Polynomial, Matrix|Vector", |_, a| scale(a, &a[1], &a[0]))),
-        ("*", form("Matrix|Vector, Polynomial", |_, a| scale(a, &a[0], &a[1]))),
+        ("_=", in_any_ring("Matrix, Sequence, Polynomial", assign)),
+        ("+", in_any_ring("Matrix|Vector, Matrix|Vector|Polynomial", |_, a| sum(a, Matrix::plus))),
+        ("+", in_any_ring("Polynomial, Matrix", |_, a| sum(a, Matrix::plus))),
+        ("-", in_any_ring("Matrix|Vector, Matrix|Vector|Polynomial", |_, a| sum(a, Matrix::minus))),
+        ("-", in_any_ring("Polynomial, Matrix", |_, a| sum(a, Matrix::minus))),
+        ("-", in_any_ring("Matrix|Vector", |_, a| scale(a, &a[0], &(-1).into()))),
+        ("*", in_any_ring("Matrix, Matrix|Vector", |_, a| combine(a, Matrix::times))),
+        ("*", in_any_ring("Polynomial, Matrix|Vector", |_, a| scale(a, &a[1], &a[0]))),
+        ("*", in_any_ring("Matrix|Vector, Polynomial", |_, a| scale(a, &a[0], &a[1]))),
         (
             "/",
-            form("Matrix|Vector, Scalar", |cx, a| {
+            in_any_ring("Matrix|Vector, Scalar", |cx, a| {
                 scale(a, &a[0], &cx.operate("/", &[1.into(), a[1].clone()])?)
             }),
         ),
         (
             "^",
-            form("Matrix, Integer", |_, a| {
+            in_any_ring("Matrix, Integer", |cx, a| {
                 let (m, n) = (a[0].matrix()?, a[1].integer()?);
                 let (m, n) = if n < Integer::ZERO {
-                    (super::linear_algebra::inverse(&m)?, -n)
+                    (cx.call_as("inverse", &Args { values: &a.values[..1], ..*a })?.matrix()?, -n)
                 } else {
                     (m, n)
                 };
                 Ok(like(a, m.with(m.matrix.pow(Value::from(n).small()?)?)))
             }),
         ),
-        ("|", form("Matrix, Matrix|Polynomial", |_, a| block(a, Matrix::beside, Matrix::height))),
-        ("|", form("Polynomial, Matrix", |_, a| block(a, Matrix::beside, Matrix::height))),
-        ("||", form("Matrix, Matrix|Polynomial", |_, a| block(a, Matrix::above, Matrix::width))),
-        ("||", form("Polynomial, Matrix", |_, a| block(a, Matrix::above, Matrix::width))),
-        ("++", form("Matrix|Polynomial, Matrix|Polynomial", |_, a| combine(a, direct_sum))),
-        ("**", form("Matrix, Polynomial", |_, a| scale(a, &a[0], &a[1])).in_macaulay2()),
-        ("**", form("Polynomial, Matrix", |_, a| scale(a, &a[1], &a[0]))),
-        ("**", form("Matrix, Matrix", |_, a| combine(a, |m, n| m.kronecker(n, Polynomial::times)))),
+        (
+            "|",
+            in_any_ring("Matrix, Matrix|Polynomial", |_, a| {
+                block(a, Matrix::beside, Matrix::height)
+            }),
+        ),
+        ("|", in_any_ring("Polynomial, Matrix", |_, a| block(a, Matrix::beside, Matrix::height))),
+        (
+            "||",
+            in_any_ring("Matrix, Matrix|Polynomial", |_, a| block(a, Matrix::above, Matrix::width)),
+        ),
+        ("||", in_any_ring("Polynomial, Matrix", |_, a| block(a, Matrix::above, Matrix::width))),
+        ("++", in_any_ring("Matrix|Polynomial, Matrix|Polynomial", |_, a| combine(a, direct_sum))),
+        ("**", in_any_ring("Matrix, Polynomial", |_, a| scale(a, &a[0], &a[1])).in_macaulay2()),
+        ("**", in_any_ring("Polynomial, Matrix", |_, a| scale(a, &a[1], &a[0]))),
         (
             "**",
-            form("Matrix, Ring|Field|ZZ", |_, a| {
+            in_any_ring("Matrix, Matrix", |_, a| {
+                combine(a, |m, n| m.kronecker(n, Polynomial::times))
+            }),
+        ),
+        (
+            "**",
+            in_any_ring("Matrix, Ring|Field|ZZ", |_, a| {
                 Ok(a[0].matrix()?.over(&Base::common(a.values)?)?.into())
             }),
         ),
         (
             "**",
-            form("Ring|Field|ZZ, Matrix", |_, a| {
+            in_any_ring("Ring|Field|ZZ, Matrix", |_, a| {
                 Ok(a[1].matrix()?.over(&Base::common(a.values)?)?.into())
             }),
         ),
-        ("==", form("Matrix|Vector, Matrix|Vector|Polynomial", |_, a| equal(&a[0], &a[1]))),
-        ("==", form("Polynomial, Matrix|Vector", |_, a| equal(&a[1], &a[0]))),
+        ("==", in_any_ring("Matrix|Vector, Matrix|Vector|Polynomial", |_, a| equal(&a[0], &a[1]))),
+        ("==", in_any_ring("Polynomial, Matrix|Vector", |_, a| equal(&a[1], &a[0]))),
     ],
     kinds: &[
         Kind { name: "Matrix", described: "a matrix", accepts: Value::is_matrix },

@@ -1,25 +1,36 @@
 //! Functions with options, and functions whose code is chosen by the types of their arguments.
 
-use std::rc::Rc;
-
 use rustc_hash::FxHashMap;
 
 use super::prelude::*;
 use super::tables::{Table, pairs_in};
 use super::types::{ancestors, class, is_type};
-use crate::eval::function::Function;
+use crate::eval::function::{Function, made};
 
 pub(super) const TOPIC: Topic = Topic {
     name: "types and methods",
-    builtins: &[Builtin {
-        name: "method",
-        summary: "A function without code. `f(ZZ, List) := (n, L) -> ...` gives it some for those types, as `T + T := ...` does for an operator. With `Options`, the code is `opts -> x -> ...`; `{Name => default} >> opts -> x -> ...` is such a function on its own.",
-        example: "twice = method();\ntwice ZZ := n -> 2n;\ntwice String := s -> s | s;\ntwice 4, twice \"ab\"\npower = {Exponent => 2} >> opts -> n -> n^(opts.Exponent);\npower(3, Exponent => 4)",
-        forms: &[form(
-            "Options => List|Table|Boolean|Null, TypicalValue => Any, Dispatch => Any, Binary => Boolean",
-            method,
-        )],
-    }],
+    builtins: &[
+        Builtin {
+            name: "method",
+            summary: "A function without code. `f(ZZ, List) := (n, L) -> ...` gives it some for those types, as `T + T := ...` does for an operator. With `Options`, the code is `opts -> x -> ...`; `{Name => default} >> opts -> x -> ...` is such a function on its own.",
+            example: "twice = method();\ntwice ZZ := n -> 2n;\ntwice String := s -> s | s;\ntwice 4, twice \"ab\"\npower = {Exponent => 2} >> opts -> n -> n^(opts.Exponent);\npower(3, Exponent => 4)",
+            forms: &[form(
+                "Options => List|Table|Boolean|Null, TypicalValue => Any, Dispatch => Any, Binary => Boolean",
+                method,
+            )],
+        },
+        Builtin {
+            name: "options",
+            summary: "The table of the options of your function f, with their defaults; `null` if it has none.",
+            example: "f = method(Options => {Depth => 3});\n(options f).Depth",
+            forms: &[form("f: Function", |_, a| match &a[0] {
+                Value::Function(Function::Made(made)) => Ok(made.options.clone()),
+                Value::Function(Function::Closure(_)) => Ok(Value::Null),
+                _ => Err(Fault::lacks("`options` for a builtin")
+                    .help(format!("`help {}` lists them", a[0]))),
+            })],
+        },
+    ],
     operators: &[
         (":=", form("String, Sequence, Function", install)),
         // `f ZZ := List => n -> ...` names the type of the value, which only documents it.
@@ -37,7 +48,7 @@ pub(super) const TOPIC: Topic = Topic {
             ">>",
             form("List|Table|Boolean, Function", |_, a| {
                 let (defaults, code) = (Defaults::of(&a[0])?, a[1].clone());
-                Ok(made(move |cx, argument| {
+                Ok(made(defaults.table(), move |cx, argument| {
                     let (options, argument) = defaults.split(argument)?;
                     let function = cx.call(&code, options)?;
                     cx.call(&function, argument)
@@ -76,10 +87,6 @@ impl Methods {
     }
 }
 
-fn made(code: impl Fn(&mut Interpreter, Value) -> Outcome + 'static) -> Value {
-    Value::Function(Function::Made(Rc::new(code)))
-}
-
 pub(in crate::eval) fn spread(argument: &Value) -> &[Value] {
     if let Value::Sequence(items) = argument { items } else { std::slice::from_ref(argument) }
 }
@@ -94,6 +101,13 @@ impl Defaults {
             None if *value == true.into() => None,
             None => Some(pairs_in(&*value.items()?)?),
         }))
+    }
+
+    fn table(&self) -> Value {
+        self.0
+            .clone()
+            .map(|pairs| Table::value(Value::name("OptionTable"), pairs))
+            .unwrap_or_default()
     }
 
     /// The table of the options in force, and the other arguments.
@@ -134,38 +148,44 @@ fn method(cx: &mut Interpreter, a: &Args) -> Outcome {
         dispatch => dispatch.as_deref() == Some("Thing"),
     };
     let place = cx.methods.made.len();
-    let function = made(move |cx, argument| {
-        let (options, argument) = match &defaults {
-            Some(defaults) => {
-                defaults.split(argument).map(|(options, rest)| (Some(options), rest))?
+    let function =
+        made(defaults.as_ref().map(Defaults::table).unwrap_or_default(), move |cx, argument| {
+            let (options, argument) = match &defaults {
+                Some(defaults) => {
+                    defaults.split(argument).map(|(options, rest)| (Some(options), rest))?
+                }
+                None => (None, argument),
+            };
+            let arguments =
+                if is_whole { std::slice::from_ref(&argument) } else { spread(&argument) };
+            let methods = &cx.methods;
+            match (methods.find(&place.into(), arguments), argument.items().as_deref()) {
+                (Some(code), _) => {
+                    let code =
+                        options.map_or(Ok(code.clone()), |options| cx.call(&code, options))?;
+                    cx.call(&code, argument)
+                }
+                (None, Ok([first, rest @ ..]))
+                    if is_binary && (rest.len() > 1 || arguments.len() == 1) =>
+                {
+                    let own = methods.made[place].clone();
+                    rest.iter().try_fold(first.clone(), |so_far, next| {
+                        cx.call_with(
+                            &own,
+                            [so_far, next.clone()].into_iter().chain(options.clone()).collect(),
+                        )
+                    })
+                }
+                _ => {
+                    let types = Value::sequence(arguments.iter().map(class)).brief();
+                    Err(Fault::new(format!(
+                        "this function has no method for the types `{}`",
+                        types.trim_start_matches("1:")
+                    ))
+                    .agreed())
+                }
             }
-            None => (None, argument),
-        };
-        let arguments = if is_whole { std::slice::from_ref(&argument) } else { spread(&argument) };
-        let methods = &cx.methods;
-        match (methods.find(&place.into(), arguments), argument.items().as_deref()) {
-            (Some(code), _) => {
-                let code = options.map_or(Ok(code.clone()), |options| cx.call(&code, options))?;
-                cx.call(&code, argument)
-            }
-            (None, Ok([first, rest @ ..]))
-                if is_binary && (rest.len() > 1 || arguments.len() == 1) =>
-            {
-                let own = methods.made[place].clone();
-                rest.iter().try_fold(first.clone(), |so_far, next| {
-                    cx.call_with(&own, vec![so_far, next.clone()])
-                })
-            }
-            _ => {
-                let types = Value::sequence(arguments.iter().map(class)).brief();
-                Err(Fault::new(format!(
-                    "this function has no method for the types `{}`",
-                    types.trim_start_matches("1:")
-                ))
-                .agreed())
-            }
-        }
-    });
+        });
     cx.methods.made.push(function.clone());
     Ok(function)
 }
@@ -190,6 +210,17 @@ fn install(cx: &mut Interpreter, a: &Args) -> Outcome {
     };
     if let Some(other) = types.iter().find(|value| !is_type(value)) {
         return Err(Fault::expected("a type", other));
+    }
+    // These never look for a method: they are derived from `?`, `==` and the like, or take a short cut.
+    let is_among = |operators: &str| operators.split(' ').any(|operator| key == operator.into());
+    let is_algebraic = |class: &Value| {
+        ancestors(class).any(|t| t == Value::name("Number") || t == Value::name("RingElement"))
+    };
+    if a.dialect == crate::syntax::Dialect::Macaulay2
+        && (is_among("< <= > >= != === =!= => and or not")
+            || (is_among("+ - * ^ == ?") && types.iter().all(is_algebraic)))
+    {
+        return Err(Fault::lacks(format!("methods of your own for `{key}` on these types")));
     }
     let installed = methods.code.entry(key).or_default();
     installed.retain(|(old, _)| old != types);

@@ -36,6 +36,7 @@ mod polynomials;
 mod printing;
 pub(super) mod quotient_rings;
 mod random;
+mod regex;
 mod resultants;
 mod ring_changes;
 mod ring_constructions;
@@ -57,7 +58,9 @@ pub(super) mod variable_names;
 
 /// What nearly every topic needs.
 mod prelude {
-    pub(super) use crate::eval::declare::{Args, Builtin, Topic, form};
+    pub(super) use crate::eval::declare::{
+        Args, Builtin, Topic, by_preimages, by_representatives, form, in_any_ring, in_quotients,
+    };
     pub(super) use crate::eval::{Fault, Interpreter, Outcome, Value};
 }
 

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::ambient::form;
 use super::prelude::*;
 use crate::algebra::{Field, Ring};
 use crate::eval::declare::Kind;
@@ -15,21 +14,21 @@ pub(super) const TOPIC: Topic = Topic {
         name: "monoid",
         summary: "The variables, ordering and grading of R, or those in `monoid[x, y]`. A field before it makes a ring, which binds no names until it is used or named.",
         example: "R = QQ[x, y, MonomialOrder => Lex];\n(ZZ/5)(monoid R)\nQQ(monoid[s, t])",
-        forms: &[form("R: Ring", |_, a| {
+        forms: &[in_any_ring("R: Ring", |_, a| {
             Ok(Value::object(Monoid(a[0].ring()?.ambient().declared())))
         })],
     }],
     operators: &[
         (
             "[]",
-            form("MonoidFunction, Sequence", |cx, a| {
+            in_any_ring("MonoidFunction, Sequence", |cx, a| {
                 let (ring, _) = super::rings::described(cx, &Field::RATIONALS, &a[1].items()?)?;
                 Ok(Value::object(Monoid(ring)))
             }),
         ),
         (
             " ",
-            form("Field, Monoid", |_, a| {
+            in_any_ring("Field, Monoid", |_, a| {
                 let Monoid(ring) =
                     a[1].downcast().ok_or_else(|| Fault::expected("a monoid", &a[1]))?;
                 Ok(Ring::graded(
@@ -43,7 +42,7 @@ pub(super) const TOPIC: Topic = Topic {
         ),
         (
             " ",
-            form("Ring|ZZ, Monoid", |cx, a| {
+            in_any_ring("Ring|ZZ, Monoid", |cx, a| {
                 cx.operate("[]", &[a[0].clone(), Value::sequence([0; 0])])
             }),
         ),

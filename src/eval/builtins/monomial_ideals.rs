@@ -1,6 +1,5 @@
 //! Ideals that `monomialIdeal` has made, which keep only their minimal generators.
 
-use super::ambient::form;
 use super::generators::{ideal, listed};
 use super::prelude::*;
 use super::quotient_rings::preimage;
@@ -17,35 +16,37 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The ideal of the leading monomials of these polynomials, or of all members of an ideal. It keeps only minimal generators, and so do sums, products, intersections and quotients of such ideals.",
             example: "R = QQ[x, y];\nmonomialIdeal(x^2, x^3y, y^2)\nmonomialIdeal ideal(x^2 - y, x y)",
             forms: &[
-                form("I: Ideal|Basis", |_, a| {
+                in_quotients("I: Ideal|Basis", |_, a| {
                     a[0].ring()?.ensure_free("`monomialIdeal`")?;
                     let basis = super::groebner::basis_under(&a[0], a[0].ring()?)?;
                     Ok(Ideal::monomial(basis.ring(), basis.lead_monomials().to_vec())?.into())
                 }),
-                form("generators: Polynomial|List|Matrix...", |cx, a| of_leads(&ideal(cx, a)?)),
+                in_any_ring("generators: Polynomial|List|Matrix...", |cx, a| {
+                    of_leads(&ideal(cx, a)?)
+                }),
             ],
         },
         Builtin {
             name: "independentSets",
             summary: "The largest sets of variables in which no leading monomial of I lies, each as a product.",
             example: "R = QQ[x, y, z];\nindependentSets ideal(x y, z)",
-            forms: &[form("I: Ideal, Limit => Integer|Infinity", independent_sets)],
+            forms: &[in_quotients("I: Ideal, Limit => Integer|Infinity", independent_sets)],
         },
     ],
     operators: &[
-        ("+", form("MonomialIdeal, MonomialIdeal", |cx, a| monomial(cx, "+", a))),
-        ("*", form("MonomialIdeal, MonomialIdeal", |cx, a| monomial(cx, "*", a))),
-        ("^", form("MonomialIdeal, Integer", |cx, a| monomial(cx, "^", a))),
-        (":", form("MonomialIdeal, Monomial", |cx, a| monomial(cx, ":", a))),
+        ("+", in_any_ring("MonomialIdeal, MonomialIdeal", |cx, a| monomial(cx, "+", a))),
+        ("*", in_any_ring("MonomialIdeal, MonomialIdeal", |cx, a| monomial(cx, "*", a))),
+        ("^", in_any_ring("MonomialIdeal, Integer", |cx, a| monomial(cx, "^", a))),
+        (":", in_any_ring("MonomialIdeal, Monomial", |cx, a| monomial(cx, ":", a))),
         (
             "*",
-            form("Monomial, MonomialIdeal", |cx, a| {
+            in_any_ring("Monomial, MonomialIdeal", |cx, a| {
                 monomial(cx, "*", &Args { values: &[a[1].clone(), a[0].clone()], ..*a })
             }),
         ),
         (
             "-",
-            form("MonomialIdeal, MonomialIdeal", |_, a| {
+            in_any_ring("MonomialIdeal, MonomialIdeal", |_, a| {
                 a[0].ring()?.ensure_same(a[1].ring()?)?;
                 let (mut left, taken) = (listed(&a[0], a.dialect)?, listed(&a[1], a.dialect)?);
                 left.retain(|f| {
@@ -96,6 +97,7 @@ fn independent_sets(_: &mut Interpreter, a: &Args) -> Outcome {
             ring.term(Scalar::ONE, Monomial::from_powers(free.map(|variable| (variable, 1)))?),
         );
     }
-    sets.truncate(a.option("Limit").and_then(|limit| limit.small().ok()).unwrap_or(usize::MAX));
+    let limit = a.option("Limit").and_then(|limit| limit.small().ok());
+    sets.truncate(limit.filter(|&most| most > 0).unwrap_or(usize::MAX));
     Ok(sets.into())
 }

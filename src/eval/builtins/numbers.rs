@@ -81,7 +81,7 @@ pub(super) const TOPIC: Topic = Topic {
         ("%", form("Integer, Integer", |_, a| Ok(divide_whole(a)?.1.into()))),
         ("^", form("Scalar, Number", raise)),
         ("-", form("Scalar", |_, a| negate(a))),
-        ("+", form("Polynomial|Infinity", |_, a| Ok(a[0].clone()))),
+        ("+", in_any_ring("Polynomial|Infinity", |_, a| Ok(a[0].clone()))),
         ("!", form("Integer", |_, a| factorial(a[0].small()?))),
         (
             "==",

@@ -1,6 +1,5 @@
 //! What the first few parts of a ring's ordering decide: initial forms, and subrings.
 
-use super::ambient::form;
 use super::matrices::as_matrix;
 use super::prelude::*;
 use crate::algebra::{Monomial, MonomialOrder, OrderKind, Polynomial, Ring};
@@ -13,13 +12,13 @@ pub(super) const TOPIC: Topic = Topic {
             name: "selectInSubring",
             summary: "The columns of M that are free of the variables in the first n blocks of the ordering.",
             example: "R = QQ[t, x, y, MonomialOrder => Eliminate 1];\nselectInSubring(1, gens gb ideal(x - t^2, y - t^3))",
-            forms: &[form("n: Integer, M: Matrix", select_in_subring)],
+            forms: &[in_any_ring("n: Integer, M: Matrix", select_in_subring)],
         },
         Builtin {
             name: "leadTerm",
             summary: "The initial form: the terms that the first n weights or blocks of the ordering do not tell from the greatest. For an ideal, the row of those of its basis.",
             example: "R = QQ[x, y, z, Weights => {1, 1, 0}];\nleadTerm(1, x z + y + z^3)",
-            forms: &[form("n: Integer, f: Polynomial|Ideal|Matrix", initial_forms)],
+            forms: &[in_any_ring("n: Integer, f: Polynomial|Ideal|Matrix", initial_forms)],
         },
     ],
     operators: &[],

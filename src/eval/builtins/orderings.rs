@@ -47,7 +47,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "ordering",
             summary: "The ordering of a ring, or the one that a value carries.",
             example: "R = QQ[x, y];\nordering R\nordering gb({x - y^2}, Lex)",
-            forms: &[form("R: Ring|Polynomial|Ideal|Basis", |cx, a| {
+            forms: &[in_any_ring("R: Ring|Polynomial|Ideal|Basis", |cx, a| {
                 Ok(cx.common_ring(a, &Value::Null)?.ordering().clone().into())
             })],
         },

@@ -1,45 +1,43 @@
 //! Regular expressions.
 
-use regex_lite::{Captures, Regex, RegexBuilder};
-
 use super::prelude::*;
+use super::regex::Pattern;
+use crate::control::abandon;
+use crate::syntax::Dialect;
 
 pub(super) const TOPIC: Topic = Topic {
     name: "text and truth",
     builtins: &[
         Builtin {
             name: "match",
-            summary: "Whether a regular expression matches somewhere in s.",
+            summary: "Whether a regular expression, written as in Perl, matches somewhere in s.",
             example: "match(\"^x_[0-9]+$\", \"x_12\")",
             forms: &[form("pattern: String, s: String", |_, a| {
-                search(&a[0], &a[1], |pattern, text| pattern.is_match(text)).map(Value::from)
+                search(a, &a[1], Pattern::is_match).map(Value::from)
             })],
         },
         Builtin {
             name: "replace",
-            summary: "s with every match of a regular expression replaced. `\\\\1` in the new text is the first group.",
+            summary: "s with every match of a regular expression replaced. `\\\\1` or `$1` in the new text is the first group, `$&` the match and `$$` a dollar sign; `\\\\U` turns to capitals.",
             example: "replace(\"\\\\^\", \"**\", \"x^2 + y^2\")",
             forms: &[form("pattern: String, new: String, s: String", |_, a| {
-                let new = a[1].string()?.to_owned();
-                search(&a[0], &a[2], move |pattern, text| {
-                    pattern.replace_all(text, |found: &Captures| expanded(&new, found)).into_owned()
-                })
-                .map(Value::from)
+                let new = encoded(a[1].string()?, a.dialect);
+                decoded(
+                    search(a, &a[2], move |pattern, text| pattern.replace(&new, text))?,
+                    a.dialect,
+                )
             })],
         },
         Builtin {
             name: "select",
-            summary: "The matches of a regular expression in s.",
+            summary: "The matches of a regular expression in s that are not empty, or what `replace` would put for each.",
             example: "select(\"[0-9]+\", \"x_12 + 3\")",
-            forms: &[form("pattern: String, s: String", |_, a| {
-                search(&a[0], &a[1], |pattern, text| {
-                    pattern
-                        .find_iter(text)
-                        .map(|found| found.as_str().to_owned())
-                        .collect::<Vec<_>>()
-                })
-                .map(Value::list)
-            })],
+            forms: &[
+                form("pattern: String, s: String", |_, a| select(a, &a[1], "$&")),
+                form("pattern: String, new: String, s: String", |_, a| {
+                    select(a, &a[2], a[1].string()?)
+                }),
+            ],
         },
         Builtin {
             name: "separate",
@@ -47,12 +45,10 @@ pub(super) const TOPIC: Topic = Topic {
             example: "separate(\", *\", \"a, b,c\")",
             forms: &[form("pattern: String, s: String", |_, a| {
                 let (separator, text) = (a[0].string()?, a[1].string()?);
-                Ok(match separator.chars().count() {
-                    1 => Value::list(text.split(separator)),
-                    _ => Value::list(search(&a[0], &a[1], |pattern, text| {
-                        pattern.split(text).map(String::from).collect::<Vec<_>>()
-                    })?),
-                })
+                match separator.chars().count() {
+                    1 => Ok(Value::list(text.split(separator))),
+                    _ => pieces(search(a, &a[1], Pattern::separate)?, a.dialect),
+                }
             })],
         },
     ],
@@ -60,31 +56,49 @@ pub(super) const TOPIC: Topic = Topic {
     kinds: &[],
 };
 
-/// Does `work` with a regular expression on a string.
+/// Does `work` with a regular expression on a string, in a way that Ctrl-C can leave.
 fn search<T: Send + 'static>(
-    pattern: &Value,
+    a: &Args,
     text: &Value,
-    work: impl FnOnce(&Regex, &str) -> T + Send + 'static,
+    work: impl FnOnce(&Pattern, &str) -> fancy_regex::Result<T> + Send + 'static,
 ) -> Outcome<T> {
-    let built = RegexBuilder::new(pattern.string()?).multi_line(true).build().map_err(|error| {
-        Fault::new(format!("`{}` is not a regular expression: {error}", pattern.brief()))
-    })?;
-    let text = text.string()?.to_owned();
-    Ok(crate::control::abandon::aside(8 * text.len(), move || work(&built, &text)))
+    let text = encoded(text.string()?, a.dialect);
+    let pattern =
+        Pattern::new(&encoded(a[0].string()?, a.dialect), text.len()).map_err(|error| {
+            Fault::new(format!("`{}` is not a regular expression: {error}", a[0].brief()))
+        })?;
+    abandon::aside(8 * text.len(), move || work(&pattern, &text))
+        .map_err(|error| Fault::new(format!("the search for `{}` gave up: {error}", a[0].brief())))
 }
 
-/// A replacement, where `\1` or `$1` is a group of the match.
-fn expanded(replacement: &str, found: &Captures) -> String {
-    let (mut text, mut letters) = (String::new(), replacement.chars().peekable());
-    while let Some(letter) = letters.next() {
-        let group = letters.next_if(|next| matches!(letter, '\\' | '$') && next.is_ascii_digit());
-        match (group.and_then(|digit| digit.to_digit(10)), letter) {
-            (Some(group), _) => text += found.get(group as usize).map_or("", |part| part.as_str()),
-            (None, '\\') => {
-                text.extend(letters.next().map(|next| if next == 'n' { '\n' } else { next }))
-            }
-            (None, _) => text.push(letter),
-        }
+/// Macaulay2 matches bytes. Those beyond ASCII stand as the private characters from this one on,
+/// which are no letters and have no case.
+const BYTES: u32 = 0xf700;
+
+fn encoded(text: &str, dialect: Dialect) -> String {
+    let letter =
+        |byte: u8| char::from_u32(u32::from(byte) + if byte.is_ascii() { 0 } else { BYTES });
+    match dialect {
+        Dialect::Gb => text.to_owned(),
+        Dialect::Macaulay2 => text.bytes().filter_map(letter).collect(),
     }
-    text
+}
+
+fn decoded(text: String, dialect: Dialect) -> Outcome {
+    if dialect == Dialect::Gb {
+        return Ok(text.into());
+    }
+    let text = String::from_utf8(text.chars().map(|letter| letter as u8).collect());
+    Ok(text
+        .map_err(|_| Fault::lacks("strings of bytes, and this match cuts a character in two"))?
+        .into())
+}
+
+fn pieces(texts: Vec<String>, dialect: Dialect) -> Outcome {
+    Ok(texts.into_iter().map(|text| decoded(text, dialect)).collect::<Outcome<Vec<_>>>()?.into())
+}
+
+fn select(a: &Args, text: &Value, template: &str) -> Outcome {
+    let template = encoded(template, a.dialect);
+    pieces(search(a, text, move |pattern, text| pattern.select(&template, text))?, a.dialect)
 }

@@ -16,7 +16,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "leadTerm",
             summary: "The greatest term of f, with its coefficient; 0 for 0.",
             example: "R = QQ[x, y];\nleadTerm(2x + 3y^2)\nleadTerm(2x + 3y^2, Lex)",
-            forms: &[form("f: Polynomial, o: Ordering?", |cx, a| {
+            forms: &[by_representatives("f: Polynomial, o: Ordering?", |cx, a| {
                 let f = cx.polynomial(&a[0], &a[1])?;
                 Ok(Polynomial::from_sorted(f.ring(), f.lead_term().cloned().into_iter().collect())
                     .into())
@@ -26,7 +26,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "leadMonomial",
             summary: "The greatest monomial of f.",
             example: "R = QQ[x, y];\nleadMonomial(2x + 3y^2)",
-            forms: &[form("f: Polynomial, o: Ordering?", |cx, a| {
+            forms: &[by_representatives("f: Polynomial, o: Ordering?", |cx, a| {
                 let f = cx.polynomial(&a[0], &a[1])?;
                 let lead = f.lead_monomial().ok_or_else(|| {
                     Fault::new("the zero polynomial has no leading monomial").agreed()
@@ -38,7 +38,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "leadCoefficient",
             summary: "The coefficient of the greatest term of f; 0 for 0.",
             example: "R = QQ[x, y];\nleadCoefficient(2x + 3y^2)",
-            forms: &[form("f: Polynomial, o: Ordering?", |cx, a| {
+            forms: &[by_representatives("f: Polynomial, o: Ordering?", |cx, a| {
                 let f = cx.polynomial(&a[0], &a[1])?;
                 let lead = f.lead_term().map_or(Scalar::ZERO, |term| term.coefficient.clone());
                 Ok(match Value::scalar(f.ring().field(), lead) {
@@ -51,7 +51,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "terms",
             summary: "The list of f's terms, descending.",
             example: "R = QQ[x, y];\nterms((x - y)^2)",
-            forms: &[form("f: Polynomial, o: Ordering?", |cx, a| {
+            forms: &[by_representatives("f: Polynomial, o: Ordering?", |cx, a| {
                 let f = cx.polynomial(&a[0], &a[1])?;
                 Ok(Value::list(
                     f.terms()
@@ -64,7 +64,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "exponents",
             summary: "For each term of f, descending, the list of its exponents.",
             example: "R = QQ[x, y];\nexponents(x^2y + 5)",
-            forms: &[form("f: Polynomial, o: Ordering?", |cx, a| {
+            forms: &[by_representatives("f: Polynomial, o: Ordering?", |cx, a| {
                 let f = cx.polynomial(&a[0], &a[1])?;
                 let count = f.ring().variable_count();
                 super::lists::ensure_room(count as f64 * f.terms().len() as f64)?;
@@ -76,10 +76,10 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The total degree of f, or its degree in the variable x; `-infinity` for 0.",
             example: "R = QQ[x, y];\ndegree(x^2y + y)\ndegree(y, x^2y + y)",
             forms: &[
-                form("f: Polynomial", |cx, a| {
+                by_representatives("f: Polynomial", |cx, a| {
                     Ok(degree(cx.polynomial(&a[0], &Value::Null)?.degree()))
                 }),
-                form("x: Variable, f: Polynomial", |_, a| {
+                by_representatives("x: Variable, f: Polynomial", |_, a| {
                     let ring = a[0].ring()?;
                     let (x, f) = (a[0].variable_of(ring)?, a[1].polynomial_under(ring)?);
                     Ok(degree(f.terms().iter().map(|term| term.monomial.exponent(x).into()).max()))
@@ -88,17 +88,22 @@ pub(super) const TOPIC: Topic = Topic {
         },
     ],
     operators: &[
-        ("+", form("Polynomial, Polynomial", |_, a| combine(a, Polynomial::plus))),
-        ("-", form("Polynomial, Polynomial", |_, a| combine(a, Polynomial::minus))),
-        ("*", form("Polynomial, Polynomial", |_, a| combine(a, Polynomial::times))),
+        ("+", by_representatives("Polynomial, Polynomial", |_, a| combine(a, Polynomial::plus))),
+        ("-", by_representatives("Polynomial, Polynomial", |_, a| combine(a, Polynomial::minus))),
+        ("*", by_representatives("Polynomial, Polynomial", |_, a| combine(a, Polynomial::times))),
         ("/", form("Polynomial, Polynomial", divide_exactly)),
         ("//", form("Polynomial, Polynomial", |_, a| Ok(divide(a)?.0.into()))),
         ("%", form("Polynomial, Polynomial", |_, a| Ok(divide(a)?.1.into()))),
-        ("^", form("Polynomial, Number", raise)),
-        ("-", form("Polynomial", |cx, a| Ok(cx.polynomial(&a[0], &Value::Null)?.negated().into()))),
+        ("^", by_representatives("Polynomial, Number", raise)),
+        (
+            "-",
+            by_representatives("Polynomial", |cx, a| {
+                Ok(cx.polynomial(&a[0], &Value::Null)?.negated().into())
+            }),
+        ),
         (
             "==",
-            form("Polynomial, Polynomial", |_, a| {
+            by_representatives("Polynomial, Polynomial", |_, a| {
                 let (f, g) = operands(a)?;
                 f.ring().ensure_same(g.ring())?;
                 Ok((f == g).into())
@@ -106,7 +111,7 @@ pub(super) const TOPIC: Topic = Topic {
         ),
         (
             "<=>",
-            form("Polynomial, Polynomial", |_, a| {
+            by_representatives("Polynomial, Polynomial", |_, a| {
                 if a.iter().all(Value::is_scalar) {
                     let field = numbers::field_of(a);
                     let (s, t) = (a[0].scalar_in(&field)?, a[1].scalar_in(&field)?);

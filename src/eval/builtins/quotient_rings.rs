@@ -1,6 +1,5 @@
 //! Quotient rings, and arithmetic in them.
 
-use super::ambient::form;
 use super::lists::flattened;
 use super::prelude::*;
 use crate::Error;
@@ -17,7 +16,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "ambient",
             summary: "The ring R of a quotient ring `R/I`. Naming a quotient, as in `Q = R/I`, binds the variables to its elements, which print as normal forms.",
             example: "R = QQ[x, y];\nQ = R/ideal(x^2 + y^2 - 1)\nx^3\nambient Q",
-            forms: &[form("Q: Ring", |_, a| {
+            forms: &[in_any_ring("Q: Ring", |_, a| {
                 let ring = a[0].ring()?;
                 Ok(ring.relations().map_or(ring, |relations| &relations.parent).clone().into())
             })],
@@ -26,7 +25,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "ideal",
             summary: "The ideal I of a quotient ring `R/I`.",
             example: "Q = QQ[x]/x^3;\nideal Q",
-            forms: &[form("Q: Ring", |_, a| {
+            forms: &[in_any_ring("Q: Ring", |_, a| {
                 let ring = a[0].ring()?;
                 Ok(match ring.relations() {
                     Some(relations) => Ideal::new(&relations.parent, relations.generators.clone()),
@@ -39,21 +38,24 @@ pub(super) const TOPIC: Topic = Topic {
             name: "gb",
             summary: "In a quotient ring, the elements that the basis of the relations needs besides its own.",
             example: "Q = QQ[x, y]/(x^2 - y);\ngb ideal(x y)",
-            forms: &[form("I: QuotientIdeal, Strategy => Symbol, Certify => Boolean", |cx, a| {
-                let ideal = ideal_in(&a[0], a[0].ring()?)?;
-                let Value::Basis(basis) =
-                    cx.call_as("gb", &Args { values: &[ideal.preimage()?.into()], ..*a })?
-                else {
-                    return Err(Fault::expected("an ideal", &a[0]));
-                };
-                Ok(ideal.relative_basis(&basis).into())
-            })],
+            forms: &[in_quotients(
+                "I: QuotientIdeal, Strategy => Symbol, Certify => Boolean",
+                |cx, a| {
+                    let ideal = ideal_in(&a[0], a[0].ring()?)?;
+                    let Value::Basis(basis) =
+                        cx.call_as("gb", &Args { values: &[ideal.preimage()?.into()], ..*a })?
+                    else {
+                        return Err(Fault::expected("an ideal", &a[0]));
+                    };
+                    Ok(ideal.relative_basis(&basis).into())
+                },
+            )],
         },
         Builtin {
             name: "codim",
             summary: "In a quotient ring Q, the Krull dimension of Q less that of Q/I.",
             example: "Q = QQ[x, y, z]/(x y);\ncodim ideal(x, z)",
-            forms: &[form("I: QuotientIdeal", |_, a| {
+            forms: &[in_quotients("I: QuotientIdeal", |_, a| {
                 let ring = a[0].ring()?;
                 let dimension =
                     |value: &Value| Outcome::Ok(preimage(value, ring)?.krull_dimension()?);
@@ -67,24 +69,24 @@ pub(super) const TOPIC: Topic = Topic {
     operators: &[
         (
             "/",
-            form("Ring, Ideal|Basis|List|Polynomial", |cx, a| {
+            in_quotients("Ring, Ideal|Basis|List|Polynomial", |cx, a| {
                 let ring = a[0].ring()?;
                 cx.has_quotients = true;
                 Ok(ideal_in(&a[1], ring)?.quotient_ring()?.into())
             }),
         ),
-        ("^", form("Coset, Integer", power)),
-        ("==", form("Coset, Scalar", |cx, a| is_zero(cx.operate("-", a)?))),
-        ("==", form("Scalar, Coset", |cx, a| is_zero(cx.operate("-", a)?))),
-        ("/", form("Coset, Polynomial", divide_by_unit)),
-        ("/", form("Polynomial, Coset", divide_by_unit)),
-        ("//", form("Coset, Polynomial", |_, a| Ok(divide(&a[0], &a[1])?.0.into()))),
-        ("//", form("Polynomial, Coset", |_, a| Ok(divide(&a[0], &a[1])?.0.into()))),
-        ("%", form("Coset, Polynomial", |_, a| Ok(divide(&a[0], &a[1])?.1.into()))),
-        ("%", form("Polynomial, Coset", |_, a| Ok(divide(&a[0], &a[1])?.1.into()))),
+        ("^", in_any_ring("Coset, Integer", power)),
+        ("==", in_any_ring("Coset, Scalar", |cx, a| is_zero(cx.operate("-", a)?))),
+        ("==", in_any_ring("Scalar, Coset", |cx, a| is_zero(cx.operate("-", a)?))),
+        ("/", in_any_ring("Coset, Polynomial", divide_by_unit)),
+        ("/", in_any_ring("Polynomial, Coset", divide_by_unit)),
+        ("//", in_any_ring("Coset, Polynomial", |_, a| Ok(divide(&a[0], &a[1])?.0.into()))),
+        ("//", in_any_ring("Polynomial, Coset", |_, a| Ok(divide(&a[0], &a[1])?.0.into()))),
+        ("%", in_any_ring("Coset, Polynomial", |_, a| Ok(divide(&a[0], &a[1])?.1.into()))),
+        ("%", in_any_ring("Polynomial, Coset", |_, a| Ok(divide(&a[0], &a[1])?.1.into()))),
         (
             "==",
-            form("Ring, Integer", |cx, a| match a[1].integer()?.is_zero() {
+            in_any_ring("Ring, Integer", |cx, a| match a[1].integer()?.is_zero() {
                 true => Ok(cx.equal(&a[0].ring()?.one().reduced()?.into(), &a[1])?.into()),
                 false => Err(Fault::expected("0 or a ring", &a[1])),
             }),

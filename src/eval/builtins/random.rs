@@ -5,7 +5,6 @@ use std::hash::BuildHasher;
 use dashu_base::BitTest;
 use fastrand::Rng;
 
-use super::ambient::form;
 use super::gradings::{degree_in, monomials_of_degree, part_of_ideal};
 use super::prelude::*;
 use super::quotient_rings::ideal_in;
@@ -22,16 +21,19 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "An integer below n or from m to n; an element of a field; a form of degree d in a ring or an ideal; a matrix from `R^n` to `R^m`; or a list in another order. `Height` bounds numerators and denominators, and is 10 unless given.",
             example: "random 100 < 100\nR = ZZ/101[x, y];\ndegree random(3, R)\nnumcols random(R^2, R^{-1, -1, -2})",
             forms: &[
-                form("n: Integer", |cx, a| Ok(below(generator(cx), a[0].integer()?)?.into())),
-                form("m: Integer, n: Integer", |cx, a| {
+                in_any_ring(
+                    "n: Integer",
+                    |cx, a| Ok(below(generator(cx), a[0].integer()?)?.into()),
+                ),
+                in_any_ring("m: Integer, n: Integer", |cx, a| {
                     let low = a[0].integer()?;
                     Ok((below(generator(cx), a[1].integer()? - &low + 1)? + low).into())
                 }),
-                form("k: Field|ZZ, Height => Integer", |cx, a| {
+                in_any_ring("k: Field|ZZ, Height => Integer", |cx, a| {
                     let base = Base::of(&a[0])?;
                     Ok(base.element(&element(cx, a, &base, &vec![0])?, a.dialect))
                 }),
-                form("d: Integer|List, R: Ring|Ideal, Height => Integer", |cx, a| {
+                in_quotients("d: Integer|List, R: Ring|Ideal, Height => Integer", |cx, a| {
                     let base = Base::of(&a[1])?;
                     let degree = degree_in(&base.ring, &a[0])?;
                     if let Value::Ring(_) = a[1] {
@@ -40,8 +42,8 @@ pub(super) const TOPIC: Topic = Topic {
                     let part = part_of_ideal(&ideal_in(&a[1], &base.ring)?, &degree)?;
                     Ok(combination(cx, a, &base, part)?.into())
                 }),
-                form("target: Module, source: Module, Height => Integer", matrix),
-                form("L: List", |cx, a| {
+                in_any_ring("target: Module, source: Module, Height => Integer", matrix),
+                in_any_ring("L: List", |cx, a| {
                     let mut items = a[0].items()?.to_vec();
                     generator(cx).shuffle(&mut items);
                     Ok(items.into())
@@ -52,7 +54,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "setRandomSeed",
             summary: "Starts the random numbers afresh from a seed. Every session starts from the same one.",
             example: "setRandomSeed 7; n = random 1000;\nsetRandomSeed 7; n == random 1000",
-            forms: &[form("seed: Integer|String?", |cx, a| {
+            forms: &[in_any_ring("seed: Integer|String?", |cx, a| {
                 let seed = rustc_hash::FxBuildHasher.hash_one(a[0].to_string());
                 cx.random = a.first().map(|_| Rng::with_seed(seed));
                 Ok(Value::Null)

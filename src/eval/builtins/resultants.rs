@@ -56,7 +56,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "diff",
             summary: "The derivative of f by x. A polynomial in place of x is a differential operator: `x^2*y` differentiates twice by x and once by y.",
             example: "R = QQ[x, y];\ndiff(x, x^3y + y^2)\ndiff(x^2 + y^2, x^3y + y^2)",
-            forms: &[form("x: Polynomial, f: Polynomial", |cx, a| {
+            forms: &[by_representatives("x: Polynomial, f: Polynomial", |cx, a| {
                 cx.remark_on_derivative(&a[0], &a[1]);
                 lower(cx, a, Polynomial::differentiate)
             })],
@@ -65,7 +65,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "contract",
             summary: "Lowers the exponents of f as `diff` does, without multiplying by them.",
             example: "R = QQ[x, y];\ncontract(x, x^3y + y^2)",
-            forms: &[form("x: Polynomial, f: Polynomial", |cx, a| {
+            forms: &[by_representatives("x: Polynomial, f: Polynomial", |cx, a| {
                 lower(cx, a, Polynomial::contract)
             })],
         },
@@ -74,7 +74,7 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "f with each term raised to the greatest degree by a power of h. For an ideal, that of all its members homogenized, whose variety is the projective closure.",
             example: "R = QQ[x, y, z, h];\nhomogenize(x^3 - y + 1, h)\nhomogenize(ideal(y - x^2, z - x^3), h)",
             forms: &[
-                form("f: Polynomial, h: Variable", |cx, a| {
+                by_representatives("f: Polynomial, h: Variable", |cx, a| {
                     let ring = cx.common_ring(a, &Value::Null)?;
                     Ok(a[0].polynomial_under(&ring)?.homogenize(a[1].variable_of(&ring)?)?.into())
                 }),

@@ -1,6 +1,5 @@
 //! Moving values between rings: `promote`, `lift`, and `sub` with matrices.
 
-use super::ambient::form;
 use super::lists::deeply;
 use super::prelude::*;
 use super::quotient_rings::ideal_in;
@@ -18,7 +17,7 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The same for each entry of a matrix. A row in place of the values gives one for each variable.",
             example: "R = QQ[x, y];\nsub(matrix {{x, y^2}}, y => 2)\nsub(x^2 + y, matrix {{y, 1}})",
             forms: &[
-                form("f: Polynomial|Ideal|Matrix|Vector|List, values: Matrix", |_, a| {
+                in_any_ring("f: Polynomial|Ideal|Matrix|Vector|List, values: Matrix", |_, a| {
                     let map = |part: &Value| match Base::of(part)? {
                         source if source.level == Level::Polynomials => {
                             let mut target = Base::of(&a[1])?;
@@ -40,9 +39,9 @@ pub(super) const TOPIC: Topic = Topic {
                     };
                     deeply(&a[0], &map)
                 }),
-                form("M: Matrix|Vector, values: Option|List, more: Option...", at_values),
-                form("M: Matrix|Vector, S: Ring|Field|ZZ", by_names),
-                form("f: Polynomial|Ideal|Matrix|Vector, S: Ring|Field|ZZ", by_names)
+                in_any_ring("M: Matrix|Vector, values: Option|List, more: Option...", at_values),
+                in_any_ring("M: Matrix|Vector, S: Ring|Field|ZZ", by_names),
+                in_any_ring("f: Polynomial|Ideal|Matrix|Vector, S: Ring|Field|ZZ", by_names)
                     .in_macaulay2(),
             ],
         },
@@ -50,7 +49,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "promote",
             summary: "f as an element of S, which holds f's ring or is a quotient of it.",
             example: "R = QQ[x]; f = x^3;\npromote(f, R/(x^2 - 2))",
-            forms: &[form("f: Polynomial|Ideal|Matrix|List, S: Ring|Field|ZZ", |_, a| {
+            forms: &[in_any_ring("f: Polynomial|Ideal|Matrix|List, S: Ring|Field|ZZ", |_, a| {
                 deeply(&a[0], &|part| promote(part, &a[1], a.dialect))
             })],
         },
@@ -58,7 +57,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "lift",
             summary: "f as an element of a smaller ring, or of the one that its ring is a quotient of. An ideal gives its whole preimage.",
             example: "R = QQ[x];\nlift(3_R, ZZ)\nQ = R/(x^2 - 2);\nlift(x^3, R)",
-            forms: &[form("f: Polynomial|Ideal|Matrix|List, S: Ring|Field|ZZ", |_, a| {
+            forms: &[in_any_ring("f: Polynomial|Ideal|Matrix|List, S: Ring|Field|ZZ", |_, a| {
                 deeply(&a[0], &|part| lift(part, &Base::of(&a[1])?, a.dialect))
             })],
         },
@@ -66,14 +65,14 @@ pub(super) const TOPIC: Topic = Topic {
     operators: &[
         (
             "_",
-            form("Polynomial|Ideal, Ring", |cx, a| match &a[0] {
+            in_any_ring("Polynomial|Ideal, Ring", |cx, a| match &a[0] {
                 Value::Polynomial(f) if f.as_variable().is_some() => super::rings::namesake(cx, a),
                 value => promote(value, &a[1], a.dialect),
             }),
         ),
-        ("*", form("Ideal, Ring", |_, a| promote(&a[0], &a[1], a.dialect))),
-        ("*", form("Polynomial, Ring", |_, a| Ok(ideal_in(&a[0], a[1].ring()?)?.into()))),
-        ("**", form("Ideal, Ring", |_, a| promote(&a[0], &a[1], a.dialect))),
+        ("*", in_any_ring("Ideal, Ring", |_, a| promote(&a[0], &a[1], a.dialect))),
+        ("*", in_any_ring("Polynomial, Ring", |_, a| Ok(ideal_in(&a[0], a[1].ring()?)?.into()))),
+        ("**", in_any_ring("Ideal, Ring", |_, a| promote(&a[0], &a[1], a.dialect))),
     ],
     kinds: &[],
 };

@@ -1,6 +1,5 @@
 //! Rings made from other rings, and their variables and monomials.
 
-use super::ambient::form;
 use super::prelude::*;
 use super::ring_options::{RingOptions, parts};
 use super::rings;
@@ -15,20 +14,20 @@ pub(super) const TOPIC: Topic = Topic {
             name: "newRing",
             summary: "A ring like R, with the options that are given in place of its own. `R ** S` is the ring with the variables of both, in two blocks and with two gradings.",
             example: "R = QQ[x, y];\nnewRing(R, MonomialOrder => Lex)",
-            forms: &[form("R: Ring, options: Option...", new_ring)],
+            forms: &[in_any_ring("R: Ring, options: Option...", new_ring)],
         },
         Builtin {
             name: "vars",
             summary: "The row of R's variables. For numbers from 0 to 51, the names `a` to `z` and `A` to `Z`.",
             example: "vars(QQ[x, y, z])\nQQ[vars(0..3)]",
             forms: &[
-                form("R: Ring", |_, a| {
+                in_any_ring("R: Ring", |_, a| {
                     crate::eval::matrix_value::MatrixValue::row(
                         a[0].ring()?,
                         &a[0].ring()?.generators(),
                     )
                 }),
-                form("places: Integer|List", |_, a| {
+                in_any_ring("places: Integer|List", |_, a| {
                     super::lists::deeply(&a[0], &|place| {
                         let letter = ('a'..='z').chain('A'..='Z').nth(place.small()?);
                         Ok(Value::name(
@@ -41,17 +40,17 @@ pub(super) const TOPIC: Topic = Topic {
         },
     ],
     operators: &[
-        ("**", form("Ring, Ring", |cx, a| tensor(cx, a[0].ring()?, a[1].ring()?))),
+        ("**", in_any_ring("Ring, Ring", |cx, a| tensor(cx, a[0].ring()?, a[1].ring()?))),
         (
             "[]",
-            form("Ring, Sequence", |_, _| {
+            in_any_ring("Ring, Sequence", |_, _| {
                 Err(Fault::lacks("polynomial rings over polynomial rings")
                     .help("list all the variables in one ring, as in `QQ[x, y, a, b]`"))
             }),
         ),
         (
             "_",
-            form("Ring, List", |_, a| {
+            in_any_ring("Ring, List", |_, a| {
                 let ring = a[0].ring()?;
                 let exponents =
                     a[1].items()?.iter().map(Value::small).collect::<Outcome<Vec<u32>>>()?;
@@ -64,15 +63,17 @@ pub(super) const TOPIC: Topic = Topic {
         ),
         (
             "_",
-            form("Ring, String|Symbol", |cx, a| {
+            in_any_ring("Ring, String|Symbol", |cx, a| {
                 let name = Symbol::spelled(&a[1].to_string()).into();
                 rings::namesake(cx, &Args { values: &[name, a[0].clone()], ..*a })
             }),
         ),
-        ("_", form("Scalar, ZZ", |_, a| Ok(a[0].integer()?.into()))),
+        ("_", in_any_ring("Scalar, ZZ", |_, a| Ok(a[0].integer()?.into()))),
         (
             "/",
-            form("Field|ZZ, Ideal|List", |_, _| Err(Fault::lacks("ideals of `ZZ` or of a field"))),
+            in_any_ring("Field|ZZ, Ideal|List", |_, _| {
+                Err(Fault::lacks("ideals of `ZZ` or of a field"))
+            }),
         ),
     ],
     kinds: &[],
@@ -93,14 +94,14 @@ fn with_relations(cx: &mut Interpreter, ring: &Ring, sources: &[&Ring]) -> Outco
 
 fn new_ring(cx: &mut Interpreter, a: &Args) -> Outcome {
     let old = a[0].ring()?;
-    let mut options = RingOptions {
-        ordering: Some(old.stated_ordering().clone()),
-        degrees: old.declared_grading().map(|grading| grading.degrees().to_vec()),
-        ..RingOptions::default()
-    };
+    let mut options =
+        RingOptions { ordering: Some(old.stated_ordering().clone()), ..RingOptions::default() };
     let mut names = Vec::new();
     for (key, value) in super::tables::pairs_in(&a.values[1..])? {
         names.extend(options.set(&key, &value)?.iter().map(Value::to_string));
+    }
+    if options.degrees.is_none() && options.degree_rank.is_none() {
+        options.degrees = old.declared_grading().map(|grading| grading.degrees().to_vec());
     }
     names.extend(options.numbered()?.iter().map(Symbol::to_string));
     if names.is_empty() {

@@ -71,7 +71,8 @@ impl RingOptions {
             let unit = |v: usize| (0..rank).map(|at| i128::from(at == v.min(rank - 1))).collect();
             Outcome::Ok((0..names.len()).map(unit).collect())
         };
-        Ok(match self.degrees.map(Ok).or(self.degree_rank.map(units)).transpose()? {
+        let rank = self.degree_rank.or(self.heft.as_ref().map(Vec::len));
+        Ok(match self.degrees.map(Ok).or(rank.map(units)).transpose()? {
             Some(degrees) => {
                 Ring::graded(field.clone(), names, &ordering, Grading::new(degrees, self.heft)?)
             }

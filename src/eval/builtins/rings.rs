@@ -29,10 +29,10 @@ pub(super) const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "use",
-            summary: "Binds the names of R's variables again.",
+            summary: "Binds the names of R's variables again, and gives R.",
             example: "R = QQ[x, y]; S = ZZ/2[x];\nuse R\nx + x",
-            forms: &[form("R: Ring", |cx, a| {
-                cx.use_ring(a[0].ring()?);
+            forms: &[in_any_ring("R: Ring|Field|ZZ", |cx, a| {
+                a[0].home().inspect(|ring| cx.use_ring(ring));
                 Ok(a[0].clone())
             })],
         },
@@ -40,7 +40,7 @@ pub(super) const TOPIC: Topic = Topic {
             name: "ring",
             summary: "The ring that a value lies in.",
             example: "ring katsura 2",
-            forms: &[form("f: Polynomial|Ideal|Basis", |_, a| {
+            forms: &[in_any_ring("f: Polynomial|Ideal|Basis", |_, a| {
                 Ok(match &a[0] {
                     Value::Integer(_) => Value::Integers,
                     Value::Rational(_) => Field::RATIONALS.into(),
@@ -53,25 +53,25 @@ pub(super) const TOPIC: Topic = Topic {
             name: "gens",
             summary: "The list of R's variables.",
             example: "gens(QQ[x_1..x_4])",
-            forms: &[form("R: Ring", |_, a| Ok(a[0].ring()?.generators().into()))],
+            forms: &[in_any_ring("R: Ring", |_, a| Ok(a[0].ring()?.generators().into()))],
         },
         Builtin {
             name: "numgens",
             summary: "The number of R's variables.",
             example: "numgens(QQ[a..z])",
-            forms: &[form("R: Ring", |_, a| Ok(a[0].ring()?.variable_count().into()))],
+            forms: &[in_any_ring("R: Ring", |_, a| Ok(a[0].ring()?.variable_count().into()))],
         },
         Builtin {
             name: "coefficientRing",
             summary: "The field of R's coefficients.",
             example: "coefficientRing(ZZ/101[x])",
-            forms: &[form("R: Ring", |_, a| Ok(a[0].ring()?.field().clone().into()))],
+            forms: &[in_any_ring("R: Ring", |_, a| Ok(a[0].ring()?.field().clone().into()))],
         },
         Builtin {
             name: "char",
             summary: "The characteristic: p for `ZZ/p`, and 0 for `QQ`.",
             example: "char(ZZ/101[x])",
-            forms: &[form("R: Ring|Field|ZZ", |_, a| {
+            forms: &[in_any_ring("R: Ring|Field|ZZ", |_, a| {
                 Ok(match &a[0] {
                     Value::Integers => Integer::ZERO,
                     Value::Field(field) => field.characteristic(),
@@ -82,18 +82,21 @@ pub(super) const TOPIC: Topic = Topic {
         },
     ],
     operators: &[
-        ("/", form("ZZ, Integer", |_, a| Ok(Field::prime(a[1].integer()?)?.into()))),
-        ("[]", form("Field, Sequence", |cx, a| make_ring(cx, a[0].field()?, &a[1].items()?))),
+        ("/", in_any_ring("ZZ, Integer", |_, a| Ok(Field::prime(a[1].integer()?)?.into()))),
         (
             "[]",
-            form("ZZ, Sequence", |_, _| {
+            in_any_ring("Field, Sequence", |cx, a| make_ring(cx, a[0].field()?, &a[1].items()?)),
+        ),
+        (
+            "[]",
+            in_any_ring("ZZ, Sequence", |_, _| {
                 Err(Fault::lacks("polynomial rings over `ZZ`: coefficients lie in a field")
                     .help("use `QQ[...]`, or `ZZ/p[...]` for a prime p"))
             }),
         ),
         (
             "_",
-            form("Ring, Integer", |_, a| {
+            in_any_ring("Ring, Integer", |_, a| {
                 let ring = a[0].ring()?;
                 Ok(ring
                     .variable(super::lists::position(&a[1], ring.variable_count(), "variable")?)
@@ -102,17 +105,19 @@ pub(super) const TOPIC: Topic = Topic {
         ),
         (
             "_",
-            form("Scalar, Ring", |_, a| Ok(a[0].polynomial_under(a[1].ring()?)?.reduced()?.into())),
+            in_any_ring("Scalar, Ring", |_, a| {
+                Ok(a[0].polynomial_under(a[1].ring()?)?.reduced()?.into())
+            }),
         ),
         (
             "_",
-            form("Scalar, Field", |_, a| {
+            in_any_ring("Scalar, Field", |_, a| {
                 let base = Base::of(&a[1])?;
                 Ok(base.element(&a[0].polynomial_in(&base.ring)?, a.dialect))
             }),
         ),
-        ("_*", form("Ring", |_, a| Ok(a[0].ring()?.generators().into()))),
-        ("==", form("Ring|Field|ZZ, Ring|Field|ZZ", |_, a| Ok((a[0] == a[1]).into()))),
+        ("_*", in_any_ring("Ring", |_, a| Ok(a[0].ring()?.generators().into()))),
+        ("==", in_any_ring("Ring|Field|ZZ, Ring|Field|ZZ", |_, a| Ok((a[0] == a[1]).into()))),
     ],
     kinds: &[],
 };

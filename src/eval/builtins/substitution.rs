@@ -15,14 +15,14 @@ pub(super) const TOPIC: Topic = Topic {
         summary: "Puts values for variables, all at once; or moves f into the ring S by the names of its variables. Numbers for all the variables give a number.",
         example: "R = QQ[x, y];\nf = x^2 + 3y;\nsub(f, x => y + 1)\nsub(f, {x => 1, y => 2})\nsub(f, ZZ/3[y, x])",
         forms: &[
-            form("f: Polynomial|Ideal|List, values: Option|List", |cx, a| {
+            in_any_ring("f: Polynomial|Ideal|List, values: Option|List", |cx, a| {
                 substitute(cx, &a[0], &a[1])
             }),
-            form("f: Polynomial|Ideal|List, first: Option, more: Option...", |cx, a| {
+            in_any_ring("f: Polynomial|Ideal|List, first: Option, more: Option...", |cx, a| {
                 substitute(cx, &a[0], &Value::list(&a.values[1..]))
             }),
-            form("f: Polynomial|Ideal|List, S: Ring", |_, a| move_into(&a[0], a[1].ring()?)),
-            form("c: Polynomial, k: Field|ZZ", |_, a| constant_in(&a[0], &a[1])),
+            in_any_ring("f: Polynomial|Ideal|List, S: Ring", |_, a| move_into(&a[0], a[1].ring()?)),
+            in_any_ring("c: Polynomial, k: Field|ZZ", |_, a| constant_in(&a[0], &a[1])),
         ],
     }],
     operators: &[],

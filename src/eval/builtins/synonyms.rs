@@ -29,7 +29,7 @@ pub(super) const TOPIC: Topic = Topic {
         synonym!("needs", "load", " \"homework.gb\""),
         Builtin {
             name: "needsPackage",
-            summary: "Does nothing for the packages whose functions gb has built in, and is an error for the others.",
+            summary: "Does nothing for the packages whose functions gb has built in. Any other gets a note, and is an error only where one of its names is used.",
             example: "needsPackage \"Elimination\"",
             forms: &[form("name: String, options: Option...", package)],
         },
@@ -38,6 +38,33 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The same as `needsPackage`.",
             example: "loadPackage \"Elimination\"",
             forms: &[form("name: String, options: Option...", package)],
+        },
+        Builtin {
+            name: "export",
+            summary: "Does nothing: every global of a file is seen by the others.",
+            example: "export {\"twice\"}",
+            forms: &[form("names: List|String", |_, _| Ok(Value::Null))],
+        },
+        synonym!("exportMutable", "export", " {\"count\"}"),
+        Builtin {
+            name: "TEST",
+            summary: "Does nothing: the code is a package's test, which loading does not run.",
+            example: "TEST \"assert(1 + 1 == 2)\"",
+            forms: &[form("code: String|List", |_, _| Ok(Value::Null))],
+        },
+        Builtin {
+            name: "collectGarbage",
+            summary: "Does nothing: a value is freed as soon as nothing holds it.",
+            example: "collectGarbage()",
+            forms: &[form("", |_, _| Ok(Value::Null))],
+        },
+        Builtin {
+            name: "cpuTime",
+            summary: "The seconds that gb has computed for, summed over its threads.",
+            example: "cpuTime() >= 0",
+            forms: &[form("", |_, _| {
+                Ok(crate::eval::expression::seconds(crate::eval::expression::cpu_time()))
+            })],
         },
         Builtin {
             name: "clearAll",
@@ -50,9 +77,14 @@ pub(super) const TOPIC: Topic = Topic {
     kinds: &[],
 };
 
-fn package(_: &mut Interpreter, a: &Args) -> Outcome {
-    match a[0].string()? {
-        "Elimination" | "MinimalPrimes" | "PrimaryDecomposition" | "Saturation" => Ok(Value::Null),
-        _ => Err(Fault::lacks(format!("packages, such as `{}`", a[0].brief()))),
+fn package(cx: &mut Interpreter, a: &Args) -> Outcome {
+    let name = a[0].string()?;
+    let cited = format!("`{}`", crate::render::text::abbreviate(name, 60));
+    if !["Elimination", "MinimalPrimes", "PrimaryDecomposition", "Saturation"].contains(&name)
+        && !cx.missing_packages.contains(&cited)
+    {
+        cx.remark(&format!("gb does not have Macaulay2's package {cited}, and goes on without it"));
+        cx.missing_packages.push(cited);
     }
+    Ok(Value::Null)
 }

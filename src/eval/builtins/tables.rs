@@ -159,6 +159,21 @@ pub(super) const TOPIC: Topic = Topic {
                 Ok(if is_a(&a[0], "Set") { set(all.collect()) } else { Value::list(all) })
             }),
         ),
+        (
+            "^**",
+            form("Set, Integer", |cx, a| {
+                let elements = elements(&a[0])?;
+                match a[1].small::<usize>()? {
+                    0 => Ok(set(vec![Value::sequence([0; 0])])),
+                    1 => {
+                        Ok(set(elements.iter().map(|element| Value::sequence([element])).collect()))
+                    }
+                    n => (1..n).try_fold(a[0].clone(), |power, _| {
+                        cx.operate("**", &[power, a[0].clone()])
+                    }),
+                }
+            }),
+        ),
         ("/", form("Tally, Function", |cx, a| mapped(cx, &a[0], &a[1]))),
         ("\\", form("Function, Tally", |cx, a| mapped(cx, &a[1], &a[0]))),
         (

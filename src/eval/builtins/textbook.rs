@@ -53,16 +53,18 @@ pub(super) const TOPIC: Topic = Topic {
             summary: "The monomials outside the leading ideal, ascending: all of them, or those of degree at most d.",
             example: "R = QQ[x, y];\nstandardMonomials ideal(x^2 - y, y^2 - 1)\nstandardMonomials(3, ideal(x y))",
             forms: &[
-                form("I: Ideal|List, o: Ordering?", |cx, a| {
+                by_preimages("I: Ideal|List, o: Ordering?", |cx, a| {
                     Ok(basis(cx, &a[0], &a[1])?.standard_monomials(None)?.into())
-                }),
-                form("d: Integer, I: Ideal|List, o: Ordering?", |cx, a| {
+                })
+                .ideals_from(0),
+                by_preimages("d: Integer, I: Ideal|List, o: Ordering?", |cx, a| {
                     let basis = basis(cx, &a[1], &a[2])?;
                     if a[0].integer()? < 0.into() {
                         return Ok(Value::List(Default::default()));
                     }
                     Ok(basis.standard_monomials(Some(a[0].small().unwrap_or(usize::MAX)))?.into())
-                }),
+                })
+                .ideals_from(1),
             ],
         },
         Builtin {

@@ -55,6 +55,11 @@ pub(super) const TOPIC: Topic = Topic {
                 cx.operate("new", &[a[0].clone(), Value::Null, a[1].clone()])
             }),
         ),
+        ("#", form("UserType, Any", |cx, a| on_keys(cx, "#", a))),
+        (".", form("UserType, Symbol", |cx, a| on_keys(cx, ".", a))),
+        ("#?", form("UserType, Any", |cx, a| on_keys(cx, "#?", a))),
+        (".?", form("UserType, Symbol", |cx, a| on_keys(cx, ".?", a))),
+        ("#=", form("UserType, Any, Any", |cx, a| on_keys(cx, "#=", a))),
         (
             "named",
             form("Type, Symbol", |_, a| {
@@ -104,6 +109,7 @@ const HIERARCHY: &[(&str, &[&str])] = &[
             "Expression",
             "Vector",
             "Partition",
+            "Time",
         ],
     ),
     ("VisibleList", &["List", "Sequence", "Array"]),
@@ -193,6 +199,8 @@ struct UserType {
     /// The first global that it was assigned to.
     name: OnceCell<String>,
     parent: Value,
+    /// A mutable table, for `T.key`.
+    keys: Value,
 }
 
 impl fmt::Display for UserType {
@@ -214,12 +222,38 @@ impl Object for UserType {
     }
 }
 
+/// An operator of tables, on the keys of a type.
+fn on_keys(cx: &mut Interpreter, operator: &'static str, a: &Args) -> Outcome {
+    refuse_special(&a[1])?;
+    let mut operands = a.to_vec();
+    operands[0] = a[0].downcast().map(|class: &UserType| class.keys.clone()).unwrap_or_default();
+    cx.operate(operator, &operands)
+}
+
+/// Under some keys Macaulay2 keeps a type's methods and hooks, which gb would never call.
+fn refuse_special(key: &Value) -> Outcome<()> {
+    let is_special = match key {
+        Value::Symbol(name) => {
+            name.name.text().ends_with("Hook") || !name.name.text().starts_with(char::is_alphabetic)
+        }
+        _ => matches!(key, Value::Function(_) | Value::Sequence(_)),
+    };
+    match is_special {
+        true => Err(Fault::lacks(format!("key `{}` of a type", key.brief()))
+            .help("a method is installed as in `f T := x -> ...`")),
+        false => Ok(()),
+    }
+}
+
 fn new(cx: &mut Interpreter, a: &Args) -> Outcome {
     let (class, contents) = (&a[0], &a[2]);
     let is = |name: &str| descends(class, &Value::name(name));
     if is("Type") && !is("Ring") {
         let parent = if a[1].is_null() { Value::name("Thing") } else { a[1].clone() };
-        return Ok(Value::object(UserType { name: OnceCell::new(), parent }));
+        let keys =
+            cx.operate("new", &[Value::name("MutableHashTable"), Value::Null, contents.clone()])?;
+        Table::of(&keys)?.pairs().iter().try_for_each(|(key, _)| refuse_special(key))?;
+        return Ok(Value::object(UserType { name: OnceCell::new(), parent, keys }));
     }
     if [
         "Ideal",

@@ -14,22 +14,22 @@ pub(super) const TOPIC: Topic = Topic {
             name: "getSymbol",
             summary: "The global name that a string spells.",
             example: "QQ[getSymbol \"t\"]",
-            forms: &[form("text: String", |_, a| Ok(Value::name(a[0].string()?)))],
+            forms: &[in_any_ring("text: String", |_, a| Ok(Value::name(a[0].string()?)))],
         },
         Builtin {
             name: "baseName",
             summary: "The name of a variable.",
             example: "R = QQ[x];\nbaseName x",
-            forms: &[form("x: Variable|Symbol", |_, a| {
+            forms: &[in_any_ring("x: Variable|Symbol", |_, a| {
                 Ok(a[0].as_name().map(Value::from).unwrap_or_default())
             })],
         },
     ],
     operators: &[
-        ("_", form("Symbol|Variable, Number|List|Symbol|Variable|String", subscript)),
+        ("_", in_any_ring("Symbol|Variable, Number|List|Symbol|Variable|String", subscript)),
         (
             "..",
-            form("Symbol|Variable, Symbol|Variable", |cx, a| {
+            in_any_ring("Symbol|Variable, Symbol|Variable", |cx, a| {
                 Ok(Value::sequence(
                     range(&name(&a[0])?, &name(&a[1])?)?
                         .iter()
@@ -39,7 +39,7 @@ pub(super) const TOPIC: Topic = Topic {
         ),
         (
             "..<",
-            form("Symbol|Variable, Symbol|Variable", |cx, a| {
+            in_any_ring("Symbol|Variable, Symbol|Variable", |cx, a| {
                 if name(&a[1])?.index.is_some() {
                     return Err(
                         Fault::lacks("`..<` for indexed names").help("write `x_0..x_(n-1)`")
@@ -51,7 +51,7 @@ pub(super) const TOPIC: Topic = Topic {
         ),
         (
             "<-",
-            form("Symbol|Variable, Any", |cx, a| {
+            in_any_ring("Symbol|Variable, Any", |cx, a| {
                 a[0].as_name().iter().for_each(|symbol| cx.bind(symbol, a[1].clone()));
                 Ok(a[1].clone())
             }),
