@@ -41,6 +41,7 @@ mod eval;
 mod factor;
 mod groebner;
 mod ideal;
+mod lift;
 mod numbers;
 mod render;
 mod shell;
@@ -56,3 +57,4 @@ pub use ideal::{Ideal, PrimaryComponent};
 pub use numbers::{Integer, Rational};
 #[doc(hidden)]
 pub use shell::run_command_line;
+pub use solve::{Ball, Coordinate, SolveOptions};

@@ -8,7 +8,7 @@ use super::geobucket::merge;
 use super::{Monomial, Polynomial, Ring, Scalar, Term};
 use crate::control::error::{Error, Result};
 use crate::control::monitor;
-use crate::numbers::{Integer, Rational, rational};
+use crate::numbers::{Rational, rational};
 
 impl Polynomial {
     /// Both operands in the ring where they combine.
@@ -65,10 +65,8 @@ impl Polynomial {
     /// Over QQ the multiple with coprime integer coefficients and a positive lead; otherwise the monic one.
     pub(crate) fn primitive(&self) -> Self {
         let monic = self.monic();
-        let denominators =
-            monic.terms().iter().map(|term| term.coefficient.representative().denom());
-        let common = denominators
-            .fold(Integer::ONE, |common, denominator| rational::lcm(&common, denominator));
+        let coefficients = monic.terms().iter().map(|term| term.coefficient.representative());
+        let common = rational::common_denominator(coefficients);
         monic.scaled(&self.ring().field().integer(common))
     }
 

@@ -86,27 +86,6 @@ impl Divisors {
         self.divide_watching(f, |_| Ok(()))
     }
 
-    /// Whether the remainder of `f` is zero. Where the divisors are primitive this needs no
-    /// fractions, which is far faster over QQ: what is left is scaled up instead.
-    pub(crate) fn reduce_to_zero(&self, f: &Polynomial) -> Result<bool> {
-        let (ring, mut rest) = (f.ring(), Geobucket::new(&f.primitive()));
-        while let Some(lead) = rest.pop() {
-            monitor::checkpoint()?;
-            let Some(at) = self.first_dividing(&lead.monomial) else { return Ok(false) };
-            let divisor = self.polynomials[at].terms();
-            let Term { coefficient, monomial } = lead.over(&divisor[0], ring)?;
-            let (numerator, denominator) = coefficient.representative().clone().into_raw();
-            if !denominator.is_one() {
-                rest.scale(&ring.field().integer(denominator));
-            }
-            rest.add_multiple(
-                &Term { coefficient: ring.field().integer(-numerator), monomial },
-                &divisor[1..],
-            )?;
-        }
-        Ok(true)
-    }
-
     /// The quotients and the remainder of `f`.
     pub(crate) fn divide(&self, f: &Polynomial) -> Result<(Vec<Polynomial>, Polynomial)> {
         let mut quotients = vec![Vec::new(); self.polynomials.len()];

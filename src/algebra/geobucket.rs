@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Polynomial, Ring, Scalar, Term};
+use super::{Polynomial, Ring, Term};
 use crate::control::error::Result;
 
 pub(super) struct Geobucket {
@@ -48,12 +48,6 @@ impl Geobucket {
                 self.buckets[level] = terms;
                 return;
             }
-        }
-    }
-
-    pub(super) fn scale(&mut self, factor: &Scalar) {
-        for term in self.buckets.iter_mut().flatten() {
-            term.coefficient = self.ring.field().multiply(&term.coefficient, factor);
         }
     }
 

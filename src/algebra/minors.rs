@@ -45,7 +45,7 @@ impl Matrix {
         }
         self.ring().ensure_free("the rank of a matrix")?;
         // The rank at a point is a lower bound, so a full one is proved.
-        let mut random = fastrand::Rng::with_seed(1);
+        let mut random = crate::control::chance::generator();
         let coordinate = |_| self.ring().constant(field.integer(random.u16(..)));
         let point: Vec<Polynomial> = (0..self.ring().variable_count()).map(coordinate).collect();
         let full = self.height().min(self.width());

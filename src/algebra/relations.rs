@@ -2,6 +2,9 @@
 //! polynomials followed by [`Polynomial::reduced`]. The rest of the mathematics works in the
 //! ambient ring.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use super::division::Divisors;
 use super::{Polynomial, Ring};
 use crate::control::error::{Error, Result};
@@ -14,6 +17,8 @@ pub(crate) struct Relations {
     pub generators: Vec<Polynomial>,
     /// The reduced basis of all relations, in the ambient ring.
     pub basis: Divisors,
+    /// Whether that basis is proved, as are those of the rings before it.
+    pub is_proved: Arc<AtomicBool>,
 }
 
 impl PartialEq for Relations {
@@ -31,6 +36,10 @@ impl Ring {
     /// The reduced basis of the relations, in the ambient ring.
     pub(crate) fn relation_basis(&self) -> &[Polynomial] {
         self.relations().map_or(&[], |relations| relations.basis.polynomials())
+    }
+
+    pub(crate) fn has_proved_relations(&self) -> bool {
+        self.relations().is_none_or(|relations| relations.is_proved.load(Relaxed))
     }
 
     /// Whether this is `other`, or comes from it by taking quotients.

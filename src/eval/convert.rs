@@ -170,6 +170,13 @@ impl Value {
 }
 
 impl Interpreter {
+    /// Says so where two computations of a basis of `ideal` have just disagreed.
+    pub(super) fn tell_of_correction(&mut self, ideal: &Ideal) {
+        if ideal.take_correction() {
+            self.remark("against all odds, F4 drew unlucky primes and found a wrong basis of this ideal. The proved one is kept in its place; compute again whatever came from the other");
+        }
+    }
+
     /// The ring in which these values, and the elements of those that are lists, combine.
     ///
     /// It carries `ordering` unless that is `null`, and otherwise the ordering that the values

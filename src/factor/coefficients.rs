@@ -1,11 +1,11 @@
 //! The rings of coefficients that gcds and factoring compute in.
 
-use dashu_base::{BitTest, DivRem, ExtendedGcd, RemEuclid};
+use dashu_base::{ExtendedGcd, RemEuclid, UnsignedAbs};
 use fastrand::Rng;
 
 use crate::algebra::Scalar;
 use crate::numbers::rational::rational;
-use crate::numbers::{Integer, WordField};
+use crate::numbers::{Integer, WordField, primes};
 
 /// A commutative ring, which does the arithmetic of its elements.
 pub(super) trait Coefficients {
@@ -197,8 +197,7 @@ impl FiniteField for Residues {
     }
 
     fn random(&self, rng: &mut Rng) -> Integer {
-        let words = 0..self.0.bit_len() / 64 + 2;
-        words.fold(Integer::ZERO, |n, _| (n << 64) + rng.u64(..)).div_rem(&self.0).1
+        primes::below(&self.0.clone().unsigned_abs(), rng).into()
     }
 
     fn scalar(&self, a: &Integer) -> Option<Scalar> {

@@ -8,6 +8,7 @@ use super::dense::{Dense, Univariate};
 use super::modular::{self, Method};
 use super::sparse::{self, Bivariate, Frame, Sparse, Unknowns};
 use crate::algebra::Polynomial;
+use crate::control::chance;
 use crate::control::error::Result;
 use crate::control::monitor;
 use crate::numbers::rational;
@@ -83,16 +84,11 @@ fn primitive_gcd(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     let content = gcd_of_all(coefficients(x))?;
     let lead = common_lead(&f.initial(x), &g.initial(x))?;
     let problem = Problem { frame: Frame::new(f, x), inputs: [f.clone(), g.clone(), lead] };
-    let (mut rng, mut attempt) = (Rng::with_seed(0), 0);
+    let (mut rng, mut attempt) = (chance::generator(), 0);
     loop {
         monitor::checkpoint()?;
-        if let Some(multiple) = problem.solve(attempt, &mut rng)? {
-            // No image has lower degree than the gcd, so a common divisor of that degree is the gcd.
-            let candidate = multiple.primitive_in(x)?;
-            let divides = |f: &Polynomial| f.exact_quotient(&candidate).map(|q| q.is_some());
-            if candidate.is_scalar() || (divides(f)? && divides(g)?) {
-                return candidate.times(&content);
-            }
+        if let Some(gcd) = problem.solve(attempt, &mut rng)? {
+            return gcd.times(&content);
         }
         attempt += 1;
     }
@@ -117,16 +113,20 @@ impl Problem {
     fn solve(&self, attempt: usize, rng: &mut Rng) -> Result<Option<Polynomial>> {
         let field = self.frame.ring().field();
         if !field.is_rationals() {
-            return modular::over_large_field(self, field, attempt, rng);
+            let found = modular::over_large_field(self, field, attempt, rng)?;
+            return found.map_or(Ok(None), |multiple| self.confirm(&multiple));
         }
         let [f, g, lead] = self.inputs.each_ref().map(modular::divisor_bits);
-        let mut first_length = None;
-        let found = modular::from_images(&self.frame, f.min(g) + lead, rng, |field, rng| {
-            let Some(image) = self.image(&field, rng)? else { return Ok(None) };
-            let length = sparse::length_in(&image, 0);
-            Ok((*first_length.get_or_insert(length) == length).then(|| vec![image]))
-        })?;
-        Ok(found.and_then(|mut found| found.pop()))
+        let image = |field| Ok(self.image(&field, rng)?.map(|image| vec![image]));
+        modular::from_images(&self.frame, f.min(g) + lead, image, |found| self.confirm(&found[0]))
+    }
+
+    /// No image has lower degree than the gcd, so a common divisor of that degree is the gcd.
+    fn confirm(&self, multiple: &Polynomial) -> Result<Option<Polynomial>> {
+        let candidate = multiple.primitive_in(self.frame.main())?;
+        let divides = |f: &Polynomial| f.exact_quotient(&candidate).map(|q| q.is_some());
+        let [f, g, _] = &self.inputs;
+        Ok((candidate.is_scalar() || (divides(f)? && divides(g)?)).then_some(candidate))
     }
 
     fn image<F: FiniteField>(

@@ -10,6 +10,7 @@ use super::dense::Univariate;
 use super::sparse::{self, Frame};
 use super::{knapsack, multivariate};
 use crate::algebra::{Polynomial, Scalar, Term};
+use crate::control::chance;
 use crate::control::error::{Error, Result};
 
 /// A polynomial as a constant times powers of distinct irreducible polynomials.
@@ -27,7 +28,7 @@ impl Polynomial {
     /// The factorization over the ring's field. The polynomial must not be 0.
     pub fn factor(&self) -> Result<Factorization> {
         let lead = self.lead_term().ok_or_else(|| Error::domain("0 has no factorization"))?;
-        let (field, mut rng) = (self.ring().field(), Rng::with_seed(0));
+        let (field, mut rng) = (self.ring().field(), chance::generator());
         let (mut unit, mut factors) = (lead.coefficient.clone(), Vec::new());
         for (part, exponent) in self.square_free_factors()? {
             for factor in split(&part, &mut rng)? {

@@ -25,7 +25,7 @@ const LEAST_BITS: usize = 24;
 /// The irreducible factors of a square-free polynomial of positive degree, each primitive.
 pub(super) fn factors(f: &[Integer], rng: &mut Rng) -> Result<Vec<Vec<Integer>>> {
     let f = primitive(f);
-    let Some(field) = best_prime(&f, rng)? else { return Ok(vec![f]) };
+    let Some(field) = best_prime(&f)? else { return Ok(vec![f]) };
     let mut lift = Lift::new(&f, field, rng)?;
     let mut knapsack = Knapsack::new(lift.factors.len());
     let mut columns: Vec<(usize, usize)> = (0..f.len() - 2).map(|j| (sum_bits(&f, j), j)).collect();
@@ -60,9 +60,9 @@ pub(super) fn factors(f: &[Integer], rng: &mut Rng) -> Result<Vec<Vec<Integer>>>
 }
 
 /// A prime modulo which `f` has few factors; `None` where their degrees prove it irreducible.
-fn best_prime(f: &[Integer], rng: &mut Rng) -> Result<Option<WordField>> {
+fn best_prime(f: &[Integer]) -> Result<Option<WordField>> {
     // Small primes cost least. The random ones are for input built to defeat them all.
-    let (mut small, mut large) = (primes::ascending(), RandomPrimes::new(rng.u64(..)));
+    let (mut small, mut large) = (primes::ascending(), RandomPrimes::new());
     let mut possible = PossibleDegrees::new(f.len() - 1);
     let mut tried = Vec::new();
     while tried.len() < TRIAL_PRIMES {

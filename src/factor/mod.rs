@@ -1,6 +1,6 @@
 //! Greatest common divisors and factoring.
 //!
-//! Random choices come from fixed seeds and decide only the running time: each result is checked.
+//! Random choices decide only the running time: each result is checked.
 
 mod bivariate;
 mod coefficients;
@@ -19,12 +19,11 @@ mod square_free;
 #[cfg(test)]
 mod tests;
 
-use fastrand::Rng;
-
 use self::coefficients::{FiniteField, Residues};
 use self::dense::Univariate;
 pub use self::irreducible::Factorization;
 use crate::algebra::{Field, Scalar};
+use crate::control::chance;
 use crate::control::error::{Error, Result};
 
 /// The distinct roots in a prime field, ascending by residue, of the nonzero polynomial that has
@@ -37,7 +36,7 @@ pub(crate) fn roots_in_field(field: &Field, coefficients: &[Scalar]) -> Result<V
         let mut roots = match ring.image(&residues) {
             f if f.is_empty() => return Err(Error::domain("every element is a root of 0")),
             f if f.len() == 1 => Vec::new(),
-            f => ring.roots(&f, &mut Rng::with_seed(0))?,
+            f => ring.roots(&f, &mut chance::generator())?,
         };
         roots.sort();
         Ok(roots.iter().filter_map(|root| field.scalar(root)).collect())

@@ -1,19 +1,18 @@
 //! Solving a problem over QQ or `ZZ/p` by its images over finite fields that are large enough.
 
-use dashu_base::{BitTest, UnsignedAbs};
+use std::cell::OnceCell;
+
+use dashu_base::BitTest;
 use fastrand::Rng;
 
 use super::coefficients::{FiniteField, Residues};
 use super::extension::Extension;
 use super::sparse::{Frame, Sparse};
-use crate::algebra::{Field, Polynomial};
+use crate::algebra::{Field, Polynomial, Scalar};
 use crate::control::error::Result;
-use crate::control::monitor;
+use crate::lift::{self, Image};
 use crate::numbers::primes::RandomPrimes;
-use crate::numbers::{Integer, WordField};
-
-/// Integers count as found once they are this many bits shorter than the modulus.
-const SPARE_BITS: usize = 20;
+use crate::numbers::{Rational, WordField};
 
 /// A randomized method that works over any finite field, and fails less often over larger ones.
 pub(super) trait Method {
@@ -38,38 +37,36 @@ pub(super) fn over_large_field<M: Method>(
     }
 }
 
-/// The polynomials over ZZ that have the given images modulo primes, by Chinese remaindering.
-/// `None` where an image fails, or where the coefficients pass `bits` bits and so some image was wrong.
-pub(super) fn from_images(
+/// The polynomials over ZZ that have the given images modulo primes, once `confirm` accepts them.
+/// `None` where images fail, or where the coefficients pass `bits` bits and so some image was wrong.
+pub(super) fn from_images<T>(
     frame: &Frame,
     bits: usize,
-    rng: &mut Rng,
-    mut image: impl FnMut(WordField, &mut Rng) -> Result<Option<Vec<Sparse<u32>>>>,
-) -> Result<Option<Vec<Polynomial>>> {
-    let mut primes = RandomPrimes::new(rng.u64(..));
-    let mut modulus = Integer::ONE;
-    let mut lifts: Vec<Sparse<Integer>> = Vec::new();
-    while modulus.bit_len() <= bits + 2 * SPARE_BITS {
-        monitor::checkpoint()?;
-        let field = primes.draw();
-        let Some(images) = image(field, rng)? else { break };
-        lifts.resize_with(images.len(), Sparse::new);
-        let inverse = field.inverse(field.integer(&modulus));
-        for (lift, image) in lifts.iter_mut().zip(&images) {
-            image.keys().for_each(|exponents| _ = lift.entry(exponents.clone()).or_default());
-            for (exponents, c) in lift {
-                let gap = field.subtract(*image.get(exponents).unwrap_or(&0), field.integer(c));
-                *c += &modulus * field.signed(field.multiply(gap, inverse));
-            }
-        }
-        modulus *= field.modulus();
-        let is_short = |c: &Integer| c.unsigned_abs().bit_len() + SPARE_BITS < modulus.bit_len();
-        if lifts.iter().flat_map(Sparse::values).all(is_short) {
-            let scalar = |c: &Integer| Some(frame.ring().field().integer(c.clone()));
-            return Ok(lifts.iter().map(|lift| frame.polynomial(lift, scalar)).collect());
-        }
-    }
-    Ok(None)
+    mut image: impl FnMut(WordField) -> Result<Option<Vec<Sparse<u32>>>>,
+    mut confirm: impl FnMut(Vec<Polynomial>) -> Result<Option<T>>,
+) -> Result<Option<T>> {
+    // The first image tells the monomials; a prime that divides a coefficient is as good as unlucky.
+    let (first, mut primes_left) = (OnceCell::new(), bits / RandomPrimes::BITS + 8);
+    let lists = |field: WordField| {
+        primes_left = primes_left.saturating_sub(1);
+        let Some(found) = (if primes_left > 0 { image(field)? } else { None }) else {
+            return Ok(None);
+        };
+        let first: &Vec<Sparse<u32>> = first.get_or_init(|| found.clone());
+        let is_alike = found.iter().zip(first).all(|(f, g)| f.keys().eq(g.keys()));
+        let lists = found.iter().map(|f| f.values().map(|&c| field.signed(c)).collect()).collect();
+        Ok(is_alike.then_some(Image { field, rank: 0, lists }))
+    };
+    let polynomials = |lifted| {
+        let polynomial = |(list, like): (Vec<Rational>, &Sparse<u32>)| {
+            let integer =
+                |q: &Rational| q.denom().is_one().then(|| Scalar::from_rational(q.clone()));
+            frame.polynomial(&like.keys().cloned().zip(list).collect(), integer)
+        };
+        let lists = lift::lowest_terms(lifted)?.into_iter().zip(first.get().into_iter().flatten());
+        lists.map(polynomial).collect::<Option<_>>().map_or(Ok(None), &mut confirm)
+    };
+    lift::by_primes(&mut RandomPrimes::new(), lists, polynomials)
 }
 
 /// A bound on the bits of any coefficient of a divisor of `f`, all over ZZ (Gelfond).

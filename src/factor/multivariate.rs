@@ -23,13 +23,13 @@ pub(super) fn factors(f: &Polynomial, x: usize, rng: &mut Rng) -> Result<Vec<Pol
     let field = f.ring().field();
     loop {
         monitor::checkpoint()?;
-        let multiples = if field.is_rationals() {
+        let factors = if field.is_rationals() {
             problem.over_integers(rng)?
         } else {
-            modular::over_large_field(&problem, field, problem.attempt, rng)?
+            let multiples = modular::over_large_field(&problem, field, problem.attempt, rng)?;
+            multiples.map_or(Ok(None), |found| problem.confirm(&found))?
         };
-        if let Some(factors) = multiples.map(|found| problem.confirm(&found)).transpose()?.flatten()
-        {
+        if let Some(factors) = factors {
             return Ok(factors);
         }
         problem.attempt += 1;
@@ -61,7 +61,7 @@ impl Problem<'_> {
             (1..self.frame.len()).map(|_| rng.i64(2..reach).into()).collect();
         let f = self.frame.image(&Integers, self.f);
         let image = sparse::specialize(&Integers, &f, &anchor);
-        let field = RandomPrimes::new(rng.u64(..)).draw();
+        let field = RandomPrimes::new().draw();
         let residues = Univariate(&field).image(&image);
         if residues.len() < sparse::length_in(&f, 0)
             || !Univariate(&field).is_square_free(&residues)?
@@ -75,14 +75,15 @@ impl Problem<'_> {
         let ring = Univariate(&Integers);
         let scaled = |g: &Vec<Integer>| ring.scale(g, &(&image[image.len() - 1] / &g[g.len() - 1]));
         let start: Vec<Vec<Integer>> = factors.iter().map(scaled).collect();
-        let lift = |field: WordField, rng: &mut Rng| {
+        let lift = |field: WordField| {
             let unknowns =
                 ScaledFactors { field: &field, input: [self.frame.image(&field, self.f)] };
             let anchor: Vec<u32> = anchor.iter().map(|a| field.integer(a)).collect();
             let start: Vec<Vec<u32>> = start.iter().map(|g| Univariate(&field).image(g)).collect();
             sparse::interpolate(&field, &unknowns, &anchor, &start, rng)
         };
-        modular::from_images(&self.frame, 2 * modular::divisor_bits(self.f), rng, lift)
+        let bits = 2 * modular::divisor_bits(self.f);
+        modular::from_images(&self.frame, bits, lift, |found| self.confirm(&found))
     }
 
     /// The factors of `f` at the anchor, multiplied into those that it has on a random line through

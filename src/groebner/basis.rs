@@ -5,12 +5,12 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
-use super::table::{Shape, Table, Tails};
+use super::table::{self, Shape, Table, Tails};
 use super::{hilbert, horner};
 use crate::algebra::division::Divisors;
 use crate::algebra::{Monomial, Polynomial, Ring, Term};
 use crate::control::error::Result;
-use crate::numbers::{Integer, WordField};
+use crate::numbers::{Integer, Rational, WordField};
 
 /// From this degree on, a monomial is reduced by repeated squaring and not step by step.
 pub(super) const SQUARING_DEGREE: u64 = 1 << 12;
@@ -21,7 +21,6 @@ struct Contents {
     /// F4's compact form, from which `elements` are made only on demand.
     table: Option<Table>,
     elements: OnceLock<Vec<Polynomial>>,
-    certified: AtomicBool,
 }
 
 /// The reduced Gröbner basis of an ideal: monic, ascending by leading monomial. Cheap to clone.
@@ -31,25 +30,48 @@ pub struct GroebnerBasis {
     contents: Arc<Contents>,
     /// The elements, carrying what `ring` carries.
     divisors: Arc<OnceLock<Divisors>>,
+    /// Whether it is proved for the ideal that it was computed for, which shares this mark.
+    certified: Arc<AtomicBool>,
 }
 
 impl GroebnerBasis {
     /// The basis with these elements, which are reduced, monic and ascending in `ring`.
     pub(crate) fn from_elements(ring: &Ring, elements: Vec<Polynomial>, certified: bool) -> Self {
         let leads = elements.iter().filter_map(Polynomial::lead_monomial).cloned().collect();
-        let contents =
-            Contents { leads, table: None, elements: elements.into(), certified: certified.into() };
-        Self { ring: ring.clone(), contents: Arc::new(contents), divisors: Arc::default() }
+        Self::new(ring, Contents { leads, table: None, elements: elements.into() }, certified)
     }
 
-    pub(super) fn from_table(ring: &Ring, table: Table) -> Self {
-        let contents = Contents {
-            leads: table.shape.leads(),
-            table: Some(table),
-            elements: OnceLock::new(),
-            certified: false.into(),
-        };
-        Self { ring: ring.clone(), contents: Arc::new(contents), divisors: Arc::default() }
+    pub(super) fn from_table(ring: &Ring, table: Table, certified: bool) -> Self {
+        let (leads, elements) = (table.shape.leads(), OnceLock::new());
+        Self::new(ring, Contents { leads, table: Some(table), elements }, certified)
+    }
+
+    fn new(ring: &Ring, contents: Contents, certified: bool) -> Self {
+        let (contents, certified) = (Arc::new(contents), Arc::new(certified.into()));
+        Self { ring: ring.clone(), contents, divisors: Arc::default(), certified }
+    }
+
+    /// This basis, as one of the ideal that it generates. Proving that shows nothing about the
+    /// ideal that it came from.
+    pub(crate) fn of_own_ideal(&self) -> Self {
+        Self { certified: Arc::new(self.is_certified().into()), ..self.clone() }
+    }
+
+    /// This basis, where what it was computed from is not proved.
+    pub(super) fn unproved(self) -> Self {
+        Self { certified: Arc::default(), ..self }
+    }
+
+    /// Whether the two come from one computation.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.contents, &other.contents)
+    }
+
+    /// Whether two bases under one ordering are equal.
+    pub(crate) fn has_elements_of(&self, other: &Self) -> bool {
+        self.is_same(other)
+            || (self.lead_monomials() == other.lead_monomials()
+                && (0..self.len()).all(|at| self.element(at) == other.element(at)))
     }
 
     /// This basis in an equal ring with the same ordering in force, be it carried or declared.
@@ -59,7 +81,7 @@ impl GroebnerBasis {
         } else {
             Arc::default()
         };
-        Self { ring: ring.clone(), contents: self.contents.clone(), divisors }
+        Self { ring: ring.clone(), divisors, ..self.clone() }
     }
 
     /// The ring, with the ordering that this is a basis for.
@@ -121,13 +143,23 @@ impl GroebnerBasis {
         (Cow::Owned(Shape::of(self.elements())), self.elements().iter().map(tail).collect())
     }
 
-    /// Whether this basis is proved, and not only overwhelmingly likely.
-    pub fn is_certified(&self) -> bool {
-        self.contents.certified.load(Relaxed)
+    /// The shape and the tails of a basis over QQ.
+    pub(super) fn rationals(&self) -> (Cow<'_, Shape>, Cow<'_, [Vec<Rational>]>) {
+        if let Some(Table { shape, tails: Tails::Rationals(tails) }) = &self.contents.table {
+            return (Cow::Borrowed(shape), Cow::Borrowed(tails));
+        }
+        let elements = self.elements();
+        (Cow::Owned(Shape::of(elements)), elements.iter().map(table::rational_tail).collect())
     }
 
-    pub(super) fn mark_certified(&self) {
-        self.contents.certified.store(true, Relaxed);
+    /// Whether this is proved to be the basis of the ideal that it was computed for, and not only
+    /// overwhelmingly likely.
+    pub fn is_certified(&self) -> bool {
+        self.certified.load(Relaxed)
+    }
+
+    pub(crate) fn mark_certified(&self) {
+        self.certified.store(true, Relaxed);
     }
 
     pub(crate) fn is_whole_ring(&self) -> bool {

@@ -6,12 +6,12 @@ use super::budget::{Budget, Stop};
 use super::f4::Problem;
 use super::fglm::{self, Quotient};
 use super::homogenize::dehomogenize;
-use super::kernel::{Kernel, RowLanes};
 use super::linear::Method;
 use super::modular::{self, Change, Sampler};
 use super::table::{Table, Tails};
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::control::error::{Error, Result};
+use crate::numbers::kernel::{Kernel, RowLanes};
 use crate::numbers::{WordField, rational};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,15 +39,15 @@ impl Engine {
             Self::Lifted => {
                 let mut sampler = Sampler::new(problem)?;
                 loop {
-                    let Some(learned) = sampler.learn(budget)? else {
+                    let Some(learned) = sampler.record(budget)? else {
                         return Ok(None);
                     };
                     if let Some(table) = modular::lift(&mut sampler, learned, None)? {
-                        return Ok(Some(GroebnerBasis::from_table(ring, table)));
+                        return Ok(Some(GroebnerBasis::from_table(ring, table, false)));
                     }
                 }
             }
-            Self::Modular(field) => (field, Method::Random(modular::seed_of(&problem.generators))),
+            Self::Modular(field) => (field, Method::random()),
             Self::Certain(field) => (field, Method::Certain),
         };
         let outcome = problem.solve(&RowLanes::new(Kernel::chosen()?, field), method, None, budget);
@@ -57,27 +57,24 @@ impl Engine {
     }
 
     fn basis(self, ring: &Ring, table: Table) -> GroebnerBasis {
-        let basis = GroebnerBasis::from_table(ring, table);
-        if matches!(self, Self::Certain(_)) {
-            basis.mark_certified();
-        }
-        basis
+        GroebnerBasis::from_table(ring, table, matches!(self, Self::Certain(_)))
     }
 
     /// The reduced basis in `ring`, by FGLM from a zero-dimensional basis that `problem` gives.
+    /// `None` where that is unproved, and fresh primes contradict it.
     pub(super) fn convert(
         self,
         problem: &Problem,
         basis: &GroebnerBasis,
         ring: &Ring,
-    ) -> Result<GroebnerBasis> {
+    ) -> Result<Option<GroebnerBasis>> {
         let from = basis.ring().order();
         match self {
-            Self::Exact => Ok(GroebnerBasis::from_elements(
+            Self::Exact => Ok(Some(GroebnerBasis::from_elements(
                 ring,
                 fglm::convert_exactly(basis, ring)?,
                 basis.is_certified(),
-            )),
+            ))),
             Self::Modular(field) | Self::Certain(field) => {
                 let (shape, tails) = basis.residues(field);
                 let (shape, tails) = Quotient::new(&shape, from)?.convert(
@@ -85,24 +82,22 @@ impl Engine {
                     &tails,
                     ring.order(),
                 )?;
-                Ok(self.basis(ring, Table { shape, tails: Tails::Residues(tails) }))
+                Ok(Some(self.basis(ring, Table { shape, tails: Tails::Residues(tails) })))
             }
             Self::Lifted => {
                 // Replaying F4 gives the images faster than reducing the basis's big numbers would.
                 let mut sampler = Sampler::new(problem)?;
                 loop {
-                    let learned = sampler.learn(&mut Budget::unlimited())?;
-                    let Some(learned) =
-                        learned.filter(|learned| learned.shape.leads() == basis.lead_monomials())
-                    else {
-                        continue;
-                    };
-                    if let Some(table) = modular::lift(
-                        &mut sampler,
-                        learned,
-                        Some(Change { from, to: ring.order() }),
-                    )? {
-                        return Ok(GroebnerBasis::from_table(ring, table));
+                    let recording = sampler.record(&mut Budget::unlimited())?;
+                    let change = Some(Change { from, to: ring.order() });
+                    match recording.filter(|found| found.shape.leads() == basis.lead_monomials()) {
+                        Some(recording) => {
+                            if let Some(table) = modular::lift(&mut sampler, recording, change)? {
+                                return Ok(Some(GroebnerBasis::from_table(ring, table, false)));
+                            }
+                        }
+                        None if basis.is_certified() => {}
+                        None => return Ok(None),
                     }
                 }
             }

@@ -12,7 +12,6 @@ pub(crate) mod fglm;
 pub(crate) mod hilbert;
 mod homogenize;
 pub(crate) mod horner;
-pub(crate) mod kernel;
 pub(crate) mod linear;
 pub(crate) mod modular;
 mod pairs;
@@ -23,8 +22,9 @@ mod tall;
 #[cfg(test)]
 mod tests;
 pub(crate) mod textbook;
+mod vanishing;
 
 pub use basis::GroebnerBasis;
 pub(crate) use pairs::Skip;
 pub use route::{Options, Strategy};
-pub(crate) use route::{cheapest, compute};
+pub(crate) use route::{cheapest, compute, if_small};

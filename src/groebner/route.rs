@@ -38,7 +38,12 @@ pub enum Strategy {
     F4,
 }
 
-/// How to compute a basis. Start from `Options::default()`.
+/// How to compute a basis.
+///
+/// ```
+/// let options = gb::Options::default().strategy(gb::Strategy::F4).certify(true);
+/// assert!(options.certify);
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
@@ -46,6 +51,20 @@ pub struct Options {
     pub strategy: Option<Strategy>,
     /// Whether the result must be proved.
     pub certify: bool,
+}
+
+impl Options {
+    /// These options with this engine.
+    #[must_use]
+    pub const fn strategy(self, strategy: Strategy) -> Self {
+        Self { strategy: Some(strategy), ..self }
+    }
+
+    /// These options with or without a proof.
+    #[must_use]
+    pub const fn certify(self, certify: bool) -> Self {
+        Self { certify, ..self }
+    }
 }
 
 /// The reduced basis under the ordering of `ring`. `known` holds the ideal's other bases, and gains those found.
@@ -64,21 +83,41 @@ pub(crate) fn compute(
         return Ok(basis.clone());
     }
     let route = Route::new(ring, generators, options)?;
-    let basis = match kept {
-        Some(basis) => basis,
-        None => {
-            if options.certify {
-                known.retain(GroebnerBasis::is_certified);
-            }
-            let basis = route.race(|budget| route.detour(known, budget))?;
-            known.push(basis.clone());
-            basis
-        }
-    };
-    if options.certify && !basis.is_certified() {
-        certify::certify(&basis, &route.generators)?;
+    let mut candidate = kept;
+    if options.certify {
+        known.retain(GroebnerBasis::is_certified);
+        // Modulo p the proof is a run without chance.
+        candidate = candidate.filter(|_| route.engine == Engine::Lifted);
     }
-    Ok(basis)
+    let mut proved = known.iter().find(|basis| basis.ring().order().is_grevlex()).cloned();
+    // Each further turn follows unlucky primes.
+    loop {
+        let basis = match candidate.take() {
+            Some(basis) => basis,
+            None => route.race(|budget| route.detour(known, budget))?,
+        };
+        if options.certify && !basis.is_certified() {
+            if !certify::is_basis_of(&basis, &route.generators, &mut proved)? {
+                known.retain(GroebnerBasis::is_certified);
+                continue;
+            }
+            basis.mark_certified();
+        }
+        // The result comes first, since it may be proved where the others are not.
+        known.insert(0, basis.clone());
+        return Ok(basis);
+    }
+}
+
+/// The exact engine's basis under the ordering of `ring`, if the input is small.
+pub(crate) fn if_small(ring: &Ring, generators: &[Polynomial]) -> Result<Option<GroebnerBasis>> {
+    let route = Route::new(ring, generators, Options::default())?;
+    closed_by_overflow(route.if_small(&Problem::new(ring, &route.generators)?, ring))
+}
+
+/// A road on which exponents overflow is closed; another may still get through.
+fn closed_by_overflow(found: Result<Option<GroebnerBasis>>) -> Result<Option<GroebnerBasis>> {
+    if matches!(found, Err(Error::ExponentOverflow)) { Ok(None) } else { found }
 }
 
 /// A reduced basis under the ordering of `ring` if that comes at once, or else under GRevLex.
@@ -144,24 +183,24 @@ impl<'a> Route<'a> {
         detour: impl FnOnce(&mut Budget) -> Result<Option<GroebnerBasis>>,
     ) -> Result<GroebnerBasis> {
         let problem = Problem::new(self.ring, &self.generators)?;
-        // A road on which exponents overflow is closed; the other may still get through.
-        let open = |found: Result<Option<GroebnerBasis>>| {
-            if matches!(found, Err(Error::ExponentOverflow)) { Ok(None) } else { found }
-        };
-        let mut found = open(self.if_small(&problem, self.ring))?;
+        let mut found = closed_by_overflow(self.if_small(&problem, self.ring))?;
         if found.is_none() && !self.ring.order().is_grevlex() {
             let mut tried = 0;
             let mut take_turn = |spent: usize| {
                 let steps = FIRST_TRY.max(spent / self.share.get());
                 if steps / 3 >= tried {
                     (found, tried) = (
-                        open(self.engine.run(&problem, self.ring, &mut Budget::of(steps)))?,
+                        closed_by_overflow(self.engine.run(
+                            &problem,
+                            self.ring,
+                            &mut Budget::of(steps),
+                        ))?,
                         steps,
                     );
                 }
                 Ok(if found.is_some() { 0 } else { FIRST_TRY.max(spent / 2) })
             };
-            let by_detour = open(detour(&mut Budget::renewed_by(&mut take_turn)))?;
+            let by_detour = closed_by_overflow(detour(&mut Budget::renewed_by(&mut take_turn)))?;
             found = found.or(by_detour);
         }
         match found {
@@ -206,10 +245,12 @@ impl<'a> Route<'a> {
             if !budget.affords((count.powi(3) / 256.0) as usize + 1)? {
                 return Ok(None);
             }
-            return self
-                .engine
-                .convert(&Problem::new(graded.ring(), &self.generators)?, &graded, self.ring)
-                .map(Some);
+            let problem = Problem::new(graded.ring(), &self.generators)?;
+            if let Some(basis) = self.engine.convert(&problem, &graded, self.ring)? {
+                return Ok(Some(basis));
+            }
+            known.retain(GroebnerBasis::is_certified);
+            return self.detour(known, budget);
         }
         // Homogenizing a GRevLex basis keeps its leads, and so gives the Hilbert series; under the
         // extended ordering, a basis of the homogeneous ideal dehomogenizes to the one wanted.
@@ -221,6 +262,7 @@ impl<'a> Route<'a> {
             is_homogenized: true,
             ..Problem::new(&extended, &homogenize(graded.elements(), &extended)?)?
         };
-        self.engine.run(&problem, self.ring, budget)
+        let basis = self.engine.run(&problem, self.ring, budget)?;
+        Ok(basis.map(|basis| if graded.is_certified() { basis } else { basis.unproved() }))
     }
 }

@@ -53,18 +53,27 @@ impl Shape {
     /// The shape of nonzero polynomials, each with a support of its own.
     pub(crate) fn of(polynomials: &[Polynomial]) -> Self {
         let mut shape = Self::default();
-        for f in polynomials {
-            let lead = shape.monomials.len() as u32;
-            shape.monomials.extend(f.terms().iter().map(|term| term.monomial.clone()));
-            shape.rows.push((lead, shape.supports.len() as u32));
-            shape.supports.push((lead + 1..shape.monomials.len() as u32).collect());
-        }
+        shape.extend(polynomials);
         shape
+    }
+
+    pub(super) fn extend(&mut self, polynomials: &[Polynomial]) {
+        for f in polynomials {
+            let lead = self.monomials.len() as u32;
+            self.monomials.extend(f.terms().iter().map(|term| term.monomial.clone()));
+            self.rows.push((lead, self.supports.len() as u32));
+            self.supports.push((lead + 1..self.monomials.len() as u32).collect());
+        }
     }
 
     pub(crate) fn tail(&self, row: usize) -> &[u32] {
         &self.supports[self.rows[row].1 as usize]
     }
+}
+
+/// The coefficients after the lead, of a polynomial over QQ.
+pub(super) fn rational_tail(f: &Polynomial) -> Vec<Rational> {
+    f.terms()[1..].iter().map(|term| term.coefficient.representative().clone()).collect()
 }
 
 /// For each polynomial, one coefficient per monomial of its tail's support. Some may be zero.

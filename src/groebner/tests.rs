@@ -4,12 +4,14 @@ use fastrand::Rng;
 
 use super::budget::Budget;
 use super::f4::Problem;
-use super::kernel::{Kernel, RowLanes};
 use super::linear::Method;
 use super::table::{Table, Tails};
 use super::*;
 use crate::algebra::arbitrary::{ordering, polynomial, read, ring};
-use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring};
+use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Scalar};
+use crate::numbers::primes::RandomPrimes;
+use crate::numbers::{Integer, Rational};
+use crate::numbers::kernel::{Kernel, RowLanes};
 use crate::{Error, Monitor, Progress};
 
 const CYCLIC_6: &str = "a+b+c+d+e+f, a*b+b*c+c*d+d*e+e*f+f*a, a*b*c+b*c*d+c*d*e+d*e*f+e*f*a+f*a*b, \
@@ -132,7 +134,7 @@ fn every_kernel_method_and_thread_count_gives_one_basis() {
                     let table =
                         Table { shape: outcome.shape, tails: Tails::Residues(outcome.tails) };
                     assert!(
-                        GroebnerBasis::from_table(ring, table).to_string() == expected,
+                        GroebnerBasis::from_table(ring, table, false).to_string() == expected,
                         "{name} {method:?} {ring}"
                     );
                 }
@@ -189,7 +191,6 @@ fn certify_proves_right_bases_and_refuses_wrong_ones() {
                 )
                 .unwrap();
                 assert!(right.is_certified());
-                assert_eq!(certify::is_basis_of(&right, &generators), Ok(true));
 
                 // The first two are Gröbner bases whose ideals contain the generators.
                 let larger = basis(&ring, &read(&ring, &format!("{text}, a*b*c*b - 1")), None)
@@ -199,11 +200,14 @@ fn certify_proves_right_bases_and_refuses_wrong_ones() {
                 altered[0] = altered[0].plus(&ring.one()).unwrap();
                 for wrong in [vec![ring.one()], larger, altered, right.elements()[1..].to_vec()] {
                     let candidate = GroebnerBasis::from_elements(&ring, wrong, false);
-                    assert!(
-                        certify::certify(&candidate, &generators).is_err()
-                            && !candidate.is_certified(),
-                        "{candidate}"
-                    );
+                    if characteristic == 0 {
+                        let verdict = certify::is_basis_of(&candidate, &generators, &mut None);
+                        assert_eq!(verdict, Ok(false), "{candidate}");
+                    }
+                    let options = Options::default().strategy(Strategy::F4).certify(true);
+                    let found = compute(&ring, &generators, options, &mut vec![candidate.clone()]);
+                    assert_eq!(found.unwrap().elements(), right.elements());
+                    assert!(!candidate.is_certified());
                 }
             }
         }
@@ -223,4 +227,44 @@ fn a_monitor_hears_of_rounds_and_cancels() {
     let run = || compute(&ring, &read(&ring, CYCLIC_6), Options::default(), &mut Vec::new());
     assert_eq!(slot.get_or_init(|| monitor).run(run).err(), Some(Error::Cancelled));
     assert_eq!(run().unwrap().standard_monomial_count(), Ok(Some(156.into())));
+}
+
+#[test]
+fn an_error_that_many_primes_divide_is_seen() {
+    let monitor = Monitor::default();
+    let mut rng = Rng::with_seed(6);
+    let ring = ring(0, 4, &MonomialOrder::GREVLEX);
+    for count in [1, 2, 9, 40] {
+        let generators = quadrics(&mut rng, &ring);
+        let right = basis(&ring, &generators, None);
+        monitor.set_seed(count);
+        let mut primes = monitor.run(RandomPrimes::new);
+        let product = (0..count).map(|_| Integer::from(primes.draw().modulus())).product();
+        let error = Rational::new(product, Integer::from(7).pow(11 * count as usize));
+        let mut altered = right.elements().to_vec();
+        let at = rng.usize(..altered.len());
+        altered[at] = altered[at].plus(&ring.constant(Scalar::from_rational(error))).unwrap();
+        let altered = GroebnerBasis::from_elements(&ring, altered, false);
+        for (candidate, is_right) in [(&right, true), (&altered, false)] {
+            monitor.set_seed(count);
+            let holds = monitor.run(|| vanishing::holds(candidate, vanishing::Claim::Basis, &[]));
+            assert_eq!(holds, Ok(is_right));
+        }
+    }
+}
+
+#[test]
+fn proofs_agree_with_the_exact_engine() {
+    let mut rng = Rng::with_seed(7);
+    for _ in 0..100 {
+        let ring = ring(0, 3, &ordering(&mut rng, 3));
+        let generators: Vec<Polynomial> =
+            (0..rng.usize(1..=3)).map(|_| polynomial(&mut rng, &ring, 3, 3)).collect();
+        let exact = basis(&ring, &generators, Some(Strategy::Buchberger));
+        assert_eq!(certify::is_basis_of(&exact, &generators, &mut None), Ok(true));
+        let fewer = basis(&ring, &generators[1..], Some(Strategy::Buchberger));
+        let are_equal = Ok(fewer.has_elements_of(&exact));
+        assert_eq!(certify::is_basis_of(&exact, &generators[1..], &mut None), are_equal);
+        assert_eq!(certify::is_basis_of(&fewer, &generators, &mut None), are_equal);
+    }
 }

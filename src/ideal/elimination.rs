@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use super::Ideal;
+use super::kept::Kept;
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring};
 use crate::control::error::{Error, Result};
 use crate::groebner::GroebnerBasis;
@@ -33,7 +34,7 @@ impl Ideal {
             return Ok(self.clone());
         }
         // Any basis serves in which a lead that is free of the variables has a tail that is too.
-        let kept = self.kept().clone();
+        let kept = self.kept().bases.clone();
         for basis in kept {
             let elements = basis.elements_with_lead(is_free);
             if elements.iter().all(is_all_free) {
@@ -64,9 +65,10 @@ impl Ideal {
             ring: ring.clone(),
             generators: Arc::new(generators.collect::<Result<_>>()?),
             is_monomial: false,
-            bases: Arc::new(Mutex::new(vec![GroebnerBasis::from_elements(
+            kept: Arc::new(Mutex::new(Kept::of(GroebnerBasis::from_elements(
                 ordered, elements, certified,
-            )])),
+            )))),
+            premises: None,
         })
     }
 }

@@ -11,21 +11,25 @@ pub(crate) mod graded;
 mod hilbert;
 pub(crate) mod implicit;
 mod intersection;
+mod kept;
 mod presentation;
 mod quotient;
 pub(crate) mod resultant;
 mod span;
 pub(crate) mod syzygy;
+#[cfg(test)]
+mod tests;
 pub(crate) mod toric;
 
 use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 pub use self::decomposition::PrimaryComponent;
+use self::kept::Kept;
 use crate::algebra::{MonomialOrder, Polynomial, Ring};
 use crate::control::error::Result;
 use crate::control::monitor;
-use crate::groebner::{self, GroebnerBasis, Options};
+use crate::groebner::GroebnerBasis;
 use crate::numbers::Integer;
 
 /// An ideal, by its generators as given. Cheap to clone; clones share the bases computed for it.
@@ -33,8 +37,9 @@ use crate::numbers::Integer;
 pub struct Ideal {
     ring: Ring,
     generators: Arc<Vec<Polynomial>>,
-    /// At most one basis per ordering.
-    bases: Arc<Mutex<Vec<GroebnerBasis>>>,
+    kept: Arc<Mutex<Kept>>,
+    /// The quotient ring whose relations are among the generators, by a basis that may be unproved.
+    premises: Option<Ring>,
     /// Whether it was made as a monomial ideal, whose generators are kept minimal.
     is_monomial: bool,
 }
@@ -46,18 +51,21 @@ impl Ideal {
         Ok(Self {
             generators: Arc::new(Polynomial::all_in_ring(&generators, &ring)?),
             ring,
-            bases: Arc::default(),
+            kept: Arc::default(),
+            premises: None,
             is_monomial: false,
         })
     }
 
-    /// The ideal that a basis generates, which keeps that basis.
+    /// The ideal that a basis generates, which keeps that basis. A proof for this ideal is none
+    /// for the one that the basis came from.
     pub fn from_basis(basis: &GroebnerBasis) -> Self {
         let generators = Arc::new(basis.elements().to_vec());
         Self {
             ring: basis.ring().clone(),
             generators,
-            bases: Arc::new(Mutex::new(vec![basis.clone()])),
+            kept: Arc::new(Mutex::new(Kept::of(basis.of_own_ideal()))),
+            premises: None,
             is_monomial: false,
         }
     }
@@ -82,40 +90,6 @@ impl Ideal {
         self.ring.ensure_same(ring)?;
         let generators = Arc::new(Polynomial::all_in_ring(&self.generators, ring)?);
         Ok(Self { ring: ring.clone(), generators, ..self.clone() })
-    }
-
-    /// The reduced Gröbner basis under the ordering in force.
-    pub fn groebner_basis(&self) -> Result<GroebnerBasis> {
-        self.groebner_basis_with(Options::default())
-    }
-
-    /// The reduced Gröbner basis. Naming a strategy computes it afresh.
-    pub fn groebner_basis_with(&self, options: Options) -> Result<GroebnerBasis> {
-        self.ring.ensure_free("this computation")?;
-        let mut known = if options.strategy.is_some() { Vec::new() } else { self.kept().clone() };
-        let basis = groebner::compute(&self.ring, &self.generators, options, &mut known)?;
-        let mut kept = self.kept();
-        for found in known {
-            if !kept.iter().any(|old| old.ring().order() == found.ring().order()) {
-                kept.push(found);
-            }
-        }
-        Ok(basis)
-    }
-
-    fn kept(&self) -> std::sync::MutexGuard<'_, Vec<GroebnerBasis>> {
-        self.bases.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// A basis under whichever ordering is at hand or cheapest, for questions that do not depend on it.
-    pub(crate) fn any_basis(&self) -> Result<GroebnerBasis> {
-        self.ring.ensure_free("this computation")?;
-        if let Some(basis) = self.kept().first() {
-            return Ok(basis.clone());
-        }
-        let basis = groebner::cheapest(&self.ring, &self.generators)?;
-        self.kept().push(basis.clone());
-        Ok(basis)
     }
 
     /// The normal form of `f`, under the ordering that either carries.
@@ -147,7 +121,7 @@ impl Ideal {
             return Ok(true);
         }
         let ours = self.any_basis()?;
-        Ok(if other.kept().is_empty() && ours.ring().order().is_grevlex() {
+        Ok(if other.kept_basis().is_none() && ours.ring().order().is_grevlex() {
             ours.elements() == other.in_ring(ours.ring())?.groebner_basis()?.elements()
         } else {
             self.is_subset(other)? && other.is_subset(self)?

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Integer, WordField};
 use crate::control::error::Result;
-use crate::control::monitor;
+use crate::control::{chance, monitor};
 
 /// As bases of the Miller–Rabin test, these decide every number below 3.3·10^24 > 2^81.
 const SMALL_PRIMES: [u32; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
@@ -21,17 +21,13 @@ pub(crate) fn is_prime(n: &Integer) -> Result<bool> {
     if let Some(&p) = SMALL_PRIMES.iter().find(|&&p| n % p == 0) {
         return Ok(*n == UBig::from(p));
     }
-    let mut rng = fastrand::Rng::with_seed(n % (u64::MAX - 58));
-    let random = std::iter::repeat_with(|| rng.u64(2..)).take(if n.bit_len() > 81 {
-        RANDOM_BASES
-    } else {
-        0
-    });
+    let mut rng = (n.bit_len() > 81).then(chance::generator);
+    let random = (0..RANDOM_BASES).map_while(|_| Some(below(&(n - 3u8), rng.as_mut()?) + 2u8));
     let ring = ConstDivisor::new(n.clone());
     let (one, minus_one) = (ring.reduce(1u8), ring.reduce(-1i8));
     let even = n - UBig::ONE;
     let twos = even.trailing_zeros().unwrap_or(0);
-    'bases: for base in SMALL_PRIMES.into_iter().map(u64::from).chain(random) {
+    'bases: for base in SMALL_PRIMES.into_iter().map(UBig::from).chain(random) {
         let (base, mut power) = (ring.reduce(base), one.clone());
         for bit in (twos..even.bit_len()).rev() {
             monitor::checkpoint()?;
@@ -50,6 +46,12 @@ pub(crate) fn is_prime(n: &Integer) -> Result<bool> {
         return Ok(false);
     }
     Ok(true)
+}
+
+/// A random number below `bound`, as good as uniform.
+pub(crate) fn below(bound: &UBig, rng: &mut fastrand::Rng) -> UBig {
+    let words = 0..bound.bit_len() / 64 + 2;
+    words.fold(UBig::ZERO, |n, _| (n << 64) + rng.u64(..)) % bound
 }
 
 /// The Miller–Rabin test with the bases 2, 7 and 61, which decide every odd `n` in 62..2^32.
@@ -77,7 +79,7 @@ pub(crate) fn ascending() -> impl Iterator<Item = WordField> {
     std::iter::successors(Some(67), next).map(WordField::new)
 }
 
-/// Distinct random primes of 30 bits, from about 13 million. The same seed gives the same primes.
+/// Distinct random primes of 30 bits, from about 13 million.
 /// One bit short of a lane, they let the kernel add five times as many products between folds.
 pub(crate) struct RandomPrimes {
     rng: fastrand::Rng,
@@ -85,7 +87,15 @@ pub(crate) struct RandomPrimes {
 }
 
 impl RandomPrimes {
-    pub(crate) fn new(seed: u64) -> Self {
+    /// Each exceeds 2 to this power.
+    pub(crate) const BITS: usize = 29;
+
+    pub(crate) fn new() -> Self {
+        Self::seeded(chance::generator().u64(..))
+    }
+
+    /// For a share of some work, whose seed was drawn beforehand.
+    pub(crate) fn seeded(seed: u64) -> Self {
         Self { rng: fastrand::Rng::with_seed(seed), drawn: FxHashSet::default() }
     }
 

@@ -6,7 +6,8 @@ use dashu_base::{BitTest, Gcd};
 use dashu_int::IBig;
 use num_rational::Ratio;
 
-use crate::control::abandon;
+use crate::control::error::Result;
+use crate::control::{abandon, monitor};
 
 /// An integer of any size.
 pub type Integer = IBig;
@@ -66,6 +67,41 @@ pub(crate) fn gcd(a: &Integer, b: &Integer) -> Integer {
 /// The least common multiple of two positive integers.
 pub(crate) fn lcm(a: &Integer, b: &Integer) -> Integer {
     a / gcd(a, b) * b
+}
+
+/// The least common multiple of the denominators.
+pub(crate) fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -> Integer {
+    numbers.into_iter().fold(Integer::ONE, |common, q| {
+        if (&common % q.denom()).is_zero() { common } else { lcm(&common, q.denom()) }
+    })
+}
+
+/// How often `factor`, which exceeds 1, divides `n`, which is not 0.
+pub(crate) fn multiplicity(factor: &Integer, n: &Integer) -> usize {
+    let exact_quotient = |n: &Integer| (n % factor).is_zero().then(|| n / factor);
+    std::iter::successors(exact_quotient(n), exact_quotient).count()
+}
+
+/// Pairwise coprime numbers above 1, of whose powers each of these positive numbers is a product.
+pub(crate) fn coprime_base<'a>(numbers: impl Iterator<Item = &'a Integer>) -> Result<Vec<Integer>> {
+    let (mut base, mut pending): (Vec<Integer>, Vec<Integer>) =
+        (Vec::new(), numbers.cloned().collect());
+    while let Some(mut n) = pending.pop() {
+        monitor::checkpoint()?;
+        let mut at = 0;
+        while at < base.len() && !n.is_one() {
+            match gcd(&n, &base[at]) {
+                common if common.is_one() => at += 1,
+                common if common == base[at] => n /= common,
+                common => {
+                    n /= &common;
+                    pending.extend([base.swap_remove(at) / &common, common]);
+                }
+            }
+        }
+        base.extend((!n.is_one()).then_some(n));
+    }
+    Ok(base)
 }
 
 /// The bits in numerator and denominator together.

@@ -17,7 +17,7 @@ const MAX_MAGNITUDE: i64 = 1 << 24;
 
 /// A complex number that is proved to lie in a disc.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Ball {
+pub struct Ball {
     disc: Disc,
     /// Whether the number is known to be real.
     is_real: bool,
@@ -45,7 +45,7 @@ impl Ball {
         let unit = least_part(disc) - accuracy_for(digits) - 4;
         let mut rounded = disc.in_units(unit.max(disc.exponent));
         if is_real {
-            rounded.im = Integer::ZERO;
+            rounded.radius += std::mem::take(&mut rounded.im).abs();
         }
         Self { disc: rounded, is_real, digits: Some(digits) }
     }

@@ -9,6 +9,9 @@ use crate::numbers::{Integer, Rational};
 /// A radius keeps this many bits, and the centre no finer ones.
 const RADIUS_BITS: i64 = 32;
 
+/// The further bits of accuracy that [`Disc::snapped`] needs.
+pub(super) const SNAP_BITS: i64 = 48;
+
 /// The numbers within `radius` of `re + im·i`, all three in units of 2^`exponent`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Disc {
@@ -61,6 +64,21 @@ impl Disc {
             radius: shifted(&self.radius, by) + rounding,
             exponent,
         }
+    }
+
+    /// A disc of this accuracy around one with [`SNAP_BITS`] more. It depends on the number inside
+    /// alone, but for a chance of 2^-40, and conjugates give conjugates.
+    pub(super) fn snapped(&self, accuracy: i64) -> Self {
+        // Sizes and roundings change at multiples of 1/π, where no algebraic number lies.
+        const OVER_PI: u64 = 0x517c_c1b7_2722_0a94;
+        let size = bits(&(self.re.clone().abs().max(self.im.clone().abs()) * OVER_PI)) - 64;
+        let exponent = size + self.exponent - accuracy - 3;
+        let round = |n: &Integer| {
+            let fine = shifted(&n.clone().abs(), self.exponent - exponent + 64);
+            ((fine + OVER_PI) >> 64) * n.sign()
+        };
+        // Each part moves by less than 0.69.
+        Self { re: round(&self.re), im: round(&self.im), radius: Integer::ONE, exponent }
     }
 
     /// Without the bits that the radius makes meaningless.

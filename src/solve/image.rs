@@ -9,8 +9,8 @@ use fastrand::Rng;
 use crate::control::error::Result;
 use crate::control::monitor;
 use crate::groebner::fglm::{Algebra, Krylov, univariate};
-use crate::groebner::kernel::RowLanes;
 use crate::numbers::Integer;
+use crate::numbers::kernel::RowLanes;
 
 /// A linear form, as pairs (variable, coefficient) with coefficients below 2^29.
 pub(super) type Form = Vec<(usize, i32)>;

@@ -10,8 +10,8 @@ use dashu_base::Abs;
 use super::disc::{bits, shifted};
 use crate::control::error::Result;
 use crate::control::monitor::{self, Progress};
-use crate::groebner::kernel::Kernel;
 use crate::numbers::Integer;
+use crate::numbers::kernel::Kernel;
 
 /// The interval from `index` to `index + 1`, in units of 2^`exponent`.
 #[derive(Clone, Debug)]

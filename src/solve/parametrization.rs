@@ -7,18 +7,19 @@ use fastrand::Rng;
 use rayon::prelude::*;
 
 use super::image::{self, Degrees, Form, Residual};
-use crate::algebra::{Monomial, MonomialOrder, Polynomial};
+use crate::algebra::{Monomial, Polynomial, Ring};
+use crate::control::chance;
 use crate::control::error::Result;
-use crate::control::monitor::{self, Monitor, Progress};
+use crate::control::monitor::{self, Monitor};
 use crate::factor::integral;
 use crate::groebner::budget::Budget;
 use crate::groebner::f4::Problem;
 use crate::groebner::fglm::{Algebra, Quotient};
 use crate::groebner::hilbert;
-use crate::groebner::kernel::LANES;
-use crate::groebner::modular::{Fractions, Image, Lesson, Lifter, Sampler, seed_of};
-use crate::ideal::Ideal;
-use crate::numbers::{Integer, WordField, rational};
+use crate::groebner::modular::{ModularBasis, Recording, Sampler};
+use crate::lift::{self, Fractions, Image};
+use crate::numbers::kernel::LANES;
+use crate::numbers::{Integer, rational};
 
 /// The solutions, one for each root t of a square-free polynomial f.
 pub(super) struct Parametrization {
@@ -26,8 +27,8 @@ pub(super) struct Parametrization {
     pub(super) polynomial: Vec<Integer>,
     /// A variable's value is `numerator`(t) / (`scale`·f′(t)).
     pub(super) coordinates: Vec<Scaled>,
-    /// The variable that t is, if it is one.
-    pub(super) parameter: Option<usize>,
+    /// The linear form whose value t is.
+    pub(super) form: Form,
 }
 
 /// A polynomial over QQ, as one over the integers, from the constant up, over a positive `scale`.
@@ -60,41 +61,25 @@ impl Scaled {
     pub(super) fn primitive(self) -> Vec<Integer> {
         integral::primitive(&self.numerator)
     }
-
-    pub(super) fn reduces_to(&self, descending: &[i32], field: WordField) -> bool {
-        let scale = field.integer(&self.scale);
-        let agrees = |(n, &c): (&Integer, &i32)| {
-            field.integer(n) == field.multiply(field.unsigned(c), scale)
-        };
-        scale != 0
-            && self.numerator.len() == descending.len()
-            && self.numerator.iter().rev().zip(descending).all(agrees)
-    }
 }
 
 /// What the modular runs say about the solutions.
 pub(super) enum Finding {
-    Finite(Parametrization),
+    /// With their number, counted with multiplicity.
+    Finite(Parametrization, Integer),
     /// There are none or infinitely many. These are the leading monomials of the basis.
     Other(Vec<Monomial>),
 }
 
-/// Parametrizes the solutions of an ideal over QQ in at least one variable.
-pub(super) fn parametrize(ideal: &Ideal) -> Result<Finding> {
-    let ring = ideal.ring().carrying(&MonomialOrder::GREVLEX)?;
-    // Powers are cheap to drop from these, and may be far too high to compute with.
-    let simplified = |f: &Polynomial| match f.terms().len() == 1 || f.support().len() == 1 {
-        true => f.square_free_part(),
-        false => Ok(f.clone()),
-    };
-    let generators = ideal.generators().iter().map(simplified).collect::<Result<Vec<_>>>()?;
-    let problem = Problem::new(&ring, &generators)?;
-    let (mut sampler, mut rng) = (Sampler::new(&problem)?, Rng::with_seed(seed_of(&generators)));
+/// Parametrizes the solutions of an ideal over QQ in at least one variable, under `GRevLex`.
+pub(super) fn parametrize(ring: &Ring, generators: &[Polynomial]) -> Result<Finding> {
+    let problem = Problem::new(ring, generators)?;
+    let (mut sampler, mut rng) = (Sampler::new(&problem)?, chance::generator());
     // Each further turn follows an unlucky prime.
     loop {
-        let Some(learned) = sampler.learn(&mut Budget::unlimited())? else { continue };
-        let Image { lanes, tails } = &learned.first;
-        let leads = learned.shape.leads();
+        let Some(recording) = sampler.record(&mut Budget::unlimited())? else { continue };
+        let ModularBasis { lanes, tails } = &recording.first;
+        let leads = recording.shape.leads();
         let count = hilbert::standard_monomial_count(&leads, ring.variable_count())?;
         let Some(count) = count.filter(|count| !count.is_zero()) else {
             return Ok(Finding::Other(leads));
@@ -104,14 +89,13 @@ pub(super) fn parametrize(ideal: &Ideal) -> Result<Finding> {
             bytes,
             &format!("a system with {count} solutions, counted with multiplicity,"),
         )?;
-        let quotient = Quotient::new(&learned.shape, ring.order())?;
+        let quotient = Quotient::new(&recording.shape, ring.order())?;
         let mut algebra = quotient.modulo(lanes, tails);
         let (form, first) = choose_form(&mut algebra, ring.variable_count(), &mut rng)?;
         let plan = Plan { problem: &problem, quotient: &quotient, form, degrees: first.degrees };
-        let mut lifter = Lifter::default();
-        lifter.push(lanes.field(), first.lists);
-        if let Some(parametrization) = plan.lift(lifter, &mut sampler, &learned)? {
-            return Ok(Finding::Finite(parametrization));
+        let first = Image { field: lanes.field(), rank: 0, lists: first.lists };
+        if let Some(parametrization) = plan.lift(first, &mut sampler, &recording, &mut rng)? {
+            return Ok(Finding::Finite(parametrization, count));
         }
     }
 }
@@ -166,62 +150,55 @@ impl Plan<'_> {
     }
 
     /// The parametrization modulo another prime, unless that is unlucky.
-    fn residual(&self, image: &Image) -> Result<Option<(WordField, Residual)>> {
-        let (field, mut algebra) =
-            (image.lanes.field(), self.quotient.modulo(&image.lanes, &image.tails));
+    fn image(&self, basis: &ModularBasis, rng: &mut Rng) -> Result<Option<Image>> {
+        let mut algebra = self.quotient.modulo(&basis.lanes, &basis.tails);
         let is_simple = self.degrees.distinct == algebra.dimension();
-        let mut rng = Rng::with_seed(field.modulus().into());
-        let found =
-            image::residual(&mut algebra, &self.form, self.variables(), is_simple, &mut rng)?;
-        Ok((found.degrees == self.degrees).then_some((field, found)))
+        let Residual { degrees, lists } =
+            image::residual(&mut algebra, &self.form, self.variables(), is_simple, rng)?;
+        Ok((degrees == self.degrees).then(|| Image { field: basis.lanes.field(), rank: 0, lists }))
+    }
+
+    /// The image that tests a lift, unless random linear forms find a further solution there.
+    fn witness(&self, basis: &ModularBasis, rng: &mut Rng) -> Result<Option<Image>> {
+        let mut algebra = self.quotient.modulo(&basis.lanes, &basis.tails);
+        let Residual { degrees, lists } =
+            image::residual(&mut algebra, &self.form, self.variables(), false, rng)?;
+        let Degrees { minimal, distinct } = degrees;
+        let is_complete = minimal == algebra.dimension()
+            || image::count_solutions(&mut algebra, self.variables(), distinct, rng)? == distinct;
+        Ok(is_complete.then(|| Image { field: basis.lanes.field(), rank: 0, lists }))
     }
 
     /// `None` where the first prime turns out to have been unlucky.
     fn lift(
         &self,
-        mut lifter: Lifter,
+        first: Image,
         sampler: &mut Sampler<'_>,
-        lesson: &Lesson,
+        recording: &Recording,
+        rng: &mut Rng,
     ) -> Result<Option<Parametrization>> {
-        let (monitor, mut waiting, mut drawn) = (Monitor::current(), Vec::new(), 0);
-        loop {
-            // A wrong guess would cost a full run.
-            if !lifter.is_guessing()
-                && let Some(lists) = lifter.lift()?
-            {
-                let lists: Vec<Scaled> = lists.into_iter().map(Scaled::new).collect();
-                return Ok(self
-                    .is_confirmed(&lists, &lesson.witness)?
-                    .then(|| self.normalized(lists)));
+        let Some(witness) = self.witness(&recording.witness, rng)? else { return Ok(None) };
+        let (monitor, mut first, mut waiting) = (Monitor::current(), Some(first), Vec::new());
+        let draw = |count: usize| {
+            if first.is_some() {
+                return Ok(vec![first.take()]);
             }
-            let wanted =
-                (lifter.primes() / 12).max(4).next_multiple_of(rayon::current_num_threads());
+            // An image costs far more than a replay, so those of a batch wait until they are wanted.
+            let wanted = count.max(4).next_multiple_of(rayon::current_num_threads());
             if waiting.len() < wanted {
                 let batches = wanted.div_ceil(LANES);
-                waiting.extend(sampler.replay(&lesson.record, batches, Ok)?);
-                drawn += batches * LANES;
+                waiting
+                    .extend(sampler.replay(&recording.record, batches, |basis| Ok(Some(basis)))?);
             }
-            let images = waiting.split_off(waiting.len().saturating_sub(wanted));
-            let residuals = images.par_iter().map(|image| monitor.run(|| self.residual(image)));
-            for (field, residual) in residuals.collect::<Result<Vec<_>>>()?.into_iter().flatten() {
-                lifter.push(field, residual.lists);
-            }
-            if 2 * lifter.primes() < drawn - waiting.len() {
-                return Ok(None);
-            }
-            monitor::report(Progress::Primes(lifter.primes()));
-        }
-    }
-
-    fn is_confirmed(&self, lists: &[Scaled], Image { lanes, tails }: &Image) -> Result<bool> {
-        let (mut algebra, field) = (self.quotient.modulo(lanes, tails), lanes.field());
-        let mut rng = Rng::with_seed(field.modulus().into());
-        let found = image::residual(&mut algebra, &self.form, self.variables(), false, &mut rng)?;
-        let Degrees { minimal, distinct } = found.degrees;
-        Ok(lists.iter().zip(&found.lists).all(|(list, image)| list.reduces_to(image, field))
-            && (minimal == algebra.dimension()
-                || image::count_solutions(&mut algebra, self.variables(), distinct, &mut rng)?
-                    == distinct))
+            let bases = waiting.drain(waiting.len() - wanted..);
+            let tasks: Vec<_> = bases.map(|basis| (basis, rng.fork())).collect();
+            let image = |(basis, mut rng): (Option<ModularBasis>, Rng)| {
+                basis.map_or(Ok(None), |basis| monitor.run(|| self.image(&basis, &mut rng)))
+            };
+            tasks.into_par_iter().map(image).collect()
+        };
+        let lifted = lift::lift(draw, |lifted| Ok(witness.is_of(&lifted).then_some(lifted)))?;
+        Ok(lifted.map(|lists| self.normalized(lists.into_iter().map(Scaled::new).collect())))
     }
 
     /// From the monic polynomial, and the numerators over its derivative.
@@ -234,10 +211,6 @@ impl Plan<'_> {
             list.numerator.iter_mut().for_each(|c| *c *= &factor);
             list.scale /= common;
         }
-        Parametrization {
-            polynomial,
-            coordinates: lists,
-            parameter: if let [(variable, _)] = self.form[..] { Some(variable) } else { None },
-        }
+        Parametrization { polynomial, coordinates: lists, form: self.form.clone() }
     }
 }

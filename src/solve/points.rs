@@ -7,17 +7,18 @@ use rayon::prelude::*;
 use super::ball::{self, Ball};
 use super::common::without_common_roots;
 use super::complex::{self, ComplexRoot};
-use super::disc::{Disc, bits};
+use super::disc::{Disc, SNAP_BITS, bits};
 use super::parametrization::Parametrization;
 use super::ranks::Ranks;
 use super::rational::{scaled_value, split_rational_roots};
 use super::real::RealRoot;
 use super::repeats::{self, Repeats};
 use super::{Coordinate, Wanted, isolate};
-use crate::algebra::Scalar;
+use crate::control::chance;
 use crate::control::error::Result;
 use crate::control::monitor::{self, Monitor};
 use crate::factor::integral::derivative;
+use crate::numbers::primes::RandomPrimes;
 use crate::numbers::{Integer, Rational};
 
 /// Roots that one thread takes in turn. Neighbours lose about as many bits to cancellation.
@@ -33,6 +34,14 @@ pub(super) struct Estimate {
 impl Estimate {
     fn exact(value: &Rational, accuracy: i64) -> Self {
         Self { disc: Disc::around(value, accuracy + 2), exact: Some(value.clone()) }
+    }
+
+    /// The estimate that any other parametrization would give too.
+    fn snapped(self, accuracy: i64) -> Self {
+        match &self.exact {
+            Some(value) => Self::exact(value, accuracy),
+            None => Self { disc: self.disc.snapped(accuracy), exact: None },
+        }
     }
 
     fn conjugate(&self) -> Self {
@@ -51,6 +60,8 @@ struct SharedValue {
     value: Rational,
     /// The factor of the irrational roots' polynomial at whose roots the variable is something else.
     elsewhere: OnceLock<Vec<Integer>>,
+    /// For the primes that find it, on whichever thread.
+    seed: u64,
 }
 
 /// What turns an irrational root into coordinates.
@@ -91,7 +102,7 @@ pub(super) fn solutions(
     let mut roots: Vec<Root> = real.chain(upper).collect();
     if roots.is_empty() {
         exact.sort();
-        let scalar = |value| Coordinate::Exact(Scalar::from_rational(value));
+        let scalar = |value| Coordinate::Exact(value);
         return Ok(exact
             .into_iter()
             .map(|point| point.into_iter().map(scalar).collect())
@@ -121,9 +132,7 @@ pub(super) fn solutions(
             && let Some(ranks) = Ranks::new(&points, &repeats, wanted)?
         {
             let coordinate = |at: usize, variable: usize| match &points[at][variable] {
-                Estimate { exact: Some(q), .. } => {
-                    Coordinate::Exact(Scalar::from_rational(q.clone()))
-                }
+                Estimate { exact: Some(q), .. } => Coordinate::Exact(q.clone()),
                 Estimate { disc, .. } => {
                     Coordinate::Ball(Ball::new(disc, ranks.is_real(at, variable), digits))
                 }
@@ -137,7 +146,9 @@ pub(super) fn solutions(
 
 fn shared_values(repeats: &Repeats) -> Result<Vec<SharedValue>> {
     let (values, _) = split_rational_roots(&repeats.polynomial)?;
-    Ok(values.into_iter().map(|value| SharedValue { value, elsewhere: OnceLock::new() }).collect())
+    let mut rng = chance::generator();
+    let shared = |value| SharedValue { value, elsewhere: OnceLock::new(), seed: rng.u64(..) };
+    Ok(values.into_iter().map(shared).collect())
 }
 
 impl Evaluator<'_> {
@@ -145,8 +156,11 @@ impl Evaluator<'_> {
         let monitor = Monitor::current();
         let task = |roots: &mut [Root]| -> Result<Vec<_>> {
             let mut loss = 64;
-            monitor
-                .run(|| roots.iter_mut().map(|root| self.at(root, accuracy, &mut loss)).collect())
+            let mut at = |root: &mut Root| {
+                let point = self.at(root, accuracy + SNAP_BITS, &mut loss)?;
+                Ok(point.into_iter().map(|x| x.snapped(accuracy)).collect::<Vec<Estimate>>())
+            };
+            monitor.run(|| roots.iter_mut().map(&mut at).collect())
         };
         let parts: Result<Vec<_>> = roots.par_chunks_mut(ROOTS_PER_TASK).map(task).collect();
         Ok(parts?.concat())
@@ -216,7 +230,11 @@ impl Evaluator<'_> {
         let (above, below) = (shared.value.numer() * &fraction.scale, shared.value.denom());
         let terms = fraction.numerator.iter().zip(&self.denominator);
         let equation: Vec<Integer> = terms.map(|(n, d)| n * below - d * &above).collect();
-        let rest = without_common_roots(&self.irrational, &equation)?;
+        let rest = without_common_roots(
+            &self.irrational,
+            &equation,
+            &mut RandomPrimes::seeded(shared.seed),
+        )?;
         Ok(shared.elsewhere.get_or_init(|| rest))
     }
 }

@@ -5,11 +5,13 @@ use crate::algebra::{Field, MonomialOrder, Polynomial, Scalar};
 use crate::control::error::Result;
 use crate::control::monitor;
 use crate::factor::roots_in_field;
+use crate::groebner::Options;
 use crate::ideal::Ideal;
+use crate::numbers::Rational;
 
 /// The solutions of an ideal that has finitely many, ascending by their printed coordinates.
-pub(super) fn solutions(ideal: &Ideal) -> Result<Vec<Vec<Coordinate>>> {
-    let basis = ideal.under(&MonomialOrder::LEX)?.groebner_basis()?;
+pub(super) fn solutions(ideal: &Ideal, options: Options) -> Result<Vec<Vec<Coordinate>>> {
+    let basis = ideal.under(&MonomialOrder::LEX)?.groebner_basis_with(options)?;
     let (field, count) = (ideal.ring().field(), ideal.ring().variable_count());
     let mut by_first_variable = vec![Vec::new(); count];
     for (g, lead) in basis.elements().iter().zip(basis.lead_monomials()) {
@@ -29,9 +31,9 @@ pub(super) fn solutions(ideal: &Ideal) -> Result<Vec<Vec<Coordinate>>> {
         }
         points = extended;
     }
-    points.sort_by_cached_key(|point| {
-        point.iter().map(|a| field.lift(a).numer().clone()).collect::<Vec<_>>()
-    });
+    let printed = |point: Vec<Scalar>| point.iter().map(|a| field.lift(a)).collect();
+    let mut points: Vec<Vec<Rational>> = points.into_iter().map(printed).collect();
+    points.sort();
     Ok(points.into_iter().map(|point| point.into_iter().map(Coordinate::Exact).collect()).collect())
 }
 

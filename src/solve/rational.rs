@@ -1,7 +1,5 @@
 //! The rational roots of a polynomial over the integers, lifted from its roots modulo a prime.
 
-use std::hash::BuildHasher;
-
 use dashu_base::{ExtendedGcd, RemEuclid};
 
 use super::disc::bits;
@@ -42,12 +40,13 @@ pub(super) fn split_rational_roots(f: &[Integer]) -> Result<(Vec<Rational>, Vec<
             rest = quotient;
         }
     }
+    roots.sort();
     Ok((roots, rest))
 }
 
 /// A prime modulo which the degree stays and each root is simple, and those roots.
 fn simple_roots(f: &[Integer]) -> Result<(WordField, Vec<u32>)> {
-    let mut primes = RandomPrimes::new(rustc_hash::FxBuildHasher.hash_one(f));
+    let mut primes = RandomPrimes::new();
     let slopes = derivative(f);
     loop {
         let field = primes.draw();

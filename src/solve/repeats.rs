@@ -3,8 +3,6 @@
 //! They are the multiple roots of the polynomial whose roots are the variable's values. That
 //! polynomial is found modulo primes from its power sums, and only its repeated part is lifted.
 
-use std::hash::BuildHasher;
-
 use rayon::prelude::*;
 
 use super::image::{derivative, descending, product_modulo, reduced, split_repeated};
@@ -12,10 +10,10 @@ use super::parametrization::{Parametrization, Scaled};
 use crate::control::error::Result;
 use crate::control::monitor::{self, Monitor};
 use crate::groebner::fglm::univariate;
-use crate::groebner::kernel::{Kernel, RowLanes};
-use crate::groebner::modular::Lifter;
-use crate::numbers::Integer;
+use crate::lift::{self, Image};
+use crate::numbers::kernel::{Kernel, RowLanes};
 use crate::numbers::primes::RandomPrimes;
+use crate::numbers::{Integer, WordField};
 
 pub(super) struct Repeats {
     /// How many different values the variable takes.
@@ -24,80 +22,32 @@ pub(super) struct Repeats {
     pub(super) polynomial: Vec<Integer>,
 }
 
-/// The search for one variable's repeats.
-#[derive(Default)]
-struct Search {
-    /// A prime can only merge values, so the most that any has shown is right.
-    distinct: usize,
-    lifter: Lifter,
-    /// The lift so far, which the next prime must confirm.
-    candidate: Option<Scaled>,
-    found: Option<Vec<Integer>>,
-}
-
 pub(super) fn of_each_variable(parametrization: &Parametrization) -> Result<Vec<Repeats>> {
-    let Parametrization { polynomial, coordinates, parameter } = parametrization;
-    let mut searches: Vec<Search> = coordinates.iter().map(|_| Search::default()).collect();
-    if let Some(variable) = *parameter {
-        searches[variable].distinct = polynomial.len() - 1;
-        searches[variable].found = Some(vec![Integer::ONE]);
-    }
-    let mut primes = RandomPrimes::new(rustc_hash::FxBuildHasher.hash_one(polynomial));
-    let monitor = Monitor::current();
-    while searches.iter().any(|search| search.found.is_none()) {
-        let Some(algebra) =
-            Residues::new(RowLanes::new(Kernel::chosen()?, primes.draw()), polynomial)?
-        else {
-            continue;
-        };
-        let open = searches.par_iter_mut().zip(coordinates).filter(|pair| pair.0.found.is_none());
-        open.try_for_each(|(search, x)| monitor.run(|| search.advance(&algebra, x)))?;
-    }
-    let repeats = |search: Search| Repeats {
-        distinct: search.distinct,
-        polynomial: search.found.unwrap_or_default(),
+    let Parametrization { polynomial, coordinates, form } = parametrization;
+    let primes: Vec<RandomPrimes> = coordinates.iter().map(|_| RandomPrimes::new()).collect();
+    let none = || Repeats { distinct: polynomial.len() - 1, polynomial: vec![Integer::ONE] };
+    // Most variables repeat no value, and one prime shows that.
+    let shared = Powers::new(RandomPrimes::new().draw(), polynomial)?;
+    let search = |variable: usize, x: &Scaled, mut primes: RandomPrimes| {
+        if matches!(form[..], [(only, _)] if only == variable) {
+            return Ok(none());
+        }
+        let image = |powers: Option<&Powers>| powers.map_or(Ok(None), |powers| powers.repeats(x));
+        if image(shared.as_ref())?.is_some_and(|image| image.rank == polynomial.len() - 1) {
+            return Ok(none());
+        }
+        let (distinct, mut lifted) =
+            lift::witnessed(&mut primes, |field| image(Powers::new(field, polynomial)?.as_ref()))?;
+        Ok(Repeats { distinct, polynomial: Scaled::new(lifted.swap_remove(0)).numerator })
     };
-    Ok(searches.into_iter().map(repeats).collect())
-}
-
-impl Search {
-    fn advance(&mut self, algebra: &Residues, x: &Scaled) -> Result<()> {
-        let (lanes, field) = (&algebra.lanes, algebra.lanes.field());
-        let Some(x) = algebra.element(x) else { return Ok(()) };
-        let (values, repeated) = split_repeated(lanes, &algebra.characteristic_polynomial(&x)?)?;
-        let distinct = values.len() - 1;
-        if distinct < self.distinct {
-            return Ok(());
-        }
-        if distinct > self.distinct {
-            *self = Self { distinct, ..Self::default() };
-        }
-        if repeated.len() == 1 {
-            self.found = Some(vec![Integer::ONE]);
-            return Ok(());
-        }
-        let (repeats, _) = split_repeated(lanes, &repeated)?;
-        let image = descending(lanes, repeats.clone(), repeats.len());
-        match self.candidate.take() {
-            Some(candidate) if candidate.reduces_to(&image, field) => {
-                self.found = Some(candidate.numerator);
-                return Ok(());
-            }
-            Some(_) => self.lifter = Lifter::default(),
-            None => {}
-        }
-        self.lifter.push(field, vec![image]);
-        if !self.lifter.is_guessing() {
-            self.candidate = self.lifter.lift()?.and_then(|mut lists| lists.pop()).map(Scaled::new);
-        }
-        Ok(())
-    }
+    let (monitor, tasks) = (Monitor::current(), coordinates.par_iter().zip(primes).enumerate());
+    tasks.map(|(variable, (x, primes))| monitor.run(|| search(variable, x, primes))).collect()
 }
 
 /// The polynomials in t modulo a prime and modulo f, which stays square-free and of its degree.
 ///
 /// A linear functional is the list of its values on the powers of t.
-struct Residues {
+struct Powers {
     lanes: RowLanes,
     /// Monic.
     f: Vec<i32>,
@@ -108,8 +58,9 @@ struct Residues {
     top: Vec<i32>,
 }
 
-impl Residues {
-    fn new(lanes: RowLanes, polynomial: &[Integer]) -> Result<Option<Self>> {
+impl Powers {
+    fn new(field: WordField, polynomial: &[Integer]) -> Result<Option<Self>> {
+        let lanes = RowLanes::new(Kernel::chosen()?, field);
         let (mut f, degree) = (reduced(&lanes, polynomial), polynomial.len() - 1);
         if f[degree] == 0 {
             return Ok(None);
@@ -126,6 +77,16 @@ impl Residues {
             top.push(-lanes.dot(&f[..degree], &top[start..]));
         }
         Ok(Some(Self { lanes, f, over_derivative, top }))
+    }
+
+    /// The polynomial of a variable's repeated values. A prime can only merge values, so their
+    /// number is the rank.
+    fn repeats(&self, x: &Scaled) -> Result<Option<Image>> {
+        let (lanes, Some(x)) = (&self.lanes, self.element(x)) else { return Ok(None) };
+        let (values, repeated) = split_repeated(lanes, &self.characteristic_polynomial(&x)?)?;
+        let (repeats, _) = split_repeated(lanes, &repeated)?;
+        let lists = vec![descending(lanes, repeats.clone(), repeats.len())];
+        Ok(Some(Image { field: lanes.field(), rank: values.len() - 1, lists }))
     }
 
     /// A variable as a polynomial in t, unless the prime divides its scale.

@@ -3,6 +3,11 @@
 use super::complex::upper_roots;
 use super::disc::Disc;
 use super::isolate::isolate;
+use super::parametrization::{Finding, Parametrization, parametrize};
+use super::proof::lists_solutions;
+use crate::algebra::MonomialOrder;
+use crate::algebra::arbitrary::{read, ring};
+use crate::ideal::Ideal;
 use super::rational::split_rational_roots;
 use super::real::RealRoot;
 use crate::factor::integral::derivative;
@@ -74,8 +79,7 @@ fn rational_roots_of_any_height_split_off() {
     let rest = product(&[2, 3, 6].map(|d| Quadratic(0.into(), 1.into(), d).coefficients()));
     let linear = roots.iter().map(|root| vec![-root.numer(), root.denom().clone()]);
     let f = product(&linear.chain([rest.clone()]).collect::<Vec<_>>());
-    let (mut found, left) = split_rational_roots(&f).unwrap();
-    found.sort();
+    let (found, left) = split_rational_roots(&f).unwrap();
     roots.sort();
     assert_eq!((found, left), (roots, rest));
 }
@@ -100,4 +104,25 @@ fn a_discs_values_hold_those_of_its_points() {
             assert!(inverse.times(&edge).overlaps(&Disc::point(1.into(), 0.into(), 0)));
         }
     }
+}
+
+#[test]
+fn a_proof_refuses_a_false_point_and_a_missing_one() {
+    let ring = ring(0, 2, &MonomialOrder::GREVLEX);
+    let ideal = |text: &str| Ideal::new(&ring, read(&ring, text)).unwrap();
+    let proves = |found: &Parametrization, ideal: &Ideal| {
+        lists_solutions(found, ideal, &ideal.groebner_basis().unwrap()).unwrap()
+    };
+    let Ok(Finding::Finite(mut found, _)) = parametrize(&ring, ideal("a^2-2, b^2-2").generators())
+    else {
+        panic!("there are four solutions")
+    };
+    assert!(proves(&found, &ideal("a^2-2, b^2-2")));
+    assert!(proves(&found, &ideal("a^4-4*a^2+4, b^2-a^2")));
+    assert!(proves(&found, &ideal("a^2-2, b^2-2, b^42-a^20*b^22")));
+    assert!(!proves(&found, &ideal("a^2-2, b^3-2*b")));
+    assert!(!proves(&found, &ideal("a^5-4*a^3+4*a, b^2-2")));
+    assert!(!proves(&found, &ideal("a^2-2, a-b")));
+    found.coordinates[0].numerator[0] += 1;
+    assert!(!proves(&found, &ideal("a^2-2, b^2-2")));
 }

@@ -1,6 +1,7 @@
 //! Tests of the `gb` program, run as a user runs it.
 
 mod cases;
+mod chance;
 mod command_line;
 mod ideals;
 mod library;

@@ -60,7 +60,7 @@ pub(super) const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "isCertified",
-            summary: "Whether the basis G is proved. The exact engine's always is, and F4's is after `gb(I, Certify => true)`.",
+            summary: "Whether G is proved to be the basis of the ideal that it was computed for. The exact engine's always is, and F4's is after `gb(I, Certify => true)`.",
             example: "isCertified gb(katsura 3, Certify => true)",
             forms: &[form("G: Basis", |_, a| {
                 Ok(matches!(&a[0], Value::Basis(basis) if basis.is_certified()).into())
@@ -97,7 +97,10 @@ fn groebner_basis(cx: &mut Interpreter, a: &Args) -> Outcome {
         }
     };
     let certify = a.option("Certify").map_or(Ok(false), Value::boolean)?;
-    Ok(cx.ideal(&a[0], &a[1])?.groebner_basis_with(Options { strategy, certify })?.into())
+    let ideal = cx.ideal(&a[0], &a[1])?;
+    let basis = ideal.groebner_basis_with(Options { strategy, certify });
+    cx.tell_of_correction(&ideal);
+    Ok(basis?.into())
 }
 
 /// A basis under the ordering of `ring`. One for another ordering stands for its ideal.

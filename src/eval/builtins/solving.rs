@@ -8,26 +8,28 @@ use super::prelude::*;
 use crate::eval::declare::{Kind, constant};
 use crate::eval::value::Object;
 use crate::render::markup::{Markup, ToMarkup};
-use crate::solve::{self, Ball, Coordinate, Wanted};
+use crate::solve::{self, Ball, Coordinate, SolveOptions};
 
 pub(super) const TOPIC: Topic = Topic {
     name: "solving",
     builtins: &[
         Builtin {
             name: "solve",
-            summary: "The distinct solutions, each a list such as `{x => 1, y => 2}`: all complex ones over QQ, and those in the field modulo p. A rational coordinate is exact; any other is a ball with 15 proved digits, or `Digits => n`.",
+            summary: "The distinct solutions, each a list such as `{x => 1, y => 2}`: all complex ones over QQ, and those in the field modulo p. A rational coordinate is exact; any other is a ball with 15 proved digits, or `Digits => n`. `Certify => true` proves that they are solutions and that none is missing.",
             example: "R = QQ[x, y];\nsolve {x^3 - 1, y - 2x}\nsolve(ideal(x^2 - 2, y), Digits => 30)",
-            forms: &[form("I: Ideal|List|Polynomial, Digits => Integer", |cx, a| {
-                solutions(cx, a, Wanted::All)
-            })],
+            forms: &[form(
+                "I: Ideal|List|Polynomial, Digits => Integer, Certify => Boolean",
+                |cx, a| solutions(cx, a, false),
+            )],
         },
         Builtin {
             name: "realSolutions",
             summary: "The distinct real solutions of a system over QQ, ascending, in the form that `solve` gives.",
             example: "R = QQ[x, y];\nrealSolutions {x^2 + y^2 - 4, y - x^2}",
-            forms: &[form("I: Ideal|List|Polynomial, Digits => Integer", |cx, a| {
-                solutions(cx, a, Wanted::Real)
-            })],
+            forms: &[form(
+                "I: Ideal|List|Polynomial, Digits => Integer, Certify => Boolean",
+                |cx, a| solutions(cx, a, true),
+            )],
         },
         Builtin {
             name: "ii",
@@ -112,7 +114,7 @@ impl From<Ball> for Value {
     }
 }
 
-fn solutions(cx: &mut Interpreter, a: &Args, wanted: Wanted) -> Outcome {
+fn solutions(cx: &mut Interpreter, a: &Args, real: bool) -> Outcome {
     let digits = a.option("Digits").map_or(Ok(Ball::DEFAULT_DIGITS), |value| {
         let digits = value.small().ok().filter(|n| (1..=solve::MAX_DIGITS).contains(n));
         digits.ok_or_else(|| {
@@ -122,11 +124,19 @@ fn solutions(cx: &mut Interpreter, a: &Args, wanted: Wanted) -> Outcome {
     let ideal = cx.ideal(&a[0], &Value::Null)?;
     let (field, variables) = (ideal.ring().field(), ideal.ring().declared().generators());
     let assignment = |(variable, coordinate)| match coordinate {
-        Coordinate::Exact(scalar) => Value::option(variable, Value::scalar(field, scalar)),
-        Coordinate::Ball(ball) => Value::option(variable, ball),
+        Coordinate::Exact(q) => {
+            Ok(Value::option(variable, Value::scalar(field, field.rational(&q)?)))
+        }
+        Coordinate::Ball(ball) => Ok(Value::option(variable, ball)),
     };
-    let point = |point: Vec<Coordinate>| Value::list(variables.iter().zip(point).map(assignment));
-    Ok(Value::list(solve::solve(&ideal, wanted, digits)?.into_iter().map(point)))
+    let point = |point: Vec<Coordinate>| -> Outcome {
+        Ok(Value::list(variables.iter().zip(point).map(assignment).collect::<Outcome<Vec<_>>>()?))
+    };
+    let certify = a.option("Certify").map_or(Ok(false), Value::boolean)?;
+    let points =
+        ideal.solve_with(SolveOptions::default().real(real).digits(digits).certify(certify));
+    cx.tell_of_correction(&ideal);
+    Ok(Value::list(points?.into_iter().map(point).collect::<Outcome<Vec<_>>>()?))
 }
 
 fn ball(value: &Value) -> Outcome<&Ball> {

@@ -31,6 +31,7 @@ pub(super) struct Element {
 pub(super) struct Support {
     /// Packed, descending.
     pub(super) monomials: Vec<u64>,
+    pub(super) length: usize,
     pub(super) is_shared: bool,
 }
 
@@ -39,8 +40,6 @@ pub(super) struct Elements {
     leads: Vec<u64>,
     list: Vec<Element>,
     supports: Vec<Support>,
-    /// Each element's coefficients, one per monomial of its support.
-    pub(super) tails: Vec<Vec<i32>>,
     thresholds: Thresholds,
     /// How many elements there were when the thresholds were chosen.
     sampled: usize,
@@ -59,7 +58,6 @@ impl Elements {
             leads: Vec::new(),
             list: Vec::new(),
             supports: Vec::new(),
-            tails: Vec::new(),
             sampled: 0,
             masks: Vec::new(),
             by_age: DivisorIndex::default(),
@@ -84,6 +82,11 @@ impl Elements {
         &self.supports[id.0 as usize]
     }
 
+    /// How many monomials an element's support has.
+    pub(super) fn tail_length(&self, id: ElementId) -> usize {
+        self.support(self.get(id).support).length
+    }
+
     pub(super) fn ids(
         &self,
     ) -> impl DoubleEndedIterator<Item = ElementId> + ExactSizeIterator + use<> {
@@ -94,16 +97,16 @@ impl Elements {
         self.ids().filter(|&id| self.get(id).role == Role::Active).collect()
     }
 
-    pub(super) fn add_support(&mut self, support: Support) -> SupportId {
-        self.supports.push(support);
+    pub(super) fn add_support(&mut self, monomials: Vec<u64>, is_shared: bool) -> SupportId {
+        let length = monomials.len() / self.packing.words();
+        self.supports.push(Support { monomials, length, is_shared });
         SupportId(self.supports.len() as u32 - 1)
     }
 
     /// Adds an element, which [`Elements::admit`] may then bring into the basis.
-    pub(super) fn add(&mut self, lead: &[u64], element: Element, tail: Vec<i32>) -> ElementId {
+    pub(super) fn add(&mut self, lead: &[u64], element: Element) -> ElementId {
         self.leads.extend_from_slice(lead);
         self.list.push(element);
-        self.tails.push(tail);
         ElementId(self.len() as u32 - 1)
     }
 
@@ -170,7 +173,7 @@ impl Elements {
         reducers.sort_by_cached_key(|&id| {
             (
                 self.get(id).excess,
-                (self.tails[id.index()].len() + 1).ilog2(),
+                (self.tail_length(id) + 1).ilog2(),
                 self.packing.degree(self.lead(id)),
                 self.lead(id),
             )

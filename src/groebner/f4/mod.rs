@@ -1,6 +1,7 @@
 //! Faugère's F4 modulo a prime: all the pairs of one degree are reduced in one matrix.
 
 mod cluster;
+mod criterion;
 mod divisor_index;
 mod elements;
 mod hilbert_drive;
@@ -14,16 +15,17 @@ mod witness;
 
 use rayon::prelude::*;
 
+pub(crate) use self::criterion::reductions;
 use self::packing::{Packing, WIDEST};
 pub(crate) use self::record::Record;
 use super::budget::{Budget, Stop};
 use super::hilbert::Numerator;
-use super::kernel::RowLanes;
 use super::linear::Method;
 use super::table::Shape;
 use crate::algebra::{Order, Polynomial, Ring};
 use crate::control::error::{Error, Result};
 use crate::control::monitor::Monitor;
+use crate::numbers::kernel::RowLanes;
 
 /// What F4 is asked, whatever the prime.
 pub(crate) struct Problem {
@@ -67,15 +69,25 @@ impl Problem {
         budget: &mut Budget,
     ) -> std::result::Result<Outcome, Stop> {
         let degree = self.generators.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
-        let mut bits = (degree.max(4).ilog2() + 4).min(WIDEST);
-        loop {
-            let packing = Packing::new(&self.order, bits);
-            bits = packing.bits();
-            match run::run(self, packing, lanes, method, witness, budget) {
-                Err(Stop::Overflow) if bits == WIDEST => return Err(Error::ExponentOverflow.into()),
-                Err(Stop::Overflow) => bits = (2 * bits).min(WIDEST),
-                ended => return ended,
-            }
+        let run = |packing| run::run(self, packing, lanes, method, witness, budget);
+        widening(&self.order, degree, run)
+    }
+}
+
+/// Does work on monomials of about this degree, and again with wider exponents while they overflow.
+fn widening<T>(
+    order: &Order,
+    degree: u64,
+    mut work: impl FnMut(Packing) -> std::result::Result<T, Stop>,
+) -> std::result::Result<T, Stop> {
+    let mut bits = (degree.max(4).ilog2() + 4).min(WIDEST);
+    loop {
+        let packing = Packing::new(order, bits);
+        bits = packing.bits();
+        match work(packing) {
+            Err(Stop::Overflow) if bits == WIDEST => return Err(Error::ExponentOverflow.into()),
+            Err(Stop::Overflow) => bits = (2 * bits).min(WIDEST),
+            ended => return ended,
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::iter::once;
 
 use super::packing::with_words;
-use crate::groebner::kernel::prefetch;
+use crate::numbers::kernel::prefetch;
 
 /// A monomial's number, in the order of first sight.
 pub(super) type MonomialId = u32;

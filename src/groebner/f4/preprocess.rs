@@ -151,7 +151,7 @@ impl Preprocessor {
         }
         self.key[words] = element.support.0.into();
         let mut new_group = || {
-            let (begin, length) = (self.matrix.columns.len(), elements.tails[id.index()].len());
+            let (begin, length) = (self.matrix.columns.len(), support.length);
             self.matrix.columns.resize(begin + length, 0);
             self.matrix.groups.push(begin..begin + length);
             self.filled.push(length as u32);

@@ -4,8 +4,8 @@
 use super::cluster::Cluster;
 use crate::algebra::Polynomial;
 use crate::control::error::Result;
-use crate::groebner::kernel::{PrimeLanes, Residues};
 use crate::groebner::linear::{Blocks, Column, ElementId, Elimination, Matrix, Schedule};
+use crate::numbers::kernel::{PrimeLanes, Residues};
 
 struct RecordedRound {
     matrix: Matrix,

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use rustc_hash::FxHashMap;
 
 use super::cluster::cluster;
-use super::elements::{Element, Elements, Role, Support, SupportId};
+use super::elements::{Element, Elements, Role, SupportId};
 use super::hilbert_drive::HilbertDrive;
 use super::monomial_table::MonomialTable;
 use super::packing::Packing;
@@ -16,10 +16,10 @@ use super::{Budget, Outcome, Problem, Stop, map_in_order};
 use crate::algebra::{Polynomial, Term};
 use crate::control::error::{Error, Result};
 use crate::control::monitor::{self, Progress, Round};
-use crate::groebner::kernel::{LANES, RowLanes};
 use crate::groebner::linear::{ElementId, Method, Reducer, Workspace};
 use crate::groebner::table::Shape;
 use crate::numbers::WordField;
+use crate::numbers::kernel::{LANES, RowLanes};
 
 struct Run<'a, 'b> {
     problem: &'a Problem,
@@ -27,6 +27,8 @@ struct Run<'a, 'b> {
     method: Method,
     budget: &'a mut Budget<'b>,
     elements: Elements,
+    /// Each element's coefficients, one per monomial of its support.
+    tails: Vec<Vec<i32>>,
     pairs: Pairs,
     preprocessor: Preprocessor,
     workspace: Workspace,
@@ -53,6 +55,7 @@ pub(super) fn run(
         method,
         budget,
         elements,
+        tails: Vec::new(),
         pairs: Pairs::default(),
         preprocessor,
         witness: witness.map(Witness::new),
@@ -103,13 +106,10 @@ impl Run<'_, '_> {
         if let Some(witness) = &mut self.witness {
             witness.tails.push(residues(tail, witness.lanes.field())?);
         }
-        let tail = residues(tail, self.lanes.field())?;
-        let support = self.elements.add_support(Support { monomials, is_shared: false });
-        let id = self.elements.add(
-            &lead,
-            Element { support, start: 0, excess: 0, role: Role::Outside },
-            tail,
-        );
+        self.tails.push(residues(tail, self.lanes.field())?);
+        let support = self.elements.add_support(monomials, false);
+        let id =
+            self.elements.add(&lead, Element { support, start: 0, excess: 0, role: Role::Outside });
         self.pairs.add_generator(id, f.degree().unwrap_or(0));
         Ok(())
     }
@@ -123,7 +123,7 @@ impl Run<'_, '_> {
         self.budget.spend(matrix.entries() / 8 * (1 + matrix.lower.len() / 4 / LANES))?;
         let rank = (self.fertility * matrix.lower.len() as f64) as usize;
         let mut reducer = Reducer::new(matrix, &mut self.workspace);
-        let echelon = reducer.reduce(self.lanes, &self.elements.tails, method, rank)?;
+        let echelon = reducer.reduce(self.lanes, &self.tails, method, rank)?;
         self.fertility = (echelon.rows.len() + 1) as f64 / (matrix.lower.len() + 1) as f64;
         self.budget.spend(
             echelon
@@ -147,9 +147,7 @@ impl Run<'_, '_> {
                 .columns
                 .iter()
                 .for_each(|&column| monomials.extend(self.preprocessor.monomial(column)));
-            supports.push(
-                self.elements.add_support(Support { monomials, is_shared: cluster.rows > 1 }),
-            );
+            supports.push(self.elements.add_support(monomials, cluster.rows > 1));
         }
         for (row, &home) in echelon.rows.into_iter().zip(&homes) {
             let (lead, columns) = (self.preprocessor.monomial(row.lead), &clusters[home].columns);
@@ -160,11 +158,9 @@ impl Run<'_, '_> {
                 round.degree.saturating_sub(self.elements.packing.degree(lead))
             };
             let start = columns.partition_point(|&column| column < row.lead) as u32;
-            self.elements.add(
-                lead,
-                Element { support: supports[home], start, excess, role: Role::Outside },
-                row.spread(columns, |_| {}),
-            );
+            self.elements
+                .add(lead, Element { support: supports[home], start, excess, role: Role::Outside });
+            self.tails.push(row.spread(columns, |_| {}));
         }
         Ok(Round { rows, columns, found: homes.len(), preprocess, reduce: self.lap(), ..round })
     }
@@ -255,7 +251,7 @@ impl Run<'_, '_> {
                 .into_iter()
                 .collect::<Result<_>>()?;
 
-        let tails = canonical_tails(&mut elements.tails, &basis, self.lanes);
+        let tails = canonical_tails(&mut self.tails, &basis, self.lanes);
         let witnessed = self.witness.map(|mut witness| {
             let tails = canonical_tails(&mut witness.tails, &basis, witness.lanes);
             witness.record.basis = basis;

@@ -6,8 +6,9 @@
 
 use super::cluster::Cluster;
 use super::{Record, Stop};
-use crate::groebner::kernel::RowLanes;
+use crate::control::chance;
 use crate::groebner::linear::{Column, Matrix, Method, Reducer, SparseRow};
+use crate::numbers::kernel::RowLanes;
 
 pub(super) struct Witness<'a> {
     pub(super) lanes: &'a RowLanes,
@@ -19,7 +20,7 @@ pub(super) struct Witness<'a> {
 
 impl<'a> Witness<'a> {
     pub(super) fn new(lanes: &'a RowLanes) -> Self {
-        let method = Method::Learn(lanes.field().modulus().into());
+        let method = Method::Learn(chance::generator().u64(..));
         Self { lanes, tails: Vec::new(), record: Record::default(), method }
     }
 

@@ -8,8 +8,8 @@ use crate::algebra::{Monomial, Order, Polynomial, Ring, Scalar, Term};
 use crate::control::error::Result;
 use crate::control::monitor::{self, Progress};
 use crate::groebner::GroebnerBasis;
-use crate::groebner::kernel::Lanes;
 use crate::groebner::table::Shape;
+use crate::numbers::kernel::Lanes;
 
 /// R/I over some field, with an element as its coordinates on a staircase that starts with 1.
 pub(super) trait Space {

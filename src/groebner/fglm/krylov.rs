@@ -4,9 +4,10 @@ use rayon::prelude::*;
 
 use super::quotient::Product;
 use super::{Algebra, univariate};
+use crate::control::chance;
 use crate::control::error::Result;
 use crate::control::monitor;
-use crate::groebner::kernel::{LANES, Lanes, PANEL, RowLanes};
+use crate::numbers::kernel::{LANES, Lanes, PANEL, RowLanes};
 
 /// From this many entries on, a product with the matrix is shared among threads.
 const SHARED_ENTRIES: usize = 1 << 18;
@@ -129,7 +130,7 @@ impl Algebra<'_> {
         let (dimension, lanes, field) = (self.dimension(), self.lanes, self.lanes.field());
         let mut multiplication = Multiplication::new(self, form)?;
         let further = ((dimension - multiplication.inner.len()) / 4).isqrt().min(LANES - 1);
-        let mut rng = fastrand::Rng::with_seed(field.modulus().into());
+        let mut rng = chance::generator();
         // Random elements, one in each lane.
         let probes: Vec<i32> =
             (0..dimension * LANES).map(|_| field.signed(rng.u32(..field.modulus()))).collect();

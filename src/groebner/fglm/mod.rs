@@ -10,10 +10,10 @@ pub(super) use general::convert_exactly;
 pub(crate) use krylov::Krylov;
 pub(crate) use quotient::{Algebra, Quotient};
 
-use super::kernel::RowLanes;
 use super::table::Shape;
 use crate::algebra::{Criterion, Order};
 use crate::control::error::Result;
+use crate::numbers::kernel::RowLanes;
 
 impl Quotient {
     /// The reduced basis under `order` modulo a prime, from the tails of the basis at hand. The result is

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use crate::algebra::{Monomial, Order};
 use crate::control::error::Result;
 use crate::control::monitor;
-use crate::groebner::kernel::{Lanes, RowLanes};
 use crate::groebner::table::Shape;
+use crate::numbers::kernel::{Lanes, RowLanes};
 
 /// Where a variable times a standard monomial lies.
 #[derive(Clone, Copy, Debug)]

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::{Algebra, Krylov, univariate};
 use crate::algebra::Monomial;
+use crate::control::chance;
 use crate::control::error::Result;
 use crate::control::monitor::Monitor;
 use crate::groebner::table::Shape;
@@ -27,7 +28,7 @@ pub(super) fn convert(
             })
         })
         .collect::<Result<_>>()?;
-    let mut rng = fastrand::Rng::with_seed(field.modulus().into());
+    let mut rng = chance::generator();
     // A random functional misses a factor of the minimal polynomial with a chance of about 1/p.
     for _ in 0..if field.modulus() < 256 { 4 } else { 1 } {
         let functional = (0..dimension).map(|_| field.signed(rng.u32(..field.modulus()))).collect();

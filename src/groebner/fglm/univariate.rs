@@ -2,7 +2,7 @@
 
 use crate::control::error::Result;
 use crate::control::monitor;
-use crate::groebner::kernel::{Lanes, PANEL, RowLanes};
+use crate::numbers::kernel::{Lanes, PANEL, RowLanes};
 
 pub(crate) fn trim(f: &mut Vec<i32>) {
     f.truncate(f.iter().rposition(|&coefficient| coefficient != 0).map_or(0, |top| top + 1));

@@ -1,7 +1,7 @@
 //! A block of dense rows, interleaved so that each entry of a pivot updates them all.
 
 use super::{Column, SparseRow};
-use crate::groebner::kernel::{Lanes, Multiple, prefetch};
+use crate::numbers::kernel::{Lanes, Multiple, prefetch};
 
 /// How many pivots the kernel adds in one pass: their factors and streams must stay in the nearest cache.
 pub(super) const PASS: usize = 28;

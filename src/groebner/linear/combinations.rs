@@ -6,8 +6,8 @@
 use super::block::{Block, Found, PASS};
 use super::{Blocks, Echelon, Elimination, Row};
 use crate::control::error::Result;
-use crate::groebner::kernel::{Lanes, Multiple, RowLanes, Sums, Width};
 use crate::numbers::WordField;
+use crate::numbers::kernel::{Lanes, Multiple, RowLanes, Sums, Width};
 
 const CERTAINTY_BITS: f64 = 61.0;
 

@@ -6,7 +6,7 @@ use super::block::{Block, Found, Storage};
 use super::{Column, Echelon, Matrix, Row, Schedule, SparseRow};
 use crate::control::error::Result;
 use crate::control::monitor::Monitor;
-use crate::groebner::kernel::{Lanes, prefetch};
+use crate::numbers::kernel::{Lanes, prefetch};
 
 /// The threads' blocks together take at most about this much memory.
 const BLOCKS_BYTES: usize = 1 << 30;

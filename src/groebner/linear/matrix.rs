@@ -67,6 +67,29 @@ impl Matrix {
             .sum()
     }
 
+    /// The most that the elements' weights, none negative, add up to along a chain of rows: a lower
+    /// row, a pivot in one of its columns, a pivot in that one's tail, and so on.
+    pub(crate) fn heaviest_chain(&self, weights: &[f64]) -> f64 {
+        let mut chains = vec![0.0; self.width];
+        let heaviest = |chains: &[f64], columns: &[Column], least: f64| {
+            columns.iter().fold(least, |most, &column| most.max(chains[column as usize]))
+        };
+        // Going backward, a group's rows reach ever further left, so each of its columns is read once.
+        let mut groups: Vec<(f64, usize)> = self.groups.iter().map(|at| (0.0, at.len())).collect();
+        for row in self.pivots.iter().rev() {
+            let (most, unread) = &mut groups[row.group.index()];
+            let start = (row.start as usize).min(*unread);
+            *most = heaviest(&chains, &self.group(row.group)[start..*unread], *most);
+            *unread = start;
+            chains[row.lead as usize] = *most + weights[row.element.index()];
+        }
+        let from = |row: &Row| {
+            heaviest(&chains, self.tail(row), chains[row.lead as usize])
+                + weights[row.element.index()]
+        };
+        self.lower.iter().map(from).fold(0.0, f64::max)
+    }
+
     /// The matrix with only these lower rows and the pivots that they reach, and each old column's new place.
     pub(crate) fn pruned(&self, useful: &[usize]) -> (Self, Vec<Column>) {
         let mut reached = vec![false; self.width];

@@ -16,8 +16,9 @@ pub(crate) use schedule::Schedule;
 
 use self::block::Found;
 use self::combinations::Combinations;
-use super::kernel::{FEW_LANES, LANES, RowLanes};
+use crate::control::chance;
 use crate::control::error::Result;
+use crate::numbers::kernel::{FEW_LANES, LANES, RowLanes};
 
 /// What the caller needs of a reduction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +32,11 @@ pub(crate) enum Method {
 }
 
 impl Method {
+    /// Combinations from the source of chance.
+    pub(crate) fn random() -> Self {
+        Self::Random(chance::generator().u64(..))
+    }
+
     /// This method for one matrix; the next gets another seed.
     pub(crate) fn next(&mut self) -> Self {
         if let Self::Random(seed) | Self::Learn(seed) = self {

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::{Column, Echelon, Matrix, Row, SparseRow};
 use crate::control::error::Result;
 use crate::control::monitor::Monitor;
-use crate::groebner::kernel::RowLanes;
+use crate::numbers::kernel::RowLanes;
 
 /// How many rows each thread reduces before the new pivots among them are shared.
 const WAVE: usize = 256;

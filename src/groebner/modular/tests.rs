@@ -5,9 +5,9 @@ use crate::algebra::arbitrary::{read, ring};
 use crate::algebra::{MonomialOrder, Ring};
 use crate::groebner::budget::{Budget, Stop};
 use crate::groebner::f4::Problem;
-use crate::groebner::kernel::{Kernel, PrimeLanes, RowLanes};
 use crate::groebner::{GroebnerBasis, buchberger};
-use crate::numbers::Rational;
+use crate::numbers::WordField;
+use crate::numbers::kernel::{Kernel, PrimeLanes, RowLanes};
 use crate::numbers::primes::RandomPrimes;
 
 const UNLUCKY: u32 = 32003;
@@ -27,17 +27,17 @@ fn problem(text: &str) -> (Ring, Problem) {
     (ring, problem)
 }
 
-fn learn(problem: &Problem, primes: [u32; 2]) -> std::result::Result<Lesson, Stop> {
+fn learn(problem: &Problem, primes: [u32; 2]) -> std::result::Result<Recording, Stop> {
     let [first, second] =
         primes.map(|p| RowLanes::new(Kernel::chosen().unwrap(), WordField::new(p)));
-    Lesson::new(problem, first, second, &mut Budget::unlimited())
+    Recording::new(problem, first, second, &mut Budget::unlimited())
 }
 
 #[test]
 fn a_replay_drops_the_unlucky_lane_and_keeps_the_others() {
     for text in [SYSTEMS[0], SYSTEMS[1], SYSTEMS[3]] {
         let (ring, problem) = problem(text);
-        let mut primes = RandomPrimes::new(1);
+        let mut primes = RandomPrimes::seeded(1);
         let learned = learn(&problem, LUCKY).unwrap();
         let fields =
             std::array::from_fn(
@@ -74,16 +74,16 @@ fn a_record_from_an_unlucky_prime_is_never_believed() {
         assert!(matches!(learn(&problem, [UNLUCKY, LUCKY[0]]), Err(Stop::Unlucky)), "{text}");
         let table = lift(&mut sampler, learn(&problem, LUCKY).unwrap(), None).unwrap().unwrap();
         let exact = buchberger::reduced_basis(&problem.generators, &mut |_| Ok(())).unwrap();
-        assert_eq!(GroebnerBasis::from_table(&ring, table).elements(), exact);
+        assert_eq!(GroebnerBasis::from_table(&ring, table, false).elements(), exact);
     }
 }
 
 #[test]
 fn a_lift_that_the_witness_contradicts_is_refused() {
     let (_, problem) = problem(SYSTEMS[0]);
-    let mut lesson = learn(&problem, LUCKY).unwrap();
-    lesson.witness.tails[0][0] += 1;
-    assert!(lift(&mut Sampler::new(&problem).unwrap(), lesson, None).unwrap().is_none());
+    let mut recording = learn(&problem, LUCKY).unwrap();
+    recording.witness.tails[0][0] += 1;
+    assert!(lift(&mut Sampler::new(&problem).unwrap(), recording, None).unwrap().is_none());
 }
 
 #[test]
@@ -98,35 +98,4 @@ fn the_witness_sees_a_row_that_only_the_first_prime_reduces_to_zero() {
             assert!(matches!(learn(&problem, primes), Err(Stop::Unlucky)), "{place} {primes:?}");
         }
     }
-}
-
-#[test]
-fn the_lifter_recovers_lists_with_unrelated_denominators() {
-    let big = |base: u32, exponent: usize| crate::numbers::Integer::from(base).pow(exponent);
-    let list = |scale: usize| {
-        [(3, 7), (0, 1), (5, 7), (11, 13), (2, 1), (17, 19), (1, 7)]
-            .map(|(n, d)| Rational::new(big(n, scale), -big(d, scale)))
-            .to_vec()
-    };
-    let lists = vec![list(1), Vec::new(), list(600), list(30)];
-    let (mut lifter, mut primes) = (Lifter::default(), RandomPrimes::new(2));
-    let lifted = loop {
-        for field in [(); 8].map(|()| primes.draw()) {
-            lifter.push(
-                field,
-                lists
-                    .iter()
-                    .map(|list| {
-                        list.iter().map(|q| field.signed(field.rational(q).unwrap())).collect()
-                    })
-                    .collect(),
-            );
-        }
-        if let Some(lifted) = lifter.lift().unwrap() {
-            break lifted;
-        }
-    };
-    // The largest entry has 5001 bits.
-    assert_eq!(lifter.primes(), 176);
-    assert_eq!(lowest_terms(lifted).unwrap(), lists);
 }

@@ -18,11 +18,15 @@ mod tests;
 
 use std::cmp::Ordering;
 
+use self::element::Element;
 use self::fibre::Fibre;
 pub use self::primary::PrimaryComponent;
 use super::Ideal;
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring};
 use crate::control::error::Result;
+
+/// A basis of so few terms is found again at once, and then with proof.
+const FEW_TERMS: usize = 64;
 
 impl Ideal {
     /// The polynomials of which some power is a member.
@@ -63,6 +67,14 @@ impl Ideal {
             }
             _ => Ok(false),
         }
+    }
+
+    /// The minimal polynomial of a variable, modulo an ideal with finitely many points.
+    pub(crate) fn member_in(&self, variable: usize) -> Result<Polynomial> {
+        let ideal = self.for_work()?;
+        let x = ideal.ring.variable(variable);
+        let element = Element::new(&ideal, &Fibre::over(&ideal, &[])?, x)?;
+        element.put_into(&element.minimal, &ideal)?.in_ring(&self.ring)
     }
 
     fn working_radical(&self) -> Result<Self> {
@@ -114,7 +126,10 @@ impl Ideal {
 
     fn presented_in(&self, ring: &Ring) -> Result<Self> {
         let basis = self.groebner_basis()?;
-        Self::with_basis(ring, basis.ring(), basis.elements().to_vec(), basis.is_certified())
+        let ideal = Self::with_basis(ring, basis.ring(), basis.elements().to_vec(), false)?;
+        // Chance chose the road here, so it must not decide whether the basis counts as proved.
+        let terms: usize = basis.elements().iter().map(|g| g.terms().len()).sum();
+        if terms <= FEW_TERMS { Self::new(ring, ideal.generators.to_vec()) } else { Ok(ideal) }
     }
 
     /// A largest set of variables that are independent modulo this ideal.

@@ -9,6 +9,7 @@ use super::element::Element;
 use super::fibre::Fibre;
 use super::{any, powers};
 use crate::algebra::{Monomial, Polynomial, Ring, Term};
+use crate::control::chance;
 use crate::control::error::{Error, Result};
 use crate::control::monitor;
 use crate::factor::PossibleDegrees;
@@ -18,7 +19,7 @@ use crate::numbers::Integer;
 
 /// The minimal primes of `ideal`, which is the contraction of `fibre`.
 pub(super) fn primes(ideal: Ideal, fibre: Fibre) -> Result<Vec<Ideal>> {
-    let mut rng = Rng::with_seed(0);
+    let mut rng = chance::generator();
     let has_several = fibre.degree()? > Some(Integer::ONE);
     match fibre.parameters[..] {
         // The lines of a cone are found as points, where the parameter is 1, with no elimination.

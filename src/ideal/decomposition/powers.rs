@@ -5,11 +5,11 @@ use crate::control::error::Result;
 use crate::control::monitor;
 use crate::groebner::GroebnerBasis;
 use crate::groebner::fglm::{Algebra, Quotient};
-use crate::groebner::kernel::{Kernel, Lanes, RowLanes};
-use crate::groebner::modular::{Lifter, lowest_terms, seed_of};
 use crate::groebner::table::Shape;
+use crate::lift::{self, Image};
+use crate::numbers::WordField;
+use crate::numbers::kernel::{Kernel, Lanes, RowLanes};
 use crate::numbers::primes::RandomPrimes;
-use crate::numbers::{Rational, WordField};
 
 /// Past this dimension the matrices are too large, and elimination is the better chance.
 pub(super) const MAX_DIMENSION: usize = 4096;
@@ -43,31 +43,14 @@ pub(super) fn relation(basis: &GroebnerBasis, value: &Polynomial) -> Result<Opti
     if let Some(word) = field.word() {
         return Ok(modulo(word)?.map(|image| image.into_iter().map(|c| field.integer(c)).collect()));
     }
-    let (mut primes, mut lifter) =
-        (RandomPrimes::new(seed_of(basis.elements())), Lifter::default());
-    let (mut length, mut wanted, mut lifted) = (0, 0, None::<Vec<Rational>>);
-    loop {
-        let prime = primes.draw();
-        // Modulo an unlucky prime the relation comes too early.
-        let Some(image) = modulo(prime)?.filter(|image| image.len() >= length) else { continue };
-        if let Some(lifted) = lifted.take() {
-            let residues = image.iter().rev().map(|&c| Some(prime.unsigned(c)));
-            if lifted.iter().map(|c| prime.rational(c)).eq(residues) {
-                return Ok(Some(lifted.into_iter().rev().map(Scalar::from_rational).collect()));
-            }
-            length = 0;
-        }
-        if image.len() > length {
-            (lifter, length, wanted) = (Lifter::default(), image.len(), 4);
-        }
-        // From the top down, the lift meets the small denominators first.
-        lifter.push(prime, vec![image.into_iter().rev().collect()]);
-        if lifter.primes() >= wanted {
-            wanted += wanted.div_ceil(4);
-            lifted =
-                lifter.lift()?.map(lowest_terms).transpose()?.and_then(|mut lists| lists.pop());
-        }
-    }
+    // Modulo an unlucky prime the relation comes too early. From the top down, the lift meets the
+    // small denominators first.
+    let image = |field| {
+        let descending = modulo(field)?.map(|image| image.into_iter().rev().collect::<Vec<i32>>());
+        Ok(descending.map(|list| Image { field, rank: list.len(), lists: vec![list] }))
+    };
+    let lifted = lift::lowest_terms(lift::witnessed(&mut RandomPrimes::new(), image)?.1)?;
+    Ok(Some(lifted.into_iter().flatten().rev().map(Scalar::from_rational).collect()))
 }
 
 /// The relation modulo a prime, by Gaussian elimination. `coefficients` are those of `value` there.

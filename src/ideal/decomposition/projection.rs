@@ -1,10 +1,9 @@
 //! The choice of parameters. It decides how many points the fibre has, and so how hard they are to
 //! tell apart; any independent set of the largest size gives the right answer.
 
-use fastrand::Rng;
-
 use super::fibre::Fibre;
 use crate::algebra::{Field, MonomialOrder, Polynomial, Ring};
+use crate::control::chance;
 use crate::control::error::Result;
 use crate::ideal::Ideal;
 use crate::numbers::Integer;
@@ -36,7 +35,7 @@ fn improved(ideal: &Ideal, parameters: &[usize]) -> Result<Option<Vec<usize>>> {
     let ring = Ring::new(field.clone(), ideal.ring().variables(), &MonomialOrder::GREVLEX)?;
     let images = ideal.few_generators()?.into_iter().map(|g| g.primitive().sub_into(&ring));
     let generators: Vec<Polynomial> = images.collect::<Result<_>>()?;
-    let mut rng = Rng::with_seed(0);
+    let mut rng = chance::generator();
     let mut points = |parameters: &[usize]| -> Result<Option<Integer>> {
         let (mut images, mut special) = (ring.generators(), Vec::new());
         for &u in parameters {

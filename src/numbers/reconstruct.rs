@@ -6,9 +6,9 @@
 use dashu_base::{BitTest, DivRem, Sign, UnsignedAbs};
 use dashu_int::UBig;
 
+use super::Integer;
 use crate::control::error::Result;
 use crate::control::monitor;
-use crate::numbers::Integer;
 
 /// Numbers of at most this many bits are reduced in machine words.
 const WORD_BITS: usize = 124;
@@ -79,7 +79,7 @@ fn half_gcd(a: UBig, b: UBig, gap: usize) -> Result<Transformation> {
 
 /// A numerator and a positive denominator that are `residue` modulo `modulus`, with at least
 /// `margin` bits fewer between them. A random residue has some with a chance of about 2^-margin per bit.
-pub(super) fn fraction(
+pub(crate) fn fraction(
     residue: &Integer,
     modulus: &UBig,
     margin: usize,

@@ -3,7 +3,7 @@
 use dashu_base::AbsOrd;
 use dashu_int::{UBig, Word};
 
-use crate::numbers::{Integer, WordField};
+use super::{Integer, WordField};
 
 /// Up to this many primes, the schoolbook sum beats splitting.
 const LEAF: usize = 64;
@@ -15,18 +15,18 @@ enum Node {
         reciprocals: Vec<f64>,
         cofactor_words: Vec<Word>,
     },
-    Split(Box<[Tree; 2]>),
+    Split(Box<[ProductTree; 2]>),
 }
 
 /// The product of some distinct primes, split in halves.
-pub(super) struct Tree {
+pub(crate) struct ProductTree {
     product: UBig,
     count: usize,
     node: Node,
 }
 
-impl Tree {
-    pub(super) fn new(fields: &[WordField]) -> Self {
+impl ProductTree {
+    pub(crate) fn new(fields: &[WordField]) -> Self {
         let count = fields.len();
         if count > LEAF {
             let halves =
@@ -53,12 +53,12 @@ impl Tree {
         }
     }
 
-    pub(super) fn product(&self) -> &UBig {
+    pub(crate) fn product(&self) -> &UBig {
         &self.product
     }
 
     /// `n` modulo each prime; with `by_cofactor`, times the product of the other primes.
-    pub(super) fn residues(&self, n: &UBig, by_cofactor: bool, out: &mut Vec<u32>) {
+    pub(crate) fn residues(&self, n: &UBig, by_cofactor: bool, out: &mut Vec<u32>) {
         let n = n % &self.product;
         match &self.node {
             Node::Leaf { fields, .. } => out.extend(fields.iter().map(|&field| {
@@ -74,7 +74,7 @@ impl Tree {
     }
 
     /// About the least number that is congruent to Σ `factors[i]` · product / primeᵢ, each factor below its prime.
-    pub(super) fn combine(&self, factors: &[u32]) -> Integer {
+    pub(crate) fn combine(&self, factors: &[u32]) -> Integer {
         let sum = self.sum(factors);
         if self.count <= LEAF {
             return sum;

@@ -19,8 +19,8 @@ pub(crate) use combination::PANEL;
 pub(crate) use prime_lanes::PrimeLanes;
 pub(crate) use row_lanes::{RowLanes, Width};
 
+use super::WordField;
 use crate::control::error::{Error, Result};
-use crate::numbers::WordField;
 
 pub(crate) const LANES: usize = 16;
 

@@ -5,11 +5,11 @@ use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
 use rayon::prelude::*;
 
-use super::crt::Tree;
-use super::reconstruct::fraction;
 use crate::control::error::Result;
 use crate::control::monitor::{self, Monitor};
+use crate::numbers::crt::ProductTree;
 use crate::numbers::rational::rational;
+use crate::numbers::reconstruct::fraction;
 use crate::numbers::{Integer, Rational, WordField};
 
 /// A fraction is believed where it is this many bits smaller than the modulus.
@@ -72,7 +72,7 @@ pub(crate) fn lowest_terms(lists: Vec<Vec<Fractions>>) -> Result<Vec<Vec<Rationa
 /// Gathers images of several lists. Each list is lifted as soon as the primes suffice for it, in order,
 /// so that an attempt with too few costs about one coefficient.
 #[derive(Default)]
-pub(crate) struct Lifter {
+pub(super) struct Lifter {
     fields: Vec<WordField>,
     /// For each list not yet lifted, its image modulo each prime.
     images: Vec<Vec<Vec<i32>>>,
@@ -102,7 +102,7 @@ impl Lifter {
 
     /// The lists, if the primes so far suffice. Unless it is guessing, that ends the lifter's use.
     pub(crate) fn lift(&mut self) -> Result<Option<Vec<Vec<Fractions>>>> {
-        let tree = Tree::new(&self.fields);
+        let tree = ProductTree::new(&self.fields);
         let mut cofactors = Vec::new();
         tree.residues(&UBig::ONE, true, &mut cofactors);
         let inverses = self
@@ -151,7 +151,7 @@ impl Lifter {
 
 struct Attempt<'a> {
     fields: &'a [WordField],
-    tree: Tree,
+    tree: ProductTree,
     /// Modulo each prime, the inverse of the product of the others.
     inverses: Vec<u32>,
     margin: usize,

@@ -1,0 +1,112 @@
+//! The bases that an ideal keeps, and which of them are proved for it.
+
+use std::sync::{MutexGuard, PoisonError};
+
+use super::Ideal;
+use crate::control::error::Result;
+use crate::groebner::{self, GroebnerBasis, Options, Strategy};
+
+/// At most one basis per ordering. Each has a mark of proof of its own, which no other ideal sets.
+#[derive(Debug, Default)]
+pub(super) struct Kept {
+    pub(super) bases: Vec<GroebnerBasis>,
+    /// Whether a basis has turned out wrong since this was last asked.
+    was_corrected: bool,
+}
+
+impl Kept {
+    pub(super) fn of(basis: GroebnerBasis) -> Self {
+        Self { bases: vec![basis], was_corrected: false }
+    }
+
+    /// The basis to trust most.
+    fn best(&self) -> Option<&GroebnerBasis> {
+        let proved = || self.bases.iter().filter(|basis| basis.is_certified());
+        let graded = proved().find(|basis| basis.ring().order().is_grevlex());
+        graded.or(proved().next()).or(self.bases.first())
+    }
+
+    /// Takes in a basis of the ideal. False where it is unproved and contradicts a kept one.
+    fn adopt(&mut self, found: &GroebnerBasis) -> Result<bool> {
+        let mut is_contradicted = false;
+        for old in &self.bases {
+            if old.ring().order() != found.ring().order() {
+                is_contradicted |= old.is_certified() != found.is_certified()
+                    && old.standard_monomial_count()? != found.standard_monomial_count()?;
+            } else if old.has_elements_of(found) {
+                if found.is_certified() {
+                    old.mark_certified();
+                }
+                return Ok(true);
+            } else {
+                is_contradicted = true;
+            }
+        }
+        if is_contradicted {
+            self.was_corrected = true;
+            // The other unproved bases may have come from the wrong one.
+            self.bases.retain(GroebnerBasis::is_certified);
+        }
+        let is_believed = found.is_certified() || !is_contradicted;
+        self.bases.extend(is_believed.then(|| found.clone()));
+        Ok(is_believed)
+    }
+}
+
+impl Ideal {
+    /// The reduced Gröbner basis under the ordering in force.
+    pub fn groebner_basis(&self) -> Result<GroebnerBasis> {
+        self.groebner_basis_with(Options::default())
+    }
+
+    /// The reduced Gröbner basis. Naming a strategy computes it afresh. Should it contradict a
+    /// basis that is kept, a proof decides, and the right one is kept.
+    pub fn groebner_basis_with(&self, options: Options) -> Result<GroebnerBasis> {
+        self.ring.ensure_free("this computation")?;
+        if options.certify || options.strategy == Some(Strategy::Buchberger) {
+            self.prove_premises()?;
+        }
+        let before =
+            if options.strategy.is_some() { Vec::new() } else { self.kept().bases.clone() };
+        let mut known = before.clone();
+        let basis = groebner::compute(&self.ring, &self.generators, options, &mut known)?;
+        for found in known.iter().filter(|found| !before.iter().any(|old| old.is_same(found))) {
+            if !self.kept().adopt(found)? {
+                return self.groebner_basis_with(Options::default().certify(true));
+            }
+        }
+        Ok(basis)
+    }
+
+    pub(super) fn kept(&self) -> MutexGuard<'_, Kept> {
+        self.kept.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The most trusted of the bases at hand, under whichever ordering.
+    pub(crate) fn kept_basis(&self) -> Option<GroebnerBasis> {
+        self.kept().best().cloned()
+    }
+
+    /// A basis under whichever ordering is at hand or cheapest, for questions that do not depend on it.
+    pub(crate) fn any_basis(&self) -> Result<GroebnerBasis> {
+        self.ring.ensure_free("this computation")?;
+        if let Some(basis) = self.kept_basis() {
+            return Ok(basis);
+        }
+        let basis = groebner::cheapest(&self.ring, &self.generators)?;
+        self.kept().adopt(&basis)?;
+        Ok(basis)
+    }
+
+    /// The exact engine's basis under the ordering in force, if that comes at once.
+    pub(crate) fn basis_if_small(&self) -> Result<Option<GroebnerBasis>> {
+        let basis = groebner::if_small(&self.ring, &self.generators)?;
+        basis.iter().try_for_each(|basis| self.kept().adopt(basis).map(drop))?;
+        Ok(basis)
+    }
+
+    /// Whether a basis of this ideal has been found wrong and replaced since this was last asked.
+    pub(crate) fn take_correction(&self) -> bool {
+        std::mem::take(&mut self.kept().was_corrected)
+    }
+}
