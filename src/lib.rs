@@ -36,12 +36,14 @@
 #![warn(missing_docs, missing_debug_implementations, unnameable_types)]
 
 mod algebra;
+mod builtins;
 mod control;
 mod eval;
 mod factor;
 mod groebner;
 mod ideal;
 mod lift;
+mod macaulay2;
 mod numbers;
 mod render;
 mod shell;

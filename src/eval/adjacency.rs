@@ -1,13 +1,14 @@
 //! Two values side by side: a call, a textbook's product, or a polynomial evaluated at a point.
 
-use super::builtins::{orderings, substitution};
-use super::symbol::Env;
+use super::value::symbol::Env;
 use super::{Fault, Interpreter, Outcome, Value};
 use crate::algebra::{MonomialOrder, Polynomial};
+use crate::builtins::orderings;
+use crate::builtins::polynomials::substitution;
 use crate::render::text::{abbreviate, count};
 use crate::syntax::{Dialect, Expr, Location, Node, Operator, Span};
 
-pub(super) struct Joined {
+pub(crate) struct Joined {
     pub value: Value,
     /// Whether it was a product without `*`.
     is_product: bool,
@@ -21,7 +22,7 @@ impl From<Value> for Joined {
 
 impl Interpreter {
     /// Places a fault at a call, or adds the call to those that led to it.
-    pub(super) fn trace(&self, mut fault: Fault, span: Span) -> Fault {
+    pub(crate) fn trace(&self, mut fault: Fault, span: Span) -> Fault {
         if fault.diagnostic().location.is_some() && !self.in_library() {
             fault.diagnostic_mut().add_call(Location { source: self.source.clone(), span });
         }
@@ -33,7 +34,7 @@ impl Interpreter {
     }
 
     /// The value of `left right`, where `head` is the value of `left`.
-    pub(super) fn adjacent(
+    pub(crate) fn adjacent(
         &mut self,
         head: Value,
         [left, right]: &[Expr; 2],
@@ -163,7 +164,7 @@ impl Interpreter {
             if let (Node::Variable(variable), false) = (&left.node, self.in_library())
                 && let name = variable.name.text()
                 && name.len() > 2
-                && super::is_builtin(name)
+                && crate::eval::is_builtin(name)
             {
                 self.remark(&format!("your `{name}` hides the builtin, so this is a product; `erase symbol {name}` brings it back"));
             }
@@ -182,7 +183,7 @@ impl Interpreter {
                 let fault =
                     Fault::new(format!("expected a function, but `{name}` is {}", head.cited()));
                 match head {
-                    _ if super::declarations().iter().any(|declared| {
+                    _ if crate::eval::declarations().iter().any(|declared| {
                         declared.name == name && !declared.usages.contains(&name)
                     }) =>
                     {
@@ -268,7 +269,7 @@ impl Interpreter {
     }
 
     /// The right operand of `/`, `//` or `%`. A product without `*` is refused there: is `1/2x` half of x?
-    pub(super) fn divisor(
+    pub(crate) fn divisor(
         &mut self,
         operator: Operator,
         [dividend, divisor]: &[Expr; 2],

@@ -1,13 +1,13 @@
 //! Giving values to names, and to the variables of a ring.
 
-use super::symbol::{Env, Symbol, frame};
+use super::value::symbol::{Env, Symbol, frame};
 use super::{Fault, Interpreter, Outcome, Value, option_names};
 use crate::algebra::Ring;
 use crate::render::text::{abbreviate, count};
 use crate::syntax::{Assign, Dialect, Expr, Name, Node, Operator, Variable};
 
 impl Interpreter {
-    pub(super) fn assign(&mut self, assign: &Assign, env: &Env) -> Outcome {
+    pub(crate) fn assign(&mut self, assign: &Assign, env: &Env) -> Outcome {
         let value = self.eval(&assign.value, env)?;
         if let Node::Variable(variable) = assign.value.unbracketed().node
             && self.assigned(variable, env).is_none()
@@ -51,7 +51,7 @@ impl Interpreter {
 
     /// Refuses `x = 1` as an argument or an element, where `x` is a polynomial or an option's
     /// name: it is meant as an equation or an option, and would overwrite `x`.
-    pub(super) fn refuse_equation(&self, expr: &Expr, env: &Env) -> Outcome<()> {
+    pub(crate) fn refuse_equation(&self, expr: &Expr, env: &Env) -> Outcome<()> {
         let (Node::Assign(assign), Dialect::Gb) = (&expr.node, self.dialect()) else {
             return Ok(());
         };
@@ -173,7 +173,7 @@ impl Interpreter {
             .map(drop)
     }
 
-    pub(super) fn set_global(&mut self, name: Name, value: Value) {
+    pub(crate) fn set_global(&mut self, name: Name, value: Value) {
         if self.globals.len() <= name.index() {
             self.globals.resize(name.index() + 1, None);
         }
@@ -181,7 +181,7 @@ impl Interpreter {
     }
 
     /// What a symbol holds; itself if nothing.
-    pub(super) fn symbol_value(&self, symbol: &Symbol) -> Value {
+    pub(crate) fn symbol_value(&self, symbol: &Symbol) -> Value {
         let held = match (symbol.subscript(), &symbol.home) {
             (Some(subscript), _) => self.indexed.get(&(symbol.name, subscript)).cloned(),
             (None, Some((frame, index))) => Some(frame.slots.borrow()[*index].clone()),
@@ -191,7 +191,7 @@ impl Interpreter {
     }
 
     /// Gives a symbol a value. The base of an indexed one is freed, so that `x_1` can be typed.
-    pub(super) fn bind(&mut self, symbol: &Symbol, mut value: Value) {
+    pub(crate) fn bind(&mut self, symbol: &Symbol, mut value: Value) {
         if let Some(subscript) = symbol.subscript() {
             self.indexed.insert((symbol.name, subscript), value);
             value = Symbol { index: None, ..symbol.clone() }.into();
@@ -204,7 +204,7 @@ impl Interpreter {
 
     /// Gives each symbol its value, and makes `ring` the one that bare numbers belong to.
     /// The library's own rings bind nothing.
-    pub(super) fn bind_variables(
+    pub(crate) fn bind_variables(
         &mut self,
         ring: &Ring,
         bindings: impl IntoIterator<Item = (Symbol, Value)>,
@@ -222,7 +222,7 @@ impl Interpreter {
         }
     }
 
-    pub(super) fn use_ring(&mut self, ring: &Ring) {
+    pub(crate) fn use_ring(&mut self, ring: &Ring) {
         let ring = ring.declared();
         let symbols = ring.variables().iter().map(|name| Symbol::spelled(name));
         self.bind_variables(&ring, symbols.zip(ring.generators().into_iter().map(Value::from)));

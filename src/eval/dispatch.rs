@@ -1,11 +1,13 @@
 //! Calling a builtin or an operator: which of its forms takes the arguments, and running that.
 
-use super::builtins::{ambient, methods};
-use super::declare::Args;
-use super::function::Function;
+use super::errors::arguments;
+use super::library::declare::Args;
+use super::library::signature::Count;
 use super::library::{Code, Entry, Overload};
-use super::signature::Count;
-use super::{Fault, Interpreter, Outcome, Value, lacking, mismatch};
+use super::value::function::Function;
+use super::{Fault, Interpreter, Outcome, Value, quotient_calls};
+use crate::builtins::types::methods;
+use crate::macaulay2::missing;
 use crate::syntax::{Dialect, Name};
 
 impl Entry {
@@ -39,14 +41,14 @@ fn ends_in_number(arguments: &[Value]) -> bool {
 
 impl Interpreter {
     /// The value of the user's own method for a builtin or an operator, if one fits.
-    pub(super) fn try_method(&mut self, name: &str, arguments: &[Value]) -> Option<Outcome> {
+    pub(crate) fn try_method(&mut self, name: &str, arguments: &[Value]) -> Option<Outcome> {
         let methods = Some(&self.methods).filter(|methods| !methods.is_empty())?;
         let code = methods.find(&name.into(), arguments)?;
         Some(self.call_with(&code, arguments.to_vec()))
     }
 
     /// Hands the arguments of a call to another builtin, with their options and their dialect.
-    pub(super) fn call_as(&mut self, name: &str, a: &Args) -> Outcome {
+    pub(crate) fn call_as(&mut self, name: &str, a: &Args) -> Outcome {
         let Some(Value::Function(Function::Builtin(entry, _))) =
             self.library_value(Name::new(name))?
         else {
@@ -60,14 +62,14 @@ impl Interpreter {
     }
 
     /// Calls a builtin by its name, with the meaning that the running text's dialect gives it.
-    pub(super) fn call_builtin(&mut self, name: &str, argument: Value) -> Outcome {
+    pub(crate) fn call_builtin(&mut self, name: &str, argument: Value) -> Outcome {
         let function =
             self.library_value(Name::new(name))?.ok_or_else(|| Fault::unknown(name.to_owned()))?;
         self.call(&function, argument)
     }
 
     /// A sequence is spread over the parameters, unless only a form that takes it whole fits.
-    pub(super) fn call_entry(
+    pub(crate) fn call_entry(
         &mut self,
         entry: &Entry,
         dialect: Dialect,
@@ -107,23 +109,23 @@ impl Interpreter {
             }
             None if dialect == Dialect::Macaulay2 => {
                 let kept: Vec<&Value> =
-                    readings[0].iter().filter(|value| !lacking::is_hint(value)).collect();
+                    readings[0].iter().filter(|value| !missing::is_hint(value)).collect();
                 match kept[..] {
-                    _ if kept.len() == readings[0].len() => Err(lacking::form(
+                    _ if kept.len() == readings[0].len() => Err(missing::form(
                         entry,
                         readings[0],
-                        mismatch::arguments(entry, dialect, readings[0]),
+                        arguments::arguments(entry, dialect, readings[0]),
                     )),
                     [only] => self.call_entry(entry, dialect, only),
                     _ => self.call_entry(entry, dialect, &Value::sequence(kept)),
                 }
             }
-            None => Err(mismatch::arguments(entry, dialect, readings[0])),
+            None => Err(arguments::arguments(entry, dialect, readings[0])),
         }
     }
 
     /// The operator's value, or `None` where it has no form for these operands.
-    pub(super) fn try_operator(
+    pub(crate) fn try_operator(
         &mut self,
         operator: &'static str,
         operands: &[Value],
@@ -168,10 +170,10 @@ impl Interpreter {
         }
         let args = Args { values, options: &options, dialect };
         if dialect == Dialect::Macaulay2 {
-            lacking::refuse_local(overload, values)?;
+            missing::refuse_local(overload, values)?;
         }
         if self.has_quotients
-            && let Some(result) = ambient::intercept(self, overload, &args)
+            && let Some(result) = quotient_calls::intercept(self, overload, &args)
         {
             return result;
         }

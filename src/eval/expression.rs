@@ -3,12 +3,13 @@
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use super::builtins::{numbers, variable_names};
-use super::function::{Closure, Function};
-use super::operate::Total;
-use super::symbol::{Env, Symbol, frame};
+use super::operators::Total;
 use super::value::List;
+use super::value::function::{Closure, Function};
+use super::value::symbol::{Env, Symbol, frame};
 use super::{Cause, Fault, Interpreter, Outcome, Value};
+use crate::builtins::numbers::arithmetic;
+use crate::builtins::rings::variable_names;
 use crate::control::stack;
 use crate::numbers::rational;
 use crate::syntax::{
@@ -16,7 +17,7 @@ use crate::syntax::{
 };
 
 impl Interpreter {
-    pub(super) fn eval(&mut self, expr: &Expr, env: &Env) -> Outcome {
+    pub(crate) fn eval(&mut self, expr: &Expr, env: &Env) -> Outcome {
         self.eval_node(expr, env).map_err(|fault| self.locate(fault, expr.span))
     }
 
@@ -67,7 +68,7 @@ impl Interpreter {
         }
     }
 
-    pub(super) fn eval_all(&mut self, exprs: &[Expr], env: &Env) -> Outcome<Vec<Value>> {
+    pub(crate) fn eval_all(&mut self, exprs: &[Expr], env: &Env) -> Outcome<Vec<Value>> {
         exprs.iter().map(|expr| self.eval(expr, env)).collect()
     }
 
@@ -76,12 +77,12 @@ impl Interpreter {
         Ok(self.eval_all(parts, env)?.into_iter().collect())
     }
 
-    pub(super) fn global(&self, name: Name) -> Option<&Value> {
+    pub(crate) fn global(&self, name: Name) -> Option<&Value> {
         self.globals.get(name.index())?.as_ref().map(|(_, value)| value)
     }
 
     /// What a variable has been given. The library's code sees no globals.
-    pub(super) fn assigned(&self, variable: Variable, env: &Env) -> Option<Value> {
+    pub(crate) fn assigned(&self, variable: Variable, env: &Env) -> Option<Value> {
         match variable.slot {
             Some(slot) => Some(frame(env, slot)?.slots.borrow()[slot.index as usize].clone()),
             None if self.in_library() => None,
@@ -90,7 +91,7 @@ impl Interpreter {
     }
 
     /// What the user has given a name, else what the library has, else the name itself.
-    pub(super) fn meaning(&mut self, variable: Variable, env: &Env) -> Outcome {
+    pub(crate) fn meaning(&mut self, variable: Variable, env: &Env) -> Outcome {
         match self.assigned(variable, env) {
             Some(value) => Ok(value),
             None => Ok(self
@@ -106,7 +107,7 @@ impl Interpreter {
         let value = self.meaning(variable, env)?;
         if matches!(value, Value::Symbol(_))
             && self.dialect() == Dialect::Macaulay2
-            && let Some(fault) = super::lacking::refusal(variable.name.text())
+            && let Some(fault) = crate::macaulay2::missing::refusal(variable.name.text())
         {
             return Err(fault);
         }
@@ -129,7 +130,7 @@ impl Interpreter {
     }
 
     /// The value of `operands[0] operator operands[1]`, of which the left one is known.
-    pub(super) fn finish_binary(
+    pub(crate) fn finish_binary(
         &mut self,
         operator: Operator,
         left: Value,
@@ -209,7 +210,7 @@ impl Interpreter {
                 "write `{mantissa}*{name}{rest}` for the polynomial, or {number} for the number"
             )));
         }
-        let scale = numbers::power(&rational::rational(10), &decimal.exponent)?;
+        let scale = arithmetic::power(&rational::rational(10), &decimal.exponent)?;
         Ok(rational::multiply(&scale, &rational::rational(decimal.digits.clone())).into())
     }
 
@@ -263,11 +264,11 @@ impl Interpreter {
     }
 }
 
-pub(super) fn cpu_time() -> Duration {
+pub(crate) fn cpu_time() -> Duration {
     cpu_time::ProcessTime::try_now().map(|now| now.as_duration()).unwrap_or_default()
 }
 
 /// To the microsecond.
-pub(super) fn seconds(time: Duration) -> Value {
+pub(crate) fn seconds(time: Duration) -> Value {
     crate::Rational::new(time.as_micros().into(), 1_000_000.into()).into()
 }

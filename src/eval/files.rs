@@ -20,7 +20,7 @@ fn cannot_read(path: &Path, reason: &str) -> Fault {
     Fault::new(format!("cannot read `{}`: {reason}", path.display()))
 }
 
-pub(super) fn read_bytes(path: &Path) -> Outcome<Vec<u8>> {
+pub(crate) fn read_bytes(path: &Path) -> Outcome<Vec<u8>> {
     std::fs::read(path).map_err(|error| match error.kind() {
         ErrorKind::NotFound => cannot_read(path, "there is no such file").agreed(),
         ErrorKind::IsADirectory => cannot_read(path, "it is a folder"),
@@ -75,7 +75,7 @@ pub(crate) fn read_system(source: &Rc<Source>) -> Outcome<Ideal> {
 
 impl Interpreter {
     /// A file to read: relative to the file that names it, or failing that to the working folder.
-    pub(super) fn path_to_read(&self, written: &str) -> PathBuf {
+    pub(crate) fn path_to_read(&self, written: &str) -> PathBuf {
         let given = path_to_write(written);
         let (Origin::Script(file) | Origin::Loaded(file)) = &self.source.origin else {
             return given;
@@ -84,7 +84,7 @@ impl Interpreter {
         if beside.exists() || !given.exists() { beside } else { given }
     }
 
-    pub(super) fn load(&mut self, written: &str) -> Outcome<()> {
+    pub(crate) fn load(&mut self, written: &str) -> Outcome<()> {
         let path = self.path_to_read(written);
         if has_extension(&path, "ms") {
             return Err(Fault::new(format!("expected a script, found the system `{written}`"))
@@ -109,7 +109,7 @@ impl Interpreter {
     }
 
     /// Whether a file has been loaded, and has not changed since.
-    pub(super) fn has_loaded(&self, written: &str) -> bool {
+    pub(crate) fn has_loaded(&self, written: &str) -> bool {
         let path = self.path_to_read(written);
         let earlier = path.canonicalize().ok().and_then(|identity| self.loaded.get(&identity));
         earlier.is_some_and(|earlier| {
@@ -119,14 +119,14 @@ impl Interpreter {
 }
 
 /// A path as the user means it: `~` is the home folder.
-pub(super) fn path_to_write(written: &str) -> PathBuf {
+pub(crate) fn path_to_write(written: &str) -> PathBuf {
     match (written.strip_prefix("~/"), std::env::home_dir()) {
         (Some(rest), Some(home)) => home.join(rest),
         _ => written.into(),
     }
 }
 
-pub(super) fn cannot_write(written: &str, error: &std::io::Error) -> Fault {
+pub(crate) fn cannot_write(written: &str, error: &std::io::Error) -> Fault {
     let reason = match error.kind() {
         ErrorKind::NotFound => "its folder does not exist".into(),
         ErrorKind::IsADirectory => "it is a folder".into(),

@@ -6,11 +6,11 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::builtins::methods::Methods;
-use super::function::Function;
 use super::library::Library;
+use super::value::function::Function;
 use super::{Cause, Fault, Outcome, Value};
 use crate::algebra::Ring;
+use crate::builtins::types::methods::Methods;
 use crate::render::rendering::Rendering;
 use crate::render::text::Screen;
 use crate::syntax::{
@@ -53,38 +53,38 @@ pub(crate) enum Showing {
 pub(crate) struct Interpreter {
     pub console: Box<dyn Console>,
     /// How the statement that is running will be shown.
-    pub(super) showing: Showing,
+    pub(crate) showing: Showing,
     /// The user's variables, by [`Name::index`].
-    pub(super) globals: Vec<Option<(Name, Value)>>,
+    pub(crate) globals: Vec<Option<(Name, Value)>>,
     /// The values of indexed variables, by their base and their printed subscript.
-    pub(super) indexed: FxHashMap<(Name, String), Value>,
+    pub(crate) indexed: FxHashMap<(Name, String), Value>,
     /// The ring last made or used.
-    pub(super) ring: Option<Ring>,
-    pub(super) library: Library,
-    pub(super) methods: Methods,
+    pub(crate) ring: Option<Ring>,
+    pub(crate) library: Library,
+    pub(crate) methods: Methods,
     /// Until a quotient ring has been made, no call needs to look for one.
-    pub(super) has_quotients: bool,
+    pub(crate) has_quotients: bool,
     /// The bases that remember their generators, each with the row of those and whether it has their syzygies.
-    pub(super) origins: Vec<(Value, Value, bool)>,
-    pub(super) random: Option<fastrand::Rng>,
+    pub(crate) origins: Vec<(Value, Value, bool)>,
+    pub(crate) random: Option<fastrand::Rng>,
     /// The packages that were asked for and that gb lacks, each between backticks.
-    pub(super) missing_packages: Vec<String>,
+    pub(crate) missing_packages: Vec<String>,
     /// The files that `load` has started, each with the text that it had.
-    pub(super) loaded: FxHashMap<std::path::PathBuf, Rc<Source>>,
+    pub(crate) loaded: FxHashMap<std::path::PathBuf, Rc<Source>>,
     /// The unfinished line that has been written to `stderr`.
-    pub(super) note: String,
+    pub(crate) note: String,
     /// The value of the last top-level statement.
     pub last: Value,
     /// The text whose code is running.
-    pub(super) source: Rc<Source>,
+    pub(crate) source: Rc<Source>,
     /// How many calls are open.
-    pub(super) depth: usize,
+    pub(crate) depth: usize,
     /// The files that are being loaded, outermost first.
-    pub(super) loading: Vec<std::path::PathBuf>,
+    pub(crate) loading: Vec<std::path::PathBuf>,
     /// The top-level statements that have succeeded, for `save`.
-    pub(super) record: Vec<(Location, bool)>,
+    pub(crate) record: Vec<(Location, bool)>,
     /// Remarks that wait until the statement's value has been shown.
-    pub(super) hints: Vec<String>,
+    pub(crate) hints: Vec<String>,
 }
 
 impl Interpreter {
@@ -113,16 +113,16 @@ impl Interpreter {
     }
 
     /// The dialect of the code that is running.
-    pub(super) fn dialect(&self) -> Dialect {
+    pub(crate) fn dialect(&self) -> Dialect {
         self.source.dialect
     }
 
-    pub(super) fn in_library(&self) -> bool {
+    pub(crate) fn in_library(&self) -> bool {
         matches!(self.source.origin, Origin::Library)
     }
 
     /// Does `work` as code of `source`.
-    pub(super) fn reading<T>(
+    pub(crate) fn reading<T>(
         &mut self,
         source: &Rc<Source>,
         work: impl FnOnce(&mut Self) -> T,
@@ -134,7 +134,7 @@ impl Interpreter {
     }
 
     /// Places a fault in the running code. One inside the library is left for the user's call.
-    pub(super) fn locate(&self, fault: Fault, span: Span) -> Fault {
+    pub(crate) fn locate(&self, fault: Fault, span: Span) -> Fault {
         if self.in_library() {
             fault
         } else {
@@ -143,21 +143,21 @@ impl Interpreter {
     }
 
     /// A remark that only the prompt makes, after the statement's value.
-    pub(super) fn hint(&mut self, text: impl Into<String>) {
+    pub(crate) fn hint(&mut self, text: impl Into<String>) {
         if self.showing == Showing::Prompt && self.depth <= 1 {
             self.remark(&text.into());
         }
     }
 
     /// A remark that a script makes too, once per statement.
-    pub(super) fn remark(&mut self, text: &str) {
+    pub(crate) fn remark(&mut self, text: &str) {
         if self.hints.iter().all(|hint| hint != text) {
             self.hints.push(text.to_owned());
         }
     }
 
     /// Lets out the unfinished line of `stderr`.
-    pub(super) fn finish_note(&mut self) {
+    pub(crate) fn finish_note(&mut self) {
         if !self.note.is_empty() {
             self.console.note(&std::mem::take(&mut self.note));
         }
@@ -238,7 +238,7 @@ impl Interpreter {
     }
 
     /// The value of the last statement of `source`.
-    pub(super) fn value_of(&mut self, source: &Rc<Source>) -> Outcome {
+    pub(crate) fn value_of(&mut self, source: &Rc<Source>) -> Outcome {
         self.reading(source, |cx| {
             Statements::new(source)
                 .try_fold(Value::Null, |_, statement| {
@@ -290,7 +290,7 @@ impl Interpreter {
                 let is_itself = symbol.name.text() == self.source.slice(expr.leftmost().span);
                 let is_known = symbol.index.is_none()
                     && (self.global(symbol.name).is_some()
-                        || super::is_builtin(symbol.name.text()));
+                        || crate::eval::is_builtin(symbol.name.text()));
                 if is_itself && !is_known {
                     Err(Fault::unknown(symbol.to_string()))
                 } else {

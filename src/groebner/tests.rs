@@ -9,9 +9,9 @@ use super::table::{Table, Tails};
 use super::*;
 use crate::algebra::arbitrary::{ordering, polynomial, read, ring};
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Scalar};
+use crate::numbers::kernel::{Kernel, RowLanes};
 use crate::numbers::primes::RandomPrimes;
 use crate::numbers::{Integer, Rational};
-use crate::numbers::kernel::{Kernel, RowLanes};
 use crate::{Error, Monitor, Progress};
 
 const CYCLIC_6: &str = "a+b+c+d+e+f, a*b+b*c+c*d+d*e+e*f+f*a, a*b*c+b*c*d+c*d*e+d*e*f+e*f*a+f*a*b, \

@@ -5,12 +5,12 @@ use super::disc::Disc;
 use super::isolate::isolate;
 use super::parametrization::{Finding, Parametrization, parametrize};
 use super::proof::lists_solutions;
-use crate::algebra::MonomialOrder;
-use crate::algebra::arbitrary::{read, ring};
-use crate::ideal::Ideal;
 use super::rational::split_rational_roots;
 use super::real::RealRoot;
+use crate::algebra::MonomialOrder;
+use crate::algebra::arbitrary::{read, ring};
 use crate::factor::integral::derivative;
+use crate::ideal::Ideal;
 use crate::numbers::{Integer, Rational};
 
 fn product(factors: &[Vec<Integer>]) -> Vec<Integer> {

@@ -29,7 +29,8 @@ fn every_seed_prints_the_same() {
 /// The large coefficient, less 1, is the product of the first two primes that this seed draws.
 #[test]
 fn a_wrong_basis_is_replaced_with_a_note() {
-    let start = "R = QQ[x, y]; I = ideal(x - y, x - 925798072548095574 y - 1); gb(I, Strategy => F4)\n";
+    let start =
+        "R = QQ[x, y]; I = ideal(x - y, x - 925798072548095574 y - 1); gb(I, Strategy => F4)\n";
     for proof in ["#gb(I, Certify => true)", "#gb(I, Strategy => Buchberger)", "2 * #solve I"] {
         let script = format!("{start}{proof}\n#gb I\nmember(1, I)");
         let run = finish(gb().args(["--seed", "11"]), &script);

@@ -1,0 +1,236 @@
+//! Between ideals and matrices: generators, minimal generators, and bases as rows.
+
+use crate::GroebnerBasis;
+use crate::algebra::{Matrix, Polynomial};
+use crate::builtins::matrices::arithmetic::combine;
+use crate::builtins::ring_maps::quotient_rings::ideal_in;
+use crate::eval::prelude::*;
+use crate::eval::value::base_ring::Base;
+use crate::eval::value::matrix::MatrixValue;
+use crate::ideal::Ideal;
+use crate::syntax::Dialect;
+
+pub(crate) const TOPIC: Topic = Topic {
+    name: "generators and coefficients",
+    builtins: &[
+        Builtin {
+            name: "gens",
+            summary: "The matrix whose one row holds the generators of an ideal or the elements of a basis.",
+            example: "R = QQ[x, y];\ngens gb ideal(x^2 - y, x y)",
+            forms: &[in_any_ring("I: Ideal|Basis", |_, a| {
+                MatrixValue::row(a[0].ring()?, &listed(&a[0], a.dialect)?)
+            })],
+        },
+        Builtin {
+            name: "ideal",
+            summary: "The ideal of a matrix's entries, column by column, with any further generators.",
+            example: "R = QQ[x, y];\nideal vars R",
+            forms: &[
+                in_any_ring("M: Matrix|Image", |cx, a| match a[0].is_matrix() {
+                    true => Ok(ideal_of(&a[0])?.into()),
+                    false => Ok(ideal_of_row(&cx.call_as("gens", a)?)?.into()),
+                }),
+                in_any_ring("I: MonomialIdeal", |_, a| {
+                    Ok(Ideal::new(a[0].ring()?, listed(&a[0], a.dialect)?)?.into())
+                }),
+                in_any_ring("parts: Matrix|Polynomial|List|Ideal...", ideal),
+                in_any_ring("parts: Matrix|Polynomial|List|Ideal...", ideal).in_macaulay2(),
+            ],
+        },
+        Builtin {
+            name: "gb",
+            summary: "The basis of the ideal of a matrix of one row.",
+            example: "R = QQ[x, y];\ngb matrix {{x + y, x - y}}",
+            forms: &[in_any_ring("M: Matrix, o: Ordering?", |cx, a| {
+                let mut values = a.to_vec();
+                values[0] = ideal_of_row(&a[0])?.into();
+                cx.call_as("gb", &Args { values: &values, ..*a })
+            })],
+        },
+        Builtin {
+            name: "groebnerBasis",
+            summary: "The same as `gens gb I`.",
+            example: "groebnerBasis cyclic 3",
+            forms: &[in_any_ring("I: Ideal|Matrix, Strategy => Any", |cx, a| {
+                // Macaulay2 names its strategies by strings here, and they all give this basis.
+                let is_ours =
+                    |(_, value): &(_, Value)| ["F4", "Buchberger"].map(Value::name).contains(value);
+                let options = if a.options.iter().all(is_ours) { a.options } else { &[] };
+                let basis = cx.call_as("gb", &Args { options, ..*a })?;
+                MatrixValue::row(basis.ring()?, &listed(&basis, a.dialect)?)
+            })],
+        },
+        Builtin {
+            name: "forceGB",
+            summary: "The entries of a row as a basis, taken on trust. They are made monic, reduced and sorted.",
+            example: "R = QQ[x, y];\nx^3 % forceGB matrix {{x^2 - y, y^2}}",
+            forms: &[in_quotients("M: Matrix", force)],
+        },
+        Builtin {
+            name: "leadTerm",
+            summary: "The row of the leading terms of I's basis, or those of a row's entries.",
+            example: "R = QQ[x, y];\nleadTerm ideal(x^2 - y, x y)",
+            forms: &[in_any_ring("I: Ideal|Basis|Matrix, o: Ordering?", |cx, a| {
+                let m = match &a[0] {
+                    Value::Basis(_) if a[1].is_null() => cx.call_as("gens", a)?,
+                    m if m.is_matrix() && a[1].is_null() => m.clone(),
+                    m if m.is_matrix() => {
+                        return Err(Fault::expected("an ideal before an ordering", m));
+                    }
+                    _ => {
+                        let basis = cx.call_as("gb", a)?;
+                        MatrixValue::row(basis.ring()?, &listed(&basis, a.dialect)?)?
+                    }
+                };
+                lead_terms(m.matrix()?)
+            })],
+        },
+        Builtin {
+            name: "trim",
+            summary: "The same ideal without superfluous generators. Homogeneous ones are then as few as can be.",
+            example: "R = QQ[x, y];\ntrim ideal(x^2, x y, x^2 + x y, x^3)",
+            forms: &[in_quotients("I: Ideal|Basis", |_, a| {
+                crate::builtins::ideals::elimination::computed(trimmed(&a[0])?, a.dialect)
+            })],
+        },
+        Builtin {
+            name: "mingens",
+            summary: "The same as `gens trim I`.",
+            example: "R = QQ[x, y];\nmingens ideal(x, y, x + y)",
+            forms: &[in_any_ring("I: Ideal|Basis", |cx, a| {
+                let ideal = cx.call_as("trim", a)?;
+                MatrixValue::row(ideal.ring()?, &listed(&ideal, a.dialect)?)
+            })],
+        },
+        Builtin {
+            name: "diff",
+            summary: "With matrices, each entry of the first applied to each entry of the second, in blocks.",
+            example: "R = QQ[x, y];\ndiff(vars R, x^2y)",
+            forms: &[
+                in_any_ring("x: Matrix, f: Matrix|Polynomial", differentiate),
+                in_any_ring("x: Polynomial, f: Matrix", differentiate),
+            ],
+        },
+        Builtin {
+            name: "contract",
+            summary: "With matrices, each entry of the first applied to each entry of the second, in blocks.",
+            example: "R = QQ[x, y];\ncontract(vars R, x^2y)",
+            forms: &[
+                in_any_ring("x: Matrix, f: Matrix|Polynomial", contract),
+                in_any_ring("x: Polynomial, f: Matrix", contract),
+            ],
+        },
+    ],
+    operators: &[
+        (
+            "==",
+            in_any_ring("Ideal, Ring", |cx, a| {
+                a[0].ring()?.ensure_same(a[1].ring()?)?;
+                cx.operate("==", &[a[0].clone(), 1.into()])
+            }),
+        ),
+        (
+            "_",
+            in_any_ring("Polynomial, Polynomial", |cx, a| {
+                cx.call_as("coefficient", &Args { values: &[a[1].clone(), a[0].clone()], ..*a })
+            }),
+        ),
+    ],
+    kinds: &[],
+};
+
+/// The generators of an ideal, or the elements of a basis as the dialect scales them.
+pub(crate) fn listed(value: &Value, dialect: Dialect) -> Outcome<Vec<Polynomial>> {
+    match value {
+        Value::Basis(basis) if dialect == Dialect::Macaulay2 => {
+            Ok(basis.elements().iter().map(Polynomial::primitive).collect())
+        }
+        _ => value.polynomials_under(value.ring()?),
+    }
+}
+
+/// The ideal of a matrix's entries.
+pub(crate) fn ideal_of(matrix: &Value) -> Outcome<Ideal> {
+    ideal_in(matrix, Base::of(matrix)?.polynomial_ring()?)
+}
+
+fn ideal_of_row(row: &Value) -> Outcome<Ideal> {
+    match row.matrix()?.matrix.height() {
+        1 => ideal_of(row),
+        _ => Err(Fault::lacks("modules, which the columns of a matrix with several rows span")),
+    }
+}
+
+/// Macaulay2 takes matrices among the generators, and numbers alone for an ideal of `ZZ`.
+pub(crate) fn ideal(cx: &mut Interpreter, a: &Args) -> Outcome {
+    let parts = crate::builtins::lists::elements::flattened(a);
+    if let [whole @ (Value::Ideal(_) | Value::Basis(_))] = parts[..] {
+        let ring = whole.ring()?;
+        return Ok(match whole {
+            Value::Ideal(ideal) if !ideal.is_monomial() => ideal.clone(),
+            _ => Ideal::new(ring, listed(whole, a.dialect)?)?,
+        }
+        .into());
+    }
+    let base = Base::common(parts.iter().copied())?;
+    let is_trivial = |n: &&Value| n.small::<i8>().is_ok_and(|n| n.abs() <= 1);
+    let ring = match &cx.ring {
+        Some(ring) if base.polynomial_ring().is_err() && parts.iter().all(is_trivial) => ring,
+        _ => base.polynomial_ring()?,
+    };
+    // A matrix gives its entries by columns when it stands alone, and otherwise by rows.
+    let opened = |part: &&Value| match part.matrix() {
+        Ok(m) if !matches!(a.values, [only] if only.is_matrix()) => m.rows(a.dialect),
+        _ => (*part).clone(),
+    };
+    Ok(ideal_in(&Value::list(parts.iter().map(opened)), ring)?.into())
+}
+
+fn trimmed(value: &Value) -> Outcome<Ideal> {
+    let ideal = ideal_in(value, value.ring()?)?;
+    Ok(if ideal.is_monomial() { ideal } else { ideal.trimmed()? })
+}
+
+fn force(_: &mut Interpreter, a: &Args) -> Outcome {
+    let ideal = ideal_of_row(&a[0])?;
+    let ring = ideal.ring();
+    ring.ensure_free("`forceGB`")?;
+    ring.ensure_global()?;
+    let mut given: Vec<&Polynomial> = ideal.generators().iter().filter(|g| !g.is_zero()).collect();
+    given.sort_by(|f, g| ring.order().compare(&f.terms()[0].monomial, &g.terms()[0].monomial));
+    let mut kept = crate::algebra::division::Divisors::default();
+    for g in given {
+        if kept.first_dividing(&g.terms()[0].monomial).is_none() {
+            kept.push(kept.remainder(g)?.monic());
+        }
+    }
+    Ok(GroebnerBasis::from_elements(ring, kept.polynomials().to_vec(), false).into())
+}
+
+/// In each column only the greatest term stays; of equal monomials, that in the lowest row.
+fn lead_terms(m: MatrixValue) -> Outcome {
+    let (matrix, ring) = (&m.matrix, m.matrix.ring());
+    let leading = |j| {
+        let leads =
+            matrix.column(j).iter().enumerate().filter_map(|(i, f)| Some((i, f.lead_term()?)));
+        leads.max_by(|a, b| ring.order().compare(&a.1.monomial, &b.1.monomial))
+    };
+    let leads: Vec<_> = (0..matrix.width()).map(leading).collect();
+    let entry = |i, j: usize| {
+        let term = leads[j].filter(|lead| lead.0 == i).map(|lead| lead.1.clone());
+        Outcome::Ok(Polynomial::from_sorted(ring, term.into_iter().collect()))
+    };
+    Ok(MatrixValue {
+        matrix: Matrix::from_fn(ring, matrix.height(), matrix.width(), entry)?,
+        ..m.clone()
+    }
+    .into())
+}
+
+fn differentiate(_: &mut Interpreter, a: &Args) -> Outcome {
+    combine(a, |m, n| m.kronecker(n, Polynomial::differentiate))
+}
+
+fn contract(_: &mut Interpreter, a: &Args) -> Outcome {
+    combine(a, |m, n| m.kronecker(n, Polynomial::contract))
+}

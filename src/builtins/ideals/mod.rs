@@ -1,0 +1,4 @@
+//! Ideals.
+
+pub(crate) mod arithmetic;
+pub(crate) mod elimination;

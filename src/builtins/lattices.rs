@@ -1,0 +1,67 @@
+//! Toric and lattice ideals, and the Gröbner fan.
+
+use super::textbook::drawing::write_svg;
+use crate::eval::prelude::*;
+use crate::ideal::toric::{lattice_ideal, toric_ideal};
+use crate::numbers::Integer;
+use crate::render;
+
+pub(crate) const TOPIC: Topic = Topic {
+    name: "lattices and the fan",
+    builtins: &[
+        Builtin {
+            name: "toricIdeal",
+            summary: "The ideal of all x^u − x^v with A·u = A·v, for an integer matrix A with one column per variable of R.",
+            example: "R = QQ[a, b, c, d];\ntoricIdeal({{1, 1, 1, 1}, {0, 1, 2, 3}}, R)",
+            forms: &[form("A: List, R: Ring", |_, a| {
+                Ok(toric_ideal(a[1].ring()?, &integer_rows(&a[0])?)?.into())
+            })],
+        },
+        Builtin {
+            name: "latticeIdeal",
+            summary: "The ideal of all x^u − x^v with u − v in the lattice that the vectors B generate.",
+            example: "R = QQ[a, b, c, d];\nlatticeIdeal({{1, -2, 1, 0}, {0, 1, -2, 1}}, R)",
+            forms: &[form("B: List, R: Ring", |_, a| {
+                Ok(lattice_ideal(a[1].ring()?, &integer_rows(&a[0])?)?.into())
+            })],
+        },
+        Builtin {
+            name: "groebnerFan",
+            summary: "The list of all reduced Gröbner bases of I. Each carries an ordering by weights from inside its own cone.",
+            example: "R = QQ[x, y];\nF = groebnerFan ideal(x^2 - y, x y - 1)\napply(F, ordering)",
+            forms: &[form("I: Ideal|List|Polynomial", |cx, a| {
+                Ok(cx.ideal(&a[0], &Value::Null)?.groebner_fan()?.into())
+            })],
+        },
+        Builtin {
+            name: "universalBasis",
+            summary: "The union of all reduced bases of I, up to scaling: a Gröbner basis under every ordering.",
+            example: "R = QQ[x, y];\nuniversalBasis ideal(x^2 - y, x y - 1)",
+            forms: &[form("I: Ideal|List|Polynomial, o: Ordering?", |cx, a| {
+                Ok(cx.ideal(&a[0], &a[1])?.universal_basis()?.into())
+            })],
+        },
+        Builtin {
+            name: "drawFan",
+            summary: "Draws the Gröbner fan of an ideal in two or three variables as SVG, with its cones numbered as in `groebnerFan I`.",
+            example: "R = QQ[x, y];\ndrawFan(ideal(x^2 - y, x y - 1), \"fan.svg\")",
+            forms: &[form("I: Ideal|List|Polynomial, file: String", |cx, a| {
+                write_svg(cx, &a[1], |cx| {
+                    Ok(render::fan::picture(&cx.ideal(&a[0], &Value::Null)?)?)
+                })
+            })],
+        },
+    ],
+    operators: &[],
+    kinds: &[],
+};
+
+fn integer_rows(rows: &Value) -> Outcome<Vec<Vec<Integer>>> {
+    let row = |row: &Value| {
+        let entries = row
+            .items()
+            .map_err(|_| Fault::expected("a row of integers, as in `{{1, 2, 3}}`", row))?;
+        entries.iter().map(Value::integer).collect()
+    };
+    rows.items()?.iter().map(row).collect()
+}

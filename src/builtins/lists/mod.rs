@@ -1,0 +1,5 @@
+//! Lists and sequences.
+
+pub(crate) mod arithmetic;
+pub(crate) mod elements;
+pub(crate) mod iteration;

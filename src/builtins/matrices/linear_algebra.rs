@@ -1,0 +1,178 @@
+//! Linear algebra: determinants, rank, inverses, division and syzygies.
+
+use super::arithmetic::pair;
+use super::free_modules::spanning;
+use crate::algebra::{Matrix, Polynomial};
+use crate::eval::prelude::*;
+use crate::eval::value::base_ring::{Base, Level};
+use crate::eval::value::matrix::{FreeModule, MatrixValue};
+use crate::ideal::Ideal;
+use crate::macaulay2::catching::of_matrices;
+
+pub(crate) const TOPIC: Topic = Topic {
+    name: "matrices",
+    builtins: &[
+        Builtin {
+            name: "det",
+            summary: "The determinant.",
+            example: "R = QQ[a..d];\ndet matrix {{a, b}, {c, d}}",
+            forms: &[in_any_ring("M: Matrix, Strategy => Any", |_, a| {
+                let m = a[0].matrix()?;
+                Ok(m.base()
+                    .element(&m.matrix.determinant().map_err(of_matrices)?.reduced()?, a.dialect))
+            })],
+        },
+        Builtin {
+            name: "minors",
+            summary: "The ideal of the determinants of all n by n submatrices.",
+            example: "R = QQ[a..d];\nminors(2, matrix {{a, b, c}, {b, c, d}})",
+            forms: &[in_any_ring("n: Integer, M: Matrix, Strategy => Any", |_, a| {
+                let m = a[1].matrix()?;
+                let size = a[0].small::<i64>()?.max(0) as usize;
+                let mut minors = m.matrix.exterior_power(size)?.entries().to_vec();
+                minors.retain(|minor| !minor.is_zero());
+                Ok(Ideal::new(m.base().polynomial_ring()?, minors)?.into())
+            })],
+        },
+        Builtin {
+            name: "exteriorPower",
+            summary: "The matrix of the n by n minors, with rows and columns in the order of `subsets`.",
+            example: "exteriorPower(2, matrix {{1, 2, 3}, {4, 5, 6}})",
+            forms: &[in_any_ring("n: Integer, M: Matrix", |_, a| {
+                let m = a[1].matrix()?;
+                Ok(m.with(m.matrix.exterior_power(a[0].small()?)?).into())
+            })],
+        },
+        Builtin {
+            name: "rank",
+            summary: "The greatest size of a minor that is not zero; for `R^n`, n.",
+            example: "R = QQ[x, y];\nrank matrix {{x, y}, {x^2, x y}}",
+            forms: &[in_any_ring("M: Matrix|Module|Image", |_, a| {
+                match a[0].downcast::<FreeModule>() {
+                    Some(module) => Ok(module.rank.into()),
+                    None => Ok(spanning(&a[0])?.matrix.rank()?.into()),
+                }
+            })],
+        },
+        Builtin {
+            name: "inverse",
+            summary: "The inverse over M's own ring, also written `M^-1`.",
+            example: "inverse matrix(QQ, {{1, 2}, {3, 4}})",
+            forms: &[in_quotients("M: Matrix", |_, a| Ok(inverse(&a[0].matrix()?)?.into()))],
+        },
+        Builtin {
+            name: "reducedRowEchelonForm",
+            summary: "The result of Gauss–Jordan elimination on a matrix of constants.",
+            example: "reducedRowEchelonForm matrix {{1, 2, 3}, {4, 5, 6}}",
+            forms: &[in_any_ring("M: Matrix", |_, a| {
+                let m = a[0].matrix()?;
+                let refusal = || Fault::expected("a matrix of constants", &a[0]);
+                let (form, _) = m.matrix.echelon_form()?.ok_or_else(refusal)?;
+                Ok(MatrixValue::new(m.level.max(Level::Field), form).into())
+            })],
+        },
+        Builtin {
+            name: "quotientRemainder",
+            summary: "`(M // N, M % N)`: the matrix Q and the normal form of M, whose sum with N*Q is M. `f // gens I` writes f in the generators.",
+            example: "R = QQ[x, y];\nquotientRemainder(matrix {{x^2 + y^2 + 1}}, matrix {{x, y}})",
+            forms: &[in_quotients("M: Matrix|Polynomial, N: Matrix", |_, a| {
+                Ok(Value::sequence(divide(a)?))
+            })],
+        },
+        Builtin {
+            name: "syz",
+            summary: "A matrix whose columns generate the relations among M's columns.",
+            example: "R = QQ[x, y, z];\nsyz vars R",
+            forms: &[in_quotients("M: Matrix", |_, a| Ok(syzygies(&a[0].matrix()?)?.into()))],
+        },
+    ],
+    operators: &[
+        ("//", in_quotients("Matrix|Polynomial, Matrix", |_, a| divide(a).map(|[q, _]| q))),
+        ("//", in_any_ring("Matrix, Polynomial", |cx, a| entrywise(cx, "//", a))),
+        ("%", in_quotients("Matrix, Matrix", |_, a| Ok(remainder(&a[0], &a[1])?.into()))),
+        ("%", in_any_ring("Matrix, Polynomial|Ideal|Basis", |cx, a| entrywise(cx, "%", a))),
+        (
+            "%",
+            in_any_ring("Polynomial, Matrix", |cx, a| {
+                let ideal = crate::builtins::generators::rows::ideal_of(&a[1])?;
+                cx.operate("%", &[a[0].clone(), ideal.into()])
+            }),
+        ),
+    ],
+    kinds: &[],
+};
+
+pub(crate) fn remainder(dividend: &Value, divisor: &Value) -> Outcome<MatrixValue> {
+    let (m, n) = pair(dividend, divisor)?;
+    m.base().ensure_over_field("division of matrices")?;
+    Ok(MatrixValue { matrix: m.matrix.remainder(&n.matrix)?, ..m })
+}
+
+fn inverse(m: &MatrixValue) -> Outcome<MatrixValue> {
+    let inverse = MatrixValue::new(
+        m.level.max(Level::Field),
+        m.matrix.inverse().map_err(|error| match m.matrix.ensure_square() {
+            Ok(()) => of_matrices(error),
+            // Macaulay2 finds one-sided inverses.
+            Err(_) => error.into(),
+        })?,
+    );
+    inverse.over(&m.base()).map_err(|_| {
+        Fault::new("this matrix has no inverse over `ZZ`")
+            .help("`inverse(M ** QQ)` is the rational one")
+    })
+}
+
+pub(crate) fn syzygies(m: &MatrixValue) -> Outcome<MatrixValue> {
+    let matrix = if m.level == Level::Integers {
+        m.matrix.integer_syzygies()?
+    } else {
+        m.matrix.syzygies()?
+    };
+    let found = MatrixValue { shifts: m.column_degrees(), ..m.with(matrix) };
+    let Some(degrees) = found.column_degrees() else { return Ok(found) };
+    let mut columns: Vec<usize> = (0..degrees.len()).collect();
+    // As in Macaulay2: by degree, then by the last row in use, and then by the term that leads there.
+    let last = |j| {
+        found
+            .matrix
+            .column(j)
+            .iter()
+            .enumerate()
+            .rev()
+            .find_map(|(i, f)| Some((i, f.lead_monomial()?)))
+    };
+    columns.sort_by(|&j, &k| {
+        degrees[j].cmp(&degrees[k]).then_with(|| match (last(j), last(k)) {
+            (Some((i, m)), Some((l, n))) => {
+                i.cmp(&l).then(found.matrix.ring().order().compare(m, n))
+            }
+            (left, right) => left.is_some().cmp(&right.is_some()),
+        })
+    });
+    let rows: Vec<usize> = (0..found.matrix.height()).collect();
+    Ok(MatrixValue { matrix: found.matrix.submatrix(&rows, &columns)?, ..found })
+}
+
+fn entrywise(cx: &mut Interpreter, operator: &'static str, a: &Args) -> Outcome {
+    let base = Base::common(a.values)?;
+    let m = a[0].matrix()?.over(&base)?;
+    let entry = |f: &Polynomial| {
+        base.embed(&cx.operate(operator, &[base.element(f, a.dialect), a[1].clone()])?)
+    };
+    Ok(MatrixValue { matrix: m.matrix.map(&base.ring, entry)?, ..m }.into())
+}
+
+/// A polynomial stands for that multiple of the identity.
+fn divide(a: &[Value]) -> Outcome<[Value; 2]> {
+    let (m, n) = pair(&a[0], &a[1])?;
+    let base = m.base();
+    base.ensure_over_field("division of matrices")?;
+    let height = m.matrix.height().max(n.matrix.height());
+    let widened = |given: &Value, m: &MatrixValue| match given.is_matrix() {
+        true => Ok(m.matrix.clone()),
+        false => Matrix::scalar(m.matrix.at(0, 0), height),
+    };
+    let (quotient, rest) = widened(&a[0], &m)?.divide(&widened(&a[1], &n)?)?;
+    Ok([quotient, rest].map(|part| m.with(part).into()))
+}

@@ -1,0 +1,5 @@
+//! Matrices and free modules.
+
+pub(crate) mod arithmetic;
+pub(crate) mod free_modules;
+pub(crate) mod linear_algebra;

@@ -1,0 +1,5 @@
+//! Numbers.
+
+pub(crate) mod arithmetic;
+pub(crate) mod integers;
+pub(crate) mod random;

@@ -1,0 +1,223 @@
+//! Monomial orderings as values.
+
+use super::lists::elements;
+use super::rings::variable_names;
+use crate::algebra::{MonomialOrder, OrderKind};
+use crate::eval::library::declare::constant;
+use crate::eval::prelude::*;
+use crate::eval::value::symbol::Env;
+use crate::syntax::Expr;
+
+pub(crate) const TOPIC: Topic = Topic {
+    name: "orderings",
+    builtins: &[
+        Builtin {
+            name: "Lex",
+            summary: "The lexicographic ordering. `Lex(y, x)` ranks the variables as listed, and `Lex => 2` is a block of two.",
+            example: "R = QQ[x, y];\nleadTerm(x + y^2, Lex)\nleadTerm(x^2 + y, Lex(y, x))",
+            forms: &[constant(|| MonomialOrder::LEX.into())],
+        },
+        Builtin {
+            name: "GLex",
+            summary: "The graded lexicographic ordering: total degree first, then `Lex`.",
+            example: "R = QQ[x, y, z, MonomialOrder => GLex];\ny^2 + x*z",
+            forms: &[constant(|| MonomialOrder::GLEX.into())],
+        },
+        Builtin {
+            name: "GRevLex",
+            summary: "The graded reverse lexicographic ordering, which is the default and usually the fastest.",
+            example: "R = QQ[x, y, z];\ny^2 + x*z",
+            forms: &[constant(|| MonomialOrder::GREVLEX.into())],
+        },
+        Builtin {
+            name: "Eliminate",
+            summary: "The ordering by degree in the first k variables, with ties going to `GRevLex`.",
+            example: "R = QQ[t, x, y];\ngb({x - t^2, y - t^3}, Eliminate 1)",
+            forms: &[form("k: Integer", |_, a| Ok(MonomialOrder::Eliminate(a[0].small()?).into()))],
+        },
+        Builtin {
+            name: "matrixOrder",
+            summary: "The ordering whose successive weights are the rows of an integer matrix of full column rank.",
+            example: "R = QQ[x, y];\nleadTerm(x^2 + y, matrixOrder {{0, 1}, {1, 0}})",
+            forms: &[form("rows: List", |_, a| {
+                let rows = a[0].items()?.iter().map(weights).collect::<Outcome<_>>()?;
+                Ok(MonomialOrder::matrix(rows)?.into())
+            })],
+        },
+        Builtin {
+            name: "ordering",
+            summary: "The ordering of a ring, or the one that a value carries.",
+            example: "R = QQ[x, y];\nordering R\nordering gb({x - y^2}, Lex)",
+            forms: &[in_any_ring("R: Ring|Polynomial|Ideal|Basis", |cx, a| {
+                Ok(cx.common_ring(a, &Value::Null)?.ordering().clone().into())
+            })],
+        },
+        Builtin {
+            name: "compare",
+            summary: "-1, 0 or 1, as the monomial m is less than, equal to or greater than n.",
+            example: "R = QQ[x, y];\ncompare(x, y^2)\ncompare(x, y^2, Lex)",
+            forms: &[form("m: Polynomial, n: Polynomial, o: Ordering?", |cx, a| {
+                let ring = cx.common_ring(&a.values[..2], &a[2])?;
+                Ok((ring.order().compare(&a[0].monomial(&ring)?, &a[1].monomial(&ring)?) as i32)
+                    .into())
+            })],
+        },
+        Builtin {
+            name: "isGlobal",
+            summary: "Whether every variable is greater than 1. Division and `gb` need a global ordering.",
+            example: "isGlobal GLex",
+            forms: &[form("o: Ordering|Ring", |cx, a| Ok(locality(cx, &a[0])?.0.into()))],
+        },
+        Builtin {
+            name: "isLocal",
+            summary: "Whether every variable is less than 1.",
+            example: "isLocal matrixOrder {{-1, 0}, {0, -1}}",
+            forms: &[form("o: Ordering|Ring", |cx, a| Ok(locality(cx, &a[0])?.1.into()))],
+        },
+        Builtin {
+            name: "isMixed",
+            summary: "Whether some variables are greater than 1 and some less.",
+            example: "isMixed matrixOrder {{1, 0}, {0, -1}}",
+            forms: &[form("o: Ordering|Ring", |cx, a| {
+                Ok((locality(cx, &a[0])? == (false, false)).into())
+            })],
+        },
+    ],
+    operators: &[(
+        "==",
+        form("Ordering, Ordering", |_, a| Ok((a[0].ordering()? == a[1].ordering()?).into())),
+    )],
+    kinds: &[],
+};
+
+impl Value {
+    /// Whether this has the shape of an ordering. [`Value::ordering`] checks the details.
+    pub(crate) fn spells_ordering(&self) -> bool {
+        let is_part = |value: &Value| match value {
+            Value::Ordering(_) => true,
+            Value::Option(pair) => matches!(&pair.key, Value::Ordering(_)) || is_weights(&pair.key),
+            _ => false,
+        };
+        if let Self::List(parts) = self { parts.iter().any(is_part) } else { is_part(self) }
+    }
+
+    pub(crate) fn ordering(&self) -> Outcome<MonomialOrder> {
+        let Self::List(parts) = self else { return part(self) };
+        let block = |value: &Value| match value {
+            Value::Integer(_) => Ok(MonomialOrder::Block(OrderKind::GRevLex, value.small()?)),
+            _ => part(value),
+        };
+        let mut parts = elements::flattened(parts);
+        // These say how Macaulay2 stores exponents, and that rows break ties, as they do here.
+        parts.retain(
+            |part| !matches!(part, Value::Option(pair) if pair.key == Value::name("MonomialSize")),
+        );
+        parts.pop_if(|last| **last == Value::option(Value::name("Position"), Value::name("Up")));
+        let mut parts = parts.into_iter().map(block).collect::<Outcome<Vec<_>>>()?;
+        Ok(match parts.len() {
+            0 => MonomialOrder::GREVLEX,
+            1 => parts.remove(0),
+            _ => MonomialOrder::Product(parts),
+        })
+    }
+
+    /// The monomial of a single term.
+    pub(crate) fn monomial(&self, ring: &crate::Ring) -> Outcome<crate::Monomial> {
+        match self.polynomial_under(ring)?.terms() {
+            [term] => Ok(term.monomial.clone()),
+            _ => Err(Fault::expected("a monomial", self)),
+        }
+    }
+}
+
+fn is_weights(key: &Value) -> bool {
+    matches!(key, Value::Symbol(symbol) if symbol.name.text() == "Weights")
+}
+
+fn weights(list: &Value) -> Outcome<Vec<i64>> {
+    elements::flattened(&list.items()?).into_iter().map(Value::small).collect()
+}
+
+fn part(value: &Value) -> Outcome<MonomialOrder> {
+    match value {
+        Value::Ordering(ordering) => return Ok((**ordering).clone()),
+        Value::Option(pair) if is_weights(&pair.key) => {
+            return Ok(MonomialOrder::Weights(weights(&pair.value)?));
+        }
+        Value::Option(pair) if pair.key == Value::name("Position") => {
+            return Err(Fault::lacks("orderings of modules, other than a last `Position => Up`"));
+        }
+        Value::Option(pair) => {
+            if let Value::Ordering(ordering) = &pair.key
+                && let MonomialOrder::Plain(kind) = **ordering
+            {
+                if pair.value.items().is_ok() {
+                    return Err(Fault::lacks(format!("`{}`", value.brief())).help(
+                        "give the ring `Degrees => {...}`, or order it by `Weights => {...}`",
+                    ));
+                }
+                return Ok(MonomialOrder::Block(kind, pair.value.small()?));
+            }
+        }
+        _ => {}
+    }
+    Err(Fault::expected("an ordering, such as `Lex`, `GLex` or `GRevLex`", value))
+}
+
+/// `Lex(y, z, x)` and its like.
+pub(crate) fn ranked(
+    cx: &mut Interpreter,
+    plain: &MonomialOrder,
+    names: &Expr,
+    env: &Env,
+) -> Outcome {
+    let &MonomialOrder::Plain(kind) = plain else { return Ok(plain.clone().into()) };
+    let names = variable_names::names(cx, std::slice::from_ref(names), env)?;
+    let spell = |value: &Value| {
+        Ok(value.as_name().ok_or_else(|| Fault::expected("a variable's name", value))?.to_string())
+    };
+    Ok(MonomialOrder::Ranked(
+        kind,
+        elements::flattened(&names).into_iter().map(spell).collect::<Outcome<_>>()?,
+    )
+    .into())
+}
+
+/// Whether an ordering is global, and whether it is local: on the variables of the ring in use if
+/// it fits them, and otherwise on as many as it speaks of.
+fn locality(cx: &Interpreter, value: &Value) -> Outcome<(bool, bool)> {
+    let order = match value {
+        Value::Ring(ring) => ring.order().clone(),
+        _ => {
+            let ordering = value.ordering()?;
+            match cx.ring.as_ref().and_then(|ring| ordering.on(ring.variables()).ok()) {
+                Some(order) => order,
+                None => ordering.on(&variables_for(&ordering)?)?,
+            }
+        }
+    };
+    Ok((order.is_global(), order.is_local()))
+}
+
+fn variables_for(ordering: &MonomialOrder) -> Outcome<Vec<String>> {
+    let parts = if let MonomialOrder::Product(parts) = ordering {
+        parts
+    } else {
+        std::slice::from_ref(ordering)
+    };
+    let (mut covered, mut count) = (0usize, 1);
+    for part in parts {
+        let (reach, is_block) = match part {
+            MonomialOrder::Ranked(_, names) => return Ok(names.clone()),
+            MonomialOrder::Block(_, size) => (*size, true),
+            MonomialOrder::Matrix(rows) => (rows.first().map_or(0, Vec::len), true),
+            MonomialOrder::Weights(weights) => (weights.len(), false),
+            MonomialOrder::Eliminate(size) => (*size, false),
+            MonomialOrder::Plain(_) | MonomialOrder::Product(_) => (0, false),
+        };
+        count = count.max(covered.saturating_add(reach));
+        covered = covered.saturating_add(if is_block { reach } else { 0 });
+    }
+    crate::control::monitor::ensure_room(count as f64 * 1024.0, "this ordering")?;
+    Ok((0..count).map(|index| format!("x_{index}")).collect())
+}

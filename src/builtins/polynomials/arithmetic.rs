@@ -1,0 +1,248 @@
+//! Arithmetic with polynomials, and their parts.
+
+use std::cmp::Ordering;
+
+use crate::Error;
+use crate::algebra::{Field, Monomial, Polynomial, Scalar, Term};
+use crate::builtins::numbers::arithmetic;
+use crate::eval::prelude::*;
+use crate::numbers::Integer;
+use crate::syntax::Dialect;
+
+pub(crate) const TOPIC: Topic = Topic {
+    name: "polynomials",
+    builtins: &[
+        Builtin {
+            name: "leadTerm",
+            summary: "The greatest term of f, with its coefficient; 0 for 0.",
+            example: "R = QQ[x, y];\nleadTerm(2x + 3y^2)\nleadTerm(2x + 3y^2, Lex)",
+            forms: &[by_representatives("f: Polynomial, o: Ordering?", |cx, a| {
+                let f = cx.polynomial(&a[0], &a[1])?;
+                Ok(Polynomial::from_sorted(f.ring(), f.lead_term().cloned().into_iter().collect())
+                    .into())
+            })],
+        },
+        Builtin {
+            name: "leadMonomial",
+            summary: "The greatest monomial of f.",
+            example: "R = QQ[x, y];\nleadMonomial(2x + 3y^2)",
+            forms: &[by_representatives("f: Polynomial, o: Ordering?", |cx, a| {
+                let f = cx.polynomial(&a[0], &a[1])?;
+                let lead = f.lead_monomial().ok_or_else(|| {
+                    Fault::new("the zero polynomial has no leading monomial").agreed()
+                })?;
+                Ok(f.ring().term(Scalar::ONE, lead.clone()).into())
+            })],
+        },
+        Builtin {
+            name: "leadCoefficient",
+            summary: "The coefficient of the greatest term of f; 0 for 0.",
+            example: "R = QQ[x, y];\nleadCoefficient(2x + 3y^2)",
+            forms: &[by_representatives("f: Polynomial, o: Ordering?", |cx, a| {
+                let f = cx.polynomial(&a[0], &a[1])?;
+                let lead = f.lead_term().map_or(Scalar::ZERO, |term| term.coefficient.clone());
+                Ok(match Value::scalar(f.ring().field(), lead) {
+                    whole @ Value::Integer(_) => Value::fraction(whole.rational()?, a.dialect),
+                    other => other,
+                })
+            })],
+        },
+        Builtin {
+            name: "terms",
+            summary: "The list of f's terms, descending.",
+            example: "R = QQ[x, y];\nterms((x - y)^2)",
+            forms: &[by_representatives("f: Polynomial, o: Ordering?", |cx, a| {
+                let f = cx.polynomial(&a[0], &a[1])?;
+                Ok(Value::list(
+                    f.terms()
+                        .iter()
+                        .map(|term| Polynomial::from_sorted(f.ring(), vec![term.clone()])),
+                ))
+            })],
+        },
+        Builtin {
+            name: "exponents",
+            summary: "For each term of f, descending, the list of its exponents.",
+            example: "R = QQ[x, y];\nexponents(x^2y + 5)",
+            forms: &[by_representatives("f: Polynomial, o: Ordering?", |cx, a| {
+                let f = cx.polynomial(&a[0], &a[1])?;
+                let count = f.ring().variable_count();
+                crate::builtins::lists::elements::ensure_room(
+                    count as f64 * f.terms().len() as f64,
+                )?;
+                Ok(Value::list(f.terms().iter().map(|term| term.monomial.exponents(count))))
+            })],
+        },
+        Builtin {
+            name: "degree",
+            summary: "The total degree of f, or its degree in the variable x; `-infinity` for 0.",
+            example: "R = QQ[x, y];\ndegree(x^2y + y)\ndegree(y, x^2y + y)",
+            forms: &[
+                by_representatives("f: Polynomial", |cx, a| {
+                    Ok(degree(cx.polynomial(&a[0], &Value::Null)?.degree()))
+                }),
+                by_representatives("x: Variable, f: Polynomial", |_, a| {
+                    let ring = a[0].ring()?;
+                    let (x, f) = (a[0].variable_of(ring)?, a[1].polynomial_under(ring)?);
+                    Ok(degree(f.terms().iter().map(|term| term.monomial.exponent(x).into()).max()))
+                }),
+            ],
+        },
+    ],
+    operators: &[
+        ("+", by_representatives("Polynomial, Polynomial", |_, a| combine(a, Polynomial::plus))),
+        ("-", by_representatives("Polynomial, Polynomial", |_, a| combine(a, Polynomial::minus))),
+        ("*", by_representatives("Polynomial, Polynomial", |_, a| combine(a, Polynomial::times))),
+        ("/", form("Polynomial, Polynomial", divide_exactly)),
+        ("//", form("Polynomial, Polynomial", |_, a| Ok(divide(a)?.0.into()))),
+        ("%", form("Polynomial, Polynomial", |_, a| Ok(divide(a)?.1.into()))),
+        ("^", by_representatives("Polynomial, Number", raise)),
+        (
+            "-",
+            by_representatives("Polynomial", |cx, a| {
+                Ok(cx.polynomial(&a[0], &Value::Null)?.negated().into())
+            }),
+        ),
+        (
+            "==",
+            by_representatives("Polynomial, Polynomial", |_, a| {
+                let (f, g) = operands(a)?;
+                f.ring().ensure_same(g.ring())?;
+                Ok((f == g).into())
+            }),
+        ),
+        (
+            "<=>",
+            by_representatives("Polynomial, Polynomial", |_, a| {
+                if a.iter().all(Value::is_scalar) {
+                    let field = arithmetic::field_of(a);
+                    let (s, t) = (a[0].scalar_in(&field)?, a[1].scalar_in(&field)?);
+                    return Ok((compare_scalars(&field, &s, &t, a.dialect) as i32).into());
+                }
+                let (f, g) = operands(a)?;
+                let (f, g) = f.aligned(&g)?;
+                Ok((compare(&f, &g, a.dialect) as i32).into())
+            }),
+        ),
+    ],
+    kinds: &[],
+};
+
+fn degree(degree: Option<u64>) -> Value {
+    degree.map_or(Value::Infinity { negative: true }, Value::from)
+}
+
+/// Two operands of which at least one should be a polynomial.
+fn operands(a: &Args) -> Outcome<(Polynomial, Polynomial)> {
+    let Some(ring) = a[0].home().or(a[1].home()) else {
+        let culprit = a.iter().find(|value| !matches!(value, Value::Integer(_))).unwrap_or(&a[0]);
+        return Err(Fault::expected("an integer or a polynomial", culprit));
+    };
+    Ok((a[0].polynomial_in(ring)?, a[1].polynomial_in(ring)?))
+}
+
+fn combine(
+    a: &Args,
+    operation: fn(&Polynomial, &Polynomial) -> crate::Result<Polynomial>,
+) -> Outcome {
+    let (f, g) = operands(a)?;
+    Ok(operation(&f, &g)?.into())
+}
+
+/// The quotient and the remainder.
+fn divide(a: &Args) -> Outcome<(Polynomial, Polynomial)> {
+    let (f, g) = operands(a)?;
+    let (f, g) = f.aligned(&g)?;
+    if let Some(constant) = g.as_constant() {
+        let inverse = f.ring().field().inverse(&constant).map_err(|error| match &a[1] {
+            Value::Integer(n) if !n.is_zero() => Fault::new(format!(
+                "division by zero: `{}` is zero in `{}`",
+                a[1].brief(),
+                f.ring().field()
+            )),
+            _ => error.into(),
+        })?;
+        return Ok((f.scaled(&inverse), f.ring().zero()));
+    }
+    // An exact quotient is the same under every ordering.
+    if f.ring().ensure_global().is_err() {
+        let global = f.ring().carrying(&crate::MonomialOrder::GREVLEX)?;
+        if let Some(quotient) = f.in_ring(&global)?.exact_quotient(&g.in_ring(&global)?)? {
+            return Ok((quotient.in_ring(f.ring())?, f.ring().zero()));
+        }
+    }
+    let (mut quotients, remainder) = f.divide(&[g])?;
+    Ok((quotients.remove(0), remainder))
+}
+
+fn divide_exactly(_: &mut Interpreter, a: &Args) -> Outcome {
+    match divide(a)? {
+        (quotient, remainder) if remainder.is_zero() => Ok(quotient.into()),
+        _ if a.dialect == Dialect::Macaulay2 => Err(Fault::lacks(format!(
+            "fraction fields, and `{}` does not divide `{}`",
+            a[1].brief(),
+            a[0].brief()
+        ))
+        .help("`f // g` is the quotient")),
+        _ => Err(Fault::new(format!(
+            "`{}` does not divide `{}`, and gb has no fractions of polynomials",
+            a[1].brief(),
+            a[0].brief()
+        ))
+        .help("`f // g` is the quotient, and `divide(f, {g})` gives it with the remainder")
+        .help("`implicitize` takes a fraction as a pair: `x => (f, g)`")),
+    }
+}
+
+fn raise(cx: &mut Interpreter, a: &Args) -> Outcome {
+    let (f, n) = (cx.polynomial(&a[0], &Value::Null)?, arithmetic::exponent(&a[1])?);
+    if let Some(constant) = f.as_constant() {
+        return Ok(f
+            .ring()
+            .term(arithmetic::scalar_power(f.ring().field(), &constant, &n)?, Monomial::one())
+            .into());
+    }
+    if n < Integer::ZERO {
+        let fault = Fault::new(format!(
+            "a polynomial cannot have a negative exponent, found `{}`",
+            a[1].brief()
+        ))
+        .help("for an inverse of `x`, add a variable `t` and the relation `t*x - 1`");
+        return Err(if f.ring().relations().is_some() { fault } else { fault.agreed() });
+    }
+    let small = u64::try_from(&n).map_err(|_| Error::ExponentOverflow)?;
+    if let [term] = f.terms() {
+        // A huge coefficient takes the road that Ctrl-C can leave.
+        let monomial = term.monomial.pow(small)?;
+        return Ok(f
+            .ring()
+            .term(arithmetic::scalar_power(f.ring().field(), &term.coefficient, &n)?, monomial)
+            .into());
+    }
+    Ok(f.pow(small)?.into())
+}
+
+/// By their printed values, but in Macaulay2 residues descend from p − 1.
+fn compare_scalars(field: &Field, s: &Scalar, t: &Scalar, dialect: Dialect) -> Ordering {
+    match dialect {
+        Dialect::Macaulay2 if !field.is_rationals() => t.representative().cmp(s.representative()),
+        _ => field.lift(s).cmp(&field.lift(t)),
+    }
+}
+
+/// Term by term from the greatest down: by the monomial, and then by the coefficient. Two constants
+/// compare as numbers, but in Macaulay2 0 is the least.
+fn compare(f: &Polynomial, g: &Polynomial, dialect: Dialect) -> Ordering {
+    let (order, field) = (f.ring().order(), f.ring().field());
+    let by_value = |s: &Scalar, t: &Scalar| compare_scalars(field, s, t, dialect);
+    if let (Some(s), Some(t), Dialect::Gb) = (f.as_constant(), g.as_constant(), dialect) {
+        return by_value(&s, &t);
+    }
+    let by_term = |(s, t): (&Term, &Term)| {
+        order
+            .compare(&s.monomial, &t.monomial)
+            .then_with(|| by_value(&s.coefficient, &t.coefficient))
+    };
+    let first_difference = f.terms().iter().zip(g.terms()).map(by_term).find(|order| order.is_ne());
+    first_difference.unwrap_or(f.terms().len().cmp(&g.terms().len()))
+}

@@ -1,0 +1,5 @@
+//! Polynomials.
+
+pub(crate) mod arithmetic;
+pub(crate) mod resultants;
+pub(crate) mod substitution;

@@ -1,0 +1,4 @@
+//! Commands that act on the session.
+
+pub(crate) mod commands;
+pub(crate) mod help;

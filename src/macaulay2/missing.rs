@@ -1,0 +1,156 @@
+//! The errors for what Macaulay2 has and gb does not. `try` does not catch them, since the
+//! script would then go on to another answer than Macaulay2's.
+
+use std::fmt::Display;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
+
+use crate::algebra::Ring;
+use crate::builtins::lists::elements::flattened;
+use crate::builtins::types::classes::is_type_name;
+use crate::eval::library::declare::Rings;
+use crate::eval::library::{Entry, Overload};
+use crate::eval::{Cause, Fault, Interpreter, Outcome, Value};
+use crate::render::text::series;
+use crate::syntax::Dialect;
+
+/// The names that have a value when Macaulay2 starts.
+static NAMES: LazyLock<FxHashSet<&str>> =
+    LazyLock::new(|| include_str!("names.txt").split_whitespace().collect());
+
+/// Whole features, each with the names that belong to it and what to do instead.
+const FEATURES: &[(&str, &str, &str)] = &[
+    (
+        "modules and resolutions",
+        "res resolution betti minimalBetti coker cokernel module comodule subquotient Hom Ext Tor HH \
+         homology cohomology prune minimalPresentation regularity pdim depth koszul \
+         chainComplex ChainComplex fittingIdeal sheaf Proj Spec truncate pushForward modulo",
+        "`syz M` gives the relations among a matrix's columns, and `dim`, `degree` and `hilbertSeries` take an ideal",
+    ),
+    (
+        "tools for writing packages",
+        "newPackage installPackage endPackage beginDocumentation document doc check debug",
+        "`load \"file.m2\"` runs a file of definitions",
+    ),
+    (
+        "fraction fields",
+        "frac fraction FractionField toField",
+        "make the parameters variables, last in a product ordering",
+    ),
+    ("finite fields of prime-power order", "GF GaloisField", "`ZZ/p` is the field for a prime p"),
+    (
+        "floating-point numbers",
+        "RR CC",
+        "work in `QQ[x, y]`: `solve` finds the complex solutions, and `realSolutions` the real ones",
+    ),
+    (
+        "floating-point numbers",
+        "RRi toRR toCC numeric pi exp log sin cos tan asin acos atan atan2 sinh cosh tanh roots \
+         eigenvalues eigenvectors SVD precision clean norm",
+        "decimals are exact rationals, and `solve I` gives solutions to any precision",
+    ),
+];
+
+impl Fault {
+    /// "gb does not have Macaulay2's `what`".
+    pub(crate) fn lacks(what: impl Display) -> Self {
+        Self::caused(Cause::Lacking, format!("gb does not have Macaulay2's {what}"))
+    }
+}
+
+fn option_name(value: &Value) -> Option<&'static str> {
+    let Value::Option(pair) = value else { return None };
+    let Value::Symbol(key) = &pair.key else { return None };
+    Some(key.name.text()).filter(|name| name.len() > 2 && name.starts_with(char::is_uppercase))
+}
+
+/// Whether this is an option that tells Macaulay2 how to work, and not what to find.
+pub(crate) fn is_hint(value: &Value) -> bool {
+    option_name(value).is_some_and(|name| {
+        ["Strategy", "Algorithm", "Verbose", "Verbosity", "MinimalGenerators"].contains(&name)
+    })
+}
+
+/// The error for a call in Macaulay2 text that fits none of a builtin's forms.
+pub(crate) fn form(entry: &Entry, arguments: &[Value], mismatch: Fault) -> Fault {
+    let name = entry.name;
+    let is_unknown = |option: &&Value| {
+        entry
+            .overloads(Dialect::Macaulay2)
+            .all(|overload| overload.signature.option(option).is_none())
+    };
+    match arguments.iter().skip(1).filter(is_unknown).find_map(option_name) {
+        Some(option) => Fault::lacks(format!("option `{option}` of `{name}`")),
+        None => crate::macaulay2::catching::mismatch(name, arguments, mismatch),
+    }
+}
+
+pub(crate) fn is_macaulay2s(name: &str) -> bool {
+    NAMES.contains(name)
+}
+
+/// The error for a name without a value, if it has one in Macaulay2.
+pub(crate) fn refusal(name: &str) -> Option<Fault> {
+    if name.len() < 2
+        || !is_macaulay2s(name)
+        || is_type_name(name)
+        || name == "id"
+        || crate::eval::is_builtin(name)
+    {
+        return None;
+    }
+    Some(match FEATURES.iter().find(|(_, names, _)| names.split_whitespace().any(|n| n == name)) {
+        Some((feature, _, advice)) => {
+            Fault::lacks(format!("{feature}, so it has no `{name}`")).help(*advice)
+        }
+        None => Fault::lacks(format!("`{name}`")),
+    })
+}
+
+/// Refuses a question about the ideals of a ring whose ordering is not global. For Macaulay2 they
+/// are ideals of the localization.
+pub(crate) fn refuse_local(overload: &Overload, arguments: &[Value]) -> Outcome<()> {
+    let is_global = |ring: &Ring| ring.declared().order().is_global();
+    let is_local = |value: &Value| match value {
+        Value::Ring(_) => false,
+        Value::Object(object) => object.rings().iter().any(|ring| !is_global(ring)),
+        _ => value.home().is_some_and(|ring| !is_global(ring)),
+    };
+    let is_refused = match overload.rings {
+        Rings::Any | Rings::Representatives => false,
+        Rings::Preimages(_) => flattened(arguments).into_iter().any(is_local),
+        Rings::Polynomial | Rings::Quotients => (overload.signature.operands(arguments))
+            .any(|value| !matches!(value, Value::Polynomial(_)) && is_local(value)),
+    };
+    if !is_refused {
+        return Ok(());
+    }
+    let what =
+        format!("local rings, so it has no `{}` where the ordering is not global", overload.name);
+    Err(Fault::lacks(what).help("for the answer in the polynomial ring, `sub` moves a value to a ring with a global ordering"))
+}
+
+impl Interpreter {
+    /// Where a script has asked for packages that gb lacks, a name with no value may be theirs, and
+    /// so may a method that gb does not have.
+    pub(crate) fn blame_packages(&self, mut fault: Fault) -> Fault {
+        if self.missing_packages.is_empty() {
+            return fault;
+        }
+        let packages = series(&self.missing_packages, "or");
+        if let Cause::Unknown(name) = fault.cause() {
+            let message = format!(
+                "`{name}` has no value; it may belong to {packages}, which gb does not have"
+            );
+            fault.diagnostic_mut().message = message;
+        } else if matches!(fault.cause(), Cause::Unmatched) {
+            fault =
+                fault.help(format!("this form may belong to {packages}, which gb does not have"));
+        } else {
+            return fault;
+        }
+        *fault.cause_mut() = Cause::Lacking;
+        fault
+    }
+}
