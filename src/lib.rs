@@ -30,10 +30,16 @@
 //! computed in the current `rayon` pool. Run a computation inside [`Monitor::run`] to follow its
 //! progress or to cancel it.
 //!
+//! A [`Session`] runs gb's own language.
+//!
 //! A basis from F4 is overwhelmingly likely to be right, and [`Options::certify`] proves it.
 //! [`Integer`] and [`Rational`] are types of the crates `dashu-int` and `num-rational`.
 
 #![warn(missing_docs, missing_debug_implementations, unnameable_types)]
+
+#[cfg(doctest)]
+#[doc = include_str!("../book/src/rust.md")]
+mod book {}
 
 mod algebra;
 mod builtins;
@@ -46,6 +52,8 @@ mod lift;
 mod macaulay2;
 mod numbers;
 mod render;
+pub mod session;
+#[cfg(feature = "cli")]
 mod shell;
 mod solve;
 mod syntax;
@@ -57,6 +65,8 @@ pub use factor::Factorization;
 pub use groebner::{GroebnerBasis, Options, Strategy};
 pub use ideal::{Ideal, PrimaryComponent};
 pub use numbers::{Integer, Rational};
+pub use session::Session;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use shell::run_command_line;
 pub use solve::{Ball, Coordinate, SolveOptions};

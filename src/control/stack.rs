@@ -1,6 +1,7 @@
 //! A deep stack for the recursive parser and evaluator, and a test for its end.
 
 use std::cell::Cell;
+use std::sync::mpsc::channel;
 
 /// The sizes to try, since `ulimit` may forbid the first.
 const SIZES: [usize; 2] = [512 << 20, 64 << 20];
@@ -16,22 +17,22 @@ fn address() -> usize {
     std::hint::black_box(&raw const marker).addr()
 }
 
-/// Runs `work` on a thread with a deep stack. Pages that it never touches cost nothing.
-pub(crate) fn run_deep<T: Send>(work: impl Fn() -> T + Sync) -> std::io::Result<T> {
+/// Starts `work` on a thread with a deep stack. Pages that it never touches cost nothing.
+pub(crate) fn spawn_deep<W: FnOnce() + Send + 'static>(work: W) -> std::io::Result<()> {
+    // The work is handed over only once a thread exists, so that a refusal does not drop it.
     let attempt = |size: usize| {
-        std::thread::scope(|scope| {
-            let thread =
-                std::thread::Builder::new().stack_size(size).spawn_scoped(scope, || {
-                    LOWEST_ADDRESS.set(address().saturating_sub(size - RESERVE));
-                    work()
-                })?;
-            Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-        })
+        let (hand_over, task) = channel::<W>();
+        std::thread::Builder::new().stack_size(size).spawn(move || {
+            LOWEST_ADDRESS.set(address().saturating_sub(size - RESERVE));
+            task.recv().map(|work| work()).ok();
+        })?;
+        Ok(hand_over)
     };
-    attempt(SIZES[0]).or_else(|_: std::io::Error| attempt(SIZES[1]))
+    attempt(SIZES[0]).or_else(|_: std::io::Error| attempt(SIZES[1]))?.send(work).ok();
+    Ok(())
 }
 
-/// Whether recursion must stop. Never true outside [`run_deep`].
+/// Whether recursion must stop. Never true outside [`spawn_deep`].
 #[inline]
 pub(crate) fn is_exhausted() -> bool {
     address() < LOWEST_ADDRESS.get()

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Write};
 
 /// The size of a terminal, in characters.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Screen {
     pub columns: usize,
     pub rows: usize,

@@ -10,17 +10,24 @@ use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Cmd, ConditionalEventHandler, Context, Event, EventContext, Helper, RepeatCount};
 
-use crate::eval::{declarations, is_builtin, option_names};
-use crate::syntax::{KEYWORDS, Span, Token, is_unfinished, missing_end, tokens};
+use super::Shell;
+use super::indentation::margin_after;
+use crate::eval::is_builtin;
+use crate::session::Completion;
+use crate::syntax::{KEYWORDS, Span, Token, is_unfinished, tokens};
 
-/// Lines after the first start under it.
-pub(super) const CONTINUATION: &str = "    ";
-
-#[derive(Default)]
-pub(super) struct Assistant {
-    pub variables: Vec<&'static str>,
+pub(super) struct Assistant<'a> {
+    pub shell: &'a mut Shell,
+    /// Those that hide a builtin are not coloured as one.
+    pub variables: Vec<String>,
     /// Set while an accepted line is drawn for the last time.
     is_final: Cell<bool>,
+}
+
+impl<'a> Assistant<'a> {
+    pub fn new(shell: &'a mut Shell) -> Self {
+        Self { shell, variables: Vec::new(), is_final: Cell::new(false) }
+    }
 }
 
 /// An unfinished input goes on, until an empty line gives up on it.
@@ -29,7 +36,7 @@ fn waits_for_more(input: &str) -> bool {
 }
 
 fn ends_in_empty_line(input: &str) -> bool {
-    input.strip_suffix(CONTINUATION).is_some_and(|before| before.ends_with('\n'))
+    input.strip_suffix(margin_after(input)).is_some_and(|before| before.ends_with('\n'))
 }
 
 /// Starts an indented line where the input is unfinished.
@@ -37,11 +44,12 @@ pub(super) struct Enter;
 
 impl ConditionalEventHandler for Enter {
     fn handle(&self, _: &Event, _: RepeatCount, _: bool, context: &EventContext) -> Option<Cmd> {
-        waits_for_more(context.line()).then(|| Cmd::Insert(1, format!("\n{CONTINUATION}")))
+        waits_for_more(context.line())
+            .then(|| Cmd::Insert(1, format!("\n{}", margin_after(context.line()))))
     }
 }
 
-impl Helper for Assistant {}
+impl Helper for Assistant<'_> {}
 
 /// Shown after the cursor, and never inserted.
 pub(super) struct Reminder(String);
@@ -56,18 +64,18 @@ impl Hint for Reminder {
     }
 }
 
-impl Hinter for Assistant {
+impl Hinter for Assistant<'_> {
     type Hint = Reminder;
 
     /// Says on an empty further line what the input is waiting for.
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Reminder> {
-        let missing =
-            (cursor == line.len() && ends_in_empty_line(line)).then(|| missing_end(line))??;
+        let missing = (cursor == line.len() && ends_in_empty_line(line))
+            .then(|| self.shell.session.waits_for(line))??;
         Some(Reminder(format!("-- waiting for {missing}; Enter gives up")))
     }
 }
 
-impl Validator for Assistant {
+impl Validator for Assistant<'_> {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
         Ok(if waits_for_more(context.input()) {
             ValidationResult::Incomplete
@@ -77,7 +85,7 @@ impl Validator for Assistant {
     }
 }
 
-impl Completer for Assistant {
+impl Completer for Assistant<'_> {
     type Candidate = Pair;
 
     fn complete(
@@ -87,45 +95,16 @@ impl Completer for Assistant {
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let typed = &line[..cursor];
-        let start = match tokens(typed).last() {
-            Some((Token::String(false), _)) => {
-                return FilenameCompleter::new().complete_path(line, cursor);
-            }
-            Some((Token::Name | Token::Keyword(_) | Token::Operator(_), span))
-                if span.end() == cursor && typed[span.range()].starts_with(char::is_alphabetic) =>
-            {
-                span.start()
-            }
-            _ => return Ok((cursor, Vec::new())),
-        };
-
-        let builtins = declarations()
-            .into_iter()
-            .map(|declared| declared.name)
-            .chain(option_names().iter().copied());
-        let all: Vec<&str> =
-            builtins.chain(KEYWORDS.iter().chain(&self.variables).copied()).collect();
-        let mut names: Vec<&str> =
-            all.iter().copied().filter(|name| name.starts_with(&typed[start..])).collect();
-        if names.is_empty() {
-            names
-                .extend(all.iter().filter(|name| {
-                    name.to_lowercase().starts_with(&typed[start..].to_lowercase())
-                }));
+        if let Some((Token::String(false), _)) = tokens(typed).last() {
+            return FilenameCompleter::new().complete_path(line, cursor);
         }
-        names.sort_unstable();
-        names.dedup();
-        Ok((
-            start,
-            names
-                .into_iter()
-                .map(|name| Pair { display: name.into(), replacement: name.into() })
-                .collect(),
-        ))
+        let Completion { start, names } = self.shell.session.complete(typed);
+        let pair = |name: String| Pair { display: name.clone(), replacement: name };
+        Ok((start, names.into_iter().map(pair).collect()))
     }
 }
 
-impl Highlighter for Assistant {
+impl Highlighter for Assistant<'_> {
     fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
         let marked = matching_brackets(line, cursor).filter(|_| !self.is_final.get());
         let (mut painted, mut at) = (String::new(), 0);
@@ -144,7 +123,9 @@ impl Highlighter for Assistant {
                 Token::Keyword(_) | Token::Operator(_) if KEYWORDS.contains(&text) => {
                     text.magenta()
                 }
-                Token::Name if is_builtin(text) && !self.variables.contains(&text) => text.cyan(),
+                Token::Name if is_builtin(text) && self.variables.iter().all(|own| own != text) => {
+                    text.cyan()
+                }
                 Token::Stray => text.red(),
                 _ => text.normal(),
             };

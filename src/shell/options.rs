@@ -1,10 +1,12 @@
 //! The command line.
 
-use std::io::IsTerminal;
+use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
+
+use crate::session::{Builder, Session};
 
 /// Gröbner bases: a prompt, scripts, and systems in msolve's format.
 ///
@@ -30,7 +32,7 @@ pub(super) struct Options {
 
     /// Use this many threads [default: all cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    pub threads: Option<u16>,
+    threads: Option<u16>,
 
     /// When to use colours; NO_COLOR is honoured
     #[arg(long, value_name = "WHEN", default_value = "auto")]
@@ -45,34 +47,45 @@ pub(super) struct Options {
     pub time_limit: Option<Duration>,
 
     /// Stop a computation that needs more memory, such as 500M or 4G [default: most of what is free]
-    #[arg(long, value_name = "SIZE", value_parser = super::memory::parse_size)]
-    pub memory_limit: Option<u64>,
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    memory_limit: Option<u64>,
 
-    /// Report each round of F4 on standard error, with its matrix and its times
+    /// Fix the random primes and combinations, to repeat a run step by step [default: from the system]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+
+    /// Report the seed on standard error, and each round of F4 with its matrix and its times
     #[arg(long)]
     pub trace: bool,
 }
 
-pub(super) enum Input {
+pub(super) enum Script {
     File(PathBuf),
     Code(String),
     Piped,
 }
 
 impl Options {
-    /// The options, and the inputs in the order given. Exits on a wrong call.
-    pub fn read() -> (Self, Vec<Input>) {
-        let matches = Self::command().get_matches();
-        let options = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    /// The options, and the scripts in the order given; or the exit status, if nothing is to run.
+    pub fn read() -> Result<(Self, Vec<Script>), u8> {
+        let matches = Self::command().try_get_matches().map_err(answer)?;
+        let options = Self::from_arg_matches(&matches).map_err(answer)?;
         let places = |id| matches.indices_of(id).into_iter().flatten();
         let files = options.files.iter().map(|path| {
-            if path.as_os_str() == "-" { Input::Piped } else { Input::File(path.clone()) }
+            if path.as_os_str() == "-" { Script::Piped } else { Script::File(path.clone()) }
         });
-        let code = options.code.iter().cloned().map(Input::Code);
+        let code = options.code.iter().cloned().map(Script::Code);
         let mut inputs: Vec<_> =
             places("files").zip(files).chain(places("code").zip(code)).collect();
         inputs.sort_by_key(|(place, _)| *place);
-        (options, inputs.into_iter().map(|(_, input)| input).collect())
+        Ok((options, inputs.into_iter().map(|(_, input)| input).collect()))
+    }
+
+    pub fn settings(&self) -> Builder {
+        let settings = Session::builder().threads(self.threads.map_or(0, usize::from));
+        let settings = self.seed.into_iter().fold(settings, Builder::seed);
+        let settings = self.time_limit.into_iter().fold(settings, Builder::time_limit);
+        self.memory_limit.into_iter().fold(settings, Builder::memory_limit)
     }
 
     pub fn colors(&self, stream: &impl IsTerminal) -> bool {
@@ -83,6 +96,39 @@ impl Options {
             choice => choice == ColorChoice::Always,
         }
     }
+}
+
+/// Prints the help, the version or what is wrong with the call, and gives the exit status.
+fn answer(reply: clap::Error) -> u8 {
+    match reply.print().and_then(|()| io::stdout().flush()) {
+        _ if reply.use_stderr() => 2,
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            let _ = writeln!(io::stderr(), "error: cannot write the output: {error}");
+            1
+        }
+        _ => 0,
+    }
+}
+
+/// Reads `500M`, `1.5 GB` or `2GiB`. The units are powers of 1024.
+fn size(text: &str) -> Result<u64, &'static str> {
+    const UNITS: [&str; 4] = ["K", "M", "G", "T"];
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let unit = unit.to_uppercase();
+    let power = match unit.trim_end_matches('B').trim_end_matches('I') {
+        "" => Some(0),
+        unit => UNITS.iter().position(|known| *known == unit).map(|at| at as i32 + 1),
+    };
+    let bytes = number
+        .trim()
+        .parse::<f64>()
+        .ok()
+        .zip(power)
+        .map(|(number, power)| number * 1024f64.powi(power));
+    bytes
+        .filter(|&bytes| bytes >= f64::from(1 << 20))
+        .map(|bytes| bytes as u64)
+        .ok_or("expected a size of at least 1M, such as 500M or 4G")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

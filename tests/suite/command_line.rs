@@ -235,3 +235,81 @@ fn files_open_in_every_usual_encoding() {
         assert_eq!(finish(gb().current_dir(scratch.path()).arg("s.gb"), "").out, "2*é\n");
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn output_that_cannot_be_written_is_an_error_however_the_run_ends() {
+    for (arguments, status) in [
+        (&["-e", "print 1"][..], 1),
+        (&["-e", "print 1; exit 0"], 1),
+        (&["-e", "<< 1; exit 3"], 3),
+        (&["-e", "print 1; 1/0"], 1),
+        (&["-e", "try (print 1; stdio << flush); time 1; exit 0"], 1),
+        (&["-e", "while true do try print 1"], 1),
+        (&["-i", "-e", "1"], 1),
+        (&["--help"], 1),
+        (&["--version"], 1),
+    ] {
+        let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+        let output = gb().args(arguments).stdout(full).output().unwrap();
+        let error = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.code(), Some(status), "{arguments:?}");
+        assert!(error.contains("cannot write the output"), "{arguments:?}: {error}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn input_that_cannot_be_read_is_an_error() {
+    for arguments in [&[][..], &["-i"]] {
+        let output =
+            gb().args(arguments).stdin(std::fs::File::open("/").unwrap()).output().unwrap();
+        assert_eq!(output.status.code(), Some(1));
+        assert!(String::from_utf8_lossy(&output.stderr).contains("cannot read the input"));
+    }
+}
+
+#[test]
+fn an_unfinished_line_of_stderr_is_not_lost() {
+    for rest in ["", "; exit 0", "; 1/0", "; restart", " << flush; while true do 1"] {
+        let code = format!("stderr << \"x\"; stderr << \"y\"{rest}");
+        assert!(call(&["--time-limit", "0.5", "-e", &code]).err.starts_with("-- xy\n"), "{code}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_ignored_interrupt_stays_ignored() {
+    use std::io::Write;
+    use std::process::Command;
+
+    let shielded = "trap '' INT; exec \"$0\" -e 'print 1' -";
+    let mut command = Command::new("sh");
+    command.args(["-c", shielded, env!("CARGO_BIN_EXE_gb")]);
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0; 2]).unwrap();
+    let kill = Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status();
+    assert!(kill.unwrap().success());
+    child.stdin.take().unwrap().write_all(b"sum(1..10^6)").unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &output.stdout[..]), (Some(0), &b"500000500000\n"[..]));
+}
+
+#[test]
+fn the_time_limit_holds_while_gb_waits_for_a_pipe() {
+    for script in [&["-"][..], &["-e", "while true do print 1"]] {
+        let mut command = gb();
+        command.args(["--time-limit", "0.1"]).args(script).stderr(Stdio::null());
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let _open = child.stdin.take();
+        assert_eq!(child.wait().unwrap().code(), Some(1));
+    }
+}
+
+#[test]
+fn the_trace_gives_the_seed() {
+    let seed = |more: &[&str]| finish(gb().args(["--trace", "-e", "1"]).args(more), "").err;
+    assert_eq!(seed(&["--seed", "18446744073709551615"]), "seed 18446744073709551615\n");
+    assert_ne!(seed(&[]), seed(&[]));
+    assert_eq!(call(&["--seed", "one"]).status, 2);
+}

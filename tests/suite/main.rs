@@ -13,6 +13,7 @@ mod prompt;
 mod reference;
 mod robustness;
 mod round_trip;
+mod session;
 mod solving;
 mod support;
 mod textbook;

@@ -27,10 +27,14 @@ struct Terminal {
 impl Terminal {
     /// Starts gb with `home` as its home and working folder.
     fn start(home: &Path, arguments: &[&str]) -> Self {
+        Self::of_kind("xterm", home, arguments)
+    }
+
+    fn of_kind(term: &str, home: &Path, arguments: &[&str]) -> Self {
         let (pty, end) = open().unwrap();
         pty.resize(pty_process::Size::new(100, 80)).unwrap();
         let command = Command::new(env!("CARGO_BIN_EXE_gb")).args(arguments).current_dir(home);
-        let child = command.env_clear().env("HOME", home).env("TERM", "xterm").spawn(end).unwrap();
+        let child = command.env_clear().env("HOME", home).env("TERM", term).spawn(end).unwrap();
         let (pty, (sender, output)) = (Arc::new(pty), channel());
         let reader = pty.clone();
         std::thread::spawn(move || {
@@ -120,6 +124,42 @@ fn a_pasted_block_runs_whole() {
         "\x1b[200~gb> f = x + 1\nx + 1\ngb> f^2\nx^2 + 2*x + 1\x1b[201~",
         "x + 1\nx^2 + 2*x + 1",
     );
+}
+
+#[test]
+fn a_string_of_several_lines_keeps_its_indentation() {
+    let home = folder(&[]);
+    let mut terminal = Terminal::at_prompt(home.path());
+    let expected = r#""a\n      b\nc""#;
+    terminal.answers("\x1b[200~toExternalString \"a\n      b\nc\"\x1b[201~", expected);
+    terminal.answers("1", "1").keys(UP).keys(UP).shows("c\"").answers("", expected);
+    terminal.answers("2", "2").answers("toExternalString(\r///a\r      b\rc///)", expected);
+    terminal.keys("\"open\r").shows("Enter gives up").keys("\r").shows("gb>").answers("3", "3");
+}
+
+#[test]
+fn a_dumb_terminal_can_give_up_on_an_input() {
+    let home = folder(&[]);
+    let mut terminal = Terminal::of_kind("dumb", home.path(), &[]);
+    terminal.shows("gb>").keys("n = (1 +\r").shows("(1 +").keys("2)\r").shows("3\ngb>");
+    for (errors, giving_up) in [(1, "\r"), (2, CTRL_D)] {
+        terminal.keys("(n +\r").keys(giving_up);
+        terminal.until(|terminal| terminal.text().matches("error:").count() == errors).shows("gb>");
+    }
+    terminal
+        .keys("{n,\r")
+        .until(|terminal| terminal.emulator.screen().contents().ends_with(",\n    "));
+    terminal.keys(CTRL_C).shows("\ngb>").answers("n + 1", "4");
+    terminal.keys("print \"go\"; while true do 1\r").shows("\ngo");
+    terminal.keys(CTRL_C).shows("variables are kept\ngb>");
+    assert_eq!(terminal.keys(CTRL_D).status(), Some(0));
+}
+
+#[test]
+fn the_prompt_does_not_erase_an_unfinished_line() {
+    let home = folder(&[]);
+    let mut terminal = Terminal::at_prompt(home.path());
+    terminal.answers("<< 6*7", "42").answers("stderr << 6*8", "-- 48");
 }
 
 #[test]
