@@ -1,10 +1,11 @@
 //! Krull dimension, degree and Hilbert functions.
 
 use crate::eval::prelude::*;
-use crate::ideal::Ideal;
+use crate::eval::value::ideals::defining_ideal;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "dimension",
+pub(super) const TOPIC: Topic = Topic::new("dimension", &[SECTION]);
+
+const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "krullDim",
@@ -64,8 +65,3 @@ pub(crate) const TOPIC: Topic = Topic {
     operators: &[],
     kinds: &[],
 };
-
-/// The ideal of a polynomial ring whose quotient a value stands for.
-fn defining_ideal(value: &Value) -> Outcome<Ideal> {
-    crate::builtins::ring_maps::quotient_rings::preimage(value, value.ring()?)
-}

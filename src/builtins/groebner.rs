@@ -1,14 +1,15 @@
 //! The five builtins: `gb`, `reduce`, `spoly`, `member` and `dim`.
 
-use crate::algebra::Ring;
 use crate::eval::library::declare::constant;
 use crate::eval::prelude::*;
+use crate::eval::value::ideals::basis_under;
 use crate::eval::value::symbol::Symbol;
 use crate::syntax::{Dialect, Name};
-use crate::{GroebnerBasis, Options, Strategy};
+use crate::{Options, Strategy};
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "Gröbner bases",
+pub(super) const TOPIC: Topic = Topic::new("Gröbner bases", &[SECTION]);
+
+const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "gb",
@@ -103,14 +104,6 @@ fn groebner_basis(cx: &mut Interpreter, a: &Args) -> Outcome {
     Ok(basis?.into())
 }
 
-/// A basis under the ordering of `ring`. One for another ordering stands for its ideal.
-pub(crate) fn basis_under(value: &Value, ring: &Ring) -> Outcome<GroebnerBasis> {
-    match value {
-        Value::Basis(basis) if basis.ring().order() == ring.order() => Ok(basis.clone()),
-        _ => Ok(value.ideal_under(ring)?.groebner_basis()?),
-    }
-}
-
 fn normal_form(cx: &mut Interpreter, a: &Args) -> Outcome {
     let ring = cx.common_ring(&a.values[..2], &a[2])?;
     let basis = basis_under(&a[1], &ring)?;
@@ -128,8 +121,8 @@ fn in_ideal(cx: &mut Interpreter, a: &Args) -> Outcome {
 
 fn in_list(cx: &mut Interpreter, a: &Args) -> Outcome {
     let items = a[1].items()?;
-    if items.contains(&a[0]) || a.dialect == Dialect::Macaulay2 {
-        return Ok(items.contains(&a[0]).into());
+    if items.contains(&a[0]) {
+        return Ok(true.into());
     }
     let is_algebraic = |value: &&Value| value.is_scalar() || matches!(value, Value::Polynomial(_));
     // Here 1 and the polynomial 1 are the same element.

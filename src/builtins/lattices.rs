@@ -1,13 +1,14 @@
 //! Toric and lattice ideals, and the Gröbner fan.
 
-use super::textbook::drawing::write_svg;
+use crate::eval::files::write_svg;
 use crate::eval::prelude::*;
 use crate::ideal::toric::{lattice_ideal, toric_ideal};
 use crate::numbers::Integer;
 use crate::render;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "lattices and the fan",
+pub(super) const TOPIC: Topic = Topic::new("lattices and the fan", &[SECTION]);
+
+const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "toricIdeal",

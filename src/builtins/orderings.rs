@@ -1,15 +1,13 @@
 //! Monomial orderings as values.
 
-use super::lists::elements;
-use super::rings::variable_names;
-use crate::algebra::{MonomialOrder, OrderKind};
+use crate::algebra::MonomialOrder;
 use crate::eval::library::declare::constant;
 use crate::eval::prelude::*;
-use crate::eval::value::symbol::Env;
-use crate::syntax::Expr;
+use crate::eval::value::ordering::weights;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "orderings",
+pub(super) const TOPIC: Topic = Topic::new("orderings", &[SECTION]);
+
+const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "Lex",
@@ -89,99 +87,6 @@ pub(crate) const TOPIC: Topic = Topic {
     )],
     kinds: &[],
 };
-
-impl Value {
-    /// Whether this has the shape of an ordering. [`Value::ordering`] checks the details.
-    pub(crate) fn spells_ordering(&self) -> bool {
-        let is_part = |value: &Value| match value {
-            Value::Ordering(_) => true,
-            Value::Option(pair) => matches!(&pair.key, Value::Ordering(_)) || is_weights(&pair.key),
-            _ => false,
-        };
-        if let Self::List(parts) = self { parts.iter().any(is_part) } else { is_part(self) }
-    }
-
-    pub(crate) fn ordering(&self) -> Outcome<MonomialOrder> {
-        let Self::List(parts) = self else { return part(self) };
-        let block = |value: &Value| match value {
-            Value::Integer(_) => Ok(MonomialOrder::Block(OrderKind::GRevLex, value.small()?)),
-            _ => part(value),
-        };
-        let mut parts = elements::flattened(parts);
-        // These say how Macaulay2 stores exponents, and that rows break ties, as they do here.
-        parts.retain(
-            |part| !matches!(part, Value::Option(pair) if pair.key == Value::name("MonomialSize")),
-        );
-        parts.pop_if(|last| **last == Value::option(Value::name("Position"), Value::name("Up")));
-        let mut parts = parts.into_iter().map(block).collect::<Outcome<Vec<_>>>()?;
-        Ok(match parts.len() {
-            0 => MonomialOrder::GREVLEX,
-            1 => parts.remove(0),
-            _ => MonomialOrder::Product(parts),
-        })
-    }
-
-    /// The monomial of a single term.
-    pub(crate) fn monomial(&self, ring: &crate::Ring) -> Outcome<crate::Monomial> {
-        match self.polynomial_under(ring)?.terms() {
-            [term] => Ok(term.monomial.clone()),
-            _ => Err(Fault::expected("a monomial", self)),
-        }
-    }
-}
-
-fn is_weights(key: &Value) -> bool {
-    matches!(key, Value::Symbol(symbol) if symbol.name.text() == "Weights")
-}
-
-fn weights(list: &Value) -> Outcome<Vec<i64>> {
-    elements::flattened(&list.items()?).into_iter().map(Value::small).collect()
-}
-
-fn part(value: &Value) -> Outcome<MonomialOrder> {
-    match value {
-        Value::Ordering(ordering) => return Ok((**ordering).clone()),
-        Value::Option(pair) if is_weights(&pair.key) => {
-            return Ok(MonomialOrder::Weights(weights(&pair.value)?));
-        }
-        Value::Option(pair) if pair.key == Value::name("Position") => {
-            return Err(Fault::lacks("orderings of modules, other than a last `Position => Up`"));
-        }
-        Value::Option(pair) => {
-            if let Value::Ordering(ordering) = &pair.key
-                && let MonomialOrder::Plain(kind) = **ordering
-            {
-                if pair.value.items().is_ok() {
-                    return Err(Fault::lacks(format!("`{}`", value.brief())).help(
-                        "give the ring `Degrees => {...}`, or order it by `Weights => {...}`",
-                    ));
-                }
-                return Ok(MonomialOrder::Block(kind, pair.value.small()?));
-            }
-        }
-        _ => {}
-    }
-    Err(Fault::expected("an ordering, such as `Lex`, `GLex` or `GRevLex`", value))
-}
-
-/// `Lex(y, z, x)` and its like.
-pub(crate) fn ranked(
-    cx: &mut Interpreter,
-    plain: &MonomialOrder,
-    names: &Expr,
-    env: &Env,
-) -> Outcome {
-    let &MonomialOrder::Plain(kind) = plain else { return Ok(plain.clone().into()) };
-    let names = variable_names::names(cx, std::slice::from_ref(names), env)?;
-    let spell = |value: &Value| {
-        Ok(value.as_name().ok_or_else(|| Fault::expected("a variable's name", value))?.to_string())
-    };
-    Ok(MonomialOrder::Ranked(
-        kind,
-        elements::flattened(&names).into_iter().map(spell).collect::<Outcome<_>>()?,
-    )
-    .into())
-}
 
 /// Whether an ordering is global, and whether it is local: on the variables of the ring in use if
 /// it fits them, and otherwise on as many as it speaks of.

@@ -4,16 +4,17 @@ use std::cell::RefCell;
 use std::fmt;
 use std::io::Write;
 
-use crate::eval::files::{cannot_write, path_to_write};
-use crate::eval::library::declare::{Kind, constant};
+use crate::eval::files::{cannot_write, path_to_write, read_source};
+use crate::eval::library::declare::constant;
+use crate::eval::methods::shown;
 use crate::eval::prelude::*;
-use crate::eval::read_source;
 use crate::eval::value::Object;
 use crate::eval::value::print::to_text;
 use crate::syntax::Origin;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "output and files",
+pub(super) const TOPIC: Topic = Topic::new("output and files", &[SECTION]);
+
+const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "stdio",
@@ -100,11 +101,7 @@ pub(crate) const TOPIC: Topic = Topic {
         ("<<", form("File, Any", |cx, a| write(cx, &a[0], &a[1]))),
         ("<<", form("String, Any", |cx, a| write(cx, &open(a[0].string()?, false)?, &a[1]))),
     ],
-    kinds: &[Kind {
-        name: "File",
-        described: "a file",
-        accepts: |v| v.downcast::<File>().is_some(),
-    }],
+    kinds: &[kind("File", "a file", |v| v.downcast::<File>().is_some())],
 };
 
 enum File {
@@ -155,11 +152,7 @@ fn write(cx: &mut Interpreter, file: &Value, value: &Value) -> Outcome {
     if matches!(value, Value::Function(f) if ["endl", "flush", "close"].contains(&f.name())) {
         return cx.call(value, file.clone());
     }
-    let text = if value.is_null() {
-        String::new()
-    } else {
-        to_text(crate::builtins::text::printing::shown(cx, value)?)?
-    };
+    let text = if value.is_null() { String::new() } else { to_text(shown(cx, value)?)? };
     match file.downcast() {
         Some(File::Disk(name, handle)) => match &mut *handle.borrow_mut() {
             Some(handle) => {

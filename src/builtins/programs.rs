@@ -2,11 +2,13 @@
 
 use crate::eval::prelude::*;
 use crate::eval::value::function::made;
+use crate::eval::value::lists::spliced;
 use crate::eval::value::print::to_text;
 use crate::syntax::{Origin, Source};
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "programs",
+pub(super) const TOPIC: Topic = Topic::new("programs", &[SECTION]);
+
+const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "assert",
@@ -68,8 +70,7 @@ pub(crate) const TOPIC: Topic = Topic {
             form("Function, Any", |_, a| {
                 let (function, first) = (a[0].clone(), a[1].clone());
                 Ok(made(Value::Null, move |cx, rest| {
-                    let arguments =
-                        crate::builtins::lists::elements::spliced(&[first.clone(), rest]);
+                    let arguments = spliced(&[first.clone(), rest]);
                     cx.call(&function, Value::sequence(arguments))
                 }))
             }),

@@ -1,17 +1,12 @@
 //! Solving systems, and the balls that hold irrational coordinates.
 
-use std::cmp::Ordering;
-use std::fmt;
-use std::hash::BuildHasher;
-
-use crate::eval::library::declare::{Kind, constant};
+use crate::eval::library::declare::constant;
 use crate::eval::prelude::*;
-use crate::eval::value::Object;
-use crate::render::markup::{Markup, ToMarkup};
 use crate::solve::{self, Ball, Coordinate, SolveOptions};
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "solving",
+pub(super) const TOPIC: Topic = Topic::new("solving", &[SECTION]);
+
+const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "solve",
@@ -77,42 +72,8 @@ pub(crate) const TOPIC: Topic = Topic {
         ("-", form("Ball", |_, a| Ok(ball(&a[0])?.negated().into()))),
         ("+", form("Ball", |_, a| Ok(a[0].clone()))),
     ],
-    kinds: &[Kind {
-        name: "Ball",
-        described: "a ball",
-        accepts: |value| value.downcast::<Ball>().is_some(),
-    }],
+    kinds: &[kind("Ball", "a ball", |value| value.downcast::<Ball>().is_some())],
 };
-
-impl fmt::Display for Ball {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.formula().fmt(f)
-    }
-}
-
-impl Object for Ball {
-    fn described(&self) -> &'static str {
-        "a ball"
-    }
-
-    fn formula(&self) -> Markup {
-        self.markup()
-    }
-
-    fn is_identical(&self, other: &Value) -> bool {
-        other.downcast() == Some(self)
-    }
-
-    fn hash_code(&self) -> u64 {
-        rustc_hash::FxBuildHasher.hash_one(self)
-    }
-}
-
-impl From<Ball> for Value {
-    fn from(ball: Ball) -> Self {
-        Self::object(ball)
-    }
-}
 
 fn solutions(cx: &mut Interpreter, a: &Args, real: bool) -> Outcome {
     let digits = a.option("Digits").map_or(Ok(Ball::DEFAULT_DIGITS), |value| {
@@ -141,29 +102,6 @@ fn solutions(cx: &mut Interpreter, a: &Args, real: bool) -> Outcome {
 
 fn ball(value: &Value) -> Outcome<&Ball> {
     value.downcast().ok_or_else(|| Fault::expected("a ball", value))
-}
-
-fn real_ball(value: &Value) -> Option<&Ball> {
-    value.downcast().filter(|ball: &&Ball| ball.is_real())
-}
-
-/// The items, ready for [`rank`]: real balls that overlap become one that holds them all.
-pub(crate) fn rankable(items: &[Value]) -> Vec<Value> {
-    let balls: Vec<&Ball> = items.iter().filter_map(real_ball).collect();
-    let mut hulls = Ball::untangled(&balls).into_iter().map(Value::from);
-    let widened = |item: &Value| real_ball(item).and_then(|_| hulls.next());
-    items
-        .iter()
-        .map(widened)
-        .zip(items)
-        .map(|(hull, item)| hull.unwrap_or_else(|| item.clone()))
-        .collect()
-}
-
-/// The order for `sort`, `max` and `min`, whose results are the same whichever of two identical
-/// balls holds the greater number.
-pub(crate) fn rank(cx: &mut Interpreter, a: &Value, b: &Value) -> Outcome<Ordering> {
-    if real_ball(a).is_some() && a == b { Ok(Ordering::Equal) } else { cx.compare(a, b) }
 }
 
 fn arithmetic<T: Into<Value>>(

@@ -1,21 +1,18 @@
 //! Hash tables, with the sets and tallies that are tables too.
 
-use std::cell::RefCell;
-use std::fmt;
-use std::hash::BuildHasher;
-
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::types::classes::descends;
-use crate::eval::library::declare::Kind;
 use crate::eval::prelude::*;
 use crate::eval::value::Object;
-use crate::render::markup::{Markup, formula};
-use crate::syntax::Dialect;
+use crate::eval::value::hash_table::{Entries, HashTable, pairs_in};
+use crate::eval::value::lists::{each, ensure_room};
+use crate::eval::value::types::descends;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "tables and sets",
+pub(super) const TOPIC: Topic = Topic::new("tables and sets", &[SECTION])
+    .with_modules(&[include_str!("../../stdlib/tables.gb")]);
+
+const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "hashTable",
@@ -23,7 +20,7 @@ pub(crate) const TOPIC: Topic = Topic {
             example: "H = hashTable {\"one\" => 1, \"two\" => 2};\nH#\"two\"\nmemo = new MutableHashTable;\nmemo#(1, 2) = 3;\nkeys memo",
             forms: &[
                 form("pairs: List", |_, a| {
-                    Ok(Table::value(Value::name("HashTable"), pairs_in(&*a[0].items()?)?))
+                    Ok(HashTable::value(Value::name("HashTable"), pairs_in(&*a[0].items()?)?))
                 }),
                 form("f: Function, pairs: List", |cx, a| {
                     let mut entries = Entries::default();
@@ -33,7 +30,7 @@ pub(crate) const TOPIC: Topic = Topic {
                         }
                         entries.insert(key, value);
                     }
-                    Ok(Table::value(Value::name("HashTable"), entries))
+                    Ok(HashTable::value(Value::name("HashTable"), entries))
                 }),
             ],
         },
@@ -48,7 +45,7 @@ pub(crate) const TOPIC: Topic = Topic {
             summary: "The list of H's values, in the order of its keys.",
             example: "values hashTable {\"a\" => 1, \"b\" => 2}",
             forms: &[form("H: Table", |_, a| {
-                Ok(Value::list(Table::of(&a[0])?.pairs().into_iter().map(|pair| pair.1)))
+                Ok(Value::list(HashTable::of(&a[0])?.pairs().into_iter().map(|pair| pair.1)))
             })],
         },
         Builtin {
@@ -58,18 +55,16 @@ pub(crate) const TOPIC: Topic = Topic {
             forms: &[
                 form("H: Table", |_, a| {
                     Ok(Value::list(
-                        Table::of(&a[0])?.pairs().into_iter().map(|(k, v)| Value::sequence([k, v])),
+                        HashTable::of(&a[0])?
+                            .pairs()
+                            .into_iter()
+                            .map(|(k, v)| Value::sequence([k, v])),
                     ))
                 }),
                 form("L: List", |_, a| {
                     let pair =
                         |(at, item): (usize, &Value)| Value::sequence([at.into(), item.clone()]);
-                    let pairs = a[0].items()?.iter().enumerate().map(pair).collect::<Vec<_>>();
-                    Ok(if a.dialect == Dialect::Macaulay2 {
-                        Value::sequence(pairs)
-                    } else {
-                        a[0].alike(pairs)
-                    })
+                    Ok(a[0].alike(a[0].items()?.iter().enumerate().map(pair)))
                 }),
             ],
         },
@@ -78,7 +73,7 @@ pub(crate) const TOPIC: Topic = Topic {
             summary: "Takes a key out of a mutable table.",
             example: "H = new MutableHashTable from {1 => 2};\nremove(H, 1)\n#H",
             forms: &[form("H: Table, key: Any", |_, a| {
-                Table::changeable(&a[0])?.entries.borrow_mut().swap_remove(&a[1]);
+                HashTable::changeable(&a[0])?.entries.borrow_mut().swap_remove(&a[1]);
                 Ok(Value::Null)
             })],
         },
@@ -95,7 +90,7 @@ pub(crate) const TOPIC: Topic = Topic {
             forms: &[form("L: List", |_, a| {
                 let mut counts = IndexMap::<Value, usize, FxBuildHasher>::default();
                 a[0].items()?.iter().for_each(|item| *counts.entry(item.clone()).or_default() += 1);
-                Ok(Table::value(
+                Ok(HashTable::value(
                     Value::name("Tally"),
                     counts.into_iter().map(|(k, n)| (k, n.into())),
                 ))
@@ -112,7 +107,7 @@ pub(crate) const TOPIC: Topic = Topic {
             summary: "Whether x is in the set S.",
             example: "member(2, set {1, 2})",
             forms: &[form("x: Any, S: Set", |_, a| {
-                Ok(Table::of(&a[1])?.get(&a[0]).is_some().into())
+                Ok(HashTable::of(&a[1])?.get(&a[0]).is_some().into())
             })],
         },
         Builtin {
@@ -125,7 +120,7 @@ pub(crate) const TOPIC: Topic = Topic {
         },
     ],
     operators: &[
-        ("#", form("Table", |_, a| Ok(Table::of(&a[0])?.entries.borrow().len().into()))),
+        ("#", form("Table", |_, a| Ok(HashTable::of(&a[0])?.entries.borrow().len().into()))),
         ("#", form("Table, Any", look_up)),
         (".", form("Table, Symbol", look_up)),
         ("#?", form("Table, Any", has_key)),
@@ -133,11 +128,14 @@ pub(crate) const TOPIC: Topic = Topic {
         (
             "#=",
             form("Table, Any, Any", |_, a| {
-                Table::changeable(&a[0])?.entries.borrow_mut().insert(a[1].clone(), a[2].clone());
+                HashTable::changeable(&a[0])?
+                    .entries
+                    .borrow_mut()
+                    .insert(a[1].clone(), a[2].clone());
                 Ok(Value::Null)
             }),
         ),
-        ("_", form("Tally, Any", |_, a| Ok(Table::of(&a[0])?.get(&a[1]).unwrap_or(0.into())))),
+        ("_", form("Tally, Any", |_, a| Ok(HashTable::of(&a[0])?.get(&a[1]).unwrap_or(0.into())))),
         ("+", form("Set, Set", |_, a| Ok(set([elements(&a[0])?, elements(&a[1])?].concat())))),
         (
             "+",
@@ -153,9 +151,7 @@ pub(crate) const TOPIC: Topic = Topic {
             "**",
             form("Set|List, Set|List", |_, a| {
                 let (left, right) = (elements(&a[0])?, elements(&a[1])?);
-                crate::builtins::lists::elements::ensure_room(
-                    4.0 * left.len() as f64 * right.len() as f64,
-                )?;
+                ensure_room(4.0 * left.len() as f64 * right.len() as f64)?;
                 let all =
                     left.iter().flat_map(|p| right.iter().map(move |q| Value::sequence([p, q])));
                 Ok(if is_a(&a[0], "Set") { set(all.collect()) } else { Value::list(all) })
@@ -181,13 +177,13 @@ pub(crate) const TOPIC: Topic = Topic {
         (
             "-",
             form("Tally, Tally", |_, a| {
-                let (taken, mut left) = (Table::of(&a[1])?, Vec::new());
-                for (key, count) in Table::of(&a[0])?.pairs() {
+                let (taken, mut left) = (HashTable::of(&a[1])?, Vec::new());
+                for (key, count) in HashTable::of(&a[0])?.pairs() {
                     let count = count.integer()? - taken.get(&key).unwrap_or(0.into()).integer()?;
                     left.extend((count > 0.into()).then(|| (key, count.into())));
                 }
-                Ok(Table::value(
-                    a[0].downcast::<Table>().map(Object::class).unwrap_or_default(),
+                Ok(HashTable::value(
+                    a[0].downcast::<HashTable>().map(Object::class).unwrap_or_default(),
                     left,
                 ))
             }),
@@ -195,140 +191,18 @@ pub(crate) const TOPIC: Topic = Topic {
         ("==", form("Tally, Tally", |_, a| Ok((a[0] == a[1]).into()))),
     ],
     kinds: &[
-        Kind {
-            name: "Table",
-            described: "a hash table",
-            accepts: |v| v.downcast::<Table>().is_some(),
-        },
-        Kind { name: "Set", described: "a set", accepts: |v| is_a(v, "Set") },
-        Kind { name: "Tally", described: "a tally", accepts: |v| is_a(v, "Tally") },
+        kind("Table", "a hash table", |v| v.downcast::<HashTable>().is_some()),
+        kind("Set", "a set", |v| is_a(v, "Set")).breadth(-1),
+        kind("Tally", "a tally", |v| is_a(v, "Tally")).breadth(-1),
     ],
 };
 
-type Entries = IndexMap<Value, Value, FxBuildHasher>;
-
-pub(crate) struct Table {
-    class: Value,
-    is_mutable: bool,
-    entries: RefCell<Entries>,
-}
-
 fn is_a(value: &Value, class: &str) -> bool {
-    value.downcast::<Table>().is_some_and(|table| descends(&table.class, &Value::name(class)))
-}
-
-impl Table {
-    pub fn value(class: Value, entries: impl IntoIterator<Item = (Value, Value)>) -> Value {
-        let is_mutable = descends(&class, &Value::name("MutableHashTable"));
-        Value::object(Self {
-            class,
-            is_mutable,
-            entries: RefCell::new(entries.into_iter().collect()),
-        })
-    }
-
-    pub fn of(value: &Value) -> Outcome<&Self> {
-        value.downcast().ok_or_else(|| Fault::expected("a hash table", value))
-    }
-
-    fn changeable(value: &Value) -> Outcome<&Self> {
-        Some(Self::of(value)?).filter(|table| table.is_mutable).ok_or_else(|| {
-            Fault::new("this hash table cannot be changed")
-                .help("`new MutableHashTable from H` is a copy that can")
-                .agreed()
-        })
-    }
-
-    pub fn get(&self, key: &Value) -> Option<Value> {
-        self.entries.borrow().get(key).cloned()
-    }
-
-    pub fn pairs(&self) -> Vec<(Value, Value)> {
-        let mut pairs: Vec<_> =
-            self.entries.borrow().iter().map(|(k, v)| (k.clone(), v.clone())).collect();
-        if pairs.iter().all(|pair| matches!(pair.0, Value::Integer(_))) {
-            pairs.sort_by_cached_key(|pair| pair.0.integer().ok());
-        }
-        pairs
-    }
-
-    /// With its contents, even if it is mutable.
-    pub fn opened(&self) -> String {
-        let pairs =
-            Value::list(self.pairs().into_iter().map(|(key, value)| Value::option(key, value)));
-        format!("new {} from {pairs}", self.class)
-    }
-}
-
-impl fmt::Display for Table {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.class.to_string().as_str() {
-            // It may hold itself.
-            class if self.is_mutable => {
-                write!(f, "{class}{{...{}...}}", self.entries.borrow().len())
-            }
-            "Set" => write!(f, "set {}", Value::list(self.pairs().into_iter().map(|pair| pair.0))),
-            _ => f.write_str(&self.opened()),
-        }
-    }
-}
-
-impl Object for Table {
-    fn described(&self) -> &'static str {
-        if self.class == Value::name("Set") { "a set" } else { "a hash table" }
-    }
-
-    fn formula(&self) -> Markup {
-        let pairs = self.pairs().into_iter();
-        match self.is_mutable {
-            true => Markup::code(self),
-            false if self.class == Value::name("Set") => {
-                formula!("set {}", Markup::list(pairs.map(|pair| pair.0)))
-            }
-            false => {
-                let pairs = Markup::list(pairs.map(|(key, value)| Value::option(key, value)));
-                formula!("new {} from {}", self.class, pairs)
-            }
-        }
-    }
-
-    fn class(&self) -> Value {
-        self.class.clone()
-    }
-
-    fn is_identical(&self, other: &Value) -> bool {
-        let is_same = |other: &Self| other.class == self.class && other.entries == self.entries;
-        !self.is_mutable
-            && !crate::control::stack::is_exhausted()
-            && other.downcast().is_some_and(is_same)
-    }
-
-    fn hash_code(&self) -> u64 {
-        if self.is_mutable || crate::control::stack::is_exhausted() {
-            return std::ptr::from_ref(self).addr() as u64;
-        }
-        self.entries
-            .borrow()
-            .keys()
-            .map(|key| FxBuildHasher.hash_one(key))
-            .fold(0, u64::wrapping_add)
-    }
-}
-
-/// The keys and values of options, or of lists of two. A `null` is passed over.
-pub(crate) fn pairs_in<'a>(
-    items: impl IntoIterator<Item = &'a Value>,
-) -> Outcome<Vec<(Value, Value)>> {
-    let pair = |item: &Value| match (item, item.items().as_deref()) {
-        (Value::Option(pair), _) => Ok((pair.key.clone(), pair.value.clone())),
-        (_, Ok([key, value])) => Ok((key.clone(), value.clone())),
-        _ => Err(Fault::expected("a pair such as `key => value`", item)),
-    };
-    items.into_iter().filter(|item| !item.is_null()).map(pair).collect()
+    value.downcast::<HashTable>().is_some_and(|table| descends(&table.class(), &Value::name(class)))
 }
 
 fn keys(table: &Value) -> Outcome {
-    Ok(Value::list(Table::of(table)?.pairs().into_iter().map(|pair| pair.0)))
+    Ok(Value::list(HashTable::of(table)?.pairs().into_iter().map(|pair| pair.0)))
 }
 
 fn elements(value: &Value) -> Outcome<Vec<Value>> {
@@ -336,15 +210,13 @@ fn elements(value: &Value) -> Outcome<Vec<Value>> {
 }
 
 fn set(elements: Vec<Value>) -> Value {
-    Table::value(Value::name("Set"), elements.into_iter().map(|element| (element, 1.into())))
+    HashTable::value(Value::name("Set"), elements.into_iter().map(|element| (element, 1.into())))
 }
 
 /// The set or the tally of the elements' images.
 fn mapped(cx: &mut Interpreter, collection: &Value, function: &Value) -> Outcome {
     let elements = cx.call_builtin("elements", collection.clone())?;
-    let images = crate::builtins::lists::elements::each(&elements, |element| {
-        cx.call(function, element.clone())
-    })?;
+    let images = each(&elements, |element| cx.call(function, element.clone()))?;
     cx.call_builtin(if is_a(collection, "Set") { "set" } else { "tally" }, images)
 }
 
@@ -356,7 +228,7 @@ fn sift(first: &Value, second: &Value, inside: bool) -> Outcome<Vec<Value>> {
 
 /// `size => 1` has a builtin as its key, where `H.size` asks for a name.
 fn find(cx: &mut Interpreter, a: &Args) -> Outcome<Option<Value>> {
-    let table = Table::of(&a[0])?;
+    let table = HashTable::of(&a[0])?;
     Ok(match (table.get(&a[1]), &a[1]) {
         (None, Value::Symbol(key)) if key.index.is_none() => {
             cx.library_value(key.name)?.and_then(|key| table.get(&key))

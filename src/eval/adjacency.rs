@@ -1,10 +1,10 @@
 //! Two values side by side: a call, a textbook's product, or a polynomial evaluated at a point.
 
+use super::operators::evaluate;
 use super::value::symbol::Env;
+use super::variable_lists::ranked;
 use super::{Fault, Interpreter, Outcome, Value};
 use crate::algebra::{MonomialOrder, Polynomial};
-use crate::builtins::orderings;
-use crate::builtins::polynomials::substitution;
 use crate::render::text::{abbreviate, count};
 use crate::syntax::{Dialect, Expr, Location, Node, Operator, Span};
 
@@ -22,7 +22,7 @@ impl From<Value> for Joined {
 
 impl Interpreter {
     /// Places a fault at a call, or adds the call to those that led to it.
-    pub(crate) fn trace(&self, mut fault: Fault, span: Span) -> Fault {
+    pub(super) fn trace(&self, mut fault: Fault, span: Span) -> Fault {
         if fault.diagnostic().location.is_some() && !self.in_library() {
             fault.diagnostic_mut().add_call(Location { source: self.source.clone(), span });
         }
@@ -34,7 +34,7 @@ impl Interpreter {
     }
 
     /// The value of `left right`, where `head` is the value of `left`.
-    pub(crate) fn adjacent(
+    pub(super) fn adjacent(
         &mut self,
         head: Value,
         [left, right]: &[Expr; 2],
@@ -50,7 +50,7 @@ impl Interpreter {
         let value = match &head {
             Value::Function(_) => {
                 self.refuse_equation(argument.unbracketed(), env)?;
-                let argument = self.argument_of(&head, argument, env)?;
+                let argument = (self.library.words.argument_of)(self, &head, argument, env)?;
                 self.call(&head, argument).map_err(|fault| self.trace(fault, span))?
             }
             Value::Symbol(_) if head == Value::name("VerticalList") => {
@@ -63,8 +63,7 @@ impl Interpreter {
                 );
             }
             Value::Ordering(ordering) if matches!(**ordering, MonomialOrder::Plain(_)) => {
-                orderings::ranked(self, ordering, argument, env)
-                    .map_err(|fault| self.locate(fault, span))?
+                ranked(self, ordering, argument, env).map_err(|fault| self.locate(fault, span))?
             }
             Value::Polynomial(f) if bracketed && self.is_named_polynomial(f, left, env) => self
                 .evaluate_at(f, left, first, touching, env)
@@ -164,7 +163,7 @@ impl Interpreter {
             if let (Node::Variable(variable), false) = (&left.node, self.in_library())
                 && let name = variable.name.text()
                 && name.len() > 2
-                && crate::eval::is_builtin(name)
+                && self.library.has(name)
             {
                 self.remark(&format!("your `{name}` hides the builtin, so this is a product; `erase symbol {name}` brings it back"));
             }
@@ -183,7 +182,7 @@ impl Interpreter {
                 let fault =
                     Fault::new(format!("expected a function, but `{name}` is {}", head.cited()));
                 match head {
-                    _ if crate::eval::declarations().iter().any(|declared| {
+                    _ if self.library.declarations().iter().any(|declared| {
                         declared.name == name && !declared.usages.contains(&name)
                     }) =>
                     {
@@ -242,7 +241,7 @@ impl Interpreter {
         };
         let variables = f.ring().variables();
         if touching && point.len() == variables.len() {
-            return substitution::evaluate(self, f, &point);
+            return evaluate(self, f, &point);
         }
         let (name, inside) = (self.code(name.span), self.code(brackets.span));
         let message = if touching {
@@ -269,7 +268,7 @@ impl Interpreter {
     }
 
     /// The right operand of `/`, `//` or `%`. A product without `*` is refused there: is `1/2x` half of x?
-    pub(crate) fn divisor(
+    pub(super) fn divisor(
         &mut self,
         operator: Operator,
         [dividend, divisor]: &[Expr; 2],

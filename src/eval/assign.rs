@@ -1,13 +1,13 @@
 //! Giving values to names, and to the variables of a ring.
 
 use super::value::symbol::{Env, Symbol, frame};
-use super::{Fault, Interpreter, Outcome, Value, option_names};
+use super::{Fault, Interpreter, Outcome, Value};
 use crate::algebra::Ring;
 use crate::render::text::{abbreviate, count};
 use crate::syntax::{Assign, Dialect, Expr, Name, Node, Operator, Variable};
 
 impl Interpreter {
-    pub(crate) fn assign(&mut self, assign: &Assign, env: &Env) -> Outcome {
+    pub(super) fn assign(&mut self, assign: &Assign, env: &Env) -> Outcome {
         let value = self.eval(&assign.value, env)?;
         if let Node::Variable(variable) = assign.value.unbracketed().node
             && self.assigned(variable, env).is_none()
@@ -51,7 +51,7 @@ impl Interpreter {
 
     /// Refuses `x = 1` as an argument or an element, where `x` is a polynomial or an option's
     /// name: it is meant as an equation or an option, and would overwrite `x`.
-    pub(crate) fn refuse_equation(&self, expr: &Expr, env: &Env) -> Outcome<()> {
+    pub(super) fn refuse_equation(&self, expr: &Expr, env: &Env) -> Outcome<()> {
         let (Node::Assign(assign), Dialect::Gb) = (&expr.node, self.dialect()) else {
             return Ok(());
         };
@@ -71,7 +71,7 @@ impl Interpreter {
             Some(Value::Polynomial(_)) if matches!(assign.value.node, Node::Integer(_)) => {
                 format!("an equation is given as `{}`", assign.as_difference(name.text(), &value))
             }
-            None if option_names().contains(&name.text()) => {
+            None if self.library.option_names().contains(&name.text()) => {
                 format!("an option is written `{name} => {value}`")
             }
             _ => return Ok(()),
@@ -173,7 +173,7 @@ impl Interpreter {
             .map(drop)
     }
 
-    pub(crate) fn set_global(&mut self, name: Name, value: Value) {
+    pub(super) fn set_global(&mut self, name: Name, value: Value) {
         if self.globals.len() <= name.index() {
             self.globals.resize(name.index() + 1, None);
         }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::value::symbol::{Env, Frame};
-use super::{Cause, Interpreter, Outcome, Value};
+use super::{Cause, Fault, Interpreter, Outcome, Value};
 use crate::control::monitor;
 use crate::numbers::Integer;
 use crate::syntax::{Branches, Counter, Dialect, Expr, Jump, Loop, Node, Operator};
@@ -11,27 +11,35 @@ use crate::syntax::{Branches, Counter, Dialect, Expr, Jump, Loop, Node, Operator
 type Values = Box<dyn Iterator<Item = Value>>;
 
 impl Interpreter {
-    pub(crate) fn test(&mut self, expr: &Expr, env: &Env) -> Outcome<bool> {
+    pub(super) fn test(&mut self, expr: &Expr, env: &Env) -> Outcome<bool> {
         self.eval(expr, env)?.boolean().map_err(|fault| self.locate(fault, expr.span))
     }
 
-    pub(crate) fn conditional(&mut self, branches: &Branches, env: &Env) -> Outcome {
+    pub(super) fn conditional(&mut self, branches: &Branches, env: &Env) -> Outcome {
         let branch =
             if self.test(&branches.test, env)? { &branches.then } else { &branches.otherwise };
         branch.as_ref().map_or(Ok(Value::Null), |branch| self.eval(branch, env))
     }
 
-    pub(crate) fn attempt(&mut self, branches: &Branches, env: &Env) -> Outcome {
+    pub(super) fn attempt(&mut self, branches: &Branches, env: &Env) -> Outcome {
         let (value, branch) = match self.eval(&branches.test, env) {
             Ok(value) => (value, &branches.then),
-            Err(fault) => {
-                (self.blame_packages(fault).catch(self.dialect())?.into(), &branches.otherwise)
-            }
+            Err(fault) => (self.catch(fault)?.into(), &branches.otherwise),
         };
         branch.as_ref().map_or(Ok(value), |branch| self.eval(branch, env))
     }
 
-    pub(crate) fn repeat(&mut self, repetition: &Loop, outer: &Env) -> Outcome {
+    /// Passes on what a `try` in the running text does not catch.
+    fn catch(&mut self, fault: Fault) -> Outcome<()> {
+        let rules = &self.library.macaulay2;
+        match (rules.blame)(self, fault) {
+            fault if !fault.is_error() => Err(fault),
+            _ if self.dialect() == Dialect::Gb => Ok(()),
+            fault => (rules.catch)(fault),
+        }
+    }
+
+    pub(super) fn repeat(&mut self, repetition: &Loop, outer: &Env) -> Outcome {
         let mut counter = match &repetition.counter {
             Some(counter) => Some((self.counter_values(counter, outer)?, counter.locals)),
             None => None,

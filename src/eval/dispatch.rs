@@ -1,13 +1,13 @@
 //! Calling a builtin or an operator: which of its forms takes the arguments, and running that.
 
-use super::errors::arguments;
+use super::errors::arguments::unfit_arguments;
 use super::library::declare::Args;
 use super::library::signature::Count;
 use super::library::{Code, Entry, Overload};
+use super::quotient_calls::call_in_quotient;
 use super::value::function::Function;
-use super::{Fault, Interpreter, Outcome, Value, quotient_calls};
-use crate::builtins::types::methods;
-use crate::macaulay2::missing;
+use super::value::lists::spread;
+use super::{Fault, Interpreter, Outcome, Value};
 use crate::syntax::{Dialect, Name};
 
 impl Entry {
@@ -40,25 +40,19 @@ fn ends_in_number(arguments: &[Value]) -> bool {
 }
 
 impl Interpreter {
-    /// The value of the user's own method for a builtin or an operator, if one fits.
-    pub(crate) fn try_method(&mut self, name: &str, arguments: &[Value]) -> Option<Outcome> {
-        let methods = Some(&self.methods).filter(|methods| !methods.is_empty())?;
-        let code = methods.find(&name.into(), arguments)?;
-        Some(self.call_with(&code, arguments.to_vec()))
+    /// Hands the arguments of a call to another builtin, with their options and their dialect.
+    pub(crate) fn call_as(&mut self, name: &'static str, a: &Args) -> Outcome {
+        let function = Value::Function(Function::Builtin(self.forms_of(name), a.dialect));
+        self.call_with(&function, a.with_options())
     }
 
-    /// Hands the arguments of a call to another builtin, with their options and their dialect.
-    pub(crate) fn call_as(&mut self, name: &str, a: &Args) -> Outcome {
-        let Some(Value::Function(Function::Builtin(entry, _))) =
-            self.library_value(Name::new(name))?
-        else {
-            return Err(Fault::unknown(name.to_owned()));
-        };
-        let options = a.options.iter().map(|(key, value)| Value::option(Value::name(key), value));
-        self.call_with(
-            &Value::Function(Function::Builtin(entry, a.dialect)),
-            a.iter().cloned().chain(options).collect(),
-        )
+    /// Hands them to a builtin or an operator, but only to the forms that both dialects share.
+    pub(crate) fn call_shared(&mut self, name: &'static str, a: &Args) -> Outcome {
+        let (entry, arguments) = (self.forms_of(name), a.with_options());
+        match entry.find(Dialect::Gb, &arguments) {
+            Some(overload) => self.call_overload(overload, a.dialect, &arguments),
+            None => Err(unfit_arguments(self.library, &entry, Dialect::Gb, &arguments)),
+        }
     }
 
     /// Calls a builtin by its name, with the meaning that the running text's dialect gives it.
@@ -69,13 +63,13 @@ impl Interpreter {
     }
 
     /// A sequence is spread over the parameters, unless only a form that takes it whole fits.
-    pub(crate) fn call_entry(
+    pub(super) fn call_entry(
         &mut self,
         entry: &Entry,
         dialect: Dialect,
         argument: &Value,
     ) -> Outcome {
-        if let Some(result) = self.try_method(entry.name, methods::spread(argument)) {
+        if let Some(result) = self.try_method(entry.name, spread(argument)) {
             return result;
         }
         let whole = std::slice::from_ref(argument);
@@ -108,24 +102,25 @@ impl Interpreter {
                 self.call_overload(overload, dialect, arguments)
             }
             None if dialect == Dialect::Macaulay2 => {
+                let rules = &self.library.macaulay2;
                 let kept: Vec<&Value> =
-                    readings[0].iter().filter(|value| !missing::is_hint(value)).collect();
+                    readings[0].iter().filter(|value| !(rules.is_hint)(value)).collect();
                 match kept[..] {
-                    _ if kept.len() == readings[0].len() => Err(missing::form(
+                    _ if kept.len() == readings[0].len() => Err((rules.unmatched_call)(
                         entry,
                         readings[0],
-                        arguments::arguments(entry, dialect, readings[0]),
+                        unfit_arguments(self.library, entry, dialect, readings[0]),
                     )),
                     [only] => self.call_entry(entry, dialect, only),
                     _ => self.call_entry(entry, dialect, &Value::sequence(kept)),
                 }
             }
-            None => Err(arguments::arguments(entry, dialect, readings[0])),
+            None => Err(unfit_arguments(self.library, entry, dialect, readings[0])),
         }
     }
 
     /// The operator's value, or `None` where it has no form for these operands.
-    pub(crate) fn try_operator(
+    pub(super) fn try_operator(
         &mut self,
         operator: &'static str,
         operands: &[Value],
@@ -133,7 +128,7 @@ impl Interpreter {
         if let Some(result) = self.try_method(operator, operands) {
             return Some(result);
         }
-        let entry = self.library.operator(operator);
+        let entry = self.forms_of(operator);
         let overload = entry.find(self.dialect(), operands)?;
         Some(self.call_overload(overload, self.dialect(), operands))
     }
@@ -145,7 +140,7 @@ impl Interpreter {
         arguments: &[Value],
     ) -> Outcome {
         self.run_overload(overload, dialect, arguments)
-            .map_err(|fault| fault.leaving(overload.name))
+            .map_err(|fault| (self.library.macaulay2.leaving)(overload.name, fault))
     }
 
     fn run_overload(
@@ -170,10 +165,10 @@ impl Interpreter {
         }
         let args = Args { values, options: &options, dialect };
         if dialect == Dialect::Macaulay2 {
-            missing::refuse_local(overload, values)?;
+            (self.library.macaulay2.admit)(overload, values)?;
         }
         if self.has_quotients
-            && let Some(result) = quotient_calls::intercept(self, overload, &args)
+            && let Some(result) = call_in_quotient(self, overload, &args)
         {
             return result;
         }

@@ -3,13 +3,13 @@
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use super::operators::Total;
+use super::operators::RunningSum;
 use super::value::List;
 use super::value::function::{Closure, Function};
+use super::value::scalars::rational_power;
 use super::value::symbol::{Env, Symbol, frame};
+use super::variable_lists::variable_names;
 use super::{Cause, Fault, Interpreter, Outcome, Value};
-use crate::builtins::numbers::arithmetic;
-use crate::builtins::rings::variable_names;
 use crate::control::stack;
 use crate::numbers::rational;
 use crate::syntax::{
@@ -64,7 +64,7 @@ impl Interpreter {
             Node::Jump(jump, value) => self.jump(*jump, value.as_deref(), env),
             Node::New(new) => self.create(new, env),
             Node::Time(timing, timed) => self.time(*timing, timed, env),
-            Node::Explain(call) => self.explain(call, env),
+            Node::Explain(call) => (self.library.words.explain)(self, call, env),
         }
     }
 
@@ -77,12 +77,12 @@ impl Interpreter {
         Ok(self.eval_all(parts, env)?.into_iter().collect())
     }
 
-    pub(crate) fn global(&self, name: Name) -> Option<&Value> {
+    pub(super) fn global(&self, name: Name) -> Option<&Value> {
         self.globals.get(name.index())?.as_ref().map(|(_, value)| value)
     }
 
     /// What a variable has been given. The library's code sees no globals.
-    pub(crate) fn assigned(&self, variable: Variable, env: &Env) -> Option<Value> {
+    pub(super) fn assigned(&self, variable: Variable, env: &Env) -> Option<Value> {
         match variable.slot {
             Some(slot) => Some(frame(env, slot)?.slots.borrow()[slot.index as usize].clone()),
             None if self.in_library() => None,
@@ -91,7 +91,7 @@ impl Interpreter {
     }
 
     /// What the user has given a name, else what the library has, else the name itself.
-    pub(crate) fn meaning(&mut self, variable: Variable, env: &Env) -> Outcome {
+    pub(super) fn meaning(&mut self, variable: Variable, env: &Env) -> Outcome {
         match self.assigned(variable, env) {
             Some(value) => Ok(value),
             None => Ok(self
@@ -107,7 +107,8 @@ impl Interpreter {
         let value = self.meaning(variable, env)?;
         if matches!(value, Value::Symbol(_))
             && self.dialect() == Dialect::Macaulay2
-            && let Some(fault) = crate::macaulay2::missing::refusal(variable.name.text())
+            && let Some(fault) =
+                (self.library.macaulay2.missing_name)(self.library, variable.name.text())
         {
             return Err(fault);
         }
@@ -130,7 +131,7 @@ impl Interpreter {
     }
 
     /// The value of `operands[0] operator operands[1]`, of which the left one is known.
-    pub(crate) fn finish_binary(
+    pub(super) fn finish_binary(
         &mut self,
         operator: Operator,
         left: Value,
@@ -160,7 +161,7 @@ impl Interpreter {
 
     fn sum(&mut self, terms: &[(Operator, Expr)], env: &Env) -> Outcome {
         let first = &terms[0].1;
-        let mut total = Total::new(self.eval(first, env)?);
+        let mut total = RunningSum::new(self.eval(first, env)?);
         self.add_terms(&mut total, first.span, &terms[1..], env)?;
         Ok(total.finish())
     }
@@ -168,7 +169,7 @@ impl Interpreter {
     /// `previous` is the place of the term before these.
     fn add_terms(
         &mut self,
-        total: &mut Total,
+        total: &mut RunningSum,
         mut previous: Span,
         terms: &[(Operator, Expr)],
         env: &Env,
@@ -210,14 +211,14 @@ impl Interpreter {
                 "write `{mantissa}*{name}{rest}` for the polynomial, or {number} for the number"
             )));
         }
-        let scale = arithmetic::power(&rational::rational(10), &decimal.exponent)?;
+        let scale = rational_power(&rational::rational(10), &decimal.exponent)?;
         Ok(rational::multiply(&scale, &rational::rational(decimal.digits.clone())).into())
     }
 
     fn brackets(&mut self, base: &Expr, parts: &[Expr], env: &Env) -> Outcome {
         let base = self.eval(base, env)?;
         parts.iter().try_for_each(|part| self.refuse_equation(part, env))?;
-        let contents = variable_names::names(self, parts, env)?;
+        let contents = variable_names(self, parts, env)?;
         self.operate("[]", &[base, Value::sequence(contents)])
     }
 

@@ -4,12 +4,13 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::{Fault, Interpreter, Outcome, Showing};
+use super::{Fault, Interpreter, Outcome, Showing, Value};
 use crate::Error;
 use crate::algebra::{Field, Monomial, MonomialOrder, Polynomial, Ring, Term};
 use crate::control::monitor;
 use crate::ideal::Ideal;
 use crate::numbers::Rational;
+use crate::render::rendering::Rendering;
 use crate::syntax::{Dialect, Location, Origin, Source, Statements, decode, msolve};
 
 pub(crate) fn has_extension(path: &Path, wanted: &str) -> bool {
@@ -133,4 +134,24 @@ pub(crate) fn cannot_write(written: &str, error: &std::io::Error) -> Fault {
         kind => kind.to_string(),
     };
     Fault::new(format!("cannot write `{written}`: {reason}"))
+}
+
+/// Writes a picture. The file's ending is checked first, so that a slip cannot replace a script.
+pub(crate) fn write_svg(
+    cx: &mut Interpreter,
+    file: &Value,
+    picture: impl FnOnce(&mut Interpreter) -> Outcome<String>,
+) -> Outcome {
+    let written = file.string()?;
+    let path = path_to_write(written);
+    if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
+        return Err(Fault::expected("a file name that ends in `.svg`", file));
+    }
+    let svg = picture(cx)?;
+    std::fs::write(path, &svg).map_err(|error| cannot_write(written, &error))?;
+    if cx.console.takes_markup() {
+        let text = format!("the picture in `{written}`");
+        cx.console.figure(Rendering { text, latex: None, svg: Some(svg) });
+    }
+    Ok(Value::Null)
 }

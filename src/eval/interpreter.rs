@@ -1,16 +1,17 @@
 //! The state of a session, and running statements in it.
 
+use std::any::{Any, TypeId};
 use std::io::Write;
 use std::rc::Rc;
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::library::Library;
+use super::library::{Library, Prepared};
+use super::methods::Methods;
 use super::value::function::Function;
 use super::{Cause, Fault, Outcome, Value};
 use crate::algebra::Ring;
-use crate::builtins::types::methods::Methods;
 use crate::render::rendering::Rendering;
 use crate::render::text::Screen;
 use crate::syntax::{
@@ -53,54 +54,51 @@ pub(crate) enum Showing {
 pub(crate) struct Interpreter {
     pub console: Box<dyn Console>,
     /// How the statement that is running will be shown.
-    pub(crate) showing: Showing,
+    pub(super) showing: Showing,
     /// The user's variables, by [`Name::index`].
     pub(crate) globals: Vec<Option<(Name, Value)>>,
     /// The values of indexed variables, by their base and their printed subscript.
-    pub(crate) indexed: FxHashMap<(Name, String), Value>,
+    pub(super) indexed: FxHashMap<(Name, String), Value>,
     /// The ring last made or used.
     pub(crate) ring: Option<Ring>,
-    pub(crate) library: Library,
+    pub(crate) library: &'static Library,
+    pub(super) prepared: Prepared,
     pub(crate) methods: Methods,
     /// Until a quotient ring has been made, no call needs to look for one.
     pub(crate) has_quotients: bool,
-    /// The bases that remember their generators, each with the row of those and whether it has their syzygies.
-    pub(crate) origins: Vec<(Value, Value, bool)>,
-    pub(crate) random: Option<fastrand::Rng>,
-    /// The packages that were asked for and that gb lacks, each between backticks.
-    pub(crate) missing_packages: Vec<String>,
+    /// What builtins keep between calls, by its type.
+    states: FxHashMap<TypeId, Box<dyn Any>>,
     /// The files that `load` has started, each with the text that it had.
-    pub(crate) loaded: FxHashMap<std::path::PathBuf, Rc<Source>>,
+    pub(super) loaded: FxHashMap<std::path::PathBuf, Rc<Source>>,
     /// The unfinished line that has been written to `stderr`.
     pub(crate) note: String,
     /// The value of the last top-level statement.
     pub last: Value,
     /// The text whose code is running.
-    pub(crate) source: Rc<Source>,
+    pub(super) source: Rc<Source>,
     /// How many calls are open.
-    pub(crate) depth: usize,
+    pub(super) depth: usize,
     /// The files that are being loaded, outermost first.
-    pub(crate) loading: Vec<std::path::PathBuf>,
+    pub(super) loading: Vec<std::path::PathBuf>,
     /// The top-level statements that have succeeded, for `save`.
     pub(crate) record: Vec<(Location, bool)>,
     /// Remarks that wait until the statement's value has been shown.
-    pub(crate) hints: Vec<String>,
+    pub(super) hints: Vec<String>,
 }
 
 impl Interpreter {
-    pub fn new(console: Box<dyn Console>) -> Self {
+    pub fn new(library: &'static Library, console: Box<dyn Console>) -> Self {
         Self {
             console,
             showing: Showing::Script,
             globals: Vec::new(),
             indexed: FxHashMap::default(),
             ring: None,
-            library: Library::default(),
+            library,
+            prepared: Prepared::default(),
             methods: Methods::default(),
             has_quotients: false,
-            origins: Vec::new(),
-            random: None,
-            missing_packages: Vec::new(),
+            states: FxHashMap::default(),
             loaded: FxHashMap::default(),
             note: String::new(),
             last: Value::Null,
@@ -110,6 +108,12 @@ impl Interpreter {
             record: Vec::new(),
             hints: Vec::new(),
         }
+    }
+
+    /// What a builtin keeps until the user's variables are forgotten.
+    pub(crate) fn state<T: Any + Default>(&mut self) -> &mut T {
+        let state = self.states.entry(TypeId::of::<T>()).or_insert_with(|| Box::new(T::default()));
+        state.downcast_mut().expect("a state is kept under its own type")
     }
 
     /// The dialect of the code that is running.
@@ -122,7 +126,7 @@ impl Interpreter {
     }
 
     /// Does `work` as code of `source`.
-    pub(crate) fn reading<T>(
+    pub(super) fn reading<T>(
         &mut self,
         source: &Rc<Source>,
         work: impl FnOnce(&mut Self) -> T,
@@ -169,9 +173,7 @@ impl Interpreter {
         self.indexed.clear();
         self.record.clear();
         self.methods = Methods::default();
-        self.origins.clear();
-        self.random = None;
-        self.missing_packages.clear();
+        self.states.clear();
         self.loaded.clear();
         self.ring = None;
     }
@@ -216,9 +218,7 @@ impl Interpreter {
             let shown = match showing {
                 _ if statement.silent || value.is_null() || writes_output(&statement.expr) => false,
                 Showing::Prompt => true,
-                Showing::Script => {
-                    source.dialect == Dialect::Gb && !is_quiet(source, &statement.expr)
-                }
+                Showing::Script => source.dialect == Dialect::Gb && !cx.is_quiet(&statement.expr),
             };
             cx.remember(&value);
             cx.last = value.clone();
@@ -229,7 +229,8 @@ impl Interpreter {
         }
         self.showing = outer;
         result.map_err(|fault| {
-            self.word_unknown(self.blame_packages(fault.at(location.clone())), &location)
+            let fault = (self.library.macaulay2.blame)(self, fault.at(location.clone()));
+            self.word_unknown(fault, &location)
         })?;
         if self.depth == 0 {
             self.record.push((location, statement.silent));
@@ -289,8 +290,7 @@ impl Interpreter {
             {
                 let is_itself = symbol.name.text() == self.source.slice(expr.leftmost().span);
                 let is_known = symbol.index.is_none()
-                    && (self.global(symbol.name).is_some()
-                        || crate::eval::is_builtin(symbol.name.text()));
+                    && (self.global(symbol.name).is_some() || self.library.has(symbol.name.text()));
                 if is_itself && !is_known {
                     Err(Fault::unknown(symbol.to_string()))
                 } else {
@@ -298,6 +298,24 @@ impl Interpreter {
                 }
             }
             _ => Ok(value),
+        }
+    }
+
+    /// Whether a script keeps silent about this statement's value.
+    fn is_quiet(&self, expr: &Expr) -> bool {
+        let is_quiet_word =
+            |word: &Expr| self.library.words.quiet.contains(&self.source.slice(word.span));
+        match &expr.unbracketed().node {
+            Node::Assign(_) => true,
+            Node::Binary(Operator::Adjacent, operands) => is_quiet_word(&operands[0]),
+            Node::Brackets(base, _) => is_quiet_word(base.leftmost()),
+            Node::Time(Timing::Noted, timed) => self.is_quiet(timed),
+            Node::Block(statements) => statements.last().is_some_and(|last| self.is_quiet(last)),
+            Node::If(branches) => [&branches.then, &branches.otherwise]
+                .into_iter()
+                .flatten()
+                .any(|e| self.is_quiet(e)),
+            _ => false,
         }
     }
 
@@ -328,19 +346,4 @@ impl Interpreter {
 fn writes_output(expr: &Expr) -> bool {
     matches!(expr.node, Node::Binary(Operator::Output, _) | Node::Prefix(Operator::Output, _))
         && !matches!(expr.leftmost().node, Node::Integer(_))
-}
-
-/// Whether a script keeps silent about this statement's value.
-fn is_quiet(source: &Source, expr: &Expr) -> bool {
-    match &expr.unbracketed().node {
-        Node::Assign(_) => true,
-        Node::Binary(Operator::Adjacent, operands) => source.slice(operands[0].span) == "use",
-        Node::Brackets(..) => source.slice(expr.unbracketed().leftmost().span) == "use",
-        Node::Time(Timing::Noted, timed) => is_quiet(source, timed),
-        Node::Block(statements) => statements.last().is_some_and(|last| is_quiet(source, last)),
-        Node::If(branches) => {
-            [&branches.then, &branches.otherwise].into_iter().flatten().any(|e| is_quiet(source, e))
-        }
-        _ => false,
-    }
 }

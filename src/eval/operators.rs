@@ -4,9 +4,10 @@ use std::cmp::Ordering;
 
 use dashu_base::BitTest;
 
+use super::errors::operands::unfit_operands;
+use super::value::ideals::in_quotient;
 use super::{Fault, Interpreter, Outcome, Value};
-use crate::algebra::{Polynomial, Ring, Term};
-use crate::builtins::ring_maps::quotient_rings::in_quotient;
+use crate::algebra::{Field, Polynomial, Ring, Term};
 use crate::control::{monitor, stack};
 use crate::numbers::Integer;
 use crate::syntax::{Dialect, Operator};
@@ -23,19 +24,15 @@ impl Interpreter {
             return Err(Fault::new("this value is nested too deeply"));
         }
         self.try_operator(operator, operands).unwrap_or_else(|| {
-            Err(self.unmatched(
-                operator,
-                operands,
-                crate::eval::errors::operands::mismatch(written, operands),
-            ))
+            Err(self.unmatched(operator, operands, unfit_operands(written, operands)))
         })
     }
 
     /// The error for operands that no form takes, as the running text's dialect has it.
-    pub(crate) fn unmatched(&self, operator: &str, operands: &[Value], fault: Fault) -> Fault {
+    pub(super) fn unmatched(&self, operator: &str, operands: &[Value], fault: Fault) -> Fault {
         match self.dialect() {
             Dialect::Gb => fault,
-            Dialect::Macaulay2 => crate::macaulay2::catching::mismatch(operator, operands, fault),
+            Dialect::Macaulay2 => (self.library.macaulay2.unmatched)(operator, operands, fault),
         }
     }
 
@@ -141,13 +138,13 @@ fn on_terms(operator: Operator, a: &Value, b: &Value) -> Option<crate::Result<Po
 
 /// A running sum. The terms of polynomials are gathered and sorted once, so that a long sum is
 /// not quadratic.
-pub(crate) struct Total {
+pub(crate) struct RunningSum {
     value: Value,
     /// While `value` is a polynomial: the ring so far, and the terms still to be added to it.
     gathered: Option<(Ring, Vec<Term>)>,
 }
 
-impl Total {
+impl RunningSum {
     pub fn new(value: Value) -> Self {
         Self { value, gathered: None }
     }
@@ -189,4 +186,37 @@ impl Total {
         self.settle();
         self.value
     }
+}
+
+/// `f` at a point with one value per variable: numbers, polynomials, or whatever has `+`, `*` and `^`.
+pub(crate) fn evaluate(cx: &mut Interpreter, f: &Polynomial, point: &[Value]) -> Outcome {
+    if let Some(odd) = point
+        .iter()
+        .find(|v| !v.is_scalar() && !matches!(v, Value::Polynomial(_) | Value::Object(_)))
+    {
+        return Err(Fault::expected("a number or a polynomial as a variable's value", odd));
+    }
+    let field: &Field = f.ring().field();
+    let has_object = point.iter().any(|value| matches!(value, Value::Object(_)));
+    if let (Some(home), false) = (point.iter().find_map(Value::home), has_object) {
+        let target = if home == f.ring() { home.join(f.ring())? } else { home.clone() };
+        let images =
+            point.iter().map(|value| value.polynomial_in(&target)).collect::<Outcome<Vec<_>>>()?;
+        return Ok(f.substitute(&target, &images)?.reduced()?.into());
+    }
+    let in_field = |value: &Value| match value {
+        Value::Integer(_) | Value::Rational(_) => Ok(Value::scalar(field, value.scalar_in(field)?)),
+        _ => Ok(value.clone()),
+    };
+    let point = point.iter().map(in_field).collect::<Outcome<Vec<_>>>()?;
+    let mut total = RunningSum::new(in_field(&0.into())?);
+    for term in f.terms() {
+        let mut product = Value::scalar(field, term.coefficient.clone());
+        for (variable, exponent) in term.monomial.powers() {
+            let power = cx.binary(Operator::Power, point[variable].clone(), exponent.into())?;
+            product = cx.binary(Operator::Times, product, power)?;
+        }
+        total.add(cx, Operator::Plus, product)?;
+    }
+    Ok(total.finish())
 }

@@ -3,15 +3,20 @@
 use super::library::Overload;
 use super::library::declare::Rings;
 use super::prelude::*;
-use super::value::base_ring::Base;
+use super::value::base_ring::BaseRing;
+use super::value::generators::computed;
+use super::value::ideals::{ideal_in, in_quotient, preimage};
+use super::value::lists::{deeply, flattened};
 use crate::Error;
 use crate::algebra::{Polynomial, Ring};
-use crate::builtins::lists::elements::{deeply, flattened};
-use crate::builtins::ring_maps::quotient_rings::{ideal_in, in_quotient, preimage};
 use crate::ideal::Ideal;
 
 /// The value of a call that involves a quotient ring; `None` if the form is to run as it is.
-pub(crate) fn intercept(cx: &mut Interpreter, overload: &Overload, a: &Args) -> Option<Outcome> {
+pub(crate) fn call_in_quotient(
+    cx: &mut Interpreter,
+    overload: &Overload,
+    a: &Args,
+) -> Option<Outcome> {
     let Overload { name, rings: rule, .. } = *overload;
     match rule {
         Rings::Quotients | Rings::Any => return None,
@@ -30,7 +35,7 @@ pub(crate) fn intercept(cx: &mut Interpreter, overload: &Overload, a: &Args) -> 
     if a.iter().any(Value::spells_ordering) {
         return Some(Err(Error::InQuotient("a second ordering".into()).into()));
     }
-    Some(Base::common(parts).and_then(|base| in_ambient(cx, name, a, rule, &base.ring)))
+    Some(BaseRing::common(parts).and_then(|base| in_ambient(cx, name, a, rule, &base.ring)))
 }
 
 fn in_ambient(
@@ -58,7 +63,7 @@ fn in_ambient(
     });
     let values = &lifted.collect::<Outcome<Vec<_>>>()?;
     let result = match name.starts_with(char::is_alphabetic) {
-        true => cx.call_as(name, &Args { values, ..*a })?,
+        true => cx.call_as(name, &a.with(values))?,
         false => cx.operate(name, values)?,
     };
     deeply(&result, &|part| match part {
@@ -66,10 +71,7 @@ fn in_ambient(
         Value::Ideal(ideal) if rule == Rings::Representatives => {
             Ok(ideal_in(&ideal.generators().iter().collect::<Vec<_>>().into(), ring)?.into())
         }
-        Value::Ideal(ideal) => crate::builtins::ideals::elimination::computed(
-            ideal.image_in(ring)?.trimmed()?,
-            a.dialect,
-        ),
+        Value::Ideal(ideal) => computed(ideal.image_in(ring)?.trimmed()?, a.dialect),
         _ => Ok(part.clone()),
     })
 }

@@ -1,11 +1,11 @@
 //! Which errors Macaulay2 raises too. Only those may `try` catch in its text: after any other, the
 //! script would go on to an answer that is not Macaulay2's.
 
-use crate::Error;
-use crate::builtins::types::classes::{ancestors, class};
-use crate::eval::{Cause, Fault, Value};
+use super::missing::is_macaulay2s;
+use crate::eval::Cause;
+use crate::eval::prelude::*;
+use crate::eval::value::types::{ancestors, class};
 use crate::render::text::series;
-use crate::syntax::Dialect;
 
 /// A line for each function or operator, with the types that `methods` lists for it in Macaulay2
 /// 1.21, as far as gb has them. `SPACE` is adjacency. Those that Macaulay2 does not choose by
@@ -17,53 +17,33 @@ const METHODS: &str = include_str!("methods.txt");
 const FAILING_ALIKE: &str = "+ - * / ^ == | || # #= . _ _= first last det inverse lift promote \
     matrix submatrix map get load leadMonomial sum product apply scan select error assert value";
 
-impl Fault {
-    /// Marks an error as one that Macaulay2 raises too.
-    pub(crate) fn agreed(mut self) -> Self {
-        if let cause @ Cause::Error = self.cause_mut() {
-            *cause = Cause::Agreed;
-        }
-        self
+/// An error as it leaves a builtin. One that has a place comes from the user's own code.
+pub(super) fn leaving(builtin: &str, mut fault: Fault) -> Fault {
+    if matches!(fault.cause(), Cause::Agreed | Cause::Unmatched)
+        && fault.diagnostic().location.is_none()
+        && FAILING_ALIKE.split_whitespace().all(|name| name != builtin)
+    {
+        *fault.cause_mut() = Cause::Error;
     }
+    fault
+}
 
-    /// An error as it leaves a builtin. One that has a place comes from the user's own code.
-    pub(crate) fn leaving(mut self, builtin: &str) -> Self {
-        if matches!(self.cause(), Cause::Agreed | Cause::Unmatched)
-            && self.diagnostic().location.is_none()
-            && FAILING_ALIKE.split_whitespace().all(|name| name != builtin)
-        {
-            *self.cause_mut() = Cause::Error;
-        }
-        self
-    }
-
-    /// Passes on an error that a `try` in this dialect must not catch.
-    pub(crate) fn catch(mut self, dialect: Dialect) -> Result<(), Self> {
-        match self.cause() {
-            Cause::Agreed | Cause::Unmatched => Ok(()),
-            _ if !self.is_error() => Err(self),
-            _ if dialect == Dialect::Gb => Ok(()),
-            // Macaulay2's options and their values are capitalized, and indexed names are lists.
-            Cause::Unknown(name) if name.len() == 1 || is_plain(name) => Ok(()),
-            _ => {
-                *self.cause_mut() = Cause::Lacking;
-                Err(self
-                    .help("`try` does not catch this error, since Macaulay2 may have a value here"))
-            }
+/// Passes on an error that `try` must not catch.
+pub(super) fn catch(mut fault: Fault) -> Outcome<()> {
+    match fault.cause() {
+        Cause::Agreed | Cause::Unmatched => Ok(()),
+        // Macaulay2's options and their values are capitalized, and indexed names are lists.
+        Cause::Unknown(name) if name.len() == 1 || is_plain(name) => Ok(()),
+        _ => {
+            *fault.cause_mut() = Cause::Lacking;
+            Err(fault
+                .help("`try` does not catch this error, since Macaulay2 may have a value here"))
         }
     }
 }
 
 fn is_plain(name: &str) -> bool {
     name.starts_with(char::is_lowercase) && !name.contains('_')
-}
-
-/// The error of an operation on matrices, whose conditions are Macaulay2's too.
-pub(crate) fn of_matrices(error: Error) -> Fault {
-    match error {
-        Error::Domain(_) => Fault::from(error).agreed(),
-        _ => error.into(),
-    }
 }
 
 /// Whether Macaulay2 has a method for these arguments, where that is known.
@@ -88,7 +68,7 @@ fn has_method(name: &str, arguments: &[Value]) -> Option<bool> {
 }
 
 /// The error in Macaulay2 text for arguments or operands that fit none of gb's forms.
-pub(crate) fn mismatch(name: &str, arguments: &[Value], mut fault: Fault) -> Fault {
+pub(super) fn unmatched(name: &str, arguments: &[Value], mut fault: Fault) -> Fault {
     match has_method(name, arguments) {
         _ if !matches!(fault.cause(), Cause::Error) => fault,
         Some(false) => {
@@ -103,7 +83,7 @@ pub(crate) fn mismatch(name: &str, arguments: &[Value], mut fault: Fault) -> Fau
                 false => Fault::lacks(format!("{what} for {kinds}")),
             }
         }
-        None if crate::macaulay2::missing::is_macaulay2s(name) => fault.help(format!(
+        None if is_macaulay2s(name) => fault.help(format!(
             "if Macaulay2 takes this call, gb does not have that form of its `{name}`"
         )),
         None => fault,

@@ -3,8 +3,7 @@
 use crate::eval::prelude::*;
 use crate::syntax::{Origin, Source};
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "polynomials",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "poly",

@@ -1,18 +1,19 @@
 //! The errors for what Macaulay2 has and gb does not. `try` does not catch them, since the
 //! script would then go on to another answer than Macaulay2's.
 
-use std::fmt::Display;
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
+use super::catching::unmatched;
+use super::packages::blame_packages;
 use crate::algebra::Ring;
-use crate::builtins::lists::elements::flattened;
-use crate::builtins::types::classes::is_type_name;
+use crate::eval::Cause;
 use crate::eval::library::declare::Rings;
-use crate::eval::library::{Entry, Overload};
-use crate::eval::{Cause, Fault, Interpreter, Outcome, Value};
-use crate::render::text::series;
+use crate::eval::library::{Entry, Library, Overload};
+use crate::eval::prelude::*;
+use crate::eval::value::lists::flattened;
+use crate::eval::value::types::is_type_name;
 use crate::syntax::Dialect;
 
 /// The names that have a value when Macaulay2 starts.
@@ -52,13 +53,6 @@ const FEATURES: &[(&str, &str, &str)] = &[
     ),
 ];
 
-impl Fault {
-    /// "gb does not have Macaulay2's `what`".
-    pub(crate) fn lacks(what: impl Display) -> Self {
-        Self::caused(Cause::Lacking, format!("gb does not have Macaulay2's {what}"))
-    }
-}
-
 fn option_name(value: &Value) -> Option<&'static str> {
     let Value::Option(pair) = value else { return None };
     let Value::Symbol(key) = &pair.key else { return None };
@@ -66,14 +60,14 @@ fn option_name(value: &Value) -> Option<&'static str> {
 }
 
 /// Whether this is an option that tells Macaulay2 how to work, and not what to find.
-pub(crate) fn is_hint(value: &Value) -> bool {
+pub(super) fn is_hint(value: &Value) -> bool {
     option_name(value).is_some_and(|name| {
         ["Strategy", "Algorithm", "Verbose", "Verbosity", "MinimalGenerators"].contains(&name)
     })
 }
 
 /// The error for a call in Macaulay2 text that fits none of a builtin's forms.
-pub(crate) fn form(entry: &Entry, arguments: &[Value], mismatch: Fault) -> Fault {
+pub(super) fn unmatched_call(entry: &Entry, arguments: &[Value], mismatch: Fault) -> Fault {
     let name = entry.name;
     let is_unknown = |option: &&Value| {
         entry
@@ -82,21 +76,21 @@ pub(crate) fn form(entry: &Entry, arguments: &[Value], mismatch: Fault) -> Fault
     };
     match arguments.iter().skip(1).filter(is_unknown).find_map(option_name) {
         Some(option) => Fault::lacks(format!("option `{option}` of `{name}`")),
-        None => crate::macaulay2::catching::mismatch(name, arguments, mismatch),
+        None => unmatched(name, arguments, mismatch),
     }
 }
 
-pub(crate) fn is_macaulay2s(name: &str) -> bool {
+pub(super) fn is_macaulay2s(name: &str) -> bool {
     NAMES.contains(name)
 }
 
 /// The error for a name without a value, if it has one in Macaulay2.
-pub(crate) fn refusal(name: &str) -> Option<Fault> {
+pub(super) fn missing_name(library: &Library, name: &str) -> Option<Fault> {
     if name.len() < 2
         || !is_macaulay2s(name)
         || is_type_name(name)
         || name == "id"
-        || crate::eval::is_builtin(name)
+        || library.has(name)
     {
         return None;
     }
@@ -110,7 +104,7 @@ pub(crate) fn refusal(name: &str) -> Option<Fault> {
 
 /// Refuses a question about the ideals of a ring whose ordering is not global. For Macaulay2 they
 /// are ideals of the localization.
-pub(crate) fn refuse_local(overload: &Overload, arguments: &[Value]) -> Outcome<()> {
+pub(super) fn refuse_local(overload: &Overload, arguments: &[Value]) -> Outcome<()> {
     let is_global = |ring: &Ring| ring.declared().order().is_global();
     let is_local = |value: &Value| match value {
         Value::Ring(_) => false,
@@ -131,26 +125,15 @@ pub(crate) fn refuse_local(overload: &Overload, arguments: &[Value]) -> Outcome<
     Err(Fault::lacks(what).help("for the answer in the polynomial ring, `sub` moves a value to a ring with a global ordering"))
 }
 
-impl Interpreter {
-    /// Where a script has asked for packages that gb lacks, a name with no value may be theirs, and
-    /// so may a method that gb does not have.
-    pub(crate) fn blame_packages(&self, mut fault: Fault) -> Fault {
-        if self.missing_packages.is_empty() {
-            return fault;
-        }
-        let packages = series(&self.missing_packages, "or");
-        if let Cause::Unknown(name) = fault.cause() {
-            let message = format!(
-                "`{name}` has no value; it may belong to {packages}, which gb does not have"
-            );
-            fault.diagnostic_mut().message = message;
-        } else if matches!(fault.cause(), Cause::Unmatched) {
-            fault =
-                fault.help(format!("this form may belong to {packages}, which gb does not have"));
-        } else {
-            return fault;
-        }
+/// An error as it reaches a `try` or the end of its statement, where a name with no value turns
+/// out to be Macaulay2's or a package's.
+pub(super) fn blame(cx: &mut Interpreter, mut fault: Fault) -> Fault {
+    if let Cause::Unknown(name) = fault.cause()
+        && let Some(mut missing) = missing_name(cx.library, name)
+    {
+        fault.diagnostic_mut().message = std::mem::take(&mut missing.diagnostic_mut().message);
+        fault.diagnostic_mut().help.splice(..0, missing.diagnostic_mut().help.drain(..));
         *fault.cause_mut() = Cause::Lacking;
-        fault
     }
+    blame_packages(cx, fault)
 }

@@ -1,6 +1,6 @@
 //! Completing a name.
 
-use crate::eval::{Interpreter, declarations, option_names};
+use crate::eval::Interpreter;
 use crate::syntax::{KEYWORDS, Token, tokens};
 
 /// The ways to finish the name before the cursor.
@@ -27,8 +27,8 @@ pub(super) fn complete(cx: &Interpreter, typed: &str) -> Completion {
         }
         _ => return Completion { start: typed.len(), names: Vec::new() },
     };
-    let builtins = declarations().into_iter().map(|declared| declared.name);
-    let words = option_names().iter().chain(KEYWORDS.iter()).copied();
+    let builtins = cx.library.declarations().into_iter().map(|declared| declared.name);
+    let words = cx.library.option_names().iter().chain(KEYWORDS.iter()).copied();
     let all: Vec<&str> = builtins.chain(words).chain(variables(cx)).collect();
     let matching = |fold: fn(&str) -> String| -> Vec<String> {
         let stem = fold(&typed[start..]);

@@ -20,6 +20,7 @@
 mod completion;
 mod event;
 mod input;
+pub(crate) mod library;
 mod memory;
 mod outbox;
 mod outcome;

@@ -4,6 +4,7 @@ use std::io;
 use std::sync::mpsc::{Receiver, Sender, channel};
 
 use super::Builder;
+use super::library::LIBRARY;
 use super::outbox::Outbox;
 use crate::control::stack;
 use crate::eval::Interpreter;
@@ -24,7 +25,7 @@ impl Worker {
             // shared. Should the pool fail to start, rayon's global one serves.
             let _pool =
                 rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build();
-            let mut interpreter = Interpreter::new(Box::new(outbox));
+            let mut interpreter = Interpreter::new(&LIBRARY, Box::new(outbox));
             jobs.iter().for_each(|job| job(&mut interpreter));
         });
         Self { jobs: started.map(|()| sender), process: std::process::id() }

@@ -12,8 +12,8 @@ use rustyline::{Cmd, ConditionalEventHandler, Context, Event, EventContext, Help
 
 use super::Shell;
 use super::indentation::margin_after;
-use crate::eval::is_builtin;
 use crate::session::Completion;
+use crate::session::library::LIBRARY;
 use crate::syntax::{KEYWORDS, Span, Token, is_unfinished, tokens};
 
 pub(super) struct Assistant<'a> {
@@ -123,7 +123,9 @@ impl Highlighter for Assistant<'_> {
                 Token::Keyword(_) | Token::Operator(_) if KEYWORDS.contains(&text) => {
                     text.magenta()
                 }
-                Token::Name if is_builtin(text) && self.variables.iter().all(|own| own != text) => {
+                Token::Name
+                    if LIBRARY.has(text) && self.variables.iter().all(|own| own != text) =>
+                {
                     text.cyan()
                 }
                 Token::Stray => text.red(),

@@ -4,6 +4,7 @@ mod cases;
 mod chance;
 mod command_line;
 mod ideals;
+mod layers;
 mod library;
 mod links;
 mod macaulay2;

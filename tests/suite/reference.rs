@@ -8,13 +8,12 @@ use crate::links::Anchors;
 use crate::support::{project, run, transcript, updating};
 use crate::transcripts::workplace;
 
-pub const PAGE: &str = "book/src/reference.md";
+/// The index is `reference.md` beside this folder, which has a page for each topic.
+pub const FOLDER: &str = "book/src/reference";
+
+const GENERATED: &str = "<!-- Generated from the declarations by `UPDATE=1 cargo test reference`. Edit those, not this. -->";
 
 const OPENING: &str = "\
-# Reference
-
-<!-- Generated from the declarations by `UPDATE=1 cargo test reference`. Edit those, not this. -->
-
 Every builtin and every function of the standard library, as `help NAME` shows it. In a signature,
 `?` marks an argument that may be left out, `...` any number of them, and `=>` an option.
 ";
@@ -113,45 +112,80 @@ fn syntax_entry(page: &str) -> String {
     format!("| {} |\n", cells.join(" | "))
 }
 
-fn generated() -> String {
+fn file_name(topic: &str) -> String {
+    Anchors::default().add(topic).replace('ö', "oe") + ".md"
+}
+
+fn syntax_table() -> String {
+    let pages = pages(SYNTAX.into_iter());
+    let rows: String = pages[..SYNTAX.len()].iter().map(|page| syntax_entry(page)).collect();
+    format!("| forms | meaning |\n| --- | --- |\n{rows}")
+}
+
+/// Each topic's title, its cell in the index, and its page. A name is listed under each of its
+/// topics, and described under the first.
+fn chapters() -> Vec<(String, String, String)> {
     let topics = topics();
-    let names = topics.iter().flat_map(|topic| &topic.1).map(String::as_str);
-    let (mut named, mut anchors) = (pages(names).into_iter(), Anchors::default());
-    anchors.add("Reference");
-    let (mut index, mut body) = (String::from("| topic | names |\n| --- | --- |\n"), String::new());
-    // A name is in the index under each of its topics, and in the body under the first.
-    let mut links: HashMap<&str, String> = HashMap::new();
+    let mut named = pages(topics.iter().flat_map(|topic| &topic.1).map(String::as_str)).into_iter();
+    let (mut chapters, mut links) = (Vec::new(), HashMap::<&str, String>::new());
     for (topic, names) in &topics {
-        if names.iter().all(|name| links.contains_key(name.as_str())) {
-            write!(index, "| {topic} |").unwrap();
-        } else {
-            write!(index, "| [{topic}](#{}) |", anchors.add(topic)).unwrap();
-            writeln!(body, "## {topic}\n").unwrap();
-        }
+        let (mut body, mut anchors) = (String::new(), Anchors::default());
+        anchors.add(topic);
         for (name, page) in names.iter().zip(&mut named) {
-            let link = links.entry(name).or_insert_with(|| {
-                writeln!(body, "### {name}\n").unwrap();
+            links.entry(name).or_insert_with(|| {
+                writeln!(body, "## {name}\n").unwrap();
                 body.extend(page.split("\n\n").filter_map(entry));
-                anchors.add(name)
+                format!("{}#{}", file_name(topic), anchors.add(name))
             });
-            write!(index, " [`{name}`](#{link})").unwrap();
         }
-        index += " |\n";
+        let listing = |folder: &str| {
+            let link = |name: &String| format!("[`{name}`]({folder}{})", links[name.as_str()]);
+            names.iter().map(link).collect::<Vec<_>>().join(" ")
+        };
+        chapters.push((topic.clone(), listing("reference/"), format!("{}\n\n{body}", listing(""))));
     }
-    index += "| [Keywords and operators](#keywords-and-operators) |";
-    index.extend(SYNTAX.map(|word| format!(" `{}`", word.replace('|', "\\|"))));
-    body += "## Keywords and operators\n\n| forms | meaning |\n| --- | --- |\n";
-    body.extend(pages(SYNTAX.into_iter())[..SYNTAX.len()].iter().map(|page| syntax_entry(page)));
-    format!("{OPENING}\n{index} |\n\n{body}")
+    let words = SYNTAX.map(|word| format!("`{}`", word.replace('|', "\\|"))).join(" ");
+    let place = chapters.iter().position(|chapter| chapter.0.contains("Macaulay2")).unwrap();
+    chapters.insert(place, ("Keywords and operators".into(), words, syntax_table()));
+    chapters
+}
+
+/// The files of the reference and the book's contents, each with the text that it should have.
+fn generated() -> Vec<(String, String)> {
+    let page =
+        |title: &str, body: &str| format!("# {title}\n\n{GENERATED}\n\n{}\n", body.trim_end());
+    let (mut files, mut index) =
+        (Vec::new(), format!("{OPENING}\n| topic | names |\n| --- | --- |\n"));
+    let mut listed = String::new();
+    for (title, names, body) in chapters() {
+        let link = format!("[{title}](reference/{})", file_name(&title));
+        writeln!(index, "| {link} | {names} |").unwrap();
+        writeln!(listed, "  - {link}").unwrap();
+        files.push((format!("{FOLDER}/{}", file_name(&title)), page(&title, &body)));
+    }
+    let (mut contents, summary) = (String::new(), "book/src/SUMMARY.md");
+    for line in kept(summary).lines().filter(|line| !line.contains("](reference/")) {
+        contents.extend([line, "\n", if line.ends_with("(reference.md)") { &listed } else { "" }]);
+    }
+    files.extend([(format!("{FOLDER}.md"), page("Reference", &index)), (summary.into(), contents)]);
+    files
+}
+
+fn kept(file: &str) -> String {
+    std::fs::read_to_string(project(file)).unwrap_or_default().replace('\r', "")
 }
 
 #[test]
 fn the_reference_is_fresh() {
-    let fresh = generated();
-    if updating() {
-        std::fs::write(project(PAGE), &fresh).unwrap();
+    for (file, fresh) in generated() {
+        if updating() && kept(&file) != fresh {
+            std::fs::write(project(&file), &fresh).unwrap();
+        }
+        let kept = kept(&file);
+        let difference = kept.lines().zip(fresh.lines()).find(|(kept, fresh)| kept != fresh);
+        assert!(
+            kept == fresh,
+            "{file} is stale; run `UPDATE=1 cargo test reference`\n{difference:?}"
+        );
     }
-    let kept = std::fs::read_to_string(project(PAGE)).unwrap().replace('\r', "");
-    let difference = kept.lines().zip(fresh.lines()).find(|(kept, fresh)| kept != fresh);
-    assert!(kept == fresh, "{PAGE} is stale; run `UPDATE=1 cargo test reference`\n{difference:?}");
 }

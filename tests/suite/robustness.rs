@@ -167,7 +167,9 @@ fn builtins_and_operators_refuse_what_they_cannot_take() {
 /// Random arguments rarely fit a form, so these start from each form's own example.
 #[test]
 fn examples_with_other_arguments_are_refused_or_run() {
-    let reference = std::fs::read_to_string(project("book/src/reference.md")).unwrap();
+    let pages = crate::support::files(&project(crate::reference::FOLDER), &["md"]);
+    let reference: String =
+        pages.iter().map(|page| std::fs::read_to_string(page).unwrap()).collect();
     let inputs = |block: &'_ str| -> Vec<String> {
         block.lines().filter_map(|line| Some(line.strip_prefix("gb> ")?.to_owned())).collect()
     };

@@ -122,8 +122,8 @@ fn stale_pictures(page: &Path, text: &str, scratch: &Path) -> Vec<String> {
 #[test]
 fn the_manual_shows_what_gb_prints() {
     let mut pages = [vec![project("README.md")], files(&project("book/src"), &["md"])].concat();
-    // Its examples each have a session of their own.
-    pages.retain(|page| *page != project(crate::reference::PAGE));
+    // The reference's examples each have a session of their own.
+    pages.retain(|page| !page.starts_with(project(crate::reference::FOLDER)));
     let faults: Vec<String> = pages.iter().flat_map(|page| check(page)).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

@@ -1,11 +1,10 @@
 //! Radicals, minimal primes and primary decomposition.
 
-use crate::builtins::ideals::elimination::result_of;
 use crate::eval::prelude::*;
+use crate::eval::value::generators::result_of;
 use crate::{Ideal, PrimaryComponent};
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "factors and components",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "radical",

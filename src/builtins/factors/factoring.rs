@@ -3,7 +3,6 @@
 use std::fmt;
 
 use crate::algebra::Polynomial;
-use crate::eval::library::declare::Kind;
 use crate::eval::prelude::*;
 use crate::eval::value::{List, Object};
 use crate::factor::integers;
@@ -11,8 +10,7 @@ use crate::numbers::{Integer, primes};
 use crate::render::markup::{Markup, ToMarkup, formula};
 use crate::syntax::Operator;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "factors and components",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "factor",
@@ -44,11 +42,7 @@ pub(crate) const TOPIC: Topic = Topic {
         ("==", form("Factored, Factored|Polynomial", equal)),
         ("==", form("Polynomial, Factored", equal)),
     ],
-    kinds: &[Kind {
-        name: "Factored",
-        described: "a factorization",
-        accepts: |v| v.downcast::<Factored>().is_some(),
-    }],
+    kinds: &[kind("Factored", "a factorization", |v| v.downcast::<Factored>().is_some())],
 };
 
 /// A factorization or a part of one. Each works as the list of its parts.

@@ -1,4 +1,9 @@
 //! Factors of polynomials, and components of ideals.
 
-pub(crate) mod components;
-pub(crate) mod factoring;
+mod components;
+mod factoring;
+
+use crate::eval::prelude::Topic;
+
+pub(super) const TOPIC: Topic =
+    Topic::new("factors and components", &[factoring::SECTION, components::SECTION]);

@@ -1,25 +1,25 @@
 //! The monomials, coefficients and variables that occur in polynomials.
 
-use crate::algebra::{Matrix, Monomial, Polynomial, Ring, Scalar, Term};
-use crate::builtins::matrices::arithmetic::as_matrix;
-use crate::builtins::ring_maps::quotient_rings::ideal_in;
+use crate::algebra::{Matrix, Monomial, Polynomial, Scalar, Term};
 use crate::eval::prelude::*;
-use crate::eval::value::base_ring::Base;
+use crate::eval::value::base_ring::BaseRing;
+use crate::eval::value::convert::chosen_variables;
+use crate::eval::value::ideals::ideal_in;
 use crate::eval::value::matrix::MatrixValue;
+use crate::eval::value::matrix_operands::as_matrix;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "generators and coefficients",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "coefficient",
             summary: "The coefficient of the monomial m in f.",
             example: "R = QQ[x, y];\ncoefficient(x y, (x + y)^2)",
             forms: &[in_any_ring("m: Polynomial, f: Polynomial", |_, a| {
-                let base = Base::common(a.values)?;
+                let base = BaseRing::common(a.values)?;
                 let (ring, f) = (base.polynomial_ring()?, base.embed(&a[1])?);
                 let monomial = a[0].monomial(ring)?;
                 let term = f.terms().iter().find(|term| term.monomial == monomial);
-                let field = Base::of(&ring.field().clone().into())?;
+                let field = BaseRing::of(&ring.field().clone().into())?;
                 let constant =
                     field.ring.constant(term.map_or(Scalar::ZERO, |t| t.coefficient.clone()));
                 Ok(field.element(&constant, a.dialect))
@@ -48,7 +48,7 @@ pub(crate) const TOPIC: Topic = Topic {
             summary: "The list of the variables that occur.",
             example: "R = QQ[x, y, z];\nsupport(x z + 1)",
             forms: &[in_any_ring("f: Polynomial|Ideal|Matrix", |_, a| {
-                let ring = Base::of(&a[0])?.ring;
+                let ring = BaseRing::of(&a[0])?.ring;
                 let found: std::collections::BTreeSet<usize> = ideal_in(&a[0], &ring)?
                     .generators()
                     .iter()
@@ -69,23 +69,6 @@ pub(crate) const TOPIC: Topic = Topic {
     operators: &[],
     kinds: &[],
 };
-
-/// The indices of the variables that an option lists, or of all.
-pub(crate) fn chosen_variables(ring: &Ring, option: Option<&Value>) -> Outcome<Vec<usize>> {
-    let Some(listed) = option.filter(|value| !value.is_null()) else {
-        return Ok((0..ring.variable_count()).collect());
-    };
-    let index = |v: &Value| match v {
-        Value::Integer(_) => {
-            crate::builtins::lists::elements::position(v, ring.variable_count(), "variable")
-        }
-        _ => v.variable_of(ring),
-    };
-    crate::builtins::lists::elements::flattened(std::slice::from_ref(listed))
-        .into_iter()
-        .map(index)
-        .collect()
-}
 
 fn coefficients(a: &Args) -> Outcome<[Value; 2]> {
     let m = as_matrix(&a[0])?;

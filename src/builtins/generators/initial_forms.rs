@@ -1,12 +1,11 @@
 //! What the first few parts of a ring's ordering decide: initial forms, and subrings.
 
 use crate::algebra::{Monomial, MonomialOrder, OrderKind, Polynomial, Ring};
-use crate::builtins::matrices::arithmetic::as_matrix;
 use crate::eval::prelude::*;
 use crate::eval::value::matrix::MatrixValue;
+use crate::eval::value::matrix_operands::as_matrix;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "generators and coefficients",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "selectInSubring",
@@ -92,9 +91,7 @@ fn select_in_subring(_: &mut Interpreter, a: &Args) -> Outcome {
 
 fn initial_forms(cx: &mut Interpreter, a: &Args) -> Outcome {
     let m = match &a[1] {
-        Value::Ideal(_) => {
-            cx.call_as("groebnerBasis", &Args { values: &a.values[1..], ..*a })?.matrix()?
-        }
+        Value::Ideal(_) => cx.call_as("groebnerBasis", &a.with(&a.values[1..]))?.matrix()?,
         given => as_matrix(given)?,
     };
     if m.matrix.height() != 1 {

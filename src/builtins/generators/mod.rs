@@ -1,6 +1,13 @@
 //! Generators and coefficients, as rows and matrices.
 
-pub(crate) mod coefficients;
-pub(crate) mod initial_forms;
-pub(crate) mod monomial_ideals;
-pub(crate) mod rows;
+mod coefficients;
+mod initial_forms;
+mod monomial_ideals;
+mod rows;
+
+use crate::eval::prelude::Topic;
+
+pub(super) const TOPIC: Topic = Topic::new(
+    "generators and coefficients",
+    &[rows::SECTION, monomial_ideals::SECTION, initial_forms::SECTION, coefficients::SECTION],
+);

@@ -1,15 +1,12 @@
 //! Ideals that `monomialIdeal` has made, which keep only their minimal generators.
 
-use super::rows::{ideal, listed};
 use crate::algebra::{Monomial, Polynomial, Scalar};
-use crate::builtins::ring_maps::quotient_rings::preimage;
-use crate::eval::library::declare::Kind;
 use crate::eval::prelude::*;
+use crate::eval::value::generators::listed;
+use crate::eval::value::ideals::{basis_under, ideal_of_parts, of_leads, preimage};
 use crate::ideal::Ideal;
-use crate::syntax::Dialect;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "generators and coefficients",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "monomialIdeal",
@@ -18,11 +15,11 @@ pub(crate) const TOPIC: Topic = Topic {
             forms: &[
                 in_quotients("I: Ideal|Basis", |_, a| {
                     a[0].ring()?.ensure_free("`monomialIdeal`")?;
-                    let basis = crate::builtins::groebner::basis_under(&a[0], a[0].ring()?)?;
+                    let basis = basis_under(&a[0], a[0].ring()?)?;
                     Ok(Ideal::monomial(basis.ring(), basis.lead_monomials().to_vec())?.into())
                 }),
                 in_any_ring("generators: Polynomial|List|Matrix...", |cx, a| {
-                    of_leads(&ideal(cx, a)?)
+                    of_leads(&ideal_of_parts(cx, a)?)
                 }),
             ],
         },
@@ -41,7 +38,7 @@ pub(crate) const TOPIC: Topic = Topic {
         (
             "*",
             in_any_ring("Monomial, MonomialIdeal", |cx, a| {
-                monomial(cx, "*", &Args { values: &[a[1].clone(), a[0].clone()], ..*a })
+                monomial(cx, "*", &a.with(&[a[1].clone(), a[0].clone()]))
             }),
         ),
         (
@@ -57,26 +54,19 @@ pub(crate) const TOPIC: Topic = Topic {
         ),
     ],
     kinds: &[
-        Kind {
-            name: "MonomialIdeal",
-            described: "an ideal",
-            accepts: |v| matches!(v, Value::Ideal(ideal) if ideal.is_monomial()),
-        },
-        Kind {
-            name: "Monomial",
-            described: "a monomial",
-            accepts: |v| matches!(v, Value::Polynomial(f) if f.terms().len() == 1),
-        },
+        kind(
+            "MonomialIdeal",
+            "an ideal",
+            |v| matches!(v, Value::Ideal(ideal) if ideal.is_monomial()),
+        )
+        .breadth(-1),
+        kind(
+            "Monomial",
+            "a monomial",
+            |v| matches!(v, Value::Polynomial(f) if f.terms().len() == 1),
+        ),
     ],
 };
-
-/// The monomial ideal of the generators' leading monomials.
-pub(crate) fn of_leads(value: &Value) -> Outcome {
-    let (ring, generators) = (value.ring()?, listed(value, Dialect::Gb)?);
-    ring.ensure_free("`monomialIdeal`")?;
-    let leads = generators.iter().filter_map(Polynomial::lead_monomial);
-    Ok(Ideal::monomial(ring, leads.cloned().collect())?.into())
-}
 
 fn monomial(cx: &mut Interpreter, operator: &'static str, a: &Args) -> Outcome {
     let plain = Ideal::new(a[0].ring()?, listed(&a[0], a.dialect)?)?;

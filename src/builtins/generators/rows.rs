@@ -2,16 +2,14 @@
 
 use crate::GroebnerBasis;
 use crate::algebra::{Matrix, Polynomial};
-use crate::builtins::matrices::arithmetic::combine;
-use crate::builtins::ring_maps::quotient_rings::ideal_in;
 use crate::eval::prelude::*;
-use crate::eval::value::base_ring::Base;
+use crate::eval::value::generators::{computed, listed};
+use crate::eval::value::ideals::{ideal_in, ideal_of, ideal_of_parts};
 use crate::eval::value::matrix::MatrixValue;
+use crate::eval::value::matrix_operands::combine;
 use crate::ideal::Ideal;
-use crate::syntax::Dialect;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "generators and coefficients",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "gens",
@@ -33,8 +31,7 @@ pub(crate) const TOPIC: Topic = Topic {
                 in_any_ring("I: MonomialIdeal", |_, a| {
                     Ok(Ideal::new(a[0].ring()?, listed(&a[0], a.dialect)?)?.into())
                 }),
-                in_any_ring("parts: Matrix|Polynomial|List|Ideal...", ideal),
-                in_any_ring("parts: Matrix|Polynomial|List|Ideal...", ideal).in_macaulay2(),
+                in_any_ring("parts: Matrix|Polynomial|List|Ideal...", ideal_of_parts),
             ],
         },
         Builtin {
@@ -44,7 +41,7 @@ pub(crate) const TOPIC: Topic = Topic {
             forms: &[in_any_ring("M: Matrix, o: Ordering?", |cx, a| {
                 let mut values = a.to_vec();
                 values[0] = ideal_of_row(&a[0])?.into();
-                cx.call_as("gb", &Args { values: &values, ..*a })
+                cx.call_as("gb", &a.with(&values))
             })],
         },
         Builtin {
@@ -89,9 +86,7 @@ pub(crate) const TOPIC: Topic = Topic {
             name: "trim",
             summary: "The same ideal without superfluous generators. Homogeneous ones are then as few as can be.",
             example: "R = QQ[x, y];\ntrim ideal(x^2, x y, x^2 + x y, x^3)",
-            forms: &[in_quotients("I: Ideal|Basis", |_, a| {
-                crate::builtins::ideals::elimination::computed(trimmed(&a[0])?, a.dialect)
-            })],
+            forms: &[in_quotients("I: Ideal|Basis", |_, a| computed(trimmed(&a[0])?, a.dialect))],
         },
         Builtin {
             name: "mingens",
@@ -132,58 +127,18 @@ pub(crate) const TOPIC: Topic = Topic {
         (
             "_",
             in_any_ring("Polynomial, Polynomial", |cx, a| {
-                cx.call_as("coefficient", &Args { values: &[a[1].clone(), a[0].clone()], ..*a })
+                cx.call_as("coefficient", &a.with(&[a[1].clone(), a[0].clone()]))
             }),
         ),
     ],
     kinds: &[],
 };
 
-/// The generators of an ideal, or the elements of a basis as the dialect scales them.
-pub(crate) fn listed(value: &Value, dialect: Dialect) -> Outcome<Vec<Polynomial>> {
-    match value {
-        Value::Basis(basis) if dialect == Dialect::Macaulay2 => {
-            Ok(basis.elements().iter().map(Polynomial::primitive).collect())
-        }
-        _ => value.polynomials_under(value.ring()?),
-    }
-}
-
-/// The ideal of a matrix's entries.
-pub(crate) fn ideal_of(matrix: &Value) -> Outcome<Ideal> {
-    ideal_in(matrix, Base::of(matrix)?.polynomial_ring()?)
-}
-
 fn ideal_of_row(row: &Value) -> Outcome<Ideal> {
     match row.matrix()?.matrix.height() {
         1 => ideal_of(row),
         _ => Err(Fault::lacks("modules, which the columns of a matrix with several rows span")),
     }
-}
-
-/// Macaulay2 takes matrices among the generators, and numbers alone for an ideal of `ZZ`.
-pub(crate) fn ideal(cx: &mut Interpreter, a: &Args) -> Outcome {
-    let parts = crate::builtins::lists::elements::flattened(a);
-    if let [whole @ (Value::Ideal(_) | Value::Basis(_))] = parts[..] {
-        let ring = whole.ring()?;
-        return Ok(match whole {
-            Value::Ideal(ideal) if !ideal.is_monomial() => ideal.clone(),
-            _ => Ideal::new(ring, listed(whole, a.dialect)?)?,
-        }
-        .into());
-    }
-    let base = Base::common(parts.iter().copied())?;
-    let is_trivial = |n: &&Value| n.small::<i8>().is_ok_and(|n| n.abs() <= 1);
-    let ring = match &cx.ring {
-        Some(ring) if base.polynomial_ring().is_err() && parts.iter().all(is_trivial) => ring,
-        _ => base.polynomial_ring()?,
-    };
-    // A matrix gives its entries by columns when it stands alone, and otherwise by rows.
-    let opened = |part: &&Value| match part.matrix() {
-        Ok(m) if !matches!(a.values, [only] if only.is_matrix()) => m.rows(a.dialect),
-        _ => (*part).clone(),
-    };
-    Ok(ideal_in(&Value::list(parts.iter().map(opened)), ring)?.into())
 }
 
 fn trimmed(value: &Value) -> Outcome<Ideal> {

@@ -1,28 +1,25 @@
 //! Degrees in a ring's own grading, graded parts, and counting in them.
 
-use crate::algebra::{Degree, Matrix, Monomial, Polynomial, Ring, Scalar};
-use crate::builtins::generators::coefficients::chosen_variables;
-use crate::builtins::lists::elements::flattened;
-use crate::builtins::ring_maps::quotient_rings::{ideal_in, preimage};
-use crate::eval::library::declare::Kind;
+use crate::algebra::{Degree, Matrix, Polynomial, Ring, Scalar};
 use crate::eval::prelude::*;
-use crate::eval::value::base_ring::Base;
+use crate::eval::value::base_ring::BaseRing;
+use crate::eval::value::convert::chosen_variables;
+use crate::eval::value::degrees::{
+    degree_in, degree_of, degree_value, monomials_in, part_of_ideal,
+};
+use crate::eval::value::generators::computed;
+use crate::eval::value::ideals::{defining_ideal, ideal_in, preimage};
 use crate::eval::value::matrix::{FreeModule, MatrixValue};
 use crate::ideal::Ideal;
 use crate::numbers::Integer;
-use crate::syntax::Dialect;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "gradings",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "degree",
             summary: "In a ring with `Degrees => {...}` the variables count as often as their degrees, for `GRevLex` too. Where each has a list of degrees, so has f.",
             example: "R = QQ[x, y, Degrees => {2, 3}];\ndegree(x y)\nS = QQ[s, t, Degrees => {{1, 0}, {0, 1}}];\ndegree(s^2t)",
-            forms: &[
-                in_quotients("f: Graded", degree),
-                in_quotients("f: Polynomial|Ideal|Basis|Ring", degree).in_macaulay2(),
-            ],
+            forms: &[in_quotients("f: Graded", degree)],
         },
         Builtin {
             name: "degrees",
@@ -88,17 +85,6 @@ pub(crate) const TOPIC: Topic = Topic {
             forms: &[
                 in_quotients("d: Integer, I: Graded", hilbert_function),
                 in_quotients("d: List, I: Ideal|Basis|Ring", hilbert_function),
-                in_quotients("d: Integer, I: Ideal|Ring", |cx, a| {
-                    match a[1].ring()?.declared_grading() {
-                        Some(_) => hilbert_function(cx, a),
-                        None => Ok(crate::builtins::gradings::hilbert_series::defining(
-                            &a[1], a.dialect,
-                        )?
-                        .hilbert_function(&a[0].integer()?)?
-                        .into()),
-                    }
-                })
-                .in_macaulay2(),
             ],
         },
         Builtin {
@@ -131,62 +117,30 @@ pub(crate) const TOPIC: Topic = Topic {
         },
     ],
     operators: &[],
-    kinds: &[Kind {
-        name: "Graded",
-        described: "a value of a ring with `Degrees`",
-        accepts: |v| v.home().is_some_and(|ring| ring.declared_grading().is_some()),
-    }],
+    kinds: &[kind("Graded", "a value of a ring with `Degrees`", |v| {
+        v.home().is_some_and(|ring| ring.declared_grading().is_some())
+    })
+    .breadth(-1)],
 };
 
-/// A number, or a list of them.
-pub(crate) fn numbers(value: &Value) -> Outcome<Degree> {
-    let number = |n: &Value| Ok(n.small::<i32>()?.into());
-    flattened(std::slice::from_ref(value)).into_iter().map(number).collect()
-}
-
-/// A degree with as many entries as the ring's grading has.
-pub(crate) fn degree_in(ring: &Ring, value: &Value) -> Outcome<Degree> {
-    let length = ring.grading().length();
-    let refusal = || Fault::expected(&format!("a degree of length {length}"), value);
-    Some(numbers(value)?).filter(|degree| degree.len() == length).ok_or_else(refusal)
-}
-
-fn listed(degree: &Degree) -> Value {
-    Value::list(degree.iter().map(|&n| Integer::from(n)))
-}
-
 fn degree(_: &mut Interpreter, a: &Args) -> Outcome {
-    let ring = match &a[0] {
-        Value::Ideal(_) | Value::Basis(_) | Value::Ring(_) => {
-            return Ok(preimage(&a[0], a[0].ring()?)?.weighted_degree()?.into());
-        }
-        Value::Integer(_) | Value::Rational(_) => return Ok(Value::list([0; 0])),
-        number if number.is_scalar() => {
-            let is_zero = Base::of(number)?.embed(number)?.is_zero();
-            return Ok(if is_zero {
-                Value::Infinity { negative: true }
-            } else {
-                Value::list([0; 0])
-            });
-        }
-        f => f.ring()?,
+    let Value::Polynomial(f) = &a[0] else {
+        return Ok(defining_ideal(&a[0])?.weighted_degree()?.into());
     };
-    Ok(match ring.grading().degree(&a[0].polynomial_in(ring)?) {
+    Ok(match f.ring().grading().degree(f) {
         None => Value::Infinity { negative: true },
-        Some(degree) if degree.len() == 1 && a.dialect == Dialect::Gb => {
-            Integer::from(degree[0]).into()
-        }
-        Some(degree) => listed(&degree),
+        Some(degree) if degree.len() == 1 => Integer::from(degree[0]).into(),
+        Some(degree) => degree_value(&degree),
     })
 }
 
 fn degrees(cx: &mut Interpreter, a: &Args) -> Outcome {
     let mut of = |name: &str, value: &Value| {
         let module = cx.call_builtin(name, value.clone())?;
-        Outcome::Ok(Value::list(FreeModule::of(&module)?.degrees()?.iter().map(listed)))
+        Outcome::Ok(Value::list(FreeModule::of(&module)?.degrees()?.iter().map(degree_value)))
     };
     match &a[0] {
-        Value::Ring(ring) => Ok(Value::list(ring.grading().degrees().iter().map(listed))),
+        Value::Ring(ring) => Ok(Value::list(ring.grading().degrees().iter().map(degree_value))),
         Value::Ideal(ideal) => of("source", &MatrixValue::row(ideal.ring(), ideal.generators())?),
         m if m.is_matrix() => Ok(Value::list([of("target", m)?, of("source", m)?])),
         module => of("identity", module),
@@ -194,7 +148,7 @@ fn degrees(cx: &mut Interpreter, a: &Args) -> Outcome {
 }
 
 fn is_homogeneous(_: &mut Interpreter, a: &Args) -> Outcome {
-    let ring = Base::of(&a[0])?.ring;
+    let ring = BaseRing::of(&a[0])?.ring;
     let given = match &a[0] {
         Value::Ring(_) => Ideal::new(&ring, Vec::new())?,
         Value::Polynomial(f) => return Ok(ring.grading().is_homogeneous(f).into()),
@@ -221,7 +175,7 @@ fn homogenize(_: &mut Interpreter, a: &Args) -> Outcome {
     let grading = match &a[2] {
         Value::Null => ring.grading().into_owned(),
         weights => crate::algebra::Grading::new(
-            numbers(weights)?.into_iter().map(|w| vec![w]).collect(),
+            degree_of(weights)?.into_iter().map(|w| vec![w]).collect(),
             None,
         )?,
     };
@@ -236,7 +190,7 @@ fn homogenize(_: &mut Interpreter, a: &Args) -> Outcome {
         let basis = a[0].ideal_under(ring)?.under(&ordering)?.groebner_basis()?;
         let generators = basis.elements().iter().map(|g| raised(&g.in_ring(ring)?));
         let ideal = Ideal::new(ring, generators.collect::<crate::Result<_>>()?)?;
-        return crate::builtins::ideals::elimination::computed(ideal, a.dialect);
+        return computed(ideal, a.dialect);
     }
     match a[0].matrix() {
         Ok(m) if m.matrix.height() > 1 => {
@@ -247,19 +201,6 @@ fn homogenize(_: &mut Interpreter, a: &Args) -> Outcome {
         }
         Err(_) => Ok(raised(&a[0].polynomial_under(ring)?)?.into()),
     }
-}
-
-/// The standard monomials of a ring in one degree, in a dictionary's order.
-pub(crate) fn monomials_of_degree(ring: &Ring, degree: &Degree) -> Outcome<Vec<Monomial>> {
-    words(ring, &(0..ring.variable_count()).collect::<Vec<_>>(), degree)
-}
-
-fn words(ring: &Ring, variables: &[usize], degree: &Degree) -> Outcome<Vec<Monomial>> {
-    let grading = ring.grading();
-    let weight = grading.weight(degree)?;
-    let mut found = preimage(&0.into(), ring)?.standard_words(variables, Some(weight..=weight))?;
-    found.retain(|monomial| grading.of(monomial) == *degree);
-    Ok(found)
 }
 
 /// An end of a range of single degrees, where `null` stands for `open`.
@@ -278,7 +219,7 @@ fn basis(_: &mut Interpreter, a: &Args) -> Outcome {
     variables.sort_unstable();
     variables.dedup();
     let monomials = match a.values {
-        [degree, _] => words(ring, &variables, &degree_in(ring, degree)?)?,
+        [degree, _] => monomials_in(ring, &variables, &degree_in(ring, degree)?)?,
         [low, high, _] => {
             let (range, grading) = (bound(ring, low, 0)?..=bound(ring, high, 0)?, ring.grading());
             let is_rising = grading.weight(&[1])? == 1 && *range.end() < i64::MAX.into();
@@ -293,26 +234,10 @@ fn basis(_: &mut Interpreter, a: &Args) -> Outcome {
     MatrixValue::row(ring, &row)
 }
 
-/// A basis of the members of one degree: each monomial that is not standard, less its normal form.
-pub(crate) fn part_of_ideal(ideal: &Ideal, degree: &Degree) -> Outcome<Vec<Polynomial>> {
-    if !ideal.has_homogeneous_generators() {
-        return Err(Fault::expected("a homogeneous ideal", &ideal.clone().into()));
-    }
-    let (ring, whole) = (ideal.ring(), ideal.preimage()?);
-    let mut part = Vec::new();
-    for monomial in monomials_of_degree(ring, degree)? {
-        let monomial = ring.ambient().term(Scalar::ONE, monomial);
-        part.push(ring.coset(&monomial.minus(&whole.normal_form(&monomial)?)?)?);
-    }
-    part.retain(|f| !f.is_zero());
-    Ok(part)
-}
-
 fn hilbert_function(_: &mut Interpreter, a: &Args) -> Outcome {
     let ring = a[1].ring()?;
     let degree = degree_in(ring, &a[0])?;
-    let series = crate::builtins::gradings::hilbert_series::defining(&a[1], a.dialect)?
-        .hilbert_series_to(ring.grading().weight(&degree)?)?;
+    let series = defining_ideal(&a[1])?.hilbert_series_to(ring.grading().weight(&degree)?)?;
     Ok(series.get(&degree).cloned().unwrap_or_default().into())
 }
 

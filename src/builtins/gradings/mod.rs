@@ -1,4 +1,9 @@
 //! A ring's own degrees.
 
-pub(crate) mod degrees;
-pub(crate) mod hilbert_series;
+mod degrees;
+mod hilbert_series;
+
+use crate::eval::prelude::Topic;
+
+pub(super) const TOPIC: Topic =
+    Topic::new("gradings", &[degrees::SECTION, hilbert_series::SECTION]);

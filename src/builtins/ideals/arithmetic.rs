@@ -1,14 +1,14 @@
 //! Making ideals, and their arithmetic.
 
-use crate::builtins::ring_maps::quotient_rings::{ideal_in, in_quotient};
+use crate::eval::files::{read_source, read_system};
 use crate::eval::prelude::*;
-use crate::eval::value::base_ring::Base;
-use crate::eval::{read_source, read_system};
+use crate::eval::value::base_ring::BaseRing;
+use crate::eval::value::ideals::{ideal_in, in_quotient};
+use crate::eval::value::lists::{flattened, position};
 use crate::ideal::Ideal;
 use crate::syntax::Origin;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "ideals",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "ideal",
@@ -76,11 +76,7 @@ pub(crate) const TOPIC: Topic = Topic {
                 let Value::Ideal(ideal) = &a[0] else {
                     return Err(Fault::expected("an ideal", &a[0]));
                 };
-                Ok((&ideal.generators()[crate::builtins::lists::elements::position(
-                    &a[1],
-                    ideal.generators().len(),
-                    "generator",
-                )?])
+                Ok((&ideal.generators()[position(&a[1], ideal.generators().len(), "generator")?])
                     .into())
             }),
         ),
@@ -89,10 +85,10 @@ pub(crate) const TOPIC: Topic = Topic {
     kinds: &[],
 };
 
-pub(crate) type Operation = fn(&Ideal, &Ideal) -> crate::Result<Ideal>;
+pub(super) type IdealOperation = fn(&Ideal, &Ideal) -> crate::Result<Ideal>;
 
 /// The operation on two arguments, as ideals of their common ring.
-pub(crate) fn combined(cx: &Interpreter, a: &Args, operation: Operation) -> Outcome<Ideal> {
+pub(super) fn combined(cx: &Interpreter, a: &Args, operation: IdealOperation) -> Outcome<Ideal> {
     let ring = cx.common_ring(a, &Value::Null)?;
     Ok(operation(&a[0].ideal_under(&ring)?, &a[1].ideal_under(&ring)?)?)
 }
@@ -107,10 +103,10 @@ fn equal(a: &Args) -> Outcome {
 
 /// The ring of some generators, if it is a quotient. Numbers alone lie in the ring in use.
 fn quotient_of(cx: &Interpreter, generators: &[Value]) -> Outcome<Option<crate::Ring>> {
-    let mut parts = crate::builtins::lists::elements::flattened(generators);
+    let mut parts = flattened(generators);
     parts.retain(|part| part.home().is_some());
     Ok(match parts.iter().any(|part| in_quotient(part)) {
-        true => Some(Base::common(parts)?.ring),
+        true => Some(BaseRing::common(parts)?.ring),
         false => cx.ring.clone().filter(|ring| parts.is_empty() && ring.relations().is_some()),
     })
 }

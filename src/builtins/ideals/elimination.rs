@@ -1,15 +1,15 @@
 //! Elimination, and the operations on ideals that rest on it.
 
-use super::arithmetic;
+use super::arithmetic::{IdealOperation, combined};
 use crate::algebra::{Polynomial, Ring};
 use crate::eval::prelude::*;
+use crate::eval::value::generators::{computed, result_of};
 use crate::ideal::Ideal;
 use crate::ideal::implicit::{self, Coordinate};
 use crate::ideal::syzygy::syzygies;
 use crate::syntax::Dialect;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "ideals",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "eliminate",
@@ -120,25 +120,6 @@ pub(crate) const TOPIC: Topic = Topic {
     kinds: &[],
 };
 
-/// An ideal that an operation made. Macaulay2 text gets generators with coprime integer coefficients.
-pub(crate) fn computed(ideal: Ideal, dialect: Dialect) -> Outcome {
-    Ok(if dialect == Dialect::Macaulay2 { ideal.with_primitive_generators() } else { ideal }.into())
-}
-
-/// [`computed`], where Macaulay2 text also gets minimal generators for a homogeneous ideal.
-fn minimal(ideal: Ideal, dialect: Dialect) -> Outcome {
-    let trims = dialect == Dialect::Macaulay2 && ideal.has_homogeneous_generators();
-    computed(if trims { ideal.trimmed()? } else { ideal }, dialect)
-}
-
-/// [`minimal`], but a monomial ideal where the operands are.
-pub(crate) fn result_of(operands: &[Value], ideal: Ideal, dialect: Dialect) -> Outcome {
-    match operands.iter().all(|v| matches!(v, Value::Ideal(ideal) if ideal.is_monomial())) {
-        true => crate::builtins::generators::monomial_ideals::of_leads(&ideal.into()),
-        false => minimal(ideal, dialect),
-    }
-}
-
 /// The arguments' ring, for a question that no ordering affects.
 fn common_declared_ring(cx: &Interpreter, a: &Args) -> Outcome<Ring> {
     cx.common_ring(a, &crate::MonomialOrder::GREVLEX.into())
@@ -160,8 +141,8 @@ fn intersect(cx: &mut Interpreter, ideals: &[Value], dialect: Dialect) -> Outcom
     result_of(ideals, Ideal::intersect_all(&ring, &parts)?, dialect)
 }
 
-fn colon(cx: &Interpreter, a: &Args, operation: arithmetic::Operation) -> Outcome {
-    result_of(a, arithmetic::combined(cx, a, operation)?, a.dialect)
+fn colon(cx: &Interpreter, a: &Args, operation: IdealOperation) -> Outcome {
+    result_of(a, combined(cx, a, operation)?, a.dialect)
 }
 
 fn implicitize(cx: &mut Interpreter, options: &[Value]) -> Outcome {

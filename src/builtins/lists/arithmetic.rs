@@ -1,11 +1,11 @@
 //! Comparing lists, and arithmetic on their elements.
 
-use super::elements::{each, ensure_same_length};
+use crate::eval::errors::operands::unfit_operands;
 use crate::eval::prelude::*;
+use crate::eval::value::lists::{each, ensure_same_length};
 use crate::syntax::Operator;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "lists",
+pub(super) const SECTION: Section = Section {
     builtins: &[],
     operators: &[
         ("==", form("List, List", equal)),
@@ -43,7 +43,7 @@ pub(crate) const TOPIC: Topic = Topic {
 
 fn equal(cx: &mut Interpreter, a: &Args) -> Outcome {
     if matches!(a[0], Value::Sequence(_)) != matches!(a[1], Value::Sequence(_)) {
-        return Err(crate::eval::errors::operands::mismatch("==", a));
+        return Err(unfit_operands("==", a));
     }
     let (left, right) = (a[0].items()?, a[1].items()?);
     if left.len() != right.len() {

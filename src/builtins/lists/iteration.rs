@@ -2,16 +2,15 @@
 
 use std::cmp::Ordering;
 
-use super::elements::{self, each};
-use crate::builtins::solving::{rank, rankable};
 use crate::eval::Cause;
-use crate::eval::operators::Total;
+use crate::eval::operators::RunningSum;
 use crate::eval::prelude::*;
 use crate::eval::value::List;
+use crate::eval::value::ball::{rank, rankable};
+use crate::eval::value::lists::{each, ensure_room, ensure_same_length};
 use crate::syntax::{Jump, Operator};
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "lists",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "apply",
@@ -155,7 +154,7 @@ fn inputs(a: &[Value]) -> Outcome<Box<dyn Iterator<Item = Value>>> {
     Ok(match a {
         [left, right, _] => {
             let (left, right) = (left.items()?, right.items()?);
-            elements::ensure_same_length(&left, &right)?;
+            ensure_same_length(&left, &right)?;
             Box::new(elements(left).zip(elements(right)).map(|(p, q)| Value::sequence([p, q])))
         }
         [Value::Integer(_), ..] => Box::new((0..a[0].small::<i64>()?).map(Value::from)),
@@ -184,7 +183,7 @@ fn breakable(result: Outcome) -> Outcome {
 }
 
 fn apply(cx: &mut Interpreter, a: &Args) -> Outcome {
-    elements::ensure_room(inputs(a)?.size_hint().0 as f64)?;
+    ensure_room(inputs(a)?.size_hint().0 as f64)?;
     let mut images = Vec::new();
     let result = for_images(cx, a, |_, image| {
         images.push(image);
@@ -225,15 +224,15 @@ fn find(cx: &mut Interpreter, a: &Args, wanted: bool) -> Outcome<Option<usize>> 
 }
 
 fn sum(cx: &mut Interpreter, a: &Args) -> Outcome {
-    let mut total: Option<Total> = None;
+    let mut total: Option<RunningSum> = None;
     for_images(cx, a, |cx, term| match &mut total {
         Some(total) => total.add(cx, Operator::Plus, term),
         None => {
-            total = Some(Total::new(term));
+            total = Some(RunningSum::new(term));
             Ok(())
         }
     })?;
-    Ok(total.map_or(0.into(), Total::finish))
+    Ok(total.map_or(0.into(), RunningSum::finish))
 }
 
 fn product(cx: &mut Interpreter, a: &Args) -> Outcome {

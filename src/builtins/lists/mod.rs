@@ -1,5 +1,14 @@
 //! Lists and sequences.
 
-pub(crate) mod arithmetic;
-pub(crate) mod elements;
-pub(crate) mod iteration;
+mod arithmetic;
+mod elements;
+mod iteration;
+
+use crate::eval::prelude::Topic;
+
+pub(super) const TOPIC: Topic =
+    Topic::new("lists", &[elements::SECTION, arithmetic::SECTION, iteration::SECTION])
+        .with_modules(&[
+            include_str!("../../../stdlib/lists.gb"),
+            include_str!("../../../stdlib/combinatorics.gb"),
+        ]);

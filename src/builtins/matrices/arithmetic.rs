@@ -1,18 +1,16 @@
 //! Making matrices, taking them apart, and their arithmetic.
 
-use std::cell::RefCell;
-
 use crate::algebra::{Matrix, Polynomial};
-use crate::builtins::lists::elements::{flattened, position};
-use crate::eval::library::declare::Kind;
 use crate::eval::prelude::*;
-use crate::eval::value::base_ring::{Base, Level};
+use crate::eval::value::base_ring::{BaseRing, Level};
+use crate::eval::value::lists::{flattened, position, spliced};
 use crate::eval::value::matrix::{MatrixValue, MutableMatrix, Vector};
-use crate::macaulay2::catching::of_matrices;
+use crate::eval::value::matrix_operands::{
+    Operation, as_matrix, combine, like, mutable, of_matrices, pair,
+};
 use crate::numbers::Integer;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "matrices",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "matrix",
@@ -44,7 +42,7 @@ pub(crate) const TOPIC: Topic = Topic {
                 in_any_ring("M: Matrix", |_, a| Ok(mutable(a[0].matrix()?))),
                 in_any_ring("rows: List", |_, a| Ok(mutable(from_rows(&a[0], &Value::Integers)?))),
                 in_any_ring("R: Ring|Field|ZZ, rows: Integer, columns: Integer", |_, a| {
-                    let Base { level, ring } = Base::of(&a[0])?;
+                    let BaseRing { level, ring } = BaseRing::of(&a[0])?;
                     let zero = |_, _| Outcome::Ok(ring.zero());
                     let zeros = Matrix::from_fn(&ring, a[1].small()?, a[2].small()?, zero)?;
                     Ok(mutable(MatrixValue::unshifted(level, zeros)))
@@ -101,7 +99,7 @@ pub(crate) const TOPIC: Topic = Topic {
             summary: "The ring of M's entries.",
             example: "ring matrix {{1, 1/2}}",
             forms: &[in_any_ring("M: Matrix|Vector|Module|Image", |_, a| {
-                Ok(Base::of(&a[0])?.value())
+                Ok(BaseRing::of(&a[0])?.value())
             })],
         },
     ],
@@ -151,7 +149,7 @@ pub(crate) const TOPIC: Topic = Topic {
             in_any_ring("Matrix, Integer", |cx, a| {
                 let (m, n) = (a[0].matrix()?, a[1].integer()?);
                 let (m, n) = if n < Integer::ZERO {
-                    (cx.call_as("inverse", &Args { values: &a.values[..1], ..*a })?.matrix()?, -n)
+                    (cx.call_as("inverse", &a.with(&a.values[..1]))?.matrix()?, -n)
                 } else {
                     (m, n)
                 };
@@ -171,7 +169,6 @@ pub(crate) const TOPIC: Topic = Topic {
         ),
         ("||", in_any_ring("Polynomial, Matrix", |_, a| block(a, Matrix::above, Matrix::width))),
         ("++", in_any_ring("Matrix|Polynomial, Matrix|Polynomial", |_, a| combine(a, direct_sum))),
-        ("**", in_any_ring("Matrix, Polynomial", |_, a| scale(a, &a[0], &a[1])).in_macaulay2()),
         ("**", in_any_ring("Polynomial, Matrix", |_, a| scale(a, &a[1], &a[0]))),
         (
             "**",
@@ -182,66 +179,26 @@ pub(crate) const TOPIC: Topic = Topic {
         (
             "**",
             in_any_ring("Matrix, Ring|Field|ZZ", |_, a| {
-                Ok(a[0].matrix()?.over(&Base::common(a.values)?)?.into())
+                Ok(a[0].matrix()?.over(&BaseRing::common(a.values)?)?.into())
             }),
         ),
         (
             "**",
             in_any_ring("Ring|Field|ZZ, Matrix", |_, a| {
-                Ok(a[1].matrix()?.over(&Base::common(a.values)?)?.into())
+                Ok(a[1].matrix()?.over(&BaseRing::common(a.values)?)?.into())
             }),
         ),
         ("==", in_any_ring("Matrix|Vector, Matrix|Vector|Polynomial", |_, a| equal(&a[0], &a[1]))),
         ("==", in_any_ring("Polynomial, Matrix|Vector", |_, a| equal(&a[1], &a[0]))),
     ],
     kinds: &[
-        Kind { name: "Matrix", described: "a matrix", accepts: Value::is_matrix },
-        Kind {
-            name: "Vector",
-            described: "a vector",
-            accepts: |v| v.downcast::<Vector>().is_some(),
-        },
+        kind("Matrix", "a matrix", Value::is_matrix),
+        kind("Vector", "a vector", |v| v.downcast::<Vector>().is_some()),
     ],
 };
 
-type Operation = fn(&Matrix, &Matrix) -> crate::Result<Matrix>;
-
-fn mutable(matrix: MatrixValue) -> Value {
-    Value::object(MutableMatrix(RefCell::new(matrix)))
-}
-
-/// A result, which is a vector or mutable if an operand is.
-fn like(operands: &[Value], result: MatrixValue) -> Value {
-    if operands.iter().any(|v| v.downcast::<Vector>().is_some()) && result.matrix.width() == 1 {
-        Value::object(Vector(result))
-    } else if operands.iter().any(|v| v.downcast::<MutableMatrix>().is_some()) {
-        mutable(result)
-    } else {
-        result.into()
-    }
-}
-
-/// A matrix, or the one whose only entry is this number or polynomial.
-pub(crate) fn as_matrix(value: &Value) -> Outcome<MatrixValue> {
-    value.matrix().or_else(|_| {
-        let base = Base::of(value)?;
-        Ok(MatrixValue::unshifted(base.level, Matrix::row(&base.ring, &[base.embed(value)?])?))
-    })
-}
-
-/// Two operands as matrices over one ring.
-pub(crate) fn pair(left: &Value, right: &Value) -> Outcome<(MatrixValue, MatrixValue)> {
-    let base = Base::common([left, right])?;
-    Ok((as_matrix(left)?.over(&base)?, as_matrix(right)?.over(&base)?))
-}
-
-pub(crate) fn combine(a: &[Value], operation: Operation) -> Outcome {
-    let (left, right) = pair(&a[0], &a[1])?;
-    Ok(like(a, left.with(operation(&left.matrix, &right.matrix).map_err(of_matrices)?)))
-}
-
 /// The matrix with these rows, over the least ring that holds them and `least`.
-pub(crate) fn from_rows(rows: &Value, least: &Value) -> Outcome<MatrixValue> {
+pub(super) fn from_rows(rows: &Value, least: &Value) -> Outcome<MatrixValue> {
     let given = rows.items()?;
     if !given.is_empty() && given.iter().all(|v| v.downcast::<Vector>().is_some()) {
         return from_rows(&Value::list([rows]), least);
@@ -249,10 +206,10 @@ pub(crate) fn from_rows(rows: &Value, least: &Value) -> Outcome<MatrixValue> {
     let spliced = |row: &Value| -> Outcome<Vec<Value>> {
         let row =
             row.items().map_err(|_| Fault::expected("a row, as in `matrix {{1, 2}}`", row))?;
-        Ok(crate::builtins::lists::elements::spliced(&row))
+        Ok(spliced(&row))
     };
     let rows = given.iter().map(spliced).collect::<Outcome<Vec<_>>>()?;
-    let base = Base::common(rows.iter().flatten().chain([least]))?;
+    let base = BaseRing::common(rows.iter().flatten().chain([least]))?;
     let width = rows.first().map_or(0, Vec::len);
     if rows.iter().flatten().any(|entry| entry.matrix().is_ok()) {
         return from_blocks(&base, &rows);
@@ -269,7 +226,7 @@ pub(crate) fn from_rows(rows: &Value, least: &Value) -> Outcome<MatrixValue> {
 }
 
 /// A number among blocks is that multiple of the identity, of the size that its neighbours have.
-fn from_blocks(base: &Base, rows: &[Vec<Value>]) -> Outcome<MatrixValue> {
+fn from_blocks(base: &BaseRing, rows: &[Vec<Value>]) -> Outcome<MatrixValue> {
     let mut whole: Option<Matrix> = None;
     for row in rows {
         let height = row.iter().find_map(|v| Some(v.matrix().ok()?.matrix.height()));
@@ -291,7 +248,7 @@ fn from_blocks(base: &Base, rows: &[Vec<Value>]) -> Outcome<MatrixValue> {
 }
 
 /// `f` times the identity; 0 fits any shape.
-pub(crate) fn multiple(f: &Polynomial, height: usize, width: usize) -> crate::Result<Matrix> {
+pub(super) fn multiple(f: &Polynomial, height: usize, width: usize) -> crate::Result<Matrix> {
     let entry = |i, j| Ok::<_, crate::Error>(if i == j { f.clone() } else { f.ring().zero() });
     let matrix = Matrix::from_fn(f.ring(), height, width, entry)?;
     if f.is_zero() { Ok(matrix) } else { matrix.ensure_square().map(|()| matrix) }

@@ -3,13 +3,14 @@
 use super::arithmetic::{from_rows, multiple};
 use super::linear_algebra::{remainder, syzygies};
 use crate::algebra::Matrix;
-use crate::eval::library::declare::Kind;
 use crate::eval::prelude::*;
-use crate::eval::value::base_ring::Base;
+use crate::eval::value::base_ring::BaseRing;
+use crate::eval::value::degrees::degree_in;
+use crate::eval::value::hash_table::pairs_in;
+use crate::eval::value::lists::{ensure_room, spliced};
 use crate::eval::value::matrix::{FreeModule, Image, MatrixValue, Vector};
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "matrices",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "ker",
@@ -134,21 +135,13 @@ pub(crate) const TOPIC: Topic = Topic {
         ),
     ],
     kinds: &[
-        Kind {
-            name: "Module",
-            described: "a free module",
-            accepts: |v| v.downcast::<FreeModule>().is_some(),
-        },
-        Kind {
-            name: "Image",
-            described: "a span of columns",
-            accepts: |v| v.downcast::<Image>().is_some(),
-        },
+        kind("Module", "a free module", |v| v.downcast::<FreeModule>().is_some()),
+        kind("Image", "a span of columns", |v| v.downcast::<Image>().is_some()),
     ],
 };
 
 /// The matrix whose columns span a module.
-pub(crate) fn spanning(value: &Value) -> Outcome<MatrixValue> {
+pub(super) fn spanning(value: &Value) -> Outcome<MatrixValue> {
     if let Some(FreeModule { base, rank, degrees }) = value.downcast() {
         let matrix = Matrix::scalar(&base.ring.one(), *rank)?;
         return Ok(MatrixValue { shifts: degrees.clone(), ..MatrixValue::new(base.level, matrix) });
@@ -162,22 +155,15 @@ fn lies_in(inner: &Value, outer: &Value) -> Outcome<bool> {
 
 /// `R^n`, and `R^{-1, -2}` with generators of degrees 1 and 2.
 fn free_module(_: &mut Interpreter, a: &Args) -> Outcome {
-    let base = Base::of(&a[0])?;
+    let base = BaseRing::of(&a[0])?;
     let degrees = match a[1].items() {
         Ok(twists) => {
-            let negated = |twist: &Value| {
-                Ok(crate::builtins::gradings::degrees::degree_in(&base.ring, twist)?
-                    .iter()
-                    .map(|n| -n)
-                    .collect())
-            };
-            crate::builtins::lists::elements::spliced(&twists)
-                .iter()
-                .map(negated)
-                .collect::<Outcome<Vec<_>>>()?
+            let negated =
+                |twist: &Value| Ok(degree_in(&base.ring, twist)?.iter().map(|n| -n).collect());
+            spliced(&twists).iter().map(negated).collect::<Outcome<Vec<_>>>()?
         }
         Err(_) => {
-            crate::builtins::lists::elements::ensure_room(a[1].small::<usize>()? as f64)?;
+            ensure_room(a[1].small::<usize>()? as f64)?;
             vec![vec![0; base.ring.grading().length()]; a[1].small()?]
         }
     };
@@ -195,7 +181,7 @@ fn between(cx: &mut Interpreter, a: &Args) -> Outcome {
             let zeros =
                 MatrixValue::new(base.level, multiple(&base.ring.zero(), *height, width()?)?);
             let sparse = cx.call_builtin("mutableMatrix", zeros.into())?;
-            for (place, entry) in crate::builtins::tables::pairs_in(rules.iter())? {
+            for (place, entry) in pairs_in(rules.iter())? {
                 cx.operate("_=", &[sparse.clone(), place, entry])?;
             }
             sparse.matrix()?.matrix

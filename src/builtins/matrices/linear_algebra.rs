@@ -1,16 +1,15 @@
 //! Linear algebra: determinants, rank, inverses, division and syzygies.
 
-use super::arithmetic::pair;
 use super::free_modules::spanning;
 use crate::algebra::{Matrix, Polynomial};
 use crate::eval::prelude::*;
-use crate::eval::value::base_ring::{Base, Level};
+use crate::eval::value::base_ring::{BaseRing, Level};
+use crate::eval::value::ideals::ideal_of;
 use crate::eval::value::matrix::{FreeModule, MatrixValue};
+use crate::eval::value::matrix_operands::{of_matrices, pair};
 use crate::ideal::Ideal;
-use crate::macaulay2::catching::of_matrices;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "matrices",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "det",
@@ -94,7 +93,7 @@ pub(crate) const TOPIC: Topic = Topic {
         (
             "%",
             in_any_ring("Polynomial, Matrix", |cx, a| {
-                let ideal = crate::builtins::generators::rows::ideal_of(&a[1])?;
+                let ideal = ideal_of(&a[1])?;
                 cx.operate("%", &[a[0].clone(), ideal.into()])
             }),
         ),
@@ -102,7 +101,7 @@ pub(crate) const TOPIC: Topic = Topic {
     kinds: &[],
 };
 
-pub(crate) fn remainder(dividend: &Value, divisor: &Value) -> Outcome<MatrixValue> {
+pub(super) fn remainder(dividend: &Value, divisor: &Value) -> Outcome<MatrixValue> {
     let (m, n) = pair(dividend, divisor)?;
     m.base().ensure_over_field("division of matrices")?;
     Ok(MatrixValue { matrix: m.matrix.remainder(&n.matrix)?, ..m })
@@ -123,7 +122,7 @@ fn inverse(m: &MatrixValue) -> Outcome<MatrixValue> {
     })
 }
 
-pub(crate) fn syzygies(m: &MatrixValue) -> Outcome<MatrixValue> {
+pub(super) fn syzygies(m: &MatrixValue) -> Outcome<MatrixValue> {
     let matrix = if m.level == Level::Integers {
         m.matrix.integer_syzygies()?
     } else {
@@ -155,7 +154,7 @@ pub(crate) fn syzygies(m: &MatrixValue) -> Outcome<MatrixValue> {
 }
 
 fn entrywise(cx: &mut Interpreter, operator: &'static str, a: &Args) -> Outcome {
-    let base = Base::common(a.values)?;
+    let base = BaseRing::common(a.values)?;
     let m = a[0].matrix()?.over(&base)?;
     let entry = |f: &Polynomial| {
         base.embed(&cx.operate(operator, &[base.element(f, a.dialect), a[1].clone()])?)

@@ -1,17 +1,17 @@
 //! Integers, rationals, elements of prime fields, and `infinity`.
 
-use dashu_base::{Abs, BitTest, DivRemEuclid, EstimatedLog2, UnsignedAbs};
+use dashu_base::{BitTest, DivRemEuclid, UnsignedAbs};
 
 use crate::Error;
 use crate::algebra::{Field, Scalar};
 use crate::control::{abandon, monitor};
 use crate::eval::library::declare::constant;
 use crate::eval::prelude::*;
+use crate::eval::value::scalars::{exponent, field_of, rational_power, scalar_power};
 use crate::numbers::{Integer, Rational, rational};
 use crate::syntax::Dialect;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "numbers",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "infinity",
@@ -113,14 +113,6 @@ fn rounded(q: &Value, round: fn(&Rational) -> Rational) -> Outcome {
     Ok(abandon::aside(rational::height(&q), move || round(&q)).into())
 }
 
-/// The field in which scalars combine.
-pub(crate) fn field_of(values: &[Value]) -> Field {
-    let residue = values
-        .iter()
-        .find_map(|value| if let Value::Residue(residue) = value { Some(residue) } else { None });
-    residue.map_or(Field::RATIONALS, |residue| residue.0.clone())
-}
-
 /// A result in the operands' field. In Macaulay2 text only integers give an integer.
 fn result(a: &Args, field: &Field, scalar: Scalar, stays_whole: bool) -> Value {
     if field.is_rationals() && !stays_whole {
@@ -165,57 +157,14 @@ fn divide_whole(a: &Args) -> Outcome<(Integer, Integer)> {
     Ok((quotient, remainder.into()))
 }
 
-/// An exponent, which must be whole.
-pub(crate) fn exponent(value: &Value) -> Outcome<Integer> {
-    value.integer().map_err(|_| Fault::expected("an integer as the exponent", value))
-}
-
 fn raise(_: &mut Interpreter, a: &Args) -> Outcome {
     let n = exponent(&a[1])?;
     let Value::Residue(residue) = &a[0] else {
-        let value = power(&a[0].rational()?, &n)?;
+        let value = rational_power(&a[0].rational()?, &n)?;
         let stays_whole = matches!(a[0], Value::Integer(_)) && n >= Integer::ZERO;
         return Ok(if stays_whole { value.into() } else { Value::fraction(value, a.dialect) });
     };
     Ok(Value::scalar(&residue.0, scalar_power(&residue.0, &residue.1, &n)?))
-}
-
-/// `base^n` for any integer n.
-pub(crate) fn scalar_power(field: &Field, base: &Scalar, n: &Integer) -> Outcome<Scalar> {
-    if field.is_rationals() {
-        return Ok(Scalar::from_rational(power(base.representative(), n)?));
-    }
-    let base = if *n < Integer::ZERO { field.inverse(base)? } else { base.clone() };
-    let n = n.unsigned_abs();
-    (0..n.bit_len()).rev().try_fold(Scalar::ONE, |power, bit| {
-        monitor::checkpoint()?;
-        let square = field.multiply(&power, &power);
-        Ok(if n.bit(bit) { field.multiply(&square, &base) } else { square })
-    })
-}
-
-/// `base^n`, refused where it would not fit in memory.
-pub(crate) fn power(base: &Rational, n: &Integer) -> Outcome<Rational> {
-    let (numerator, denominator) = match (base.numer().is_zero(), *n < Integer::ZERO) {
-        (true, true) => return Err(Error::DivisionByZero.into()),
-        (true, false) => return Ok(rational::rational(u8::from(n.is_zero()))),
-        (false, true) => base.recip().into_raw(),
-        (false, false) => base.clone().into_raw(),
-    };
-    if numerator.clone().abs().is_one() && denominator.is_one() {
-        return Ok(rational::rational(if n.unsigned_abs().bit(0) {
-            numerator
-        } else {
-            Integer::ONE
-        }));
-    }
-    let n = usize::try_from(n.unsigned_abs()).unwrap_or(usize::MAX);
-    let bits = n as f64 * f64::from(numerator.log2_est() + denominator.log2_est());
-    // Multiplying takes several times the room of its result.
-    monitor::ensure_room(bits, "this power")?;
-    Ok(abandon::aside(bits as usize, move || {
-        Rational::new_raw(numerator.pow(n), denominator.pow(n))
-    }))
 }
 
 fn factorial(n: u64) -> Outcome {
@@ -257,8 +206,7 @@ fn infinite_sum(a: &Args, sign: i32) -> Outcome {
 }
 
 fn infinite_product(a: &Args) -> Outcome {
-    let sign =
-        |factor: &Value| sign_of_difference(&Args { values: &[factor.clone(), 0.into()], ..*a });
+    let sign = |factor: &Value| sign_of_difference(&a.with(&[factor.clone(), 0.into()]));
     match sign(&a[0])? * sign(&a[1])? {
         0 => Err(Fault::new("`0 * infinity` has no value")),
         sign => Ok(Value::Infinity { negative: sign < 0 }),

@@ -6,23 +6,15 @@ use crate::control::{abandon, monitor};
 use crate::eval::prelude::*;
 use crate::numbers::Integer;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "numbers",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "binomial",
             summary: "The binomial coefficient.",
             example: "binomial(10, 4)",
-            forms: &[
-                form("n: Integer, k: Integer", |_, a| binomial(a[0].integer()?, a[1].integer()?)),
-                form("n: Number, k: Number", |_, a| match (a[0].integer(), a[1].integer()) {
-                    (Ok(n), Ok(k)) => binomial(n, k),
-                    _ => Err(Fault::lacks(
-                        "floating-point numbers, which `binomial` gives for a fraction",
-                    )),
-                })
-                .in_macaulay2(),
-            ],
+            forms: &[form("n: Integer, k: Integer", |_, a| {
+                binomial(a[0].integer()?, a[1].integer()?)
+            })],
         },
         Builtin {
             name: "gcdCoefficients",

@@ -6,15 +6,14 @@ use dashu_base::BitTest;
 use fastrand::Rng;
 
 use crate::algebra::{Degree, Field, Matrix, Polynomial, Scalar};
-use crate::builtins::gradings::degrees::{degree_in, monomials_of_degree, part_of_ideal};
-use crate::builtins::ring_maps::quotient_rings::ideal_in;
 use crate::eval::prelude::*;
-use crate::eval::value::base_ring::{Base, Level};
+use crate::eval::value::base_ring::{BaseRing, Level};
+use crate::eval::value::degrees::{degree_in, monomials_of_degree, part_of_ideal};
+use crate::eval::value::ideals::ideal_in;
 use crate::eval::value::matrix::{FreeModule, MatrixValue};
 use crate::numbers::{Integer, Rational};
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "numbers",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "random",
@@ -30,11 +29,11 @@ pub(crate) const TOPIC: Topic = Topic {
                     Ok((below(generator(cx), a[1].integer()? - &low + 1)? + low).into())
                 }),
                 in_any_ring("k: Field|ZZ, Height => Integer", |cx, a| {
-                    let base = Base::of(&a[0])?;
+                    let base = BaseRing::of(&a[0])?;
                     Ok(base.element(&element(cx, a, &base, &vec![0])?, a.dialect))
                 }),
                 in_quotients("d: Integer|List, R: Ring|Ideal, Height => Integer", |cx, a| {
-                    let base = Base::of(&a[1])?;
+                    let base = BaseRing::of(&a[1])?;
                     let degree = degree_in(&base.ring, &a[0])?;
                     if let Value::Ring(_) = a[1] {
                         return Ok(element(cx, a, &base, &degree)?.into());
@@ -56,7 +55,7 @@ pub(crate) const TOPIC: Topic = Topic {
             example: "setRandomSeed 7; n = random 1000;\nsetRandomSeed 7; n == random 1000",
             forms: &[in_any_ring("seed: Integer|String?", |cx, a| {
                 let seed = rustc_hash::FxBuildHasher.hash_one(a[0].to_string());
-                cx.random = a.first().map(|_| Rng::with_seed(seed));
+                *cx.state::<Option<Rng>>() = a.first().map(|_| Rng::with_seed(seed));
                 Ok(Value::Null)
             })],
         },
@@ -66,7 +65,7 @@ pub(crate) const TOPIC: Topic = Topic {
 };
 
 fn generator(cx: &mut Interpreter) -> &mut Rng {
-    cx.random.get_or_insert_with(|| Rng::with_seed(0))
+    cx.state::<Option<Rng>>().get_or_insert_with(|| Rng::with_seed(0))
 }
 
 fn below(random: &mut Rng, bound: Integer) -> Outcome<Integer> {
@@ -95,14 +94,19 @@ fn coefficient(cx: &mut Interpreter, a: &Args, level: Level, field: &Field) -> O
 fn combination(
     cx: &mut Interpreter,
     a: &Args,
-    base: &Base,
+    base: &BaseRing,
     basis: Vec<Polynomial>,
 ) -> Outcome<Polynomial> {
     let scaled = |f: Polynomial| Ok(f.scaled(&coefficient(cx, a, base.level, base.ring.field())?));
     Ok(Polynomial::sum(&base.ring, &basis.into_iter().map(scaled).collect::<Outcome<Vec<_>>>()?)?)
 }
 
-fn element(cx: &mut Interpreter, a: &Args, base: &Base, degree: &Degree) -> Outcome<Polynomial> {
+fn element(
+    cx: &mut Interpreter,
+    a: &Args,
+    base: &BaseRing,
+    degree: &Degree,
+) -> Outcome<Polynomial> {
     let monomials = monomials_of_degree(&base.ring, degree)?;
     combination(
         cx,
@@ -113,7 +117,7 @@ fn element(cx: &mut Interpreter, a: &Args, base: &Base, degree: &Degree) -> Outc
 }
 
 fn matrix(cx: &mut Interpreter, a: &Args) -> Outcome {
-    let base = Base::common(a.values)?;
+    let base = BaseRing::common(a.values)?;
     let (rows, columns) = (FreeModule::of(&a[0])?.degrees()?, FreeModule::of(&a[1])?.degrees()?);
     let matrix = Matrix::from_fn(&base.ring, rows.len(), columns.len(), |i, j| {
         element(cx, a, &base, &columns[j].iter().zip(&rows[i]).map(|(p, q)| p - q).collect())

@@ -3,14 +3,15 @@
 use std::cmp::Ordering;
 
 use crate::Error;
-use crate::algebra::{Field, Monomial, Polynomial, Scalar, Term};
-use crate::builtins::numbers::arithmetic;
+use crate::algebra::{Monomial, Polynomial, Scalar};
 use crate::eval::prelude::*;
+use crate::eval::value::lists::ensure_room;
+use crate::eval::value::ordering::compare_terms;
+use crate::eval::value::scalars::{exponent, field_of, scalar_power};
 use crate::numbers::Integer;
 use crate::syntax::Dialect;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "polynomials",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "leadTerm",
@@ -67,9 +68,7 @@ pub(crate) const TOPIC: Topic = Topic {
             forms: &[by_representatives("f: Polynomial, o: Ordering?", |cx, a| {
                 let f = cx.polynomial(&a[0], &a[1])?;
                 let count = f.ring().variable_count();
-                crate::builtins::lists::elements::ensure_room(
-                    count as f64 * f.terms().len() as f64,
-                )?;
+                ensure_room(count as f64 * f.terms().len() as f64)?;
                 Ok(Value::list(f.terms().iter().map(|term| term.monomial.exponents(count))))
             })],
         },
@@ -115,13 +114,13 @@ pub(crate) const TOPIC: Topic = Topic {
             "<=>",
             by_representatives("Polynomial, Polynomial", |_, a| {
                 if a.iter().all(Value::is_scalar) {
-                    let field = arithmetic::field_of(a);
+                    let field = field_of(a);
                     let (s, t) = (a[0].scalar_in(&field)?, a[1].scalar_in(&field)?);
-                    return Ok((compare_scalars(&field, &s, &t, a.dialect) as i32).into());
+                    return Ok((field.lift(&s).cmp(&field.lift(&t)) as i32).into());
                 }
                 let (f, g) = operands(a)?;
                 let (f, g) = f.aligned(&g)?;
-                Ok((compare(&f, &g, a.dialect) as i32).into())
+                Ok((compare(&f, &g) as i32).into())
             }),
         ),
     ],
@@ -195,11 +194,11 @@ fn divide_exactly(_: &mut Interpreter, a: &Args) -> Outcome {
 }
 
 fn raise(cx: &mut Interpreter, a: &Args) -> Outcome {
-    let (f, n) = (cx.polynomial(&a[0], &Value::Null)?, arithmetic::exponent(&a[1])?);
+    let (f, n) = (cx.polynomial(&a[0], &Value::Null)?, exponent(&a[1])?);
     if let Some(constant) = f.as_constant() {
         return Ok(f
             .ring()
-            .term(arithmetic::scalar_power(f.ring().field(), &constant, &n)?, Monomial::one())
+            .term(scalar_power(f.ring().field(), &constant, &n)?, Monomial::one())
             .into());
     }
     if n < Integer::ZERO {
@@ -216,33 +215,18 @@ fn raise(cx: &mut Interpreter, a: &Args) -> Outcome {
         let monomial = term.monomial.pow(small)?;
         return Ok(f
             .ring()
-            .term(arithmetic::scalar_power(f.ring().field(), &term.coefficient, &n)?, monomial)
+            .term(scalar_power(f.ring().field(), &term.coefficient, &n)?, monomial)
             .into());
     }
     Ok(f.pow(small)?.into())
 }
 
-/// By their printed values, but in Macaulay2 residues descend from p − 1.
-fn compare_scalars(field: &Field, s: &Scalar, t: &Scalar, dialect: Dialect) -> Ordering {
-    match dialect {
-        Dialect::Macaulay2 if !field.is_rationals() => t.representative().cmp(s.representative()),
-        _ => field.lift(s).cmp(&field.lift(t)),
+/// Coefficients go by their printed values, and two constants compare as numbers.
+fn compare(f: &Polynomial, g: &Polynomial) -> Ordering {
+    let field = f.ring().field();
+    let by_value = |s: &Scalar, t: &Scalar| field.lift(s).cmp(&field.lift(t));
+    match (f.as_constant(), g.as_constant()) {
+        (Some(s), Some(t)) => by_value(&s, &t),
+        _ => compare_terms(f, g, by_value),
     }
-}
-
-/// Term by term from the greatest down: by the monomial, and then by the coefficient. Two constants
-/// compare as numbers, but in Macaulay2 0 is the least.
-fn compare(f: &Polynomial, g: &Polynomial, dialect: Dialect) -> Ordering {
-    let (order, field) = (f.ring().order(), f.ring().field());
-    let by_value = |s: &Scalar, t: &Scalar| compare_scalars(field, s, t, dialect);
-    if let (Some(s), Some(t), Dialect::Gb) = (f.as_constant(), g.as_constant(), dialect) {
-        return by_value(&s, &t);
-    }
-    let by_term = |(s, t): (&Term, &Term)| {
-        order
-            .compare(&s.monomial, &t.monomial)
-            .then_with(|| by_value(&s.coefficient, &t.coefficient))
-    };
-    let first_difference = f.terms().iter().zip(g.terms()).map(by_term).find(|order| order.is_ne());
-    first_difference.unwrap_or(f.terms().len().cmp(&g.terms().len()))
 }

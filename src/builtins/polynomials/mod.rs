@@ -1,5 +1,11 @@
 //! Polynomials.
 
-pub(crate) mod arithmetic;
-pub(crate) mod resultants;
-pub(crate) mod substitution;
+mod arithmetic;
+mod resultants;
+mod substitution;
+
+use crate::eval::prelude::Topic;
+
+pub(super) const TOPIC: Topic =
+    Topic::new("polynomials", &[arithmetic::SECTION, substitution::SECTION, resultants::SECTION])
+        .with_modules(&[include_str!("../../../stdlib/polynomials.gb")]);

@@ -3,13 +3,12 @@
 use dashu_base::Abs;
 
 use crate::algebra::Polynomial;
-use crate::builtins::ideals::elimination::computed;
+use crate::eval::errors::misreadings::is_variable;
 use crate::eval::prelude::*;
+use crate::eval::value::generators::computed;
 use crate::numbers::{Integer, Rational, rational};
-use crate::syntax::Dialect;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "polynomials",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "gcd",
@@ -17,9 +16,9 @@ pub(crate) const TOPIC: Topic = Topic {
             example: "gcd(12, 18)\nR = QQ[x, y];\ngcd(2x^2 - 2y^2, x^3 - y^3)",
             forms: &[
                 form("f: Polynomial, more: Polynomial...", |cx, a| {
-                    common(cx, a.values, Common::Divisor, a.dialect)
+                    common(cx, a.values, Common::Divisor)
                 }),
-                form("L: List", |cx, a| common(cx, &a[0].items()?, Common::Divisor, a.dialect)),
+                form("L: List", |cx, a| common(cx, &a[0].items()?, Common::Divisor)),
             ],
         },
         Builtin {
@@ -28,9 +27,9 @@ pub(crate) const TOPIC: Topic = Topic {
             example: "lcm {4, 6, 10}\nR = QQ[x, y];\nlcm(x^2y, 3x y^3)",
             forms: &[
                 form("f: Polynomial, more: Polynomial...", |cx, a| {
-                    common(cx, a.values, Common::Multiple, a.dialect)
+                    common(cx, a.values, Common::Multiple)
                 }),
-                form("L: List", |cx, a| common(cx, &a[0].items()?, Common::Multiple, a.dialect)),
+                form("L: List", |cx, a| common(cx, &a[0].items()?, Common::Multiple)),
             ],
         },
         Builtin {
@@ -57,7 +56,7 @@ pub(crate) const TOPIC: Topic = Topic {
             summary: "The derivative of f by x. A polynomial in place of x is a differential operator: `x^2*y` differentiates twice by x and once by y.",
             example: "R = QQ[x, y];\ndiff(x, x^3y + y^2)\ndiff(x^2 + y^2, x^3y + y^2)",
             forms: &[by_representatives("x: Polynomial, f: Polynomial", |cx, a| {
-                cx.remark_on_derivative(&a[0], &a[1]);
+                remark_on_derivative(cx, &a[0], &a[1]);
                 lower(cx, a, Polynomial::differentiate)
             })],
         },
@@ -107,7 +106,7 @@ enum Common {
     Multiple,
 }
 
-fn common(cx: &mut Interpreter, values: &[Value], wanted: Common, dialect: Dialect) -> Outcome {
+fn common(cx: &mut Interpreter, values: &[Value], wanted: Common) -> Outcome {
     if let Ok(numbers) = values.iter().map(Value::rational).collect::<Outcome<Vec<_>>>() {
         let bits = numbers.iter().map(rational::height).sum();
         return Ok(
@@ -118,16 +117,12 @@ fn common(cx: &mut Interpreter, values: &[Value], wanted: Common, dialect: Diale
     let mut result = values[0].polynomial_under(&ring)?;
     for value in &values[1..] {
         let g = value.polynomial_under(&ring)?;
-        result = match (wanted, dialect) {
-            (Common::Divisor, Dialect::Macaulay2) => result.gcd(&g)?.primitive(),
-            (Common::Divisor, _) => result.gcd(&g)?,
-            (Common::Multiple, Dialect::Macaulay2) if !g.is_zero() => {
-                result.times(&g.cofactor(&result.gcd(&g)?.primitive())?)?
-            }
-            (Common::Multiple, _) => result.lcm(&g)?,
+        result = match wanted {
+            Common::Divisor => result.gcd(&g)?,
+            Common::Multiple => result.lcm(&g)?,
         };
     }
-    Ok(if dialect == Dialect::Macaulay2 { result } else { result.monic() }.into())
+    Ok(result.monic().into())
 }
 
 /// The generator, not negative, of the sum or the intersection of the groups that the numbers generate.
@@ -142,5 +137,18 @@ fn of_numbers(numbers: &[Rational], wanted: Common) -> Rational {
     match wanted {
         Common::Divisor => Rational::new(divisor(above), multiple(below)),
         Common::Multiple => Rational::new(multiple(above), divisor(below).max(Integer::ONE)),
+    }
+}
+
+/// Remarks on `diff(f, x)`, which applies f to x as a differential operator.
+fn remark_on_derivative(cx: &mut Interpreter, operator: &Value, operand: &Value) {
+    if cx.reads_users_own()
+        && is_variable(operand)
+        && matches!(operator, Value::Polynomial(_))
+        && !is_variable(operator)
+    {
+        cx.remark(&format!(
+            "the variable comes first: the derivative of f is `diff({operand}, f)`"
+        ));
     }
 }

@@ -1,15 +1,13 @@
 //! Values for variables, and moving between rings.
 
-use crate::algebra::{Field, Polynomial, Ring};
-use crate::builtins::lists::elements;
-use crate::eval::operators::Total;
+use crate::algebra::Ring;
+use crate::eval::operators::evaluate;
 use crate::eval::prelude::*;
+use crate::eval::value::lists::flattened;
 use crate::ideal::Ideal;
 use crate::numbers::rational;
-use crate::syntax::Operator;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "polynomials",
+pub(super) const SECTION: Section = Section {
     builtins: &[Builtin {
         name: "sub",
         summary: "Puts values for variables, all at once; or moves f into the ring S by the names of its variables. Numbers for all the variables give a number.",
@@ -92,7 +90,7 @@ fn substitute(cx: &mut Interpreter, value: &Value, options: &Value) -> Outcome {
         }
         let Value::Polynomial(f) = value else { return Ok(value.clone()) };
         let mut point: Vec<Option<Value>> = vec![None; f.ring().variable_count()];
-        for option in elements::flattened(std::slice::from_ref(options)) {
+        for option in flattened(std::slice::from_ref(options)) {
             let Value::Option(pair) = option else {
                 return Err(Fault::expected("a substitution such as `x => 1`", option));
             };
@@ -109,37 +107,4 @@ fn substitute(cx: &mut Interpreter, value: &Value, options: &Value) -> Outcome {
         }
     };
     map(value, &mut each, &|source, generators| ideal_of(source.ring(), generators))
-}
-
-/// `f` at a point with one value per variable: numbers, polynomials, or whatever has `+`, `*` and `^`.
-pub(crate) fn evaluate(cx: &mut Interpreter, f: &Polynomial, point: &[Value]) -> Outcome {
-    if let Some(odd) = point
-        .iter()
-        .find(|v| !v.is_scalar() && !matches!(v, Value::Polynomial(_) | Value::Object(_)))
-    {
-        return Err(Fault::expected("a number or a polynomial as a variable's value", odd));
-    }
-    let field: &Field = f.ring().field();
-    let has_object = point.iter().any(|value| matches!(value, Value::Object(_)));
-    if let (Some(home), false) = (point.iter().find_map(Value::home), has_object) {
-        let target = if home == f.ring() { home.join(f.ring())? } else { home.clone() };
-        let images =
-            point.iter().map(|value| value.polynomial_in(&target)).collect::<Outcome<Vec<_>>>()?;
-        return Ok(f.substitute(&target, &images)?.reduced()?.into());
-    }
-    let in_field = |value: &Value| match value {
-        Value::Integer(_) | Value::Rational(_) => Ok(Value::scalar(field, value.scalar_in(field)?)),
-        _ => Ok(value.clone()),
-    };
-    let point = point.iter().map(in_field).collect::<Outcome<Vec<_>>>()?;
-    let mut total = Total::new(in_field(&0.into())?);
-    for term in f.terms() {
-        let mut product = Value::scalar(field, term.coefficient.clone());
-        for (variable, exponent) in term.monomial.powers() {
-            let power = cx.binary(Operator::Power, point[variable].clone(), exponent.into())?;
-            product = cx.binary(Operator::Times, product, power)?;
-        }
-        total.add(cx, Operator::Plus, product)?;
-    }
-    Ok(total.finish())
 }

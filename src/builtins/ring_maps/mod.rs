@@ -1,5 +1,12 @@
 //! Quotient rings and ring maps.
 
-pub(crate) mod maps;
-pub(crate) mod quotient_rings;
-pub(crate) mod ring_changes;
+mod maps;
+mod quotient_rings;
+mod ring_changes;
+
+use crate::eval::prelude::Topic;
+
+pub(super) const TOPIC: Topic = Topic::new(
+    "quotient rings and ring maps",
+    &[quotient_rings::SECTION, maps::SECTION, ring_changes::SECTION],
+);

@@ -2,15 +2,14 @@
 
 use crate::Error;
 use crate::algebra::{Matrix, Polynomial, Ring};
-use crate::builtins::lists::elements::flattened;
-use crate::eval::library::declare::Kind;
 use crate::eval::prelude::*;
-use crate::eval::value::base_ring::Base;
+use crate::eval::value::base_ring::BaseRing;
+use crate::eval::value::ideals::{ideal_in, in_quotient, preimage};
+use crate::eval::value::matrix_operands::pair;
 use crate::ideal::Ideal;
 use crate::numbers::Integer;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "quotient rings and ring maps",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "ambient",
@@ -43,7 +42,7 @@ pub(crate) const TOPIC: Topic = Topic {
                 |cx, a| {
                     let ideal = ideal_in(&a[0], a[0].ring()?)?;
                     let Value::Basis(basis) =
-                        cx.call_as("gb", &Args { values: &[ideal.preimage()?.into()], ..*a })?
+                        cx.call_as("gb", &a.with(&[ideal.preimage()?.into()]))?
                     else {
                         return Err(Fault::expected("an ideal", &a[0]));
                     };
@@ -93,29 +92,22 @@ pub(crate) const TOPIC: Topic = Topic {
         ),
     ],
     kinds: &[
-        Kind {
-            name: "Coset",
-            described: "an element of a quotient ring",
-            accepts: |v| matches!(v, Value::Polynomial(_)) && in_quotient(v),
-        },
-        Kind {
-            name: "QuotientIdeal",
-            described: "an ideal",
-            accepts: |v| matches!(v, Value::Ideal(_) | Value::Basis(_)) && in_quotient(v),
-        },
+        kind("Coset", "an element of a quotient ring", |v| {
+            matches!(v, Value::Polynomial(_)) && in_quotient(v)
+        }),
+        kind("QuotientIdeal", "an ideal", |v| {
+            matches!(v, Value::Ideal(_) | Value::Basis(_)) && in_quotient(v)
+        })
+        .breadth(-1),
     ],
 };
-
-pub(crate) fn in_quotient(value: &Value) -> bool {
-    value.home().is_some_and(|ring| ring.relations().is_some())
-}
 
 fn is_zero(value: Value) -> Outcome {
     Ok(matches!(value, Value::Polynomial(f) if f.is_zero()).into())
 }
 
 fn divide(f: &Value, g: &Value) -> Outcome<(Polynomial, Polynomial)> {
-    let (f, g) = crate::builtins::matrices::arithmetic::pair(f, g)?;
+    let (f, g) = pair(f, g)?;
     if g.matrix.is_zero() {
         return Err(Error::DivisionByZero.into());
     }
@@ -131,7 +123,7 @@ fn inverse(unit: &Value, ring: &Ring) -> Outcome<Polynomial> {
 }
 
 fn divide_by_unit(_: &mut Interpreter, a: &Args) -> Outcome {
-    let base = Base::common(a.values)?;
+    let base = BaseRing::common(a.values)?;
     let inverse = match a[1].is_scalar() {
         true => base.ring.constant(base.ring.field().inverse(&a[1].scalar_in(base.ring.field())?)?),
         false => inverse(&a[1], &base.ring)?,
@@ -151,37 +143,4 @@ fn power(_: &mut Interpreter, a: &Args) -> Outcome {
         }
     }
     Ok(power.into())
-}
-
-/// The ideal of `ring` that a value generates, which may lie in a ring that `ring` is a quotient of.
-pub(crate) fn ideal_in(value: &Value, ring: &Ring) -> Outcome<Ideal> {
-    let base = Base::from(ring);
-    let mut generators = Vec::new();
-    for part in flattened(std::slice::from_ref(value)) {
-        match part {
-            Value::Ideal(ideal) if value == part && ideal.ring() == ring => {
-                return Ok(ideal.clone());
-            }
-            Value::Ideal(_) | Value::Basis(_) => {
-                for f in part.polynomials_under(part.ring()?)? {
-                    generators.push(base.embed(&f.into())?);
-                }
-            }
-            _ if part.is_matrix() => {
-                generators.extend_from_slice(part.matrix()?.over(&base)?.matrix.entries())
-            }
-            _ => generators.push(base.embed(part)?),
-        }
-    }
-    Ok(Ideal::new(ring, generators)?)
-}
-
-/// The ideal of the ambient ring that defines a quotient ring, or `ring` modulo a value.
-pub(crate) fn preimage(value: &Value, ring: &Ring) -> Outcome<Ideal> {
-    let generators =
-        if matches!(value, Value::Ring(_)) { &Value::List(Default::default()) } else { value };
-    match value {
-        Value::Ideal(_) | Value::Basis(_) if ring.relations().is_none() => value.ideal_under(ring),
-        _ => Ok(ideal_in(generators, ring)?.preimage()?),
-    }
 }

@@ -1,16 +1,16 @@
 //! Moving values between rings: `promote`, `lift`, and `sub` with matrices.
 
-use super::maps::{RingMap, transport};
-use super::quotient_rings::ideal_in;
 use crate::algebra::Ring;
-use crate::builtins::lists::elements::deeply;
 use crate::eval::prelude::*;
-use crate::eval::value::base_ring::{Base, Level};
+use crate::eval::value::base_ring::{BaseRing, Level};
+use crate::eval::value::convert::namesake;
+use crate::eval::value::ideals::ideal_in;
+use crate::eval::value::lists::deeply;
+use crate::eval::value::ring_map::{RingMap, transport};
 use crate::ideal::Ideal;
 use crate::syntax::Dialect;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "quotient rings and ring maps",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "sub",
@@ -18,20 +18,13 @@ pub(crate) const TOPIC: Topic = Topic {
             example: "R = QQ[x, y];\nsub(matrix {{x, y^2}}, y => 2)\nsub(x^2 + y, matrix {{y, 1}})",
             forms: &[
                 in_any_ring("f: Polynomial|Ideal|Matrix|Vector|List, values: Matrix", |_, a| {
-                    let map = |part: &Value| match Base::of(part)? {
+                    let map = |part: &Value| match BaseRing::of(part)? {
                         source if source.level == Level::Polynomials => {
-                            let mut target = Base::of(&a[1])?;
-                            // Macaulay2 evaluates at integers in `ZZ`, wherever it can.
-                            if a.dialect == Dialect::Macaulay2
-                                && let Ok(value) =
-                                    RingMap::new(target.clone(), source.clone(), &a[1])
-                                        .and_then(|map| map.apply(part, a.dialect))
-                            {
-                                return Ok(value);
-                            }
+                            let mut target = BaseRing::of(&a[1])?;
+
                             if target.level < Level::Polynomials {
-                                target =
-                                    target.join(Base::of(&source.ring.field().clone().into())?)?;
+                                target = target
+                                    .join(BaseRing::of(&source.ring.field().clone().into())?)?;
                             }
                             RingMap::new(target, source, &a[1])?.apply(part, a.dialect)
                         }
@@ -41,8 +34,6 @@ pub(crate) const TOPIC: Topic = Topic {
                 }),
                 in_any_ring("M: Matrix|Vector, values: Option|List, more: Option...", at_values),
                 in_any_ring("M: Matrix|Vector, S: Ring|Field|ZZ", by_names),
-                in_any_ring("f: Polynomial|Ideal|Matrix|Vector, S: Ring|Field|ZZ", by_names)
-                    .in_macaulay2(),
             ],
         },
         Builtin {
@@ -58,7 +49,7 @@ pub(crate) const TOPIC: Topic = Topic {
             summary: "f as an element of a smaller ring, or of the one that its ring is a quotient of. An ideal gives its whole preimage.",
             example: "R = QQ[x];\nlift(3_R, ZZ)\nQ = R/(x^2 - 2);\nlift(x^3, R)",
             forms: &[in_any_ring("f: Polynomial|Ideal|Matrix|List, S: Ring|Field|ZZ", |_, a| {
-                deeply(&a[0], &|part| lift(part, &Base::of(&a[1])?, a.dialect))
+                deeply(&a[0], &|part| lift(part, &BaseRing::of(&a[1])?, a.dialect))
             })],
         },
     ],
@@ -66,9 +57,7 @@ pub(crate) const TOPIC: Topic = Topic {
         (
             "_",
             in_any_ring("Polynomial|Ideal, Ring", |cx, a| match &a[0] {
-                Value::Polynomial(f) if f.as_variable().is_some() => {
-                    crate::builtins::rings::polynomial_rings::namesake(cx, a)
-                }
+                Value::Polynomial(f) if f.as_variable().is_some() => namesake(cx, a),
                 value => promote(value, &a[1], a.dialect),
             }),
         ),
@@ -79,30 +68,28 @@ pub(crate) const TOPIC: Topic = Topic {
     kinds: &[],
 };
 
-/// Into another ring by the names of the variables. Macaulay2 sends those that it lacks to 0.
+/// Into another ring by the names of the variables.
 fn by_names(_: &mut Interpreter, a: &Args) -> Outcome {
-    let map = RingMap::new(Base::of(&a[1])?, Base::of(&a[0])?, &Value::Null)?;
+    let map = RingMap::new(BaseRing::of(&a[1])?, BaseRing::of(&a[0])?, &Value::Null)?;
     transport(&a[0], &map.source, &map.target, a.dialect, &|f| {
-        if a.dialect == Dialect::Gb {
-            f.sub_into(&map.target.ring)?;
-        }
+        f.sub_into(&map.target.ring)?;
         map.image(f)
     })
 }
 
 fn at_values(cx: &mut Interpreter, a: &Args) -> Outcome {
-    let (source, rules) = (Base::of(&a[0])?, Value::list(&a.values[1..]));
+    let (source, rules) = (BaseRing::of(&a[0])?, Value::list(&a.values[1..]));
     // The images of the variables tell the ring of the result, even for a matrix of constants.
     let variables = Value::list(source.ring.generators());
     let images = cx.call_builtin("sub", Value::sequence([variables, rules]))?;
     let field = source.ring.field().clone().into();
-    let target = Base::common(images.items()?.iter().chain([&field]))?;
+    let target = BaseRing::common(images.items()?.iter().chain([&field]))?;
     RingMap::new(target, source, &images)?.apply(&a[0], a.dialect)
 }
 
 fn promote(value: &Value, target: &Value, dialect: Dialect) -> Outcome {
-    let target = Base::of(target)?;
-    if Base::of(value)?.join(target.clone())? != target {
+    let target = BaseRing::of(target)?;
+    if BaseRing::of(value)?.join(target.clone())? != target {
         return Err(Fault::new(format!(
             "{} cannot be promoted to `{}`",
             value.cited(),
@@ -114,8 +101,8 @@ fn promote(value: &Value, target: &Value, dialect: Dialect) -> Outcome {
     transport(value, &target, &target, dialect, &|f| Ok(f.clone()))
 }
 
-fn lift(value: &Value, target: &Base, dialect: Dialect) -> Outcome {
-    let source = Base::of(value)?;
+fn lift(value: &Value, target: &BaseRing, dialect: Dialect) -> Outcome {
+    let source = BaseRing::of(value)?;
     let refusal = |value: &Value| {
         Fault::new(format!("`{}` cannot be lifted to `{}`", value.brief(), target.value().brief()))
             .agreed()

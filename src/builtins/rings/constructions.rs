@@ -1,14 +1,16 @@
 //! Rings made from other rings, and their variables and monomials.
 
 use super::options::{RingOptions, parts};
-use super::polynomial_rings;
 use crate::algebra::{MonomialOrder, Polynomial, Ring};
 use crate::eval::prelude::*;
+use crate::eval::value::convert::namesake;
+use crate::eval::value::hash_table::pairs_in;
+use crate::eval::value::lists::deeply;
+use crate::eval::value::matrix::MatrixValue;
 use crate::eval::value::symbol::Symbol;
 use crate::ideal::Ideal;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "rings",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "newRing",
@@ -22,13 +24,10 @@ pub(crate) const TOPIC: Topic = Topic {
             example: "vars(QQ[x, y, z])\nQQ[vars(0..3)]",
             forms: &[
                 in_any_ring("R: Ring", |_, a| {
-                    crate::eval::value::matrix::MatrixValue::row(
-                        a[0].ring()?,
-                        &a[0].ring()?.generators(),
-                    )
+                    MatrixValue::row(a[0].ring()?, &a[0].ring()?.generators())
                 }),
                 in_any_ring("places: Integer|List", |_, a| {
-                    crate::builtins::lists::elements::deeply(&a[0], &|place| {
+                    deeply(&a[0], &|place| {
                         let letter = ('a'..='z').chain('A'..='Z').nth(place.small()?);
                         Ok(Value::name(
                             &letter
@@ -65,7 +64,7 @@ pub(crate) const TOPIC: Topic = Topic {
             "_",
             in_any_ring("Ring, String|Symbol", |cx, a| {
                 let name = Symbol::spelled(&a[1].to_string()).into();
-                polynomial_rings::namesake(cx, &Args { values: &[name, a[0].clone()], ..*a })
+                namesake(cx, &a.with(&[name, a[0].clone()]))
             }),
         ),
         ("_", in_any_ring("Scalar, ZZ", |_, a| Ok(a[0].integer()?.into()))),
@@ -97,7 +96,7 @@ fn new_ring(cx: &mut Interpreter, a: &Args) -> Outcome {
     let mut options =
         RingOptions { ordering: Some(old.stated_ordering().clone()), ..RingOptions::default() };
     let mut names = Vec::new();
-    for (key, value) in crate::builtins::tables::pairs_in(&a.values[1..])? {
+    for (key, value) in pairs_in(&a.values[1..])? {
         names.extend(options.set(&key, &value)?.iter().map(Value::to_string));
     }
     if options.degrees.is_none() && options.degree_rank.is_none() {

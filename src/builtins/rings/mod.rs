@@ -1,7 +1,15 @@
 //! Fields and polynomial rings.
 
-pub(crate) mod constructions;
-pub(crate) mod monoids;
-pub(crate) mod options;
-pub(crate) mod polynomial_rings;
-pub(crate) mod variable_names;
+mod constructions;
+mod monoids;
+mod options;
+mod polynomial_rings;
+mod variable_names;
+
+use crate::eval::prelude::Topic;
+
+pub(super) const TOPIC: Topic = Topic::new(
+    "rings",
+    &[polynomial_rings::SECTION, constructions::SECTION, variable_names::SECTION, monoids::SECTION],
+)
+.with_modules(&[include_str!("../../../stdlib/rings.gb")]);

@@ -2,14 +2,13 @@
 
 use std::fmt;
 
+use super::polynomial_rings::described;
 use crate::algebra::{Field, Ring};
-use crate::eval::library::declare::Kind;
 use crate::eval::prelude::*;
 use crate::eval::value::Object;
 use crate::render::markup::{Markup, formula};
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "rings",
+pub(super) const SECTION: Section = Section {
     builtins: &[Builtin {
         name: "monoid",
         summary: "The variables, ordering and grading of R, or those in `monoid[x, y]`. A field before it makes a ring, which binds no names until it is used or named.",
@@ -21,12 +20,8 @@ pub(crate) const TOPIC: Topic = Topic {
     operators: &[
         (
             "[]",
-            in_any_ring("MonoidFunction, Sequence", |cx, a| {
-                let (ring, _) = crate::builtins::rings::polynomial_rings::described(
-                    cx,
-                    &Field::RATIONALS,
-                    &a[1].items()?,
-                )?;
+            in_any_ring("MonoidFunction, Sequence", |_, a| {
+                let (ring, _) = described(&Field::RATIONALS, &a[1].items()?)?;
                 Ok(Value::object(Monoid(ring)))
             }),
         ),
@@ -52,16 +47,12 @@ pub(crate) const TOPIC: Topic = Topic {
         ),
     ],
     kinds: &[
-        Kind {
-            name: "Monoid",
-            described: "a monoid",
-            accepts: |v| v.downcast::<Monoid>().is_some(),
-        },
-        Kind {
-            name: "MonoidFunction",
-            described: "`monoid`",
-            accepts: |v| matches!(v, Value::Function(f) if f.name() == "monoid"),
-        },
+        kind("Monoid", "a monoid", |v| v.downcast::<Monoid>().is_some()),
+        kind(
+            "MonoidFunction",
+            "`monoid`",
+            |v| matches!(v, Value::Function(f) if f.name() == "monoid"),
+        ),
     ],
 };
 

@@ -1,14 +1,14 @@
 //! What stands between a ring's brackets besides its variables.
 
 use crate::algebra::{Degree, Field, Grading, MonomialOrder, Ring};
-use crate::builtins::gradings::degrees::numbers;
-use crate::builtins::lists::elements::flattened;
 use crate::eval::prelude::*;
+use crate::eval::value::degrees::degree_of;
+use crate::eval::value::lists::{ensure_room, flattened, spliced};
 use crate::eval::value::symbol::Symbol;
 use crate::syntax::Name;
 
 #[derive(Default)]
-pub(crate) struct RingOptions {
+pub(super) struct RingOptions {
     pub ordering: Option<MonomialOrder>,
     pub weights: Option<MonomialOrder>,
     pub degrees: Option<Vec<Degree>>,
@@ -26,10 +26,10 @@ impl RingOptions {
             "MonomialOrder" => self.ordering = Some(value.ordering()?),
             "Weights" => self.weights = Some(Value::option(key, value).ordering()?),
             "Degrees" => {
-                let degrees = crate::builtins::lists::elements::spliced(&value.items()?);
-                self.degrees = Some(degrees.iter().map(numbers).collect::<Outcome<_>>()?);
+                let degrees = spliced(&value.items()?);
+                self.degrees = Some(degrees.iter().map(degree_of).collect::<Outcome<_>>()?);
             }
-            "Heft" => self.heft = Some(numbers(value)?),
+            "Heft" => self.heft = Some(degree_of(value)?),
             "Variables" if value.is_scalar() => self.count = value.small()?,
             "Variables" => return Ok(flattened(&value.items()?).into_iter().cloned().collect()),
             "VariableBaseName" => {
@@ -53,7 +53,7 @@ impl RingOptions {
 
     /// `p_0`, `p_1`, ..., as many as were asked for.
     pub fn numbered(&self) -> Outcome<Vec<Symbol>> {
-        crate::builtins::lists::elements::ensure_room(8.0 * self.count as f64)?;
+        ensure_room(8.0 * self.count as f64)?;
         let stem = self.stem.clone().unwrap_or(Symbol::global(Name::new("p")));
         Ok((0..self.count).map(|index| stem.indexed(index.into())).collect())
     }
@@ -67,7 +67,7 @@ impl RingOptions {
         };
         // The last grading takes all the variables that are left.
         let units = |rank: usize| {
-            crate::builtins::lists::elements::ensure_room(rank as f64 * names.len() as f64)?;
+            ensure_room(rank as f64 * names.len() as f64)?;
             let unit = |v: usize| (0..rank).map(|at| i128::from(at == v.min(rank - 1))).collect();
             Outcome::Ok((0..names.len()).map(unit).collect())
         };
@@ -81,7 +81,7 @@ impl RingOptions {
     }
 }
 
-pub(crate) fn parts(ordering: &MonomialOrder) -> Vec<MonomialOrder> {
+pub(super) fn parts(ordering: &MonomialOrder) -> Vec<MonomialOrder> {
     if let MonomialOrder::Product(parts) = ordering {
         parts.clone()
     } else {

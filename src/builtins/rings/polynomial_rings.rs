@@ -1,19 +1,16 @@
 //! Fields and polynomial rings.
 
 use super::options::RingOptions;
-use super::variable_names::name;
 use crate::algebra::{Field, Ring};
-use crate::builtins::lists::elements::flattened;
 use crate::control::monitor;
 use crate::eval::library::declare::constant;
 use crate::eval::prelude::*;
-use crate::eval::value::base_ring::Base;
-use crate::eval::value::symbol::Symbol;
+use crate::eval::value::base_ring::BaseRing;
+use crate::eval::value::lists::{flattened, position};
+use crate::eval::value::symbol::{Symbol, symbol_of};
 use crate::numbers::Integer;
-use crate::syntax::Dialect;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "rings",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "QQ",
@@ -98,13 +95,7 @@ pub(crate) const TOPIC: Topic = Topic {
             "_",
             in_any_ring("Ring, Integer", |_, a| {
                 let ring = a[0].ring()?;
-                Ok(ring
-                    .variable(crate::builtins::lists::elements::position(
-                        &a[1],
-                        ring.variable_count(),
-                        "variable",
-                    )?)
-                    .into())
+                Ok(ring.variable(position(&a[1], ring.variable_count(), "variable")?).into())
             }),
         ),
         (
@@ -116,7 +107,7 @@ pub(crate) const TOPIC: Topic = Topic {
         (
             "_",
             in_any_ring("Scalar, Field", |_, a| {
-                let base = Base::of(&a[1])?;
+                let base = BaseRing::of(&a[1])?;
                 Ok(base.element(&a[0].polynomial_in(&base.ring)?, a.dialect))
             }),
         ),
@@ -126,17 +117,9 @@ pub(crate) const TOPIC: Topic = Topic {
     kinds: &[],
 };
 
-pub(crate) fn namesake(_: &mut Interpreter, a: &Args) -> Outcome {
-    let (name, ring) = (name(&a[0])?.to_string(), a[1].ring()?);
-    let index = ring
-        .index_of(&name)
-        .ok_or_else(|| Fault::new(format!("`{}` has no variable `{name}`", a[1].brief())))?;
-    Ok(ring.variable(index).into())
-}
-
 /// The ring `field[contents]`. Its variables are bound.
 fn make_ring(cx: &mut Interpreter, field: &Field, contents: &[Value]) -> Outcome {
-    let (ring, symbols) = described(cx, field, contents)?;
+    let (ring, symbols) = described(field, contents)?;
     cx.bind_variables(
         &ring,
         symbols.into_iter().zip(ring.generators().into_iter().map(Value::from)),
@@ -145,30 +128,24 @@ fn make_ring(cx: &mut Interpreter, field: &Field, contents: &[Value]) -> Outcome
 }
 
 /// The ring that `field[contents]` describes, and the names of its variables.
-pub(crate) fn described(
-    cx: &Interpreter,
-    field: &Field,
-    contents: &[Value],
-) -> Outcome<(Ring, Vec<Symbol>)> {
+pub(super) fn described(field: &Field, contents: &[Value]) -> Outcome<(Ring, Vec<Symbol>)> {
     let (mut symbols, mut options) = (Vec::new(), RingOptions::default());
     for value in flattened(contents) {
         monitor::checkpoint()?;
         match value {
             Value::Option(pair) => {
                 for listed in options.set(&pair.key, &pair.value)? {
-                    symbols.push(name(&listed)?);
+                    symbols.push(symbol_of(&listed)?);
                 }
             }
-            Value::Integer(_) if contents.len() == 1 && cx.dialect() == Dialect::Macaulay2 => {
-                options.count = value.small()?
-            }
+
             Value::String(text)
                 if text.starts_with(char::is_alphabetic)
                     && text.chars().all(|c| c.is_alphanumeric() || c == '_') =>
             {
                 symbols.push(Symbol::spelled(text));
             }
-            _ => symbols.push(name(value)?),
+            _ => symbols.push(symbol_of(value)?),
         }
     }
     symbols.extend(options.numbered()?);

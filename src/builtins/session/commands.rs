@@ -9,8 +9,7 @@ use crate::eval::prelude::*;
 use crate::render::text::{abbreviate, count};
 use crate::syntax::{Dialect, Token, tokens};
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "the session",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "load",

@@ -2,25 +2,27 @@
 
 use std::fmt::Write;
 
-use crate::eval::declarations;
+use crate::eval::library::Library;
 use crate::eval::library::declare::command;
 use crate::eval::library::manual::Declaration;
 use crate::eval::prelude::*;
 use crate::eval::value::function::Function;
 use crate::render::text::{abbreviate, wrap};
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "the session",
+pub(super) const SECTION: Section = Section {
     builtins: &[Builtin {
         name: "help",
         summary: "Alone, lists the builtins by topic. With a name, a keyword or an operator, explains it. With any other word, searches for it.",
         example: "help spoly\nhelp \"remainder\"",
         forms: &[
             command(|cx, _| {
-                let rows = cx.console.screen().rows;
-                write(cx, |columns| overview(columns, rows))
+                let (library, rows) = (cx.library, cx.console.screen().rows);
+                write(cx, |columns| overview(library, columns, rows))
             }),
-            form("about: Any", |cx, a| write(cx, |columns| about(&a[0], columns))),
+            form("about: Any", |cx, a| {
+                let library = cx.library;
+                write(cx, |columns| about(library, &a[0], columns))
+            }),
         ],
     }],
     operators: &[],
@@ -122,17 +124,15 @@ fn write(cx: &mut Interpreter, page: impl FnOnce(usize) -> String) -> Outcome {
 }
 
 /// The first topics in full, and by name those that would push them off the screen.
-fn overview(columns: usize, rows: usize) -> String {
-    let mut topics: Vec<(&str, Vec<&str>)> = Vec::new();
-    for Declaration { name, topic, .. } in declarations() {
-        match topics.iter_mut().find(|(known, _)| *known == topic) {
-            Some((_, names)) if names.contains(&name) => {}
-            Some((_, names)) => names.push(name),
-            None => topics.push((topic, vec![name])),
-        }
-    }
-    let (mut listing, mut others) = (String::new(), Vec::new());
-    for (topic, names) in topics {
+fn overview(library: &Library, columns: usize, rows: usize) -> String {
+    let (all, mut listing, mut others) = (library.declarations(), String::new(), Vec::new());
+    for topic in library.topics.iter().map(|topic| topic.name) {
+        let names: indexmap::IndexSet<&str> = all
+            .iter()
+            .filter(|declared| declared.topic.name == topic)
+            .map(|declared| declared.name)
+            .collect();
+        let names = Vec::from_iter(names);
         let section = format!("{topic}\n{}\n", wrap(&names.join(" "), "    ", columns));
         let taken =
             listing.lines().count() + section.lines().count() + INTRODUCTION.lines().count();
@@ -150,7 +150,7 @@ fn overview(columns: usize, rows: usize) -> String {
     format!("{listing}\n{INTRODUCTION}")
 }
 
-fn about(subject: &Value, columns: usize) -> String {
+fn about(library: &Library, subject: &Value, columns: usize) -> String {
     let word = match subject {
         Value::Function(Function::Closure(_) | Function::Made(_)) => return subject.to_string(),
         Value::Ring(_) => "QQ".to_owned(),
@@ -160,7 +160,7 @@ fn about(subject: &Value, columns: usize) -> String {
         Value::List(_) | Value::Sequence(_) => "lists".to_owned(),
         _ => abbreviate(subject, 60),
     };
-    let all = declarations();
+    let all = library.declarations();
     let mut page = String::new();
     if let Some((_, forms, summary)) =
         SYNTAX.iter().find(|(words, ..)| words.split(' ').any(|known| known == word))
@@ -183,7 +183,7 @@ fn entry(declared: &Declaration, columns: usize) -> String {
     } else {
         declared.usages.join("\n")
     };
-    if declared.topic == crate::eval::library::stdlib::MACAULAY2 {
+    if declared.topic.only_macaulay2 {
         usages += ", in a Macaulay2 file";
     }
     let source =
@@ -199,12 +199,13 @@ fn search(all: &[Declaration], word: &str, columns: usize) -> String {
     let plain = |text: &str| text.to_lowercase().replace('ö', "o").replace("oe", "o");
     let wanted = plain(word);
     let mentions = |declared: &&Declaration| {
-        let text = plain(&format!("{} {} {}", declared.name, declared.topic, declared.summary));
+        let text =
+            plain(&format!("{} {} {}", declared.name, declared.topic.name, declared.summary));
         wanted.split_whitespace().all(|part| text.contains(part))
             || strsim::osa_distance(&plain(declared.name), &wanted) <= wanted.len() / 5
     };
     let mut found: Vec<&Declaration> =
-        all.iter().filter(|declared| plain(declared.topic) == wanted).collect();
+        all.iter().filter(|declared| plain(declared.topic.name) == wanted).collect();
     if found.is_empty() {
         found.extend(all.iter().filter(mentions));
     }

@@ -1,4 +1,8 @@
 //! Commands that act on the session.
 
-pub(crate) mod commands;
-pub(crate) mod help;
+mod commands;
+mod help;
+
+use crate::eval::prelude::Topic;
+
+pub(super) const TOPIC: Topic = Topic::new("the session", &[commands::SECTION, help::SECTION]);

@@ -1,7 +1,15 @@
 //! Text and truth.
 
-pub(crate) mod patterns;
-pub(crate) mod printing;
-pub(crate) mod regex;
-pub(crate) mod strings;
-pub(crate) mod truth;
+mod patterns;
+mod printing;
+mod regex;
+mod strings;
+mod truth;
+
+use crate::eval::prelude::Topic;
+
+pub(super) const TOPIC: Topic = Topic::new(
+    "text and truth",
+    &[printing::SECTION, strings::SECTION, patterns::SECTION, truth::SECTION],
+)
+.with_modules(&[include_str!("../../../stdlib/strings.gb")]);

@@ -3,10 +3,8 @@
 use super::regex::Pattern;
 use crate::control::abandon;
 use crate::eval::prelude::*;
-use crate::syntax::Dialect;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "text and truth",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "match",
@@ -21,11 +19,8 @@ pub(crate) const TOPIC: Topic = Topic {
             summary: "s with every match of a regular expression replaced. `\\\\1` or `$1` in the new text is the first group, `$&` the match and `$$` a dollar sign; `\\\\U` turns to capitals.",
             example: "replace(\"\\\\^\", \"**\", \"x^2 + y^2\")",
             forms: &[form("pattern: String, new: String, s: String", |_, a| {
-                let new = encoded(a[1].string()?, a.dialect);
-                decoded(
-                    search(a, &a[2], move |pattern, text| pattern.replace(&new, text))?,
-                    a.dialect,
-                )
+                let new = a[1].string()?.to_owned();
+                search(a, &a[2], move |pattern, text| pattern.replace(&new, text)).map(Value::from)
             })],
         },
         Builtin {
@@ -47,7 +42,7 @@ pub(crate) const TOPIC: Topic = Topic {
                 let (separator, text) = (a[0].string()?, a[1].string()?);
                 match separator.chars().count() {
                     1 => Ok(Value::list(text.split(separator))),
-                    _ => pieces(search(a, &a[1], Pattern::separate)?, a.dialect),
+                    _ => search(a, &a[1], Pattern::separate).map(Value::from),
                 }
             })],
         },
@@ -62,43 +57,15 @@ fn search<T: Send + 'static>(
     text: &Value,
     work: impl FnOnce(&Pattern, &str) -> fancy_regex::Result<T> + Send + 'static,
 ) -> Outcome<T> {
-    let text = encoded(text.string()?, a.dialect);
-    let pattern =
-        Pattern::new(&encoded(a[0].string()?, a.dialect), text.len()).map_err(|error| {
-            Fault::new(format!("`{}` is not a regular expression: {error}", a[0].brief()))
-        })?;
+    let text = text.string()?.to_owned();
+    let pattern = Pattern::new(a[0].string()?, text.len()).map_err(|error| {
+        Fault::new(format!("`{}` is not a regular expression: {error}", a[0].brief()))
+    })?;
     abandon::aside(8 * text.len(), move || work(&pattern, &text))
         .map_err(|error| Fault::new(format!("the search for `{}` gave up: {error}", a[0].brief())))
 }
 
-/// Macaulay2 matches bytes. Those beyond ASCII stand as the private characters from this one on,
-/// which are no letters and have no case.
-const BYTES: u32 = 0xf700;
-
-fn encoded(text: &str, dialect: Dialect) -> String {
-    let letter =
-        |byte: u8| char::from_u32(u32::from(byte) + if byte.is_ascii() { 0 } else { BYTES });
-    match dialect {
-        Dialect::Gb => text.to_owned(),
-        Dialect::Macaulay2 => text.bytes().filter_map(letter).collect(),
-    }
-}
-
-fn decoded(text: String, dialect: Dialect) -> Outcome {
-    if dialect == Dialect::Gb {
-        return Ok(text.into());
-    }
-    let text = String::from_utf8(text.chars().map(|letter| letter as u8).collect());
-    Ok(text
-        .map_err(|_| Fault::lacks("strings of bytes, and this match cuts a character in two"))?
-        .into())
-}
-
-fn pieces(texts: Vec<String>, dialect: Dialect) -> Outcome {
-    Ok(texts.into_iter().map(|text| decoded(text, dialect)).collect::<Outcome<Vec<_>>>()?.into())
-}
-
 fn select(a: &Args, text: &Value, template: &str) -> Outcome {
-    let template = encoded(template, a.dialect);
-    pieces(search(a, text, move |pattern, text| pattern.select(&template, text))?, a.dialect)
+    let template = template.to_owned();
+    search(a, text, move |pattern, text| pattern.select(&template, text)).map(Value::from)
 }

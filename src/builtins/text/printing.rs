@@ -1,14 +1,15 @@
 //! Printed forms, and blocks of text laid out in tables.
 
-use crate::eval::library::declare::Kind;
-use crate::eval::prelude::*;
-use crate::eval::value::Object;
-use crate::eval::value::print::to_text;
-use crate::render::grid;
 use std::fmt;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "text and truth",
+use crate::eval::methods::shown;
+use crate::eval::prelude::*;
+use crate::eval::value::Object;
+use crate::eval::value::lists::position;
+use crate::eval::value::print::to_text;
+use crate::render::grid;
+
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "print",
@@ -58,11 +59,7 @@ pub(crate) const TOPIC: Topic = Topic {
         ("|", form("Net, Net|String", beside)),
         ("|", form("String, Net", beside)),
     ],
-    kinds: &[Kind {
-        name: "Net",
-        described: "a block of text",
-        accepts: |v| v.downcast::<Net>().is_some(),
-    }],
+    kinds: &[kind("Net", "a block of text", |v| v.downcast::<Net>().is_some())],
 };
 
 /// Lines that stay one above the other when blocks are set side by side.
@@ -93,15 +90,6 @@ fn beside(_: &mut Interpreter, a: &Args) -> Outcome {
     Ok(block(grid::table(&[vec![a[0].to_string(), a[1].to_string()]], false, 0)))
 }
 
-/// What is written for a value: itself, unless the user has given its type a printed form.
-pub(crate) fn shown(cx: &mut Interpreter, value: &Value) -> Outcome {
-    let find = |name: &str| cx.methods.find(&name.into(), std::slice::from_ref(value));
-    match find("net").or_else(|| find("toString")) {
-        Some(code) => cx.call(&code, value.clone()),
-        None => Ok(value.clone()),
-    }
-}
-
 fn net_list(cx: &mut Interpreter, a: &Args) -> Outcome {
     let mut rows = Vec::new();
     for row in a[0].items()?.iter() {
@@ -124,13 +112,7 @@ fn align(rows: &mut [Vec<String>], alignment: &Value) -> Outcome<()> {
     for column in 0..rows.iter().map(Vec::len).max().unwrap_or(0) {
         let widest = rows.iter().filter_map(|row| row.get(column)).map(width).max().unwrap_or(0);
         let side = match alignment {
-            Value::List(sides) => {
-                &sides[crate::builtins::lists::elements::position(
-                    &column.into(),
-                    sides.len(),
-                    "alignment",
-                )?]
-            }
+            Value::List(sides) => &sides[position(&column.into(), sides.len(), "alignment")?],
             side => side,
         };
         for cell in rows.iter_mut().filter_map(|row| row.get_mut(column)) {

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use fancy_regex::{Captures, Regex, RegexOptionsBuilder, Result};
 
-pub(crate) struct Pattern {
+pub(super) struct Pattern {
     regex: Regex,
     /// Matches only where the search starts, and never nothing; `None` if no such match exists.
     longer: OnceCell<Option<Regex>>,

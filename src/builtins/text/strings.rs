@@ -1,22 +1,18 @@
 //! Joining, cutting and comparing strings.
 
-use crate::builtins::lists::elements::position;
 use crate::control::monitor;
 use crate::eval::prelude::*;
+use crate::eval::value::lists::{flattened, position};
 use crate::eval::value::print::to_text;
-use crate::syntax::Dialect;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "text and truth",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "concatenate",
             summary: "The strings, and those in lists, one after another. A number stands for so many spaces.",
             example: "concatenate(\"a\", {\"b\", \"c\"})",
             forms: &[form("parts: String|List|Null|Integer|Symbol...", |_, a| {
-                let parts = crate::builtins::lists::elements::flattened(a)
-                    .into_iter()
-                    .filter(|part| !part.is_null());
+                let parts = flattened(a).into_iter().filter(|part| !part.is_null());
                 let parts = parts.inspect(|_| crate::control::abandon::point());
                 let text = |part: &Value| match part {
                     Value::Integer(_) => Ok(" ".repeat(part.small::<u16>()?.into())),
@@ -33,13 +29,13 @@ pub(crate) const TOPIC: Topic = Topic {
             example: "substring(1, 3, \"Gröbner\")",
             forms: &[
                 form("i: Integer, n: Integer, s: String", |_, a| {
-                    substring(indexable(&a[2], a.dialect)?, &a[0], &a[1])
+                    substring(a[2].string()?, &a[0], &a[1])
                 }),
                 form("i: Integer, s: String", |_, a| {
-                    substring(indexable(&a[1], a.dialect)?, &a[0], &Value::Null)
+                    substring(a[1].string()?, &a[0], &Value::Null)
                 }),
                 form("s: String, i: Integer, n: Integer?", |_, a| {
-                    substring(indexable(&a[0], a.dialect)?, &a[1], &a[2])
+                    substring(a[0].string()?, &a[1], &a[2])
                 }),
             ],
         },
@@ -68,10 +64,8 @@ pub(crate) const TOPIC: Topic = Topic {
             forms: &[
                 form("s: String", |_, a| Ok(Value::list(a[0].string()?.bytes().map(u32::from)))),
                 form("bytes: List|Integer", |_, a| {
-                    let bytes = crate::builtins::lists::elements::flattened(a)
-                        .into_iter()
-                        .map(Value::small)
-                        .collect::<Outcome<Vec<u8>>>()?;
+                    let bytes =
+                        flattened(a).into_iter().map(Value::small).collect::<Outcome<Vec<u8>>>()?;
                     Ok(String::from_utf8_lossy(&bytes).into_owned().into())
                 }),
             ],
@@ -81,11 +75,10 @@ pub(crate) const TOPIC: Topic = Topic {
         ("|", form("String, String|Integer", |_, a| join(&[a[0].string()?, &to_text(&a[1])?]))),
         ("|", form("Integer, String", |_, a| join(&[&to_text(&a[0])?, a[1].string()?]))),
         ("#", form("String", |_, a| Ok(a[0].string()?.chars().count().into()))),
-        ("#", form("String", |_, a| Ok(a[0].string()?.len().into())).in_macaulay2()),
         (
             "#?",
             form("String, Integer", |_, a| {
-                Ok(position(&a[1], indexable(&a[0], a.dialect)?.chars().count(), "").is_ok().into())
+                Ok(position(&a[1], a[0].string()?.chars().count(), "").is_ok().into())
             }),
         ),
         (
@@ -110,7 +103,7 @@ pub(crate) const TOPIC: Topic = Topic {
         (
             "_",
             form("String, Sequence", |_, a| match &a[1].items()?[..] {
-                [start, length] => substring(indexable(&a[0], a.dialect)?, start, length),
+                [start, length] => substring(a[0].string()?, start, length),
                 _ => Err(Fault::expected("a place and a length", &a[1])),
             }),
         ),
@@ -138,19 +131,8 @@ fn collated(mut text: &str) -> impl Iterator<Item = (u8, usize, String)> {
     })
 }
 
-/// A string whose places are to be counted. Macaulay2 counts bytes, and may cut a character in two.
-fn indexable(value: &Value, dialect: Dialect) -> Outcome<&str> {
-    match value.string()? {
-        text if dialect == Dialect::Macaulay2 && !text.is_ascii() => {
-            Err(Fault::lacks("places in a string beyond ASCII")
-                .help("`characters s` is the list of its characters"))
-        }
-        text => Ok(text),
-    }
-}
-
 fn letter(a: &Args) -> Outcome {
-    let text = indexable(&a[0], a.dialect)?;
+    let text = a[0].string()?;
     let at = position(&a[1], text.chars().count(), "character")?;
     Ok(text.chars().skip(at).take(1).collect::<String>().into())
 }

@@ -3,8 +3,7 @@
 use crate::eval::library::declare::constant;
 use crate::eval::prelude::*;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "text and truth",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "true",

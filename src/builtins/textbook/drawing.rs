@@ -2,14 +2,13 @@
 
 use super::explain::Explanation;
 use super::steps::basis;
-use crate::eval::files::{cannot_write, path_to_write};
+use crate::eval::files::write_svg;
 use crate::eval::prelude::*;
 use crate::render::markup::ToMarkup;
 use crate::render::rendering::Rendering;
 use crate::render::{latex, staircase};
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "the textbook",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "staircase",
@@ -58,23 +57,3 @@ pub(crate) const TOPIC: Topic = Topic {
     operators: &[],
     kinds: &[],
 };
-
-/// Writes a picture. The file's ending is checked first, so that a slip cannot replace a script.
-pub(crate) fn write_svg(
-    cx: &mut Interpreter,
-    file: &Value,
-    picture: impl FnOnce(&mut Interpreter) -> Outcome<String>,
-) -> Outcome {
-    let written = file.string()?;
-    let path = path_to_write(written);
-    if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
-        return Err(Fault::expected("a file name that ends in `.svg`", file));
-    }
-    let svg = picture(cx)?;
-    std::fs::write(path, &svg).map_err(|error| cannot_write(written, &error))?;
-    if cx.console.takes_markup() {
-        let text = format!("the picture in `{written}`");
-        cx.console.figure(Rendering { text, latex: None, svg: Some(svg) });
-    }
-    Ok(Value::Null)
-}

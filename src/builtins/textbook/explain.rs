@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use crate::builtins::groebner::basis_under;
+use crate::eval::prelude::*;
 use crate::eval::value::Object;
 use crate::eval::value::function::Function;
+use crate::eval::value::ideals::basis_under;
 use crate::eval::value::symbol::Env;
-use crate::eval::{Fault, Interpreter, Outcome, Value};
 use crate::render::explain::{DEFAULT_STEPS, Explainer};
 use crate::render::markup::ToMarkup;
 use crate::render::page::Page;
@@ -67,124 +67,125 @@ fn steps(value: &Value) -> Option<Outcome<usize>> {
     })
 }
 
-impl Interpreter {
-    /// Prints the work of a call, and gives its value.
-    pub(crate) fn explain(&mut self, call: &Expr, env: &Env) -> Outcome {
-        let Explanation { page, value } = self.explanation(call, env)?;
-        let text = page.plain(self.console.screen().columns.min(WIDEST));
-        let latex = self.console.takes_markup().then(|| page.latex(&value.markup()));
-        self.console.figure(Rendering { text, latex, svg: None });
-        Ok(value)
+/// Prints the work of a call, and gives its value.
+pub(crate) fn explain(cx: &mut Interpreter, call: &Expr, env: &Env) -> Outcome {
+    let Explanation { page, value } = explanation(cx, call, env)?;
+    let text = page.plain(cx.console.screen().columns.min(WIDEST));
+    let latex = cx.console.takes_markup().then(|| page.latex(&value.markup()));
+    cx.console.figure(Rendering { text, latex, svg: None });
+    Ok(value)
+}
+
+/// A function's argument. In that of `tex`, an `explain` prints nothing and is its page.
+pub(crate) fn argument_of(
+    cx: &mut Interpreter,
+    function: &Value,
+    argument: &Expr,
+    env: &Env,
+) -> Outcome {
+    if !matches!(function, Value::Function(f @ Function::Builtin(..)) if f.name() == "tex") {
+        return cx.eval(argument, env);
     }
-
-    /// A function's argument. In that of `tex`, an `explain` prints nothing and is its page.
-    pub(crate) fn argument_of(&mut self, function: &Value, argument: &Expr, env: &Env) -> Outcome {
-        if !matches!(function, Value::Function(f @ Function::Builtin(..)) if f.name() == "tex") {
-            return self.eval(argument, env);
+    let mut part = |part: &Expr| match &part.unbracketed().node {
+        Node::Explain(call) => explanation(cx, call, env)
+            .map(Value::object)
+            .map_err(|fault| cx.locate(fault, part.span)),
+        _ => cx.eval(part, env),
+    };
+    match &argument.unbracketed().node {
+        Node::Sequence(parts) if matches!(parts.first(), Some(first) if matches!(first.unbracketed().node, Node::Explain(_))) => {
+            Ok(Value::sequence(parts.iter().map(part).collect::<Outcome<Vec<_>>>()?))
         }
-        let mut part = |part: &Expr| match &part.unbracketed().node {
-            Node::Explain(call) => {
-                let explanation = self.explanation(call, env);
-                explanation.map(Value::object).map_err(|fault| self.locate(fault, part.span))
-            }
-            _ => self.eval(part, env),
-        };
-        match &argument.unbracketed().node {
-            Node::Sequence(parts) if matches!(parts.first(), Some(first) if matches!(first.unbracketed().node, Node::Explain(_))) => {
-                Ok(Value::sequence(parts.iter().map(part).collect::<Outcome<Vec<_>>>()?))
-            }
-            _ => part(argument),
-        }
+        _ => part(argument),
     }
+}
 
-    fn explanation(&mut self, call: &Expr, env: &Env) -> Outcome<Explanation> {
-        // `Steps` may follow the call, as in `explain(gb I, Steps => 9)`, or its arguments.
-        let (call, after) = match &call.unbracketed().node {
-            Node::Sequence(parts) => parts.split_first().ok_or_else(refusal)?,
-            _ => (call, &[][..]),
-        };
-        let (function, mut arguments) = self.parts_of(call, env)?;
-        let name = if let Value::Function(function) = &function { function.name() } else { "" };
-        let (_, count) = EXPLAINED.into_iter().find(|known| known.0 == name).ok_or_else(refusal)?;
-        let mut limit = DEFAULT_STEPS;
-        let inside = arguments.extract_if(.., |value| steps(value).is_some()).collect::<Vec<_>>();
-        for option in inside.into_iter().chain(self.eval_all(after, env)?) {
-            limit = steps(&option).ok_or_else(|| Fault::expected("`Steps => n`", &option))??;
-        }
-        let value = self.call_with(&function, arguments.clone())?;
-
-        // In `gb(f, g)` the arguments together are the list.
-        let is_setting =
-            |v: &Value| v.spells_ordering() || matches!(v, Value::Option(_) | Value::Null);
-        if count == 1 && !arguments.get(1).is_none_or(is_setting) {
-            arguments = vec![Value::list(arguments)];
-        }
-        if let [ring @ Value::Ring(_)] = &mut arguments[..] {
-            *ring = self.call_builtin("ideal", ring.clone())?;
-        }
-        let (operands, rest) = arguments.split_at_checked(count).ok_or_else(refusal)?;
-        let ordering =
-            rest.first().filter(|value| value.spells_ordering()).cloned().unwrap_or_default();
-        if name == "member" && !matches!(operands[1], Value::Ideal(_) | Value::Basis(_)) {
-            return Err(Fault::new("with a list, `member` only looks among its elements")
-                .help("for the ideal that they generate, write `explain member(f, ideal L)`"));
-        }
-        if let Some(other) =
-            operands.iter().find(|v| matches!(v, Value::Object(o) if o.items().is_none()))
-        {
-            return Err(Fault::expected(
-                "polynomials or an ideal of a polynomial ring to explain",
-                other,
-            ));
-        }
-        // Membership does not depend on the ordering, so its operands may carry different ones.
-        let deciding = if name == "member" { &operands[1..] } else { operands };
-        let ring = self.common_ring(deciding, &ordering)?;
-        let mut work = Explainer::new(&ring, limit);
-        let f = || operands[0].polynomial_under(&ring);
-        let list = || operands[count - 1].polynomials_under(&ring);
-        match (name, &operands[count - 1]) {
-            ("reduce", ideal @ (Value::Ideal(_) | Value::Basis(_))) => {
-                work.normal_form(&f()?, &basis_under(ideal, &ring)?)?
-            }
-            ("divide" | "reduce", _) => work.division(&f()?, &list()?)?,
-            ("spoly", g) => work.spoly(&f()?, &g.polynomial_under(&ring)?)?,
-            ("isGroebner", _) => work.criterion(&list()?)?,
-            ("buchberger", _) => work.buchberger(&list()?)?,
-            ("gb", _) => work.reduced_basis(&list()?)?,
-            ("member", ideal) => work.membership(&f()?, &ideal.ideal_under(&ring)?)?,
-            ("dim", ideal) => work.counting(&basis_under(ideal, &ring)?)?,
-            (_, other) => work.comparison(&operands[0].monomial(&ring)?, &other.monomial(&ring)?),
-        }
-        Ok(Explanation { page: work.finish(), value })
+fn explanation(cx: &mut Interpreter, call: &Expr, env: &Env) -> Outcome<Explanation> {
+    // `Steps` may follow the call, as in `explain(gb I, Steps => 9)`, or its arguments.
+    let (call, after) = match &call.unbracketed().node {
+        Node::Sequence(parts) => parts.split_first().ok_or_else(refusal)?,
+        _ => (call, &[][..]),
+    };
+    let (function, mut arguments) = parts_of(cx, call, env)?;
+    let name = if let Value::Function(function) = &function { function.name() } else { "" };
+    let (_, count) = EXPLAINED.into_iter().find(|known| known.0 == name).ok_or_else(refusal)?;
+    let mut limit = DEFAULT_STEPS;
+    let inside = arguments.extract_if(.., |value| steps(value).is_some()).collect::<Vec<_>>();
+    for option in inside.into_iter().chain(cx.eval_all(after, env)?) {
+        limit = steps(&option).ok_or_else(|| Fault::expected("`Steps => n`", &option))??;
     }
+    let value = cx.call_with(&function, arguments.clone())?;
 
-    /// The function and the arguments of a call. `f % I` is a call of `reduce`.
-    fn parts_of(&mut self, call: &Expr, env: &Env) -> Outcome<(Value, Vec<Value>)> {
-        let Node::Binary(operator, operands) = &call.unbracketed().node else {
-            return Err(refusal());
-        };
-        let [left, right] = &**operands;
-        // In `gb(I)#0` the call is complete before the `#`.
-        let goes_on = left.span.end() == right.span.start()
-            && matches!(right.leftmost().node, Node::Parenthesized(_))
-            && !std::ptr::eq(right.leftmost(), right);
-        match operator {
-            Operator::Adjacent if !goes_on => {
-                let function = self.eval(left, env)?;
-                function.function()?;
-                Ok(match self.eval(right, env)? {
-                    Value::Sequence(items) => (function, items.to_vec()),
-                    argument => (function, vec![argument]),
-                })
-            }
-            _ if operator.text() == "%" => {
-                let operands = self.eval_all(&operands[..], env)?;
-                let is_ideal = matches!(operands[1], Value::Ideal(_) | Value::Basis(_));
-                let reduce = self.library_value(Name::new("reduce"))?.filter(|_| is_ideal);
-                Ok((reduce.ok_or_else(refusal)?, operands))
-            }
-            _ => Err(refusal()),
+    // In `gb(f, g)` the arguments together are the list.
+    let is_setting = |v: &Value| v.spells_ordering() || matches!(v, Value::Option(_) | Value::Null);
+    if count == 1 && !arguments.get(1).is_none_or(is_setting) {
+        arguments = vec![Value::list(arguments)];
+    }
+    if let [ring @ Value::Ring(_)] = &mut arguments[..] {
+        *ring = cx.call_builtin("ideal", ring.clone())?;
+    }
+    let (operands, rest) = arguments.split_at_checked(count).ok_or_else(refusal)?;
+    let ordering =
+        rest.first().filter(|value| value.spells_ordering()).cloned().unwrap_or_default();
+    if name == "member" && !matches!(operands[1], Value::Ideal(_) | Value::Basis(_)) {
+        return Err(Fault::new("with a list, `member` only looks among its elements")
+            .help("for the ideal that they generate, write `explain member(f, ideal L)`"));
+    }
+    if let Some(other) =
+        operands.iter().find(|v| matches!(v, Value::Object(o) if o.items().is_none()))
+    {
+        return Err(Fault::expected(
+            "polynomials or an ideal of a polynomial ring to explain",
+            other,
+        ));
+    }
+    // Membership does not depend on the ordering, so its operands may carry different ones.
+    let deciding = if name == "member" { &operands[1..] } else { operands };
+    let ring = cx.common_ring(deciding, &ordering)?;
+    let mut work = Explainer::new(&ring, limit);
+    let f = || operands[0].polynomial_under(&ring);
+    let list = || operands[count - 1].polynomials_under(&ring);
+    match (name, &operands[count - 1]) {
+        ("reduce", ideal @ (Value::Ideal(_) | Value::Basis(_))) => {
+            work.normal_form(&f()?, &basis_under(ideal, &ring)?)?
         }
+        ("divide" | "reduce", _) => work.division(&f()?, &list()?)?,
+        ("spoly", g) => work.spoly(&f()?, &g.polynomial_under(&ring)?)?,
+        ("isGroebner", _) => work.criterion(&list()?)?,
+        ("buchberger", _) => work.buchberger(&list()?)?,
+        ("gb", _) => work.reduced_basis(&list()?)?,
+        ("member", ideal) => work.membership(&f()?, &ideal.ideal_under(&ring)?)?,
+        ("dim", ideal) => work.counting(&basis_under(ideal, &ring)?)?,
+        (_, other) => work.comparison(&operands[0].monomial(&ring)?, &other.monomial(&ring)?),
+    }
+    Ok(Explanation { page: work.finish(), value })
+}
+
+/// The function and the arguments of a call. `f % I` is a call of `reduce`.
+fn parts_of(cx: &mut Interpreter, call: &Expr, env: &Env) -> Outcome<(Value, Vec<Value>)> {
+    let Node::Binary(operator, operands) = &call.unbracketed().node else {
+        return Err(refusal());
+    };
+    let [left, right] = &**operands;
+    // In `gb(I)#0` the call is complete before the `#`.
+    let goes_on = left.span.end() == right.span.start()
+        && matches!(right.leftmost().node, Node::Parenthesized(_))
+        && !std::ptr::eq(right.leftmost(), right);
+    match operator {
+        Operator::Adjacent if !goes_on => {
+            let function = cx.eval(left, env)?;
+            function.function()?;
+            Ok(match cx.eval(right, env)? {
+                Value::Sequence(items) => (function, items.to_vec()),
+                argument => (function, vec![argument]),
+            })
+        }
+        _ if operator.text() == "%" => {
+            let operands = cx.eval_all(&operands[..], env)?;
+            let is_ideal = matches!(operands[1], Value::Ideal(_) | Value::Basis(_));
+            let reduce = cx.library_value(Name::new("reduce"))?.filter(|_| is_ideal);
+            Ok((reduce.ok_or_else(refusal)?, operands))
+        }
+        _ => Err(refusal()),
     }
 }

@@ -1,5 +1,11 @@
 //! A first course: its steps, its explanations and its pictures.
 
-pub(crate) mod drawing;
-pub(crate) mod explain;
-pub(crate) mod steps;
+mod drawing;
+pub(super) mod explain;
+mod steps;
+
+use crate::eval::prelude::Topic;
+
+pub(super) const TOPIC: Topic = Topic::new("the textbook", &[steps::SECTION, drawing::SECTION])
+    .with_modules(&[include_str!("../../../stdlib/textbook.gb")])
+    .read_as_gb();

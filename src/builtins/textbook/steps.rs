@@ -1,13 +1,12 @@
 //! The steps of a first course that need the engine's help. The others are in `stdlib/textbook.gb`.
 
 use crate::algebra::Polynomial;
-use crate::builtins::groebner::basis_under;
 use crate::eval::prelude::*;
+use crate::eval::value::ideals::basis_under;
 use crate::groebner::textbook::Queue;
 use crate::{GroebnerBasis, Ideal};
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "the textbook",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "divide",
@@ -79,7 +78,7 @@ pub(crate) const TOPIC: Topic = Topic {
 };
 
 /// A list of polynomials under one global ordering.
-pub(crate) fn divisors(
+pub(super) fn divisors(
     cx: &Interpreter,
     list: &Value,
     ordering: &Value,
@@ -89,7 +88,7 @@ pub(crate) fn divisors(
     list.polynomials_under(&ring)
 }
 
-pub(crate) fn basis(cx: &Interpreter, ideal: &Value, ordering: &Value) -> Outcome<GroebnerBasis> {
+pub(super) fn basis(cx: &Interpreter, ideal: &Value, ordering: &Value) -> Outcome<GroebnerBasis> {
     basis_under(ideal, &cx.common_ring(std::slice::from_ref(ideal), ordering)?)
 }
 

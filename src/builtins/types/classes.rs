@@ -1,16 +1,14 @@
-//! The types of values, users' own types, and `new`. A built-in type is just its name.
+//! Asking for types, users' own types, and `new`.
 
 use std::cell::OnceCell;
-use std::fmt;
 
 use super::typed_lists::TypedList;
-use crate::builtins::tables::{Table, pairs_in};
-use crate::eval::library::declare::Kind;
 use crate::eval::prelude::*;
-use crate::eval::value::{List, Object};
+use crate::eval::value::List;
+use crate::eval::value::hash_table::{HashTable, pairs_in};
+use crate::eval::value::types::{self, UserType, class, descends, is_type, parent};
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "types and methods",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "class",
@@ -41,7 +39,7 @@ pub(crate) const TOPIC: Topic = Topic {
             summary: "The printed form of x, with the contents even of a mutable list or table.",
             example: "peek new MutableList from {1, 2}",
             forms: &[form("x: Any", |_, a| {
-                let opened = (a[0].downcast().map(Table::opened))
+                let opened = (a[0].downcast().map(HashTable::opened))
                     .or_else(|| a[0].downcast().map(TypedList::opened));
                 Ok(opened.unwrap_or_else(|| a[0].quoted().to_string()).into())
             })],
@@ -69,158 +67,10 @@ pub(crate) const TOPIC: Topic = Topic {
         ),
     ],
     kinds: &[
-        Kind {
-            name: "UserType",
-            described: "a type",
-            accepts: |v| v.downcast::<UserType>().is_some(),
-        },
-        Kind { name: "Type", described: "a type", accepts: is_type },
+        kind("UserType", "a type", |v| v.downcast::<UserType>().is_some()),
+        kind("Type", "a type", is_type),
     ],
 };
-
-/// Each built-in type, with those that descend from it directly.
-const HIERARCHY: &[(&str, &[&str])] = &[
-    (
-        "Thing",
-        &[
-            "Nothing",
-            "Boolean",
-            "Symbol",
-            "Number",
-            "Net",
-            "Function",
-            "BasicList",
-            "HashTable",
-            "File",
-            "MutableMatrix",
-        ],
-    ),
-    ("Net", &["String"]),
-    ("Number", &["InfiniteNumber"]),
-    ("Function", &["FunctionClosure"]),
-    (
-        "BasicList",
-        &[
-            "VisibleList",
-            "MutableList",
-            "Option",
-            "RingElement",
-            "IndexedVariable",
-            "Expression",
-            "Vector",
-            "Partition",
-            "Time",
-        ],
-    ),
-    ("VisibleList", &["List", "Sequence", "Array"]),
-    ("List", &["VerticalList"]),
-    ("Expression", &["Product", "Power", "Divide"]),
-    (
-        "HashTable",
-        &[
-            "MutableHashTable",
-            "OptionTable",
-            "Tally",
-            "Ideal",
-            "Matrix",
-            "RingMap",
-            "Module",
-            "ProjectiveHilbertPolynomial",
-            "Monoid",
-        ],
-    ),
-    ("Tally", &["Set"]),
-    ("Ideal", &["MonomialIdeal"]),
-    ("MutableHashTable", &["Type", "GroebnerBasis", "CacheTable"]),
-    ("Type", &["Ring", "SelfInitializingType"]),
-    ("Ring", &["PolynomialRing", "QuotientRing"]),
-];
-
-fn parent_name(name: &str) -> Option<&'static str> {
-    HIERARCHY.iter().find(|(_, children)| children.contains(&name)).map(|&(parent, _)| parent)
-}
-
-pub(crate) fn is_type_name(name: &str) -> bool {
-    name == "Thing" || parent_name(name).is_some()
-}
-
-pub(crate) fn is_type(value: &Value) -> bool {
-    parent(value).is_some() || *value == Value::name("Thing")
-}
-
-pub(crate) fn parent(class: &Value) -> Option<Value> {
-    Some(Value::name(match class {
-        Value::Symbol(symbol) if symbol.index.is_none() => parent_name(symbol.name.text())?,
-        Value::Integers => "Number",
-        Value::Field(field) if field.is_rationals() => "Number",
-        Value::Field(_) | Value::Ring(_) => "RingElement",
-        _ => return class.downcast::<UserType>().map(|class| class.parent.clone()),
-    }))
-}
-
-/// A type and those that it descends from, the nearest first.
-pub(crate) fn ancestors(class: &Value) -> impl Iterator<Item = Value> + use<> {
-    std::iter::successors(Some(class.clone()), parent)
-}
-
-pub(crate) fn descends(class: &Value, ancestor: &Value) -> bool {
-    ancestors(class).any(|class| class == *ancestor)
-}
-
-pub(crate) fn class(value: &Value) -> Value {
-    Value::name(match value {
-        Value::Integer(_) => return Value::Integers,
-        Value::Rational(_) => return crate::Field::RATIONALS.into(),
-        Value::Residue(residue) => return residue.0.clone().into(),
-        Value::Polynomial(f) => return f.ring().declared().into(),
-        Value::Object(object) => return object.class(),
-        Value::Null => "Nothing",
-        Value::Boolean(_) => "Boolean",
-        Value::Infinity { .. } => "InfiniteNumber",
-        Value::String(_) => "String",
-        Value::Symbol(_) if is_type(value) => "Type",
-        Value::Symbol(symbol) if symbol.index.is_some() => "IndexedVariable",
-        Value::Symbol(_) | Value::Ordering(_) => "Symbol",
-        Value::List(_) => "List",
-        Value::Sequence(_) => "Sequence",
-        Value::Option(_) => "Option",
-        Value::Function(_) => "FunctionClosure",
-        Value::Field(field) if !field.is_rationals() => "QuotientRing",
-        Value::Integers | Value::Field(_) => "Ring",
-        Value::Ring(ring) if ring.relations().is_some() => "QuotientRing",
-        Value::Ring(_) => "PolynomialRing",
-        Value::Ideal(ideal) if ideal.is_monomial() => "MonomialIdeal",
-        Value::Ideal(_) => "Ideal",
-        Value::Basis(_) => "GroebnerBasis",
-    })
-}
-
-struct UserType {
-    /// The first global that it was assigned to.
-    name: OnceCell<String>,
-    parent: Value,
-    /// A mutable table, for `T.key`.
-    keys: Value,
-}
-
-impl fmt::Display for UserType {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.name.get() {
-            Some(name) => f.write_str(name),
-            None => f.write_str("-*a type*-"),
-        }
-    }
-}
-
-impl Object for UserType {
-    fn described(&self) -> &'static str {
-        "a type"
-    }
-
-    fn class(&self) -> Value {
-        Value::name("Type")
-    }
-}
 
 /// An operator of tables, on the keys of a type.
 fn on_keys(cx: &mut Interpreter, operator: &'static str, a: &Args) -> Outcome {
@@ -252,7 +102,7 @@ fn new(cx: &mut Interpreter, a: &Args) -> Outcome {
         let parent = if a[1].is_null() { Value::name("Thing") } else { a[1].clone() };
         let keys =
             cx.operate("new", &[Value::name("MutableHashTable"), Value::Null, contents.clone()])?;
-        Table::of(&keys)?.pairs().iter().try_for_each(|(key, _)| refuse_special(key))?;
+        HashTable::of(&keys)?.pairs().iter().try_for_each(|(key, _)| refuse_special(key))?;
         return Ok(Value::object(UserType { name: OnceCell::new(), parent, keys }));
     }
     if [
@@ -271,19 +121,19 @@ fn new(cx: &mut Interpreter, a: &Args) -> Outcome {
     {
         return Err(Fault::lacks(format!("`new {class}`")));
     }
-    let table = contents.downcast::<Table>().map(Table::pairs);
+    let table = contents.downcast::<HashTable>().map(HashTable::pairs);
     if is("HashTable") {
         let pairs = match table {
             Some(pairs) => pairs,
             None if contents.is_null() => Vec::new(),
-            None if is("Set") => Table::of(&cx.call_builtin("set", contents.clone())?)?.pairs(),
+            None if is("Set") => HashTable::of(&cx.call_builtin("set", contents.clone())?)?.pairs(),
             None => pairs_in(&*contents.items()?)?,
         };
-        return Ok(Table::value(class.clone(), pairs));
+        return Ok(HashTable::value(class.clone(), pairs));
     }
     let items = match (contents, table) {
         _ if !is("BasicList") => return Err(Fault::lacks(format!("`new {class}`"))),
-        (_, Some(pairs)) if descends(&self::class(contents), &Value::name("Set")) => {
+        (_, Some(pairs)) if descends(&types::class(contents), &Value::name("Set")) => {
             pairs.into_iter().map(|pair| pair.0).collect()
         }
         (Value::Null, _) => List::default(),

@@ -1,14 +1,12 @@
 //! Functions with options, and functions whose code is chosen by the types of their arguments.
 
-use rustc_hash::FxHashMap;
-
-use super::classes::{ancestors, class, is_type};
-use crate::builtins::tables::{Table, pairs_in};
 use crate::eval::prelude::*;
 use crate::eval::value::function::{Function, made};
+use crate::eval::value::hash_table::{HashTable, pairs_in};
+use crate::eval::value::lists::spread;
+use crate::eval::value::types::{class, is_type};
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "types and methods",
+pub(super) const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "method",
@@ -38,10 +36,7 @@ pub(crate) const TOPIC: Topic = Topic {
             ":=",
             form("String, Sequence, Option", |cx, a| {
                 let code = cx.operate("#", &[a[2].clone(), 1.into()])?;
-                install(
-                    cx,
-                    &Args { values: &[a[0].clone(), a[1].clone(), code.function()?.clone()], ..*a },
-                )
+                install(cx, &a.with(&[a[0].clone(), a[1].clone(), code.function()?.clone()]))
             }),
         ),
         (
@@ -59,44 +54,12 @@ pub(crate) const TOPIC: Topic = Topic {
     kinds: &[],
 };
 
-/// The code that users have installed.
-#[derive(Default)]
-pub(crate) struct Methods {
-    /// The functions that `method` has made. Each goes by its place here.
-    made: Vec<Value>,
-    /// By that place, or by the name of a builtin or an operator: the types, and their code.
-    code: FxHashMap<Value, Vec<(Vec<Value>, Value)>>,
-}
-
-impl Methods {
-    pub fn is_empty(&self) -> bool {
-        self.code.is_empty()
-    }
-
-    /// The code whose types are nearest to those of the arguments, the first argument's above all.
-    pub fn find(&self, key: &Value, arguments: &[Value]) -> Option<Value> {
-        let distances = |types: &[Value]| -> Option<Vec<usize>> {
-            let distance =
-                |(wanted, value): (&Value, _)| ancestors(&class(value)).position(|t| t == *wanted);
-            (types.len() == arguments.len())
-                .then(|| types.iter().zip(arguments).map(distance).collect())?
-        };
-        let fitting =
-            self.code.get(key)?.iter().filter_map(|(types, code)| Some((distances(types)?, code)));
-        fitting.min_by(|a, b| a.0.cmp(&b.0)).map(|(_, code)| code.clone())
-    }
-}
-
-pub(crate) fn spread(argument: &Value) -> &[Value] {
-    if let Value::Sequence(items) = argument { items } else { std::slice::from_ref(argument) }
-}
-
 /// The options that a function takes; `None` for any.
 struct Defaults(Option<Vec<(Value, Value)>>);
 
 impl Defaults {
     fn of(value: &Value) -> Outcome<Self> {
-        Ok(Self(match value.downcast::<Table>() {
+        Ok(Self(match value.downcast::<HashTable>() {
             Some(table) => Some(table.pairs()),
             None if *value == true.into() => None,
             None => Some(pairs_in(&*value.items()?)?),
@@ -106,18 +69,18 @@ impl Defaults {
     fn table(&self) -> Value {
         self.0
             .clone()
-            .map(|pairs| Table::value(Value::name("OptionTable"), pairs))
+            .map(|pairs| HashTable::value(Value::name("OptionTable"), pairs))
             .unwrap_or_default()
     }
 
     /// The table of the options in force, and the other arguments.
     fn split(&self, argument: Value) -> Outcome<(Value, Value)> {
-        let class = Value::name("OptionTable");
+        let kind = Value::name("OptionTable");
         let (mut given, mut rest) = (Vec::new(), Vec::new());
         for value in spread(&argument) {
-            match (value, value.downcast::<Table>()) {
+            match (value, value.downcast::<HashTable>()) {
                 (Value::Option(pair), _) => given.push((pair.key.clone(), pair.value.clone())),
-                (_, Some(table)) if self::class(value) == class => given.extend(table.pairs()),
+                (_, Some(table)) if class(value) == kind => given.extend(table.pairs()),
                 _ => rest.push(value.clone()),
             }
         }
@@ -134,7 +97,7 @@ impl Defaults {
             1 => rest.remove(0),
             _ => Value::sequence(rest),
         };
-        Ok((Table::value(class, defaults.cloned().chain(given)), rest))
+        Ok((HashTable::value(kind, defaults.cloned().chain(given)), rest))
     }
 }
 
@@ -211,17 +174,7 @@ fn install(cx: &mut Interpreter, a: &Args) -> Outcome {
     if let Some(other) = types.iter().find(|value| !is_type(value)) {
         return Err(Fault::expected("a type", other));
     }
-    // These never look for a method: they are derived from `?`, `==` and the like, or take a short cut.
-    let is_among = |operators: &str| operators.split(' ').any(|operator| key == operator.into());
-    let is_algebraic = |class: &Value| {
-        ancestors(class).any(|t| t == Value::name("Number") || t == Value::name("RingElement"))
-    };
-    if a.dialect == crate::syntax::Dialect::Macaulay2
-        && (is_among("< <= > >= != === =!= => and or not")
-            || (is_among("+ - * ^ == ?") && types.iter().all(is_algebraic)))
-    {
-        return Err(Fault::lacks(format!("methods of your own for `{key}` on these types")));
-    }
+
     let installed = methods.code.entry(key).or_default();
     installed.retain(|(old, _)| old != types);
     installed.push((types.to_vec(), a[2].clone()));

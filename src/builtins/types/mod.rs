@@ -1,5 +1,10 @@
 //! Types and methods.
 
-pub(crate) mod classes;
-pub(crate) mod methods;
-pub(crate) mod typed_lists;
+mod classes;
+mod methods;
+mod typed_lists;
+
+use crate::eval::prelude::Topic;
+
+pub(super) const TOPIC: Topic =
+    Topic::new("types and methods", &[classes::SECTION, typed_lists::SECTION, methods::SECTION]);

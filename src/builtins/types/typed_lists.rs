@@ -1,17 +1,16 @@
 //! Mutable lists, arrays, and the lists of users' own types.
 
-use super::classes::descends;
-use crate::builtins::lists::elements::position;
-use crate::eval::library::declare::Kind;
-use crate::eval::prelude::*;
-use crate::eval::value::{List, Object};
-use crate::numbers::Integer;
-use crate::render::markup::{Markup, formula};
 use std::cell::RefCell;
 use std::fmt;
 
-pub(crate) const TOPIC: Topic = Topic {
-    name: "types and methods",
+use crate::eval::prelude::*;
+use crate::eval::value::lists::{ensure_room, position};
+use crate::eval::value::types::descends;
+use crate::eval::value::{List, Object};
+use crate::numbers::Integer;
+use crate::render::markup::{Markup, formula};
+
+pub(super) const SECTION: Section = Section {
     builtins: &[],
     operators: &[
         ("#", form("TypedList", |_, a| Ok(TypedList::of(&a[0])?.items.borrow().len().into()))),
@@ -30,15 +29,11 @@ pub(crate) const TOPIC: Topic = Topic {
         ),
         ("#=", form("TypedList, Integer, Any", store)),
     ],
-    kinds: &[Kind {
-        name: "TypedList",
-        described: "a list",
-        accepts: |v| v.downcast::<TypedList>().is_some(),
-    }],
+    kinds: &[kind("TypedList", "a list", |v| v.downcast::<TypedList>().is_some())],
 };
 
 /// A list of another type than `List` and `Sequence`.
-pub(crate) struct TypedList {
+pub(super) struct TypedList {
     class: Value,
     is_mutable: bool,
     items: RefCell<Vec<Value>>,
@@ -122,7 +117,7 @@ fn store(_: &mut Interpreter, a: &Args) -> Outcome {
     let mut items = list.items.borrow_mut();
     if a[1].integer()? >= Integer::from(items.len()) {
         let last: usize = a[1].small()?;
-        crate::builtins::lists::elements::ensure_room(last as f64)?;
+        ensure_room(last as f64)?;
         items.resize(last + 1, Value::Null);
     }
     let at = position(&a[1], items.len(), "element")?;

@@ -1,14 +1,20 @@
 //! The errors for arguments that no form of a builtin takes.
 
-use crate::eval::library::Entry;
-use crate::eval::library::manual::{declarations, usage};
+use super::misreadings::EQUATIONS;
+use crate::eval::library::manual::usage;
 use crate::eval::library::signature::{Parameter, Signature};
+use crate::eval::library::{Entry, Library};
 use crate::eval::{Fault, Value};
 use crate::render::text::{count, series};
 use crate::syntax::Dialect;
 
 /// Says what the forms that came closest expect at the first argument that fits none of them.
-pub(crate) fn arguments(entry: &Entry, dialect: Dialect, arguments: &[Value]) -> Fault {
+pub(crate) fn unfit_arguments(
+    library: &Library,
+    entry: &Entry,
+    dialect: Dialect,
+    arguments: &[Value],
+) -> Fault {
     let name = entry.name;
     let signatures: Vec<&Signature> =
         entry.overloads(dialect).map(|overload| &overload.signature).collect();
@@ -53,8 +59,9 @@ pub(crate) fn arguments(entry: &Entry, dialect: Dialect, arguments: &[Value]) ->
             Fault::new(format!("`{name}` takes {}, found {}", counts(&signatures), arguments.len()))
         }
     };
-    let advice = advice(name, &signatures, arguments);
-    fault.help(advice.unwrap_or_else(|| forms(name, &signatures)))
+    let advice =
+        advice(name, &signatures, arguments).or_else(|| (library.words.advice)(name, arguments));
+    fault.help(advice.unwrap_or_else(|| forms(library, name, &signatures)))
 }
 
 /// What was probably meant, where a small change makes the arguments fit.
@@ -100,30 +107,21 @@ fn advice(name: &str, signatures: &[&Signature], arguments: &[Value]) -> Option<
     let takes_ideal = signatures
         .iter()
         .any(|signature| signature.required() == 1 && signature.positional[0].takes_ideal());
-    Some(match (name, arguments) {
-        (_, [Value::Boolean(_), ..]) if takes_ideal => {
-            crate::eval::errors::misreadings::EQUATIONS.into()
-        }
-        ("basis", [Value::Ideal(_)]) => {
-            "`gb I` is the Gröbner basis, and `standardMonomials I` a basis of `R/I`".into()
-        }
-        ("sqrt", [Value::Ideal(_)]) => "the radical of an ideal is `radical I`".into(),
-        ("sort", [Value::Polynomial(_), ..]) => {
-            "`terms(f, Lex)` lists a polynomial's terms in an ordering".into()
-        }
-        (_, [Value::List(_)] | [Value::Polynomial(_), Value::Polynomial(_), ..]) if takes_ideal => {
+    Some(match arguments {
+        [Value::Boolean(_), ..] if takes_ideal => EQUATIONS.into(),
+
+        [Value::List(_)] | [Value::Polynomial(_), Value::Polynomial(_), ..] if takes_ideal => {
             format!("for the ideal that polynomials generate, write `{name} ideal(f, g)`")
         }
-        (_, [Value::Field(field)]) if name != "gb" => {
-            format!("a ring needs round brackets after a function: `{name}({field}[x, y])`")
-        }
+
         _ => return None,
     })
 }
 
 /// The forms in the order that `help` gives them, which has the usual one first.
-fn forms(name: &str, signatures: &[&Signature]) -> String {
-    let declared: Vec<String> = declarations()
+fn forms(library: &Library, name: &str, signatures: &[&Signature]) -> String {
+    let declared: Vec<String> = library
+        .declarations()
         .into_iter()
         .filter(|declared| declared.name == name)
         .flat_map(|declared| declared.usages)

@@ -1,5 +1,6 @@
 //! Everything that ends an evaluation early.
 
+use std::fmt::Display;
 use std::io;
 
 use crate::Error;
@@ -15,7 +16,7 @@ pub(crate) struct Fault(Box<(Cause, Diagnostic)>);
 
 pub(crate) enum Cause {
     Error,
-    /// An error that Macaulay2 raises too; see `agreement`.
+    /// An error that Macaulay2 raises too, which `try` catches in its text.
     Agreed,
     /// In Macaulay2 text, arguments for which Macaulay2 starts with no method either.
     Unmatched,
@@ -49,11 +50,12 @@ impl Fault {
         }
     }
 
-    pub fn unknown(name: String) -> Self {
-        if let Some(fault) = crate::macaulay2::missing::refusal(&name) {
-            return fault;
-        }
+    /// "gb does not have Macaulay2's `what`".
+    pub fn lacks(what: impl Display) -> Self {
+        Self::caused(Cause::Lacking, format!("gb does not have Macaulay2's {what}"))
+    }
 
+    pub fn unknown(name: String) -> Self {
         let message = format!("`{}` has no value", abbreviate(&name, 60));
         Self::caused(Cause::Unknown(name), message)
     }
@@ -63,6 +65,14 @@ impl Fault {
             Self::new(error.message).at(Location { source: source.clone(), span: error.span });
         fault.diagnostic_mut().help.extend(error.help);
         fault
+    }
+
+    /// Marks an error as one that Macaulay2 raises too.
+    pub fn agreed(mut self) -> Self {
+        if let cause @ Cause::Error = self.cause_mut() {
+            *cause = Cause::Agreed;
+        }
+        self
     }
 
     /// Adds advice on what to type instead.

@@ -1,7 +1,7 @@
 //! Habits from textbooks and other systems that gb would silently read as something else.
 
-use crate::builtins::lists::elements::flattened;
 use crate::eval::library::signature::{Parameter, Signature};
+use crate::eval::value::lists::flattened;
 use crate::eval::value::symbol::Env;
 use crate::eval::{Fault, Interpreter, Outcome, Value};
 use crate::render::text::abbreviate;
@@ -10,15 +10,12 @@ use crate::syntax::{Dialect, Expr, Name, Node, Operator};
 pub(crate) const EQUATIONS: &str =
     "`==` tests two values; the equation f = g is given as the polynomial `f - g`";
 
-/// Functions of two arguments that people write between them.
-const INFIX_WORDS: [&str; 7] = ["gcd", "lcm", "intersect", "mod", "member", "divide", "reduce"];
-
-fn is_variable(value: &Value) -> bool {
+pub(crate) fn is_variable(value: &Value) -> bool {
     matches!(value, Value::Polynomial(f) if f.as_variable().is_some())
 }
 
 impl Interpreter {
-    fn reads_users_own(&self) -> bool {
+    pub(crate) fn reads_users_own(&self) -> bool {
         self.dialect() == Dialect::Gb && !self.in_library()
     }
 
@@ -33,7 +30,7 @@ impl Interpreter {
         let [system, rest @ ..] = arguments else { return Ok(()) };
         let is_mixed =
             arguments.iter().any(|value| value.items().is_ok() || matches!(value, Value::Ideal(_)));
-        let solves = matches!(name, "solve" | "realSolutions") && !is_variable(system);
+        let solves = self.library.words.solvers.contains(&name) && !is_variable(system);
         if rest.is_empty()
             || !(is_mixed || solves)
             || !signature.parameter(0).is_some_and(Parameter::takes_ideal)
@@ -61,7 +58,7 @@ impl Interpreter {
         let (Node::Variable(word), second) = (&operands[0].node, &operands[1]) else {
             return Ok(());
         };
-        if !INFIX_WORDS.contains(&word.name.text())
+        if !self.library.words.infix.contains(&word.name.text())
             || self.assigned(*word, env).is_some()
             || !self.reads_users_own()
         {
@@ -90,19 +87,6 @@ impl Interpreter {
             word.name
         ));
         Err(self.locate(fault.help(format!("write `{meant}`")), left.span.to(right.span)))
-    }
-
-    /// Remarks on `diff(f, x)`, which applies f to x as a differential operator.
-    pub(crate) fn remark_on_derivative(&mut self, operator: &Value, operand: &Value) {
-        if self.reads_users_own()
-            && is_variable(operand)
-            && matches!(operator, Value::Polynomial(_))
-            && !is_variable(operator)
-        {
-            self.remark(&format!(
-                "the variable comes first: the derivative of f is `diff({operand}, f)`"
-            ));
-        }
     }
 
     /// Remarks on `x = t^2` at the prompt, which is often meant as an equation.

@@ -3,7 +3,7 @@
 use crate::eval::{Fault, Value};
 use crate::render::text::series;
 
-pub(crate) fn mismatch(operator: &str, operands: &[Value]) -> Fault {
+pub(crate) fn unfit_operands(operator: &str, operands: &[Value]) -> Fault {
     let unknown = operands
         .iter()
         .find_map(|value| if let Value::Symbol(symbol) = value { Some(symbol) } else { None });

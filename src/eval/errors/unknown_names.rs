@@ -1,54 +1,10 @@
 //! What to say about a name with no value: what was probably meant, and what to type.
 
 use crate::algebra::{MonomialOrder, OrderKind, Ring};
-use crate::eval::{Cause, Fault, Interpreter, Outcome, Value, declarations, option_names};
+use crate::eval::library::hooks::Words;
+use crate::eval::{Cause, Fault, Interpreter, Outcome, Value};
 use crate::render::text::abbreviate;
 use crate::syntax::{Dialect, KEYWORDS, LATEX, Location, Name, Span, Token, tokens};
-
-/// What other systems call the things that gb has.
-const SYNONYMS: &[(&str, &str)] = &[
-    ("groebner", "gb"),
-    ("Groebner", "gb"),
-    ("GroebnerBasis", "gb"),
-    ("std", "gb"),
-    ("vdim", "dim"),
-    ("normalForm", "reduce"),
-    ("NF", "reduce"),
-    ("LT", "leadTerm"),
-    ("LM", "leadMonomial"),
-    ("LC", "leadCoefficient"),
-    ("lt", "leadTerm"),
-    ("lm", "leadMonomial"),
-    ("lc", "leadCoefficient"),
-    ("deg", "degree"),
-    ("multideg", "multidegree"),
-    ("len", "length"),
-    ("subs", "sub"),
-    ("subst", "sub"),
-    ("grlex", "GLex"),
-    ("deglex", "GLex"),
-    ("GrLex", "GLex"),
-    ("degrevlex", "GRevLex"),
-    ("lp", "Lex"),
-    ("dp", "GRevLex"),
-    ("Dp", "GLex"),
-    ("Q", "QQ"),
-    ("Z", "ZZ"),
-    ("who", "listUserSymbols"),
-    ("whos", "listUserSymbols"),
-    ("ls", "listUserSymbols"),
-    ("ans", "oo"),
-    ("S", "spoly"),
-    ("V", "solve"),
-    ("rad", "radical"),
-    ("rem", "reduce"),
-    ("div", "divide"),
-    ("derivative", "diff"),
-    ("intersection", "intersect"),
-    ("Res", "resultant"),
-    ("clear", "restart"),
-    ("reset", "restart"),
-];
 
 impl Interpreter {
     /// Refuses a name with no value that reads as a product or power of the ring's variables.
@@ -85,7 +41,7 @@ impl Interpreter {
         let after = found.map_or("", |span| &text[span.end()..]);
         let is_called = after.trim_start_matches(' ').starts_with(['(', '{', '[', '"']);
         fault.help(
-            from_surroundings(before, &name, after)
+            from_surroundings(&self.library.words, before, &name, after)
                 .or_else(|| self.misspelling(&name, is_called))
                 .unwrap_or_else(|| self.missing_value(&name, is_called, statement)),
         )
@@ -169,7 +125,7 @@ impl Interpreter {
 
     /// The names in a statement that have no value and could be a ring's variables.
     fn missing_variables(&self, name: &str, statement: &Location) -> Vec<String> {
-        let builtins = declarations();
+        let builtins = self.library.declarations();
         let mut missing = Vec::new();
         let text = &statement.source.text;
         let spelt = words(statement).take(1000).filter_map(|span| {
@@ -208,8 +164,12 @@ impl Interpreter {
 
     /// The builtin, keyword or variable that a name is most likely a slip for.
     fn similar_name(&self, name: &str, is_called: bool) -> Option<&'static str> {
-        if let Some(&(_, ours)) =
-            SYNONYMS.iter().find(|&&(theirs, _)| theirs == name && (is_called || name.len() > 1))
+        if let Some(&(_, ours)) = self
+            .library
+            .words
+            .foreign_names
+            .iter()
+            .find(|&&(theirs, _)| theirs == name && (is_called || name.len() > 1))
         {
             return Some(ours);
         }
@@ -224,8 +184,8 @@ impl Interpreter {
             .filter(|(_, value)| !matches!(value, Value::Symbol(_)))
             .map(|(name, _)| name.text());
         let known = own
-            .chain(declarations().into_iter().map(|declared| declared.name))
-            .chain(KEYWORDS.iter().chain(option_names()).copied());
+            .chain(self.library.declarations().into_iter().map(|declared| declared.name))
+            .chain(KEYWORDS.iter().chain(self.library.option_names()).copied());
         let distances = known.map(|known| {
             (strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase()), known)
         });
@@ -237,7 +197,7 @@ impl Interpreter {
 }
 
 /// The advice that follows from what stands before a name on its line, and after it.
-fn from_surroundings(before: &str, name: &str, after: &str) -> Option<String> {
+fn from_surroundings(words: &Words, before: &str, name: &str, after: &str) -> Option<String> {
     if before.trim_end().ends_with(" #") || before.trim() == "#" || before.contains(" # ") {
         return Some("`#` does not start a comment; a comment starts with `--`".into());
     }
@@ -249,7 +209,7 @@ fn from_surroundings(before: &str, name: &str, after: &str) -> Option<String> {
     }
     let verb = before.trim_end_matches([' ', '(']).rsplit([' ', '=', ';']).next()?;
     let rest = after.split([' ', '\n', ';', ')']).next()?;
-    ["save", "load", "readSystem"].contains(&verb).then(|| {
+    words.on_files.contains(&verb).then(|| {
         let file = abbreviate(format_args!("{name}{rest}"), 60);
         format!("a file's name stands between double quotes: `{verb} \"{file}\"`")
     })

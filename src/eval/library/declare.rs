@@ -4,31 +4,67 @@
 //!
 //! | written | takes |
 //! | --- | --- |
-//! | `f: Polynomial`, or only `Polynomial` | a value of that [`Kind`] |
+//! | `f: Polynomial`, or only `Polynomial` | a value of that [`ParameterKind`] |
 //! | `I: Ideal\|Basis` | either kind |
 //! | `o: Ordering?` | one value or none; a missing one reads as `null` |
 //! | `parts: List...` | any number, last |
 //! | `Strategy => Symbol` | an option, after the other arguments |
 //!
 //! Any number of topics may give forms to one name or operator. The form that matches is called;
-//! of several, the one with the narrowest kinds.
+//! of several, the one with the narrowest kinds. The function that makes a form says which [`Rings`]
+//! it takes.
 
 use std::ops::{Deref, Index};
 
 use crate::eval::{Interpreter, Outcome, Value};
 use crate::syntax::Dialect;
 
-/// The builtins of one file. `builtins::TOPICS` lists them all.
+/// A heading of `help`, a page of the reference, and a folder or a file of builtins.
 pub(crate) struct Topic {
-    /// Its heading in `help`. Files may share one.
     pub name: &'static str,
+    pub sections: &'static [Section],
+    /// The texts of its part of the standard library.
+    pub modules: &'static [&'static str],
+    /// Whether those are read in the dialect of their caller, and not in gb's. They then keep to the
+    /// syntax that both read alike, and their results are scaled and typed as the caller's own.
+    pub follows_caller: bool,
+    /// Whether Macaulay2 text tries its forms first, and gb's own text does not see them.
+    pub only_macaulay2: bool,
+}
+
+impl Topic {
+    pub const fn new(name: &'static str, sections: &'static [Section]) -> Self {
+        Self { name, sections, modules: &[], follows_caller: true, only_macaulay2: false }
+    }
+
+    pub const fn with_modules(self, modules: &'static [&'static str]) -> Self {
+        Self { modules, ..self }
+    }
+
+    pub const fn read_as_gb(self) -> Self {
+        Self { follows_caller: false, ..self }
+    }
+
+    pub const fn only_in_macaulay2(self) -> Self {
+        Self { only_macaulay2: true, ..self }
+    }
+}
+
+/// What one file declares.
+pub(crate) struct Section {
     pub builtins: &'static [Builtin],
     /// Each by its spelling. A prefix or postfix form has one parameter. Beyond those that can be
     /// typed: `" "` is adjacency, `"[]"` takes a value and the sequence in its brackets, `"<=>"`
     /// gives the sign of a comparison, and `"#="`, `":="` and `"new"` are described
-    /// where they are called.
+    /// where they are called. A name may stand here too, for a form that `help` does not list.
     pub operators: &'static [(&'static str, Form)],
-    pub kinds: &'static [Kind],
+    pub kinds: &'static [ParameterKind],
+}
+
+impl Section {
+    pub const fn of_forms(operators: &'static [(&'static str, Form)]) -> Self {
+        Self { builtins: &[], operators, kinds: &[] }
+    }
 }
 
 pub(crate) struct Builtin {
@@ -46,8 +82,7 @@ pub(crate) type Native = fn(&mut Interpreter, &Args) -> Outcome;
 pub(crate) struct Form {
     pub signature: &'static str,
     pub body: Body,
-    /// Set for a form that Macaulay2 text tries first, and gb's own text does not see.
-    pub macaulay2: bool,
+
     pub rings: Rings,
 }
 
@@ -77,7 +112,7 @@ pub(crate) enum Body {
 }
 
 const fn declared(signature: &'static str, body: Body, rings: Rings) -> Form {
-    Form { signature, body, macaulay2: false, rings }
+    Form { signature, body, rings }
 }
 
 pub(crate) const fn form(signature: &'static str, body: Native) -> Form {
@@ -113,18 +148,30 @@ impl Form {
     pub const fn ideals_from(self, argument: usize) -> Self {
         Self { rings: Rings::Preimages(argument), ..self }
     }
-
-    pub const fn in_macaulay2(self) -> Self {
-        Self { macaulay2: true, ..self }
-    }
 }
 
 /// A word of signatures.
-pub(crate) struct Kind {
+pub(crate) struct ParameterKind {
     pub name: &'static str,
     /// For messages: "an ideal".
     pub described: &'static str,
     pub accepts: fn(&Value) -> bool,
+    /// How loosely it matches: above 0 if it takes in other kinds, and below if it is a part of one.
+    pub breadth: isize,
+}
+
+pub(crate) const fn kind(
+    name: &'static str,
+    described: &'static str,
+    accepts: fn(&Value) -> bool,
+) -> ParameterKind {
+    ParameterKind { name, described, accepts, breadth: 0 }
+}
+
+impl ParameterKind {
+    pub const fn breadth(self, breadth: isize) -> Self {
+        Self { breadth, ..self }
+    }
 }
 
 /// The arguments of a call, already checked against the signature. It is a slice of the
@@ -138,6 +185,18 @@ pub(crate) struct Args<'a> {
 }
 
 impl Args<'_> {
+    /// Other arguments, with the same options and dialect.
+    pub fn with<'a>(&'a self, values: &'a [Value]) -> Args<'a> {
+        Args { values, ..*self }
+    }
+
+    /// As they would be written in a call.
+    pub fn with_options(&self) -> Vec<Value> {
+        let options =
+            self.options.iter().map(|(key, value)| Value::option(Value::name(key), value));
+        self.iter().cloned().chain(options).collect()
+    }
+
     pub fn option(&self, name: &str) -> Option<&Value> {
         self.options.iter().rev().find(|(key, _)| *key == name).map(|(_, value)| value)
     }

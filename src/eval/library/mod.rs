@@ -1,71 +1,124 @@
 //! The index of builtins and of the standard library. Nothing in it is prepared before it is used.
 
 pub(crate) mod declare;
+pub(crate) mod hooks;
 pub(crate) mod manual;
-pub(crate) mod parameter_kinds;
+mod parameter_kinds;
 pub(crate) mod signature;
 pub(crate) mod stdlib;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::library::declare::{Body, Form, Native, Rings};
+use super::library::declare::{Body, Form, Native, ParameterKind, Rings, Topic};
+use super::library::hooks::{Macaulay2Rules, Words};
 use super::library::signature::Signature;
 use super::library::stdlib::Definition;
 use super::value::function::Function;
 use super::{Interpreter, Outcome, Value};
-use crate::builtins::TOPICS;
 use crate::syntax::{Dialect, Name, Origin, Source};
 
 enum Part {
-    Rust(Form),
+    Rust(Form, &'static Topic),
     Gb(Definition),
 }
 
-static INDEX: LazyLock<FxHashMap<&str, Vec<Part>>> = LazyLock::new(|| {
-    let mut index: FxHashMap<&str, Vec<Part>> = FxHashMap::default();
-    for topic in TOPICS {
-        for builtin in topic.builtins {
-            index
-                .entry(builtin.name)
-                .or_default()
-                .extend(builtin.forms.iter().map(|&form| Part::Rust(form)));
-        }
-        for &(operator, form) in topic.operators {
-            index.entry(operator).or_default().push(Part::Rust(form));
-        }
-    }
-    for definition in stdlib::definitions() {
-        index.entry(definition.name).or_default().push(Part::Gb(definition));
-    }
-    index
-});
-
-pub(crate) fn is_builtin(name: &str) -> bool {
-    INDEX
-        .get(name)
-        .is_some_and(|parts| !matches!(parts[..], [Part::Gb(Definition { is_helper: true, .. })]))
+/// All that an interpreter is handed.
+pub(crate) struct Library {
+    /// In the order in which `help` lists them.
+    pub topics: Vec<&'static Topic>,
+    pub words: Words,
+    pub macaulay2: Macaulay2Rules,
+    index: FxHashMap<&'static str, Vec<Part>>,
+    option_names: OnceLock<Vec<&'static str>>,
 }
 
-/// The keys of all options.
-pub(crate) fn option_names() -> &'static [&'static str] {
-    static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| {
-        let signatures = INDEX.values().flatten().flat_map(|part| match part {
-            Part::Rust(form) => vec![form.signature],
-            Part::Gb(definition) => definition.signatures().collect(),
-        });
-        let declared = signatures
-            .flat_map(|text| text.split(','))
-            .filter_map(|part| Some(part.split_once(" => ")?.0.trim()));
-        let mut names: Vec<&str> = declared.chain(["MonomialOrder", "Weights"]).collect();
-        names.sort_unstable();
-        names.dedup();
-        names
-    });
-    &NAMES
+impl Library {
+    pub fn new(topics: Vec<&'static Topic>, words: Words, macaulay2: Macaulay2Rules) -> Self {
+        let mut index: FxHashMap<&str, Vec<Part>> = FxHashMap::default();
+        for &topic in &topics {
+            for section in topic.sections {
+                let named = section
+                    .builtins
+                    .iter()
+                    .flat_map(|builtin| builtin.forms.iter().map(|&form| (builtin.name, form)));
+                for (name, form) in named.chain(section.operators.iter().copied()) {
+                    index.entry(name).or_default().push(Part::Rust(form, topic));
+                }
+            }
+        }
+        for definition in topics.iter().copied().flat_map(stdlib::definitions) {
+            index.entry(definition.name).or_default().push(Part::Gb(definition));
+        }
+        Self { topics, words, macaulay2, index, option_names: OnceLock::new() }
+    }
+
+    /// Whether a user's text can reach something by this name.
+    pub fn has(&self, name: &str) -> bool {
+        !matches!(self.parts(name), [] | [Part::Gb(Definition { is_helper: true, .. })])
+    }
+
+    /// The keys of all options.
+    pub fn option_names(&self) -> &[&'static str] {
+        self.option_names.get_or_init(|| {
+            let signatures = self.index.values().flatten().flat_map(|part| match part {
+                Part::Rust(form, _) => vec![form.signature],
+                Part::Gb(definition) => definition.signatures().collect(),
+            });
+            let declared = signatures
+                .flat_map(|text| text.split(','))
+                .filter_map(|part| Some(part.split_once(" => ")?.0.trim()));
+            let mut names: Vec<&str> = declared.chain(["MonomialOrder", "Weights"]).collect();
+            names.sort_unstable();
+            names.dedup();
+            names
+        })
+    }
+
+    fn parts(&self, name: &str) -> &[Part] {
+        self.index.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    fn kinds(&self) -> impl Iterator<Item = &'static ParameterKind> {
+        let sections = self.topics.iter().flat_map(|topic| topic.sections);
+        parameter_kinds::KINDS.iter().chain(sections.flat_map(|section| section.kinds))
+    }
+
+    /// Panics at a declaration that would fail when it is first used.
+    #[cfg(test)]
+    pub fn check(&self) {
+        use crate::syntax::Statements;
+        for (name, parts) in &self.index {
+            for part in parts {
+                let is_value = match part {
+                    Part::Rust(form, _) => matches!(form.body, Body::Constant(_)),
+                    Part::Gb(definition) => {
+                        let source =
+                            Source::new(*name, definition.value(), Dialect::Gb, Origin::Library);
+                        let read = Statements::new(&source)
+                            .take(2)
+                            .map(|read| read.map(drop).map_err(|error| error.message));
+                        assert_eq!(read.collect::<Vec<_>>(), [Ok(())], "in `{name}`");
+                        definition.is_helper || definition.signatures().next().is_none()
+                    }
+                };
+                assert!(!is_value || parts.len() == 1, "the value `{name}` is declared twice");
+                assert!(
+                    is_value || !Entry::new(self, name).overloads.is_empty(),
+                    "`{name}` has no form"
+                );
+            }
+        }
+        for manual::Declaration { name, summary, example, .. } in self.declarations() {
+            assert!(
+                summary.ends_with('.') && !example.is_empty(),
+                "`{name}` needs a summary and an example"
+            );
+        }
+    }
 }
 
 /// All the forms of one name or operator.
@@ -91,42 +144,31 @@ pub(crate) enum Code {
 }
 
 impl Entry {
-    fn new(name: &'static str, parts: &[Part]) -> Self {
+    fn new(library: &Library, name: &'static str) -> Self {
         let mut entry = Self { name, is_command: false, overloads: Vec::new() };
-        let mut add = |text, macaulay2, rings, code| {
-            entry.overloads.push(Overload {
-                name,
-                signature: Signature::parse(text),
-                macaulay2,
-                rings,
-                code,
-            })
+        let mut add = |text, topic: &Topic, rings, code| {
+            let (signature, macaulay2) = (Signature::parse(library, text), topic.only_macaulay2);
+            entry.overloads.push(Overload { name, signature, macaulay2, rings, code })
         };
-        for part in parts {
+        for part in library.parts(name) {
             match *part {
-                Part::Rust(Form {
-                    signature,
-                    macaulay2,
-                    rings,
-                    body: Body::Function(native) | Body::Command(native),
-                }) => {
-                    add(signature, macaulay2, rings, Code::Rust(native));
+                Part::Rust(Form { signature, rings, body }, topic) => {
+                    entry.is_command |= matches!(body, Body::Command(_));
+                    if let Body::Function(native) | Body::Command(native) = body {
+                        add(signature, topic, rings, Code::Rust(native));
+                    }
                 }
-                Part::Rust(_) => {}
+                // It meets the mathematics only through other forms.
                 Part::Gb(definition) => definition.signatures().for_each(|signature| {
                     add(
                         signature,
-                        definition.topic == stdlib::MACAULAY2,
-                        // It meets the mathematics only through other forms.
+                        definition.topic,
                         Rings::Any,
                         Code::Gb(definition, Default::default()),
                     );
                 }),
             }
         }
-        entry.is_command = parts
-            .iter()
-            .any(|part| matches!(part, Part::Rust(Form { body: Body::Command(_), .. })));
         entry
             .overloads
             .sort_by_cached_key(|overload| (!overload.macaulay2, overload.signature.breadth()));
@@ -153,26 +195,25 @@ enum Meaning {
 
 /// The entries that one interpreter has used so far.
 #[derive(Default)]
-pub(crate) struct Library {
+pub(crate) struct Prepared {
     names: FxHashMap<Name, Meaning>,
     operators: FxHashMap<&'static str, Rc<Entry>>,
 }
 
-impl Library {
-    pub fn operator(&mut self, spelling: &'static str) -> Rc<Entry> {
-        let new = || Rc::new(Entry::new(spelling, INDEX.get(spelling).map_or(&[], Vec::as_slice)));
-        self.operators.entry(spelling).or_insert_with(new).clone()
-    }
-}
-
 impl Interpreter {
+    /// The forms of an operator, or of a name.
+    pub(crate) fn forms_of(&mut self, spelling: &'static str) -> Rc<Entry> {
+        let new = || Rc::new(Entry::new(self.library, spelling));
+        self.prepared.operators.entry(spelling).or_insert_with(new).clone()
+    }
+
     /// The library's value for a name, whatever the user has assigned to it.
     pub(crate) fn library_value(&mut self, name: Name) -> Outcome<Option<Value>> {
-        let meaning = match self.library.names.get(&name) {
+        let meaning = match self.prepared.names.get(&name) {
             Some(known) => known.clone(),
             None => {
                 let meaning = self.prepare(name.text())?;
-                self.library.names.entry(name).or_insert(meaning).clone()
+                self.prepared.names.entry(name).or_insert(meaning).clone()
             }
         };
         Ok(match meaning {
@@ -188,19 +229,19 @@ impl Interpreter {
     }
 
     fn prepare(&mut self, name: &'static str) -> Outcome<Meaning> {
-        Ok(match INDEX.get(name).map(Vec::as_slice) {
-            None => Meaning::Nothing,
-            Some([Part::Rust(Form { body: Body::Constant(value), .. }), ..]) => {
+        Ok(match self.library.parts(name) {
+            [] => Meaning::Nothing,
+            [Part::Rust(Form { body: Body::Constant(value), .. }, _), ..] => {
                 Meaning::Constant(value())
             }
-            Some([Part::Gb(helper)]) if helper.is_helper => Meaning::Helper([
+            [Part::Gb(helper)] if helper.is_helper => Meaning::Helper([
                 self.define(helper, Dialect::Gb)?,
                 self.define(helper, Dialect::Macaulay2)?,
             ]),
-            Some([Part::Gb(plain)]) if plain.signatures().next().is_none() => {
+            [Part::Gb(plain)] if plain.signatures().next().is_none() => {
                 Meaning::Constant(self.define(plain, Dialect::Gb)?)
             }
-            Some(parts) => Meaning::Function(Rc::new(Entry::new(name, parts))),
+            _ => Meaning::Function(self.forms_of(name)),
         })
     }
 
@@ -211,44 +252,5 @@ impl Interpreter {
             definition.dialect(caller),
             Origin::Library,
         ))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::syntax::Statements;
-
-    #[test]
-    fn every_signature_names_known_kinds() {
-        for (name, parts) in INDEX.iter() {
-            let is_value = |part: &Part| match part {
-                Part::Rust(form) => matches!(form.body, Body::Constant(_)),
-                Part::Gb(definition) => {
-                    definition.is_helper || definition.signatures().next().is_none()
-                }
-            };
-            if parts.iter().any(is_value) {
-                assert_eq!(
-                    parts.len(),
-                    1,
-                    "`{name}` is a constant or a helper, and is declared again"
-                );
-            } else {
-                assert!(!Entry::new(name, parts).overloads.is_empty(), "`{name}` has no form");
-            }
-        }
-    }
-
-    #[test]
-    fn every_definition_is_one_statement() {
-        for definition in stdlib::definitions() {
-            let source =
-                Source::new(definition.name, definition.value(), Dialect::Gb, Origin::Library);
-            let statements = Statements::new(&source)
-                .take(2)
-                .map(|read| read.map(drop).map_err(|error| error.message));
-            assert_eq!(statements.collect::<Vec<_>>(), [Ok(())], "in `{}`", definition.name);
-        }
     }
 }

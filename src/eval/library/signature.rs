@@ -1,7 +1,7 @@
 //! Signatures, parsed from their declarations and matched against arguments.
 
-use super::declare::Kind;
-use crate::builtins::TOPICS;
+use super::Library;
+use super::declare::ParameterKind;
 use crate::eval::Value;
 use crate::render::text::series;
 
@@ -14,7 +14,7 @@ pub(crate) enum Count {
 
 pub(crate) struct Parameter {
     pub name: &'static str,
-    kinds: Vec<&'static Kind>,
+    kinds: Vec<&'static ParameterKind>,
     pub count: Count,
 }
 
@@ -25,15 +25,14 @@ pub(crate) struct Signature {
 }
 
 impl Parameter {
-    fn parse(name: &'static str, text: &'static str) -> Self {
+    fn parse(library: &Library, name: &'static str, text: &'static str) -> Self {
         let (kinds, count) = match (text.strip_suffix('?'), text.strip_suffix("...")) {
             (Some(kinds), _) => (kinds, Count::Optional),
             (_, Some(kinds)) => (kinds, Count::Many),
             _ => (text, Count::One),
         };
         let kind = |word: &str| {
-            let found =
-                TOPICS.iter().flat_map(|topic| topic.kinds).find(|kind| kind.name == word.trim());
+            let found = library.kinds().find(|kind| kind.name == word.trim());
             found.unwrap_or_else(|| panic!("no topic declares the kind `{word}`"))
         };
         Self { name, kinds: kinds.split('|').map(kind).collect(), count }
@@ -57,15 +56,17 @@ impl Parameter {
 }
 
 impl Signature {
-    pub fn parse(text: &'static str) -> Self {
+    pub fn parse(library: &Library, text: &'static str) -> Self {
         let mut signature = Self { text, positional: Vec::new(), options: Vec::new() };
         for part in text.split(',').map(str::trim).filter(|part| !part.is_empty()) {
             match (part.split_once(" => "), part.split_once(": ")) {
-                (Some((name, kinds)), _) => signature.options.push(Parameter::parse(name, kinds)),
-                (_, Some((name, kinds))) => {
-                    signature.positional.push(Parameter::parse(name, kinds))
+                (Some((name, kinds)), _) => {
+                    signature.options.push(Parameter::parse(library, name, kinds))
                 }
-                _ => signature.positional.push(Parameter::parse("", part)),
+                (_, Some((name, kinds))) => {
+                    signature.positional.push(Parameter::parse(library, name, kinds))
+                }
+                _ => signature.positional.push(Parameter::parse(library, "", part)),
             }
         }
         signature
@@ -73,18 +74,9 @@ impl Signature {
 
     /// How loosely it matches. Narrower signatures are tried first.
     pub fn breadth(&self) -> isize {
-        let breadth = |kind: &&Kind| match kind.name {
-            "Any" => 100,
-            "Polynomial" => 3,
-            "Scalar" | "Ordering" => 2,
-            "List" | "Number" => 1,
-            // These take values that the plainer kinds take too.
-            "Graded" | "QuotientIdeal" | "MonomialIdeal" | "Set" | "Tally" => -1,
-            _ => 0,
-        };
         let required =
             self.positional.iter().filter(|parameter| parameter.count != Count::Optional);
-        required.filter_map(|parameter| parameter.kinds.iter().map(breadth).max()).sum()
+        required.filter_map(|parameter| parameter.kinds.iter().map(|kind| kind.breadth).max()).sum()
     }
 
     /// The declared option that a value sets, if it is one.

@@ -13,35 +13,15 @@
 //! It adds a form to its name for each signature line, beside any that Rust or other modules give.
 //! It receives one value per parameter and then one per option, with `null` for those left out.
 
+use super::declare::Topic;
 use crate::syntax::Dialect;
-
-/// The topic that `help` lists each module under, its text, and whether it is read in the dialect
-/// of its caller. Such a module keeps to the syntax that both dialects read alike, and its results
-/// are scaled and typed as the caller's own would be.
-const MODULES: &[(&str, &str, bool)] = &[
-    ("the textbook", include_str!("../../../stdlib/textbook.gb"), false),
-    ("lists", include_str!("../../../stdlib/lists.gb"), true),
-    ("lists", include_str!("../../../stdlib/combinatorics.gb"), true),
-    ("tables and sets", include_str!("../../../stdlib/tables.gb"), true),
-    ("text and truth", include_str!("../../../stdlib/strings.gb"), true),
-    ("numbers", include_str!("../../../stdlib/numbers.gb"), true),
-    ("polynomials", include_str!("../../../stdlib/polynomials.gb"), true),
-    ("ideals", include_str!("../../../stdlib/ideals.gb"), true),
-    ("rings", include_str!("../../../stdlib/rings.gb"), true),
-    ("matrices", include_str!("../../../stdlib/matrices.gb"), true),
-    ("families of systems", include_str!("../../../stdlib/families.gb"), false),
-    (MACAULAY2, include_str!("../../../stdlib/macaulay2.gb"), false),
-];
-
-/// The module whose forms only Macaulay2 text sees.
-pub(crate) const MACAULAY2: &str = "changed in Macaulay2 files";
 
 #[derive(Clone, Copy)]
 pub(crate) struct Definition {
     pub name: &'static str,
-    pub topic: &'static str,
+    pub topic: &'static Topic,
     pub is_helper: bool,
-    follows_caller: bool,
+
     comment: &'static str,
     /// From the name on.
     pub text: &'static str,
@@ -75,7 +55,7 @@ impl Definition {
 
     /// The dialect that it is read in, for a call from text of this one.
     pub fn dialect(&self, caller: Dialect) -> Dialect {
-        if self.follows_caller { caller } else { Dialect::Gb }
+        if self.topic.follows_caller { caller } else { Dialect::Gb }
     }
 
     /// The text after the `=`.
@@ -84,9 +64,9 @@ impl Definition {
     }
 }
 
-pub(crate) fn definitions() -> Vec<Definition> {
+pub(crate) fn definitions(topic: &'static Topic) -> Vec<Definition> {
     let mut found: Vec<Definition> = Vec::new();
-    for &(topic, text, follows_caller) in MODULES {
+    for text in topic.modules {
         let (mut at, mut comment, mut start) = (0, 0, 0);
         for line in text.split_inclusive('\n') {
             let end = at + line.len();
@@ -97,7 +77,6 @@ pub(crate) fn definitions() -> Vec<Definition> {
                     name,
                     topic,
                     is_helper,
-                    follows_caller,
                     comment: &text[comment..at],
                     text: line,
                 });

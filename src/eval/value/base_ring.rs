@@ -14,19 +14,19 @@ pub(crate) enum Level {
 }
 
 #[derive(Clone, PartialEq)]
-pub(crate) struct Base {
+pub(crate) struct BaseRing {
     pub level: Level,
     /// For numbers, one without variables.
     pub ring: Ring,
 }
 
-impl From<&Ring> for Base {
+impl From<&Ring> for BaseRing {
     fn from(ring: &Ring) -> Self {
         Self { level: Level::Polynomials, ring: ring.clone() }
     }
 }
 
-impl Base {
+impl BaseRing {
     fn of_numbers(level: Level, field: &Field) -> Outcome<Self> {
         Ok(Self { level, ring: Ring::new(field.clone(), [""; 0], &MonomialOrder::GREVLEX)? })
     }

@@ -1,10 +1,13 @@
 //! From values to what the mathematics takes. Each refusal says what was expected.
 
 use super::List;
-use super::symbol::Symbol;
+use super::lists::{flattened, position};
+use super::symbol::{Symbol, symbol_of};
 use crate::Error;
 use crate::algebra::{Field, Polynomial, Ring, Scalar};
 use crate::control::stack;
+use crate::eval::errors::misreadings::EQUATIONS;
+use crate::eval::library::declare::Args;
 use crate::eval::{Fault, Interpreter, Outcome, Value};
 use crate::ideal::Ideal;
 use crate::numbers::{Integer, Rational, rational};
@@ -114,8 +117,7 @@ impl Value {
         match self {
             Self::Polynomial(f) => Ok(f.clone()),
             _ if self.is_scalar() => Ok(ring.constant(self.scalar_in(ring.field())?)),
-            Self::Boolean(_) => Err(Fault::expected("a polynomial", self)
-                .help(crate::eval::errors::misreadings::EQUATIONS)),
+            Self::Boolean(_) => Err(Fault::expected("a polynomial", self).help(EQUATIONS)),
             _ => Err(Fault::expected("a polynomial", self)),
         }
     }
@@ -217,4 +219,24 @@ impl Interpreter {
     pub(crate) fn ideal(&self, value: &Value, ordering: &Value) -> Outcome<Ideal> {
         value.ideal_under(&self.common_ring(std::slice::from_ref(value), ordering)?)
     }
+}
+
+pub(crate) fn namesake(_: &mut Interpreter, a: &Args) -> Outcome {
+    let (name, ring) = (symbol_of(&a[0])?.to_string(), a[1].ring()?);
+    let index = ring
+        .index_of(&name)
+        .ok_or_else(|| Fault::new(format!("`{}` has no variable `{name}`", a[1].brief())))?;
+    Ok(ring.variable(index).into())
+}
+
+/// The indices of the variables that an option lists, or of all.
+pub(crate) fn chosen_variables(ring: &Ring, option: Option<&Value>) -> Outcome<Vec<usize>> {
+    let Some(listed) = option.filter(|value| !value.is_null()) else {
+        return Ok((0..ring.variable_count()).collect());
+    };
+    let index = |v: &Value| match v {
+        Value::Integer(_) => position(v, ring.variable_count(), "variable"),
+        _ => v.variable_of(ring),
+    };
+    flattened(std::slice::from_ref(listed)).into_iter().map(index).collect()
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use std::hash::BuildHasher;
 
 use super::Object;
-use super::base_ring::{Base, Level};
+use super::base_ring::{BaseRing, Level};
 use crate::algebra::{Degree, Matrix, Polynomial, Ring};
 use crate::eval::{Fault, Outcome, Value};
 use crate::render::grid;
@@ -43,8 +43,8 @@ impl MatrixValue {
         Self::new(self.level, matrix)
     }
 
-    pub fn base(&self) -> Base {
-        Base { level: self.level, ring: self.matrix.ring().clone() }
+    pub fn base(&self) -> BaseRing {
+        BaseRing { level: self.level, ring: self.matrix.ring().clone() }
     }
 
     pub fn entry(&self, row: usize, column: usize, dialect: Dialect) -> Value {
@@ -58,7 +58,7 @@ impl MatrixValue {
     }
 
     /// The same entries in a ring that holds them.
-    pub fn over(&self, base: &Base) -> Outcome<Self> {
+    pub fn over(&self, base: &BaseRing) -> Outcome<Self> {
         let own = self.base();
         if own == *base && own.ring.order() == base.ring.order() {
             return Ok(self.clone());
@@ -135,7 +135,7 @@ impl Object for MatrixValue {
         Value::name("Matrix")
     }
 
-    fn base(&self) -> Option<Base> {
+    fn base(&self) -> Option<BaseRing> {
         Some(self.base())
     }
 
@@ -178,7 +178,7 @@ impl Object for MutableMatrix {
         Value::name("MutableMatrix")
     }
 
-    fn base(&self) -> Option<Base> {
+    fn base(&self) -> Option<BaseRing> {
         Some(self.0.borrow().base())
     }
 
@@ -215,7 +215,7 @@ impl Object for Vector {
         Value::name("Vector")
     }
 
-    fn base(&self) -> Option<Base> {
+    fn base(&self) -> Option<BaseRing> {
         Some(self.0.base())
     }
 
@@ -231,7 +231,7 @@ impl Object for Vector {
 /// `R^n`: what gives a matrix its shape.
 #[derive(Clone)]
 pub(crate) struct FreeModule {
-    pub base: Base,
+    pub base: BaseRing,
     pub rank: usize,
     /// Of its generators, where they are known.
     pub degrees: Option<Vec<Degree>>,
@@ -269,7 +269,7 @@ impl Object for FreeModule {
         Value::name("Module")
     }
 
-    fn base(&self) -> Option<Base> {
+    fn base(&self) -> Option<BaseRing> {
         Some(self.base.clone())
     }
 
@@ -303,7 +303,7 @@ impl Object for Image {
         Value::name("Module")
     }
 
-    fn base(&self) -> Option<Base> {
+    fn base(&self) -> Option<BaseRing> {
         Some(self.0.base())
     }
 }

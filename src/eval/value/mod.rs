@@ -1,11 +1,23 @@
 //! The values of the language.
 
+pub(crate) mod ball;
 pub(crate) mod base_ring;
 pub(crate) mod convert;
+pub(crate) mod degrees;
 pub(crate) mod function;
+pub(crate) mod generators;
+pub(crate) mod hash_table;
+pub(crate) mod hilbert_series;
+pub(crate) mod ideals;
+pub(crate) mod lists;
 pub(crate) mod matrix;
+pub(crate) mod matrix_operands;
+pub(crate) mod ordering;
 pub(crate) mod print;
+pub(crate) mod ring_map;
+pub(crate) mod scalars;
 pub(crate) mod symbol;
+pub(crate) mod types;
 
 use std::any::Any;
 use std::fmt::Display;
@@ -13,7 +25,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 use std::rc::Rc;
 
-use super::value::base_ring::Base;
+use super::value::base_ring::BaseRing;
 use super::value::function::Function;
 use super::value::symbol::Symbol;
 use crate::GroebnerBasis;
@@ -89,7 +101,7 @@ pub(crate) trait Object: Any + Display {
     }
 
     /// The ring that its entries lie in.
-    fn base(&self) -> Option<Base> {
+    fn base(&self) -> Option<BaseRing> {
         None
     }
 

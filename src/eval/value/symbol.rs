@@ -4,8 +4,9 @@ use std::cell::RefCell;
 use std::fmt;
 use std::rc::Rc;
 
+use super::lists::{flattened, values_between};
 use crate::control::stack;
-use crate::eval::Value;
+use crate::eval::{Fault, Outcome, Value};
 use crate::numbers::Integer;
 use crate::syntax::{Name, Slot, Variable};
 
@@ -98,4 +99,64 @@ impl Drop for Frame {
 /// The frame that holds a slot.
 pub(crate) fn frame(env: &Env, slot: Slot) -> Option<&Rc<Frame>> {
     (0..slot.depth).try_fold(env.as_ref()?, |frame, _| frame.parent.as_ref())
+}
+
+pub(crate) fn symbol_of(value: &Value) -> Outcome<Symbol> {
+    value.as_name().ok_or_else(|| Fault::expected("a variable's name", value))
+}
+
+pub(crate) fn subscripted(base: Symbol, index: Value) -> Outcome<Symbol> {
+    match (&base.index, index) {
+        (Some(_), _) => Err(Fault::new(format!("`{base}` has an index already"))
+            .help("two indices are written as in `x_(1,2)`")),
+        (None, index @ Value::Rational(_)) => Ok(base.indexed(index.integer()?.into())),
+        (None, index) => Ok(base.indexed(index.as_name().map_or(index, Value::from))),
+    }
+}
+
+/// `a..d`, `x1..x5`, `x_1..x_n` and `m_(1,1)..m_(2,3)`.
+pub(crate) fn symbol_range(first: &Symbol, last: &Symbol) -> Outcome<Vec<Symbol>> {
+    let refusal = || {
+        Fault::new(format!("there is no range from `{first}` to `{last}`"))
+            .help("ranges of names look like `a..d` and `x_1..x_5`")
+    };
+    let (from, to) = (first.name.text(), last.name.text());
+    let named = |text: String| Symbol::global(Name::new(&text));
+    match (&first.index, &last.index) {
+        (Some(low), Some(high)) if from == to => {
+            if let Some(unknown) = flattened(&[low.clone(), high.clone()])
+                .into_iter()
+                .find(|v| matches!(v, Value::Symbol(_)))
+            {
+                return Err(Fault::new(format!(
+                    "expected an integer as the index, but `{unknown}` has no value"
+                )));
+            }
+            Ok(values_between(low, high)?.into_iter().map(|index| first.indexed(index)).collect())
+        }
+        (None, None) => {
+            let stem = |text: &'static str| text.trim_end_matches(|c: char| c.is_ascii_digit());
+            let number = |text: &'static str| {
+                text[stem(text).len()..].parse::<Integer>().map(Value::from).ok()
+            };
+            match (from.parse::<char>(), to.parse::<char>(), number(from), number(to)) {
+                (Ok(a), Ok(z), ..)
+                    if a.is_ascii() == z.is_ascii() && a.is_lowercase() == z.is_lowercase() =>
+                {
+                    Ok((a..=z)
+                        .filter(|c| c.is_alphabetic() && *c != 'ς')
+                        .map(|letter| named(letter.to_string()))
+                        .collect())
+                }
+                (.., Some(low), Some(high)) if stem(from) == stem(to) => {
+                    Ok(values_between(&low, &high)?
+                        .iter()
+                        .map(|n| named(format!("{}{n}", stem(from))))
+                        .collect())
+                }
+                _ => Err(refusal()),
+            }
+        }
+        _ => Err(refusal()),
+    }
 }

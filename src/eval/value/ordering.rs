@@ -1,0 +1,95 @@
+//! From values to monomial orderings.
+
+use std::cmp::Ordering;
+
+use super::lists::flattened;
+use crate::algebra::{MonomialOrder, OrderKind, Polynomial, Scalar, Term};
+use crate::eval::{Fault, Outcome, Value};
+
+impl Value {
+    /// Whether this has the shape of an ordering. [`Value::ordering`] checks the details.
+    pub(crate) fn spells_ordering(&self) -> bool {
+        let is_part = |value: &Value| match value {
+            Value::Ordering(_) => true,
+            Value::Option(pair) => matches!(&pair.key, Value::Ordering(_)) || is_weights(&pair.key),
+            _ => false,
+        };
+        if let Self::List(parts) = self { parts.iter().any(is_part) } else { is_part(self) }
+    }
+
+    pub(crate) fn ordering(&self) -> Outcome<MonomialOrder> {
+        let Self::List(parts) = self else { return part(self) };
+        let block = |value: &Value| match value {
+            Value::Integer(_) => Ok(MonomialOrder::Block(OrderKind::GRevLex, value.small()?)),
+            _ => part(value),
+        };
+        let mut parts = flattened(parts);
+        // These say how Macaulay2 stores exponents, and that rows break ties, as they do here.
+        parts.retain(
+            |part| !matches!(part, Value::Option(pair) if pair.key == Value::name("MonomialSize")),
+        );
+        parts.pop_if(|last| **last == Value::option(Value::name("Position"), Value::name("Up")));
+        let mut parts = parts.into_iter().map(block).collect::<Outcome<Vec<_>>>()?;
+        Ok(match parts.len() {
+            0 => MonomialOrder::GREVLEX,
+            1 => parts.remove(0),
+            _ => MonomialOrder::Product(parts),
+        })
+    }
+
+    /// The monomial of a single term.
+    pub(crate) fn monomial(&self, ring: &crate::Ring) -> Outcome<crate::Monomial> {
+        match self.polynomial_under(ring)?.terms() {
+            [term] => Ok(term.monomial.clone()),
+            _ => Err(Fault::expected("a monomial", self)),
+        }
+    }
+}
+
+fn is_weights(key: &Value) -> bool {
+    matches!(key, Value::Symbol(symbol) if symbol.name.text() == "Weights")
+}
+
+pub(crate) fn weights(list: &Value) -> Outcome<Vec<i64>> {
+    flattened(&list.items()?).into_iter().map(Value::small).collect()
+}
+
+fn part(value: &Value) -> Outcome<MonomialOrder> {
+    match value {
+        Value::Ordering(ordering) => return Ok((**ordering).clone()),
+        Value::Option(pair) if is_weights(&pair.key) => {
+            return Ok(MonomialOrder::Weights(weights(&pair.value)?));
+        }
+        Value::Option(pair) if pair.key == Value::name("Position") => {
+            return Err(Fault::lacks("orderings of modules, other than a last `Position => Up`"));
+        }
+        Value::Option(pair) => {
+            if let Value::Ordering(ordering) = &pair.key
+                && let MonomialOrder::Plain(kind) = **ordering
+            {
+                if pair.value.items().is_ok() {
+                    return Err(Fault::lacks(format!("`{}`", value.brief())).help(
+                        "give the ring `Degrees => {...}`, or order it by `Weights => {...}`",
+                    ));
+                }
+                return Ok(MonomialOrder::Block(kind, pair.value.small()?));
+            }
+        }
+        _ => {}
+    }
+    Err(Fault::expected("an ordering, such as `Lex`, `GLex` or `GRevLex`", value))
+}
+
+/// Term by term from the greatest down: by the monomial, and then by the coefficient.
+pub(crate) fn compare_terms(
+    f: &Polynomial,
+    g: &Polynomial,
+    by_value: impl Fn(&Scalar, &Scalar) -> Ordering,
+) -> Ordering {
+    let by_term = |(s, t): (&Term, &Term)| {
+        let by_monomial = f.ring().order().compare(&s.monomial, &t.monomial);
+        by_monomial.then_with(|| by_value(&s.coefficient, &t.coefficient))
+    };
+    let first_difference = f.terms().iter().zip(g.terms()).map(by_term).find(|order| order.is_ne());
+    first_difference.unwrap_or(f.terms().len().cmp(&g.terms().len()))
+}
