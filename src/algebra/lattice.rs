@@ -14,7 +14,8 @@ fn nearest(a: &Integer, b: &Integer) -> Integer {
 }
 
 fn subtract_multiple(vector: &mut [Integer], factor: &Integer, other: &[Integer]) {
-    vector.iter_mut().zip(other).for_each(|(entry, other)| *entry -= factor * other);
+    let pairs = vector.iter_mut().zip(other).filter(|(_, other)| !other.is_zero());
+    pairs.for_each(|(entry, other)| *entry -= factor * other);
 }
 
 /// Splits the lattice that the vectors generate: vectors whose first `columns` entries are
@@ -59,6 +60,41 @@ pub(crate) fn short_basis(vectors: Vec<Vector>, width: usize) -> Result<Vec<Vect
     let (mut basis, _) = echelon(vectors, width)?;
     reduce(&mut basis)?;
     Ok(basis)
+}
+
+/// A short vector of the lattice that is positive wherever `direction` is, which lies in its span.
+/// Ever longer multiples of the direction are rounded to the reduced `basis` (Babai).
+pub(crate) fn positive_near(basis: &[Vector], direction: &[Integer]) -> Result<Vector> {
+    let mut rows = basis.to_vec();
+    let mut basis = Basis { rows: &mut rows, volumes: vec![Integer::ONE], scaled: Vec::new() };
+    let rank = basis.rows.len();
+    for k in 0..rank {
+        monitor::checkpoint()?;
+        basis.reach(k);
+    }
+    let is_positive = |entry: &Integer| *entry > Integer::ZERO;
+    let least = direction.iter().filter(|entry| is_positive(entry)).min();
+    let least = &least.cloned().unwrap_or(Integer::ONE);
+    let mut scale = Integer::ONE;
+    loop {
+        monitor::checkpoint()?;
+        let mut near: Vector = direction.iter().map(|e| nearest(&(e * &scale), least)).collect();
+        basis.rows.push(near.clone());
+        basis.reach(rank);
+        (0..rank).rev().for_each(|j| basis.size_reduce(rank, j));
+        subtract_multiple(&mut near, &Integer::ONE, &basis.rows[rank]);
+        if near
+            .iter()
+            .zip(direction)
+            .all(|(ours, wanted)| is_positive(ours) || !is_positive(wanted))
+        {
+            return Ok(near);
+        }
+        basis.rows.pop();
+        basis.scaled.pop();
+        basis.volumes.pop();
+        scale <<= 1;
+    }
 }
 
 /// Reduces independent rows, then drops those that no vector of squared length at most `bound` needs.

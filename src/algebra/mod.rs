@@ -6,6 +6,7 @@ mod arithmetic;
 mod calculus;
 mod display;
 pub(crate) mod division;
+pub(crate) mod divisor_tree;
 mod field;
 mod geobucket;
 mod grading;

@@ -136,6 +136,11 @@ impl Order {
         self.0.decide(a, b)
     }
 
+    /// The comparison of two monomials, from the pairs (variable, excess) where they differ.
+    pub(crate) fn sign(&self, difference: &[(usize, i64)]) -> Ordering {
+        self.0.judge(difference).0
+    }
+
     /// The rows of a matrix that defines this ordering, one weight per variable.
     pub(crate) fn matrix(&self) -> Vec<Vec<i64>> {
         let row = |ranks: Range<usize>, weight: i64| {
@@ -162,6 +167,10 @@ impl Rules {
             .filter(|(_, a, b)| a != b)
             .map(|(v, a, b)| (v as usize, i64::from(a) - i64::from(b)))
             .collect();
+        self.judge(&difference)
+    }
+
+    fn judge(&self, difference: &[(usize, i64)]) -> (Ordering, Option<&Criterion>) {
         let ranked = || difference.iter().map(|&(variable, excess)| (self.rank[variable], excess));
         for criterion in &self.criteria {
             let verdict: i128 = match criterion {

@@ -1,6 +1,7 @@
-//! Gröbner bases: two engines, the roads between orderings, and the choice among them.
+//! Gröbner bases: the engines, the roads between orderings, and the choice among them.
 
 mod basis;
+pub(crate) mod binomial;
 pub(crate) mod buchberger;
 pub(crate) mod budget;
 mod certify;

@@ -1,8 +1,10 @@
 //! The bases that an ideal keeps, and which of them are proved for it.
 
-use std::sync::{MutexGuard, PoisonError};
+use std::sync::{Arc, MutexGuard, PoisonError};
 
 use super::Ideal;
+use super::toric::Lattice;
+use crate::algebra::MonomialOrder;
 use crate::control::error::Result;
 use crate::groebner::{self, GroebnerBasis, Options, Strategy};
 
@@ -10,13 +12,15 @@ use crate::groebner::{self, GroebnerBasis, Options, Strategy};
 #[derive(Debug, Default)]
 pub(super) struct Kept {
     pub(super) bases: Vec<GroebnerBasis>,
+    /// Set where the ideal was made from a lattice.
+    pub(super) lattice: Option<Arc<Lattice>>,
     /// Whether a basis has turned out wrong since this was last asked.
     was_corrected: bool,
 }
 
 impl Kept {
     pub(super) fn of(basis: GroebnerBasis) -> Self {
-        Self { bases: vec![basis], was_corrected: false }
+        Self { bases: vec![basis], ..Self::default() }
     }
 
     /// The basis to trust most.
@@ -66,6 +70,9 @@ impl Ideal {
         if options.certify || options.strategy == Some(Strategy::Buchberger) {
             self.prove_premises()?;
         }
+        if options.strategy.is_none() {
+            self.keep_lattice_basis()?;
+        }
         let before =
             if options.strategy.is_some() { Vec::new() } else { self.kept().bases.clone() };
         let mut known = before.clone();
@@ -76,6 +83,17 @@ impl Ideal {
             }
         }
         Ok(basis)
+    }
+
+    /// Has the binomial engine find the basis under the ordering in force, for a lattice ideal.
+    fn keep_lattice_basis(&self) -> Result<()> {
+        let Some(lattice) = self.kept().lattice.clone() else { return Ok(()) };
+        self.ring.ensure_global()?;
+        if !self.kept().bases.iter().any(|basis| basis.ring().order() == self.ring.order()) {
+            let basis = lattice.basis(&self.ring)?;
+            self.kept().adopt(&basis)?;
+        }
+        Ok(())
     }
 
     pub(super) fn kept(&self) -> MutexGuard<'_, Kept> {
@@ -92,6 +110,10 @@ impl Ideal {
         self.ring.ensure_free("this computation")?;
         if let Some(basis) = self.kept_basis() {
             return Ok(basis);
+        }
+        if self.kept().lattice.is_some() {
+            let small = if self.ring.order().is_global() { self.basis_if_small()? } else { None };
+            return small.map_or_else(|| self.under(&MonomialOrder::GREVLEX)?.groebner_basis(), Ok);
         }
         let basis = groebner::cheapest(&self.ring, &self.generators)?;
         self.kept().adopt(&basis)?;

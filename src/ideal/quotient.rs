@@ -71,7 +71,7 @@ impl Ideal {
     /// The saturation by a variable x, for homogeneous generators.
     ///
     /// Under `GRevLex` with x last, x divides a form as often as it divides its lead (Bayer).
-    pub(super) fn saturate_forms(&self, variable: usize) -> Result<Self> {
+    fn saturate_forms(&self, variable: usize) -> Result<Self> {
         let mut names = self.ring.variables().to_vec();
         names[variable..].rotate_left(1);
         let ordering = MonomialOrder::Ranked(OrderKind::GRevLex, names);
