@@ -62,6 +62,5 @@ const SECTION: Section = Section {
             })],
         },
     ],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };

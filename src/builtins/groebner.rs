@@ -80,7 +80,7 @@ const SECTION: Section = Section {
             forms: &[constant(|| Symbol::global(Name::new("Buchberger")).into())],
         },
     ],
-    operators: &[("%", by_preimages("Polynomial, Ideal|Basis", normal_form))],
+    operators: &[by_preimages("%(Polynomial, Ideal|Basis)", normal_form)],
     kinds: &[],
 };
 

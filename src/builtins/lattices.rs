@@ -53,8 +53,7 @@ const SECTION: Section = Section {
             })],
         },
     ],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };
 
 fn integer_rows(rows: &Value) -> Outcome<Vec<Vec<Integer>>> {

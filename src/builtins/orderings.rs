@@ -81,10 +81,9 @@ const SECTION: Section = Section {
             })],
         },
     ],
-    operators: &[(
-        "==",
-        form("Ordering, Ordering", |_, a| Ok((a[0].ordering()? == a[1].ordering()?).into())),
-    )],
+    operators: &[form("==(Ordering, Ordering)", |_, a| {
+        Ok((a[0].ordering()? == a[1].ordering()?).into())
+    })],
     kinds: &[],
 };
 

@@ -97,9 +97,9 @@ const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("<<", form("Any", |cx, a| write(cx, &Value::object(File::Results), &a[0]))),
-        ("<<", form("File, Any", |cx, a| write(cx, &a[0], &a[1]))),
-        ("<<", form("String, Any", |cx, a| write(cx, &open(a[0].string()?, false)?, &a[1]))),
+        form("<<(Any)", |cx, a| write(cx, &Value::object(File::Results), &a[0])),
+        form("<<(File, Any)", |cx, a| write(cx, &a[0], &a[1])),
+        form("<<(String, Any)", |cx, a| write(cx, &open(a[0].string()?, false)?, &a[1])),
     ],
     kinds: &[kind("File", "a file", |v| v.downcast::<File>().is_some())],
 };

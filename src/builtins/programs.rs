@@ -53,28 +53,22 @@ const SECTION: Section = Section {
         },
     ],
     operators: &[
-        (
-            "@@",
-            form("Function, Function", |_, a| {
-                let (outer, inner) = (a[0].clone(), a[1].clone());
-                Ok(made(Value::Null, move |cx, argument| {
-                    let between = cx.call(&inner, argument)?;
-                    cx.call(&outer, between)
-                }))
-            }),
-        ),
-        ("//", form("Any, Function", |cx, a| cx.call(&a[1], a[0].clone()))),
-        ("\\\\", form("Function, Any", |cx, a| cx.call(&a[0], a[1].clone()))),
-        (
-            "_",
-            form("Function, Any", |_, a| {
-                let (function, first) = (a[0].clone(), a[1].clone());
-                Ok(made(Value::Null, move |cx, rest| {
-                    let arguments = spliced(&[first.clone(), rest]);
-                    cx.call(&function, Value::sequence(arguments))
-                }))
-            }),
-        ),
+        form("@@(Function, Function)", |_, a| {
+            let (outer, inner) = (a[0].clone(), a[1].clone());
+            Ok(made(Value::Null, move |cx, argument| {
+                let between = cx.call(&inner, argument)?;
+                cx.call(&outer, between)
+            }))
+        }),
+        form("//(Any, Function)", |cx, a| cx.call(&a[1], a[0].clone())),
+        form("\\\\(Function, Any)", |cx, a| cx.call(&a[0], a[1].clone())),
+        form("_(Function, Any)", |_, a| {
+            let (function, first) = (a[0].clone(), a[1].clone());
+            Ok(made(Value::Null, move |cx, rest| {
+                let arguments = spliced(&[first.clone(), rest]);
+                cx.call(&function, Value::sequence(arguments))
+            }))
+        }),
     ],
     kinds: &[],
 };

@@ -120,75 +120,53 @@ const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("#", form("Table", |_, a| Ok(HashTable::of(&a[0])?.entries.borrow().len().into()))),
-        ("#", form("Table, Any", look_up)),
-        (".", form("Table, Symbol", look_up)),
-        ("#?", form("Table, Any", has_key)),
-        (".?", form("Table, Symbol", has_key)),
-        (
-            "#=",
-            form("Table, Any, Any", |_, a| {
-                HashTable::changeable(&a[0])?
-                    .entries
-                    .borrow_mut()
-                    .insert(a[1].clone(), a[2].clone());
-                Ok(Value::Null)
-            }),
-        ),
-        ("_", form("Tally, Any", |_, a| Ok(HashTable::of(&a[0])?.get(&a[1]).unwrap_or(0.into())))),
-        ("+", form("Set, Set", |_, a| Ok(set([elements(&a[0])?, elements(&a[1])?].concat())))),
-        (
-            "+",
-            form("Tally, Tally", |cx, a| {
-                let plus = cx.call_builtin("value", "plus".into())?;
-                cx.call_builtin("merge", Value::sequence([&a[0], &a[1], &plus]))
-            }),
-        ),
-        ("*", form("Set, Set", |_, a| Ok(set(sift(&a[0], &a[1], true)?)))),
-        ("-", form("Set, Set|List", |_, a| Ok(set(sift(&a[0], &a[1], false)?)))),
-        ("-", form("List, Set", |_, a| Ok(sift(&a[0], &a[1], false)?.into()))),
-        (
-            "**",
-            form("Set|List, Set|List", |_, a| {
-                let (left, right) = (elements(&a[0])?, elements(&a[1])?);
-                ensure_room(4.0 * left.len() as f64 * right.len() as f64)?;
-                let all =
-                    left.iter().flat_map(|p| right.iter().map(move |q| Value::sequence([p, q])));
-                Ok(if is_a(&a[0], "Set") { set(all.collect()) } else { Value::list(all) })
-            }),
-        ),
-        (
-            "^**",
-            form("Set, Integer", |cx, a| {
-                let elements = elements(&a[0])?;
-                match a[1].small::<usize>()? {
-                    0 => Ok(set(vec![Value::sequence([0; 0])])),
-                    1 => {
-                        Ok(set(elements.iter().map(|element| Value::sequence([element])).collect()))
-                    }
-                    n => (1..n).try_fold(a[0].clone(), |power, _| {
-                        cx.operate("**", &[power, a[0].clone()])
-                    }),
-                }
-            }),
-        ),
-        ("/", form("Tally, Function", |cx, a| mapped(cx, &a[0], &a[1]))),
-        ("\\", form("Function, Tally", |cx, a| mapped(cx, &a[1], &a[0]))),
-        (
-            "-",
-            form("Tally, Tally", |_, a| {
-                let (taken, mut left) = (HashTable::of(&a[1])?, Vec::new());
-                for (key, count) in HashTable::of(&a[0])?.pairs() {
-                    let count = count.integer()? - taken.get(&key).unwrap_or(0.into()).integer()?;
-                    left.extend((count > 0.into()).then(|| (key, count.into())));
-                }
-                Ok(HashTable::value(
-                    a[0].downcast::<HashTable>().map(Object::class).unwrap_or_default(),
-                    left,
-                ))
-            }),
-        ),
-        ("==", form("Tally, Tally", |_, a| Ok((a[0] == a[1]).into()))),
+        form("#(Table)", |_, a| Ok(HashTable::of(&a[0])?.entries.borrow().len().into())),
+        form("#(Table, Any)", look_up),
+        form(".(Table, Symbol)", look_up),
+        form("#?(Table, Any)", has_key),
+        form(".?(Table, Symbol)", has_key),
+        form("#=(Table, Any, Any)", |_, a| {
+            HashTable::changeable(&a[0])?.entries.borrow_mut().insert(a[1].clone(), a[2].clone());
+            Ok(Value::Null)
+        }),
+        form("_(Tally, Any)", |_, a| Ok(HashTable::of(&a[0])?.get(&a[1]).unwrap_or(0.into()))),
+        form("+(Set, Set)", |_, a| Ok(set([elements(&a[0])?, elements(&a[1])?].concat()))),
+        form("+(Tally, Tally)", |cx, a| {
+            let plus = cx.call_builtin("value", "plus".into())?;
+            cx.call_builtin("merge", Value::sequence([&a[0], &a[1], &plus]))
+        }),
+        form("*(Set, Set)", |_, a| Ok(set(sift(&a[0], &a[1], true)?))),
+        form("-(Set, Set|List)", |_, a| Ok(set(sift(&a[0], &a[1], false)?))),
+        form("-(List, Set)", |_, a| Ok(sift(&a[0], &a[1], false)?.into())),
+        form("**(Set|List, Set|List)", |_, a| {
+            let (left, right) = (elements(&a[0])?, elements(&a[1])?);
+            ensure_room(4.0 * left.len() as f64 * right.len() as f64)?;
+            let all = left.iter().flat_map(|p| right.iter().map(move |q| Value::sequence([p, q])));
+            Ok(if is_a(&a[0], "Set") { set(all.collect()) } else { Value::list(all) })
+        }),
+        form("^**(Set, Integer)", |cx, a| {
+            let elements = elements(&a[0])?;
+            match a[1].small::<usize>()? {
+                0 => Ok(set(vec![Value::sequence([0; 0])])),
+                1 => Ok(set(elements.iter().map(|element| Value::sequence([element])).collect())),
+                n => (1..n)
+                    .try_fold(a[0].clone(), |power, _| cx.operate("**", &[power, a[0].clone()])),
+            }
+        }),
+        form("/(Tally, Function)", |cx, a| mapped(cx, &a[0], &a[1])),
+        form("\\(Function, Tally)", |cx, a| mapped(cx, &a[1], &a[0])),
+        form("-(Tally, Tally)", |_, a| {
+            let (taken, mut left) = (HashTable::of(&a[1])?, Vec::new());
+            for (key, count) in HashTable::of(&a[0])?.pairs() {
+                let count = count.integer()? - taken.get(&key).unwrap_or(0.into()).integer()?;
+                left.extend((count > 0.into()).then(|| (key, count.into())));
+            }
+            Ok(HashTable::value(
+                a[0].downcast::<HashTable>().map(Object::class).unwrap_or_default(),
+                left,
+            ))
+        }),
+        form("==(Tally, Tally)", |_, a| Ok((a[0] == a[1]).into())),
     ],
     kinds: &[
         kind("Table", "a hash table", |v| v.downcast::<HashTable>().is_some()),

@@ -13,7 +13,6 @@ pub(crate) mod library;
 pub(crate) mod methods;
 pub(crate) mod operators;
 mod quotient_calls;
-pub(crate) mod typeset;
 pub(crate) mod value;
 mod variable_lists;
 

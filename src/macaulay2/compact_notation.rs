@@ -42,8 +42,7 @@ pub(super) const SECTION: Section = Section {
             })],
         },
     ],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };
 
 fn row(cx: &mut Interpreter, text: &Value) -> Outcome {

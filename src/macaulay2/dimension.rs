@@ -13,59 +13,40 @@ use crate::ideal::Ideal;
 use crate::numbers::Integer;
 use crate::render::markup::{Markup, ToMarkup};
 
-pub(super) const SECTION: Section = Section {
+pub(super) const SECTION: Section = Section::of_forms(&[
+    in_any_ring("dim(I: Ideal|Basis|Ring)", |cx, a| cx.call_as("krullDim", a)),
+    in_any_ring("dim(k: Field|ZZ)", |_, a| Ok(i32::from(a[0] == Value::Integers).into())),
+    in_any_ring(
+        "dim(P: Projective)",
+        |_, a| Ok((Projective::of(&a[0])?.0.len() as i64 - 1).into()),
+    ),
+    in_any_ring("degree(P: Projective)", |_, a| {
+        Ok(Projective::of(&a[0])?.0.last().cloned().unwrap_or_default().into())
+    }),
+    in_quotients("degree(f: Polynomial|Ideal|Basis|Ring)", degree),
+    in_quotients("hilbertFunction(d: Integer|List, I: Ideal|Basis|Ring)", |cx, a| {
+        cx.call_shared("hilbertFunction", &a.with(&[a[0].clone(), homogeneous(&a[1])?.into()]))
+    }),
+    in_quotients("poincare(I: Ideal|Basis|Ring)", |_, a| {
+        Ok(HilbertSeries::of(&homogeneous(&a[0])?, &ascending(&a[0])?)?.numerator.into())
+    }),
+    in_quotients("hilbertSeries(I: Ideal|Basis|Ring, Order => Integer, Reduce => Boolean)", series),
+    in_quotients("hilbertPolynomial(I: Ideal|Basis|Ring, Projective => Boolean)", polynomial),
+]);
+
+/// gb's own text sees these too, for a polynomial that a Macaulay2 file has made.
+pub(super) const SHARED: Section = Section {
     builtins: &[],
     operators: &[
-        ("dim", in_any_ring("I: Ideal|Basis|Ring", |cx, a| cx.call_as("krullDim", a))),
-        ("dim", in_any_ring("k: Field|ZZ", |_, a| Ok(i32::from(a[0] == Value::Integers).into()))),
-        (
-            "dim",
-            in_any_ring("P: Projective", |_, a| {
-                Ok((Projective::of(&a[0])?.0.len() as i64 - 1).into())
-            }),
-        ),
-        (
-            "degree",
-            in_any_ring("P: Projective", |_, a| {
-                Ok(Projective::of(&a[0])?.0.last().cloned().unwrap_or_default().into())
-            }),
-        ),
-        ("degree", in_quotients("f: Polynomial|Ideal|Basis|Ring", degree)),
-        (
-            "hilbertFunction",
-            in_quotients("d: Integer|List, I: Ideal|Basis|Ring", |cx, a| {
-                cx.call_shared(
-                    "hilbertFunction",
-                    &a.with(&[a[0].clone(), homogeneous(&a[1])?.into()]),
-                )
-            }),
-        ),
-        (
-            "poincare",
-            in_quotients("I: Ideal|Basis|Ring", |_, a| {
-                Ok(HilbertSeries::of(&homogeneous(&a[0])?, &ascending(&a[0])?)?.numerator.into())
-            }),
-        ),
-        (
-            "hilbertSeries",
-            in_quotients("I: Ideal|Basis|Ring, Order => Integer, Reduce => Boolean", series),
-        ),
-        (
-            "hilbertPolynomial",
-            in_quotients("I: Ideal|Basis|Ring, Projective => Boolean", polynomial),
-        ),
-        (
-            " ",
-            in_any_ring("Projective, Integer", |_, a| {
-                let (d, mut sum, mut binomial) = (a[1].integer()?, Integer::ZERO, Integer::ONE);
-                for (n, coefficient) in Projective::of(&a[0])?.0.iter().enumerate() {
-                    sum += coefficient * &binomial;
-                    binomial = binomial * (&d + n + 1) / (n + 1);
-                }
-                Ok(sum.into())
-            }),
-        ),
-        ("==", in_any_ring("Projective, Projective", |_, a| Ok((a[0] == a[1]).into()))),
+        in_any_ring(" (Projective, Integer)", |_, a| {
+            let (d, mut sum, mut binomial) = (a[1].integer()?, Integer::ZERO, Integer::ONE);
+            for (n, coefficient) in Projective::of(&a[0])?.0.iter().enumerate() {
+                sum += coefficient * &binomial;
+                binomial = binomial * (&d + n + 1) / (n + 1);
+            }
+            Ok(sum.into())
+        }),
+        in_any_ring("==(Projective, Projective)", |_, a| Ok((a[0] == a[1]).into())),
     ],
     kinds: &[kind("Projective", "a Hilbert polynomial", |v| v.downcast::<Projective>().is_some())],
 };

@@ -10,63 +10,45 @@ use crate::ideal::Ideal;
 pub(super) const SECTION: Section = Section {
     builtins: &[],
     operators: &[
-        (
-            "gb",
-            in_any_ring(
-                "I: Ideal|Matrix, request: Remembering, more: Option...",
-                remembering_basis,
-            ),
+        in_any_ring(
+            "gb(I: Ideal|Matrix, request: Remembering, more: Option...)",
+            remembering_basis,
         ),
-        (
-            "getChangeMatrix",
-            in_any_ring("G: Basis", |cx, a| {
-                let (generators, _) = origin(cx, &a[0])?;
-                let elements = cx.call_as("gens", a)?;
-                cx.operate("//", &[elements, generators])
-            }),
-        ),
-        (
-            "syz",
-            in_any_ring("G: Basis", |cx, a| match origin(cx, &a[0])? {
-                (generators, true) => cx.call_builtin("syz", generators),
-                _ => Err(Fault::new("this basis does not remember its syzygies")
-                    .help("compute it with `gb(I, Syzygies => true)`")),
-            }),
-        ),
-        (
-            "//",
-            in_any_ring("Polynomial|Matrix, Basis", |cx, a| {
-                let (generators, _) = origin(cx, &a[1])?;
-                cx.operate("//", &[a[0].clone(), generators])
-            }),
-        ),
-        ("ideal", in_any_ring("parts: Matrix|Polynomial|List|Ideal...", ideal_of_parts)),
-        (
-            "+",
-            in_any_ring("Polynomial, Ideal", |_, a| {
-                let ring = a[1].ring()?;
-                Ok(ideal_in(&Value::list(a.values), ring)?.into())
-            }),
-        ),
-        ("^", in_any_ring("Ideal, Array", frobenius_power)),
-        ("**", in_any_ring("Matrix, Polynomial", |cx, a| cx.call_shared("*", a))),
-        (
-            ".",
-            in_any_ring("Ideal|Ring|Matrix|Basis, Symbol", |cx, a| {
-                match a[1].to_string().as_str() {
-                    key @ ("ring" | "generators") if matches!(a[0], Value::Ideal(_)) => {
-                        cx.call_builtin(key, a[0].clone())
-                    }
-                    key @ ("ring" | "source" | "target") if a[0].is_matrix() => {
-                        cx.call_builtin(key, a[0].clone())
-                    }
-                    "generators" if matches!(a[0], Value::Ring(_)) => {
-                        cx.call_builtin("gens", a[0].clone())
-                    }
-                    key => Err(Fault::lacks(format!("key `{key}` of {}", a[0].described()))),
+        in_any_ring("getChangeMatrix(G: Basis)", |cx, a| {
+            let (generators, _) = origin(cx, &a[0])?;
+            let elements = cx.call_as("gens", a)?;
+            cx.operate("//", &[elements, generators])
+        }),
+        in_any_ring("syz(G: Basis)", |cx, a| match origin(cx, &a[0])? {
+            (generators, true) => cx.call_builtin("syz", generators),
+            _ => Err(Fault::new("this basis does not remember its syzygies")
+                .help("compute it with `gb(I, Syzygies => true)`")),
+        }),
+        in_any_ring("//(Polynomial|Matrix, Basis)", |cx, a| {
+            let (generators, _) = origin(cx, &a[1])?;
+            cx.operate("//", &[a[0].clone(), generators])
+        }),
+        in_any_ring("ideal(parts: Matrix|Polynomial|List|Ideal...)", ideal_of_parts),
+        in_any_ring("+(Polynomial, Ideal)", |_, a| {
+            let ring = a[1].ring()?;
+            Ok(ideal_in(&Value::list(a.values), ring)?.into())
+        }),
+        in_any_ring("^(Ideal, Array)", frobenius_power),
+        in_any_ring("**(Matrix, Polynomial)", |cx, a| cx.call_shared("*", a)),
+        in_any_ring(".(Ideal|Ring|Matrix|Basis, Symbol)", |cx, a| {
+            match a[1].to_string().as_str() {
+                key @ ("ring" | "generators") if matches!(a[0], Value::Ideal(_)) => {
+                    cx.call_builtin(key, a[0].clone())
                 }
-            }),
-        ),
+                key @ ("ring" | "source" | "target") if a[0].is_matrix() => {
+                    cx.call_builtin(key, a[0].clone())
+                }
+                "generators" if matches!(a[0], Value::Ring(_)) => {
+                    cx.call_builtin("gens", a[0].clone())
+                }
+                key => Err(Fault::lacks(format!("key `{key}` of {}", a[0].described()))),
+            }
+        }),
     ],
     kinds: &[
         kind("Array", "an array", |v| {

@@ -18,7 +18,7 @@ use crate::eval::prelude::Topic;
 pub(crate) const TOPICS: &[Topic] = &[
     Topic::new(
         "Macaulay2's other names",
-        &[synonyms::SECTION, packages::SECTION, compact_notation::SECTION],
+        &[synonyms::SECTION, packages::SECTION, compact_notation::SECTION, dimension::SHARED],
     ),
     Topic::new(
         "changed in Macaulay2 files",

@@ -31,8 +31,7 @@ pub(super) const SECTION: Section = Section {
             forms: &[form("code: String|List", |_, _| Ok(Value::Null))],
         },
     ],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };
 
 /// Those that were asked for, each between backticks.

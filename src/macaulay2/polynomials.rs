@@ -11,30 +11,23 @@ use crate::eval::value::scalars::field_of;
 pub(super) const SECTION: Section = Section {
     builtins: &[],
     operators: &[
-        ("//", in_any_ring("FieldElement, Scalar", |cx, a| cx.operate("/", a))),
-        (
-            "%",
-            in_any_ring("FieldElement, Scalar", |cx, a| {
-                let quotient = cx.operate("/", a)?;
-                cx.operate("*", &[0.into(), quotient])
-            }),
-        ),
-        ("binomial", form("n: Number, k: Number", binomial)),
-        ("<=>", by_representatives("Polynomial, Polynomial", compare)),
-        ("gcd", form("f: Polynomial, more: Polynomial...", |cx, a| common(cx, "gcd", a))),
-        ("gcd", form("L: List", |cx, a| common(cx, "gcd", a))),
-        ("lcm", form("f: Polynomial, more: Polynomial...", |cx, a| common(cx, "lcm", a))),
-        ("lcm", form("L: List", |cx, a| common(cx, "lcm", a))),
-        ("sub", in_any_ring("f: Polynomial|Ideal|Matrix|Vector, S: Ring|Field|ZZ", by_names)),
-        ("sub", in_any_ring("f: Polynomial|Ideal|Matrix|Vector|List, values: Matrix", at_row)),
-        ("[]", in_any_ring("Field|MonoidFunction, Sequence", numbered_variables)),
-        (
-            "[]",
-            in_any_ring("Polynomial, Sequence", |_, _| {
-                Err(Fault::lacks("substitution with brackets")
-                    .help("write `sub(f, matrix {{a, b}})`"))
-            }),
-        ),
+        in_any_ring("//(FieldElement, Scalar)", |cx, a| cx.operate("/", a)),
+        in_any_ring("%(FieldElement, Scalar)", |cx, a| {
+            let quotient = cx.operate("/", a)?;
+            cx.operate("*", &[0.into(), quotient])
+        }),
+        form("binomial(n: Number, k: Number)", binomial),
+        by_representatives("<=>(Polynomial, Polynomial)", compare),
+        form("gcd(f: Polynomial, more: Polynomial...)", |cx, a| common(cx, "gcd", a)),
+        form("gcd(L: List)", |cx, a| common(cx, "gcd", a)),
+        form("lcm(f: Polynomial, more: Polynomial...)", |cx, a| common(cx, "lcm", a)),
+        form("lcm(L: List)", |cx, a| common(cx, "lcm", a)),
+        in_any_ring("sub(f: Polynomial|Ideal|Matrix|Vector, S: Ring|Field|ZZ)", by_names),
+        in_any_ring("sub(f: Polynomial|Ideal|Matrix|Vector|List, values: Matrix)", at_row),
+        in_any_ring("[](Field|MonoidFunction, Sequence)", numbered_variables),
+        in_any_ring("[](Polynomial, Sequence)", |_, _| {
+            Err(Fault::lacks("substitution with brackets").help("write `sub(f, matrix {{a, b}})`"))
+        }),
     ],
     kinds: &[kind("FieldElement", "a rational or a residue", |v| {
         matches!(v, Value::Rational(_) | Value::Residue(_))

@@ -4,10 +4,10 @@ use crate::eval::prelude::*;
 use crate::eval::value::types::descends;
 
 pub(super) const SECTION: Section = Section::of_forms(&[
-    ("member", in_any_ring("x: Any, L: List", member)),
-    ("pairs", form("L: List", |cx, a| Ok(Value::Sequence(cx.call_shared("pairs", a)?.items()?)))),
-    (":=", form("String, Sequence, Function|Option", install)),
-    ("needs", form("file: String", needs)),
+    in_any_ring("member(x: Any, L: List)", member),
+    form("pairs(L: List)", |cx, a| Ok(Value::Sequence(cx.call_shared("pairs", a)?.items()?))),
+    form(":=(String, Sequence, Function|Option)", install),
+    form("needs(file: String)", needs),
 ]);
 
 /// It is strict: 1 is not the polynomial 1.

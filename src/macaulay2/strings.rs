@@ -5,22 +5,19 @@ use crate::eval::prelude::*;
 use crate::eval::value::lists::deeply;
 
 pub(super) const SECTION: Section = Section::of_forms(&[
-    ("#", form("String", |_, a| Ok(a[0].string()?.len().into()))),
-    ("#", form("String, Integer", |cx, a| on_ascii(cx, "#", a))),
-    ("#?", form("String, Integer", |cx, a| on_ascii(cx, "#?", a))),
-    ("_", form("String, Integer|Sequence", |cx, a| on_ascii(cx, "_", a))),
-    ("substring", form("i: Integer, n: Integer, s: String", |cx, a| on_ascii(cx, "substring", a))),
-    ("substring", form("i: Integer, s: String", |cx, a| on_ascii(cx, "substring", a))),
-    ("substring", form("s: String, i: Integer, n: Integer?", |cx, a| on_ascii(cx, "substring", a))),
-    ("match", form("pattern: String, s: String", |cx, a| on_bytes(cx, "match", a))),
-    ("select", form("pattern: String, s: String", |cx, a| on_bytes(cx, "select", a))),
-    ("separate", form("pattern: String, s: String", |cx, a| on_bytes(cx, "separate", a))),
-    ("select", form("pattern: String, new: String, s: String", |cx, a| on_bytes(cx, "select", a))),
-    (
-        "replace",
-        form("pattern: String, new: String, s: String", |cx, a| on_bytes(cx, "replace", a)),
-    ),
-    ("get", form("name: String", get)),
+    form("#(String)", |_, a| Ok(a[0].string()?.len().into())),
+    form("#(String, Integer)", |cx, a| on_ascii(cx, "#", a)),
+    form("#?(String, Integer)", |cx, a| on_ascii(cx, "#?", a)),
+    form("_(String, Integer|Sequence)", |cx, a| on_ascii(cx, "_", a)),
+    form("substring(i: Integer, n: Integer, s: String)", |cx, a| on_ascii(cx, "substring", a)),
+    form("substring(i: Integer, s: String)", |cx, a| on_ascii(cx, "substring", a)),
+    form("substring(s: String, i: Integer, n: Integer?)", |cx, a| on_ascii(cx, "substring", a)),
+    form("match(pattern: String, s: String)", |cx, a| on_bytes(cx, "match", a)),
+    form("select(pattern: String, s: String)", |cx, a| on_bytes(cx, "select", a)),
+    form("separate(pattern: String, s: String)", |cx, a| on_bytes(cx, "separate", a)),
+    form("select(pattern: String, new: String, s: String)", |cx, a| on_bytes(cx, "select", a)),
+    form("replace(pattern: String, new: String, s: String)", |cx, a| on_bytes(cx, "replace", a)),
+    form("get(name: String)", get),
 ]);
 
 /// A place counts bytes, and may cut a character in two.

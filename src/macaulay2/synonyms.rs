@@ -48,6 +48,5 @@ pub(super) const SECTION: Section = Section {
             forms: &[command(|cx, a| cx.call_as("restart", a))],
         },
     ],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };

@@ -182,3 +182,10 @@ fn local_ideals_are_refused_in_macaulay2_text_alone() {
     assert_eq!(run_file("script.m2", &format!("{ring}{formal}")).out, expected);
     assert_eq!(run(&format!("{ring}ideal(1 - x) == 1, krullDim I")).out, "(false, 0)\n");
 }
+
+#[test]
+fn values_from_a_macaulay2_file_work_in_gbs_own_text() {
+    let files = folder(&[("conic.m2", "R = QQ[x, y, z]\nP = hilbertPolynomial ideal(x*z - y^2)")]);
+    let script = "load \"conic.m2\"\nP(10), P == P";
+    assert_eq!(finish(gb().current_dir(files.path()), script).out, "(21, true)\n");
+}

@@ -56,8 +56,7 @@ pub(super) const SECTION: Section = Section {
             })],
         },
     ],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };
 
 fn ideal(cx: &Interpreter, a: &Args) -> Outcome<Ideal> {

@@ -39,8 +39,8 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("==", form("Factored, Factored|Polynomial", equal)),
-        ("==", form("Polynomial, Factored", equal)),
+        form("==(Factored, Factored|Polynomial)", equal),
+        form("==(Polynomial, Factored)", equal),
     ],
     kinds: &[kind("Factored", "a factorization", |v| v.downcast::<Factored>().is_some())],
 };

@@ -66,8 +66,7 @@ pub(super) const SECTION: Section = Section {
             })],
         },
     ],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };
 
 fn coefficients(a: &Args) -> Outcome<[Value; 2]> {

@@ -20,8 +20,7 @@ pub(super) const SECTION: Section = Section {
             forms: &[in_any_ring("n: Integer, f: Polynomial|Ideal|Matrix", initial_forms)],
         },
     ],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };
 
 /// One step of an ordering.

@@ -31,27 +31,21 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("+", in_any_ring("MonomialIdeal, MonomialIdeal", |cx, a| monomial(cx, "+", a))),
-        ("*", in_any_ring("MonomialIdeal, MonomialIdeal", |cx, a| monomial(cx, "*", a))),
-        ("^", in_any_ring("MonomialIdeal, Integer", |cx, a| monomial(cx, "^", a))),
-        (":", in_any_ring("MonomialIdeal, Monomial", |cx, a| monomial(cx, ":", a))),
-        (
-            "*",
-            in_any_ring("Monomial, MonomialIdeal", |cx, a| {
-                monomial(cx, "*", &a.with(&[a[1].clone(), a[0].clone()]))
-            }),
-        ),
-        (
-            "-",
-            in_any_ring("MonomialIdeal, MonomialIdeal", |_, a| {
-                a[0].ring()?.ensure_same(a[1].ring()?)?;
-                let (mut left, taken) = (listed(&a[0], a.dialect)?, listed(&a[1], a.dialect)?);
-                left.retain(|f| {
-                    taken.iter().all(|g| !g.terms()[0].monomial.divides(&f.terms()[0].monomial))
-                });
-                of_leads(&Ideal::new(a[0].ring()?, left)?.into())
-            }),
-        ),
+        in_any_ring("+(MonomialIdeal, MonomialIdeal)", |cx, a| monomial(cx, "+", a)),
+        in_any_ring("*(MonomialIdeal, MonomialIdeal)", |cx, a| monomial(cx, "*", a)),
+        in_any_ring("^(MonomialIdeal, Integer)", |cx, a| monomial(cx, "^", a)),
+        in_any_ring(":(MonomialIdeal, Monomial)", |cx, a| monomial(cx, ":", a)),
+        in_any_ring("*(Monomial, MonomialIdeal)", |cx, a| {
+            monomial(cx, "*", &a.with(&[a[1].clone(), a[0].clone()]))
+        }),
+        in_any_ring("-(MonomialIdeal, MonomialIdeal)", |_, a| {
+            a[0].ring()?.ensure_same(a[1].ring()?)?;
+            let (mut left, taken) = (listed(&a[0], a.dialect)?, listed(&a[1], a.dialect)?);
+            left.retain(|f| {
+                taken.iter().all(|g| !g.terms()[0].monomial.divides(&f.terms()[0].monomial))
+            });
+            of_leads(&Ideal::new(a[0].ring()?, left)?.into())
+        }),
     ],
     kinds: &[
         kind(

@@ -117,19 +117,13 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        (
-            "==",
-            in_any_ring("Ideal, Ring", |cx, a| {
-                a[0].ring()?.ensure_same(a[1].ring()?)?;
-                cx.operate("==", &[a[0].clone(), 1.into()])
-            }),
-        ),
-        (
-            "_",
-            in_any_ring("Polynomial, Polynomial", |cx, a| {
-                cx.call_as("coefficient", &a.with(&[a[1].clone(), a[0].clone()]))
-            }),
-        ),
+        in_any_ring("==(Ideal, Ring)", |cx, a| {
+            a[0].ring()?.ensure_same(a[1].ring()?)?;
+            cx.operate("==", &[a[0].clone(), 1.into()])
+        }),
+        in_any_ring("_(Polynomial, Polynomial)", |cx, a| {
+            cx.call_as("coefficient", &a.with(&[a[1].clone(), a[0].clone()]))
+        }),
     ],
     kinds: &[],
 };

@@ -44,43 +44,28 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        (
-            "+",
-            by_representatives("Ideal, Ideal|Polynomial", |cx, a| {
-                Ok(combined(cx, a, Ideal::plus)?.into())
-            }),
-        ),
-        (
-            "*",
-            by_representatives("Ideal, Ideal|Polynomial", |cx, a| {
-                Ok(combined(cx, a, Ideal::times)?.into())
-            }),
-        ),
-        (
-            "*",
-            by_representatives("Polynomial, Ideal", |cx, a| {
-                Ok(combined(cx, a, Ideal::times)?.into())
-            }),
-        ),
-        (
-            "^",
-            by_representatives("Ideal, Integer", |cx, a| {
-                Ok(cx.ideal(&a[0], &Value::Null)?.pow(a[1].small()?)?.into())
-            }),
-        ),
-        ("==", by_preimages("Ideal|Basis, Ideal|Basis|Integer", |_, a| equal(a)).ideals_from(0)),
-        ("==", by_preimages("Integer, Ideal", |_, a| equal(a)).ideals_from(0)),
-        (
-            "_",
-            in_any_ring("Ideal, Integer", |_, a| {
-                let Value::Ideal(ideal) = &a[0] else {
-                    return Err(Fault::expected("an ideal", &a[0]));
-                };
-                Ok((&ideal.generators()[position(&a[1], ideal.generators().len(), "generator")?])
-                    .into())
-            }),
-        ),
-        ("_*", in_any_ring("Ideal|Basis", |_, a| Ok(a[0].polynomials_under(a[0].ring()?)?.into()))),
+        by_representatives("+(Ideal, Ideal|Polynomial)", |cx, a| {
+            Ok(combined(cx, a, Ideal::plus)?.into())
+        }),
+        by_representatives("*(Ideal, Ideal|Polynomial)", |cx, a| {
+            Ok(combined(cx, a, Ideal::times)?.into())
+        }),
+        by_representatives("*(Polynomial, Ideal)", |cx, a| {
+            Ok(combined(cx, a, Ideal::times)?.into())
+        }),
+        by_representatives("^(Ideal, Integer)", |cx, a| {
+            Ok(cx.ideal(&a[0], &Value::Null)?.pow(a[1].small()?)?.into())
+        }),
+        by_preimages("==(Ideal|Basis, Ideal|Basis|Integer)", |_, a| equal(a)).ideals_from(0),
+        by_preimages("==(Integer, Ideal)", |_, a| equal(a)).ideals_from(0),
+        in_any_ring("_(Ideal, Integer)", |_, a| {
+            let Value::Ideal(ideal) = &a[0] else {
+                return Err(Fault::expected("an ideal", &a[0]));
+            };
+            Ok((&ideal.generators()[position(&a[1], ideal.generators().len(), "generator")?])
+                .into())
+        }),
+        in_any_ring("_*(Ideal|Basis)", |_, a| Ok(a[0].polynomials_under(a[0].ring()?)?.into())),
     ],
     kinds: &[],
 };

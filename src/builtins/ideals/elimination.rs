@@ -113,10 +113,9 @@ pub(super) const SECTION: Section = Section {
             })],
         },
     ],
-    operators: &[(
-        ":",
-        by_preimages("Ideal|Basis, Ideal|Basis|Polynomial", |cx, a| colon(cx, a, Ideal::quotient)),
-    )],
+    operators: &[by_preimages(":(Ideal|Basis, Ideal|Basis|Polynomial)", |cx, a| {
+        colon(cx, a, Ideal::quotient)
+    })],
     kinds: &[],
 };
 

@@ -6,39 +6,26 @@ use crate::eval::value::lists::{each, ensure_same_length};
 use crate::syntax::Operator;
 
 pub(super) const SECTION: Section = Section {
-    builtins: &[],
     operators: &[
-        ("==", form("List, List", equal)),
-        ("<=>", form("List, List", compare)),
-        ("+", form("List, List", |cx, a| elementwise(cx, Operator::Plus, a))),
-        ("-", form("List, List", |cx, a| elementwise(cx, Operator::Minus, a))),
-        ("-", form("List", |cx, a| each(&a[0], |item| cx.unary(Operator::Minus, item.clone())))),
-        (
-            "*",
-            in_any_ring("Polynomial, List", |cx, a| {
-                each(&a[1], |item| cx.binary(Operator::Times, a[0].clone(), item.clone()))
-            }),
-        ),
-        (
-            "/",
-            in_any_ring("List, Polynomial", |cx, a| {
-                each(&a[0], |item| cx.binary(Operator::Divide, item.clone(), a[1].clone()))
-            }),
-        ),
-        (
-            "//",
-            in_any_ring("List, Polynomial", |cx, a| {
-                each(&a[0], |item| cx.operate("//", &[item.clone(), a[1].clone()]))
-            }),
-        ),
-        (
-            "%",
-            in_any_ring("List, Polynomial", |cx, a| {
-                each(&a[0], |item| cx.operate("%", &[item.clone(), a[1].clone()]))
-            }),
-        ),
+        form("==(List, List)", equal),
+        form("<=>(List, List)", compare),
+        form("+(List, List)", |cx, a| elementwise(cx, Operator::Plus, a)),
+        form("-(List, List)", |cx, a| elementwise(cx, Operator::Minus, a)),
+        form("-(List)", |cx, a| each(&a[0], |item| cx.unary(Operator::Minus, item.clone()))),
+        in_any_ring("*(Polynomial, List)", |cx, a| {
+            each(&a[1], |item| cx.binary(Operator::Times, a[0].clone(), item.clone()))
+        }),
+        in_any_ring("/(List, Polynomial)", |cx, a| {
+            each(&a[0], |item| cx.binary(Operator::Divide, item.clone(), a[1].clone()))
+        }),
+        in_any_ring("//(List, Polynomial)", |cx, a| {
+            each(&a[0], |item| cx.operate("//", &[item.clone(), a[1].clone()]))
+        }),
+        in_any_ring("%(List, Polynomial)", |cx, a| {
+            each(&a[0], |item| cx.operate("%", &[item.clone(), a[1].clone()]))
+        }),
     ],
-    kinds: &[],
+    ..Section::EMPTY
 };
 
 fn equal(cx: &mut Interpreter, a: &Args) -> Outcome {

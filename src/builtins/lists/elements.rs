@@ -120,63 +120,41 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("#", form("List", |_, a| Ok(length(&a[0])?.into()))),
-        ("#", form("List, Number", |_, a| element(&a[0], &a[1]))),
-        ("_", form("List, Number", |_, a| element(&a[0], &a[1]))),
-        (
-            "_",
-            form("List, List", |_, a| {
-                let indices = a[1].items()?;
-                Ok(Value::list(
-                    flattened(&indices)
-                        .into_iter()
-                        .map(|i| element(&a[0], i))
-                        .collect::<Outcome<Vec<_>>>()?,
-                ))
-            }),
-        ),
-        (
-            "#?",
-            form("List, Integer", |_, a| Ok(position(&a[1], length(&a[0])?, "").is_ok().into())),
-        ),
-        ("|", form("List, List", join)),
-        ("..", form("Number, Number", |_, a| Ok(Value::sequence(values_between(&a[0], &a[1])?)))),
-        ("..", form("List, List", |_, a| Ok(Value::sequence(values_between(&a[0], &a[1])?)))),
-        (
-            "..<",
-            form("Integer, Integer", |_, a| {
-                Ok(Value::sequence(values_between(
-                    &a[0],
-                    &(a[1].integer()? - Integer::ONE).into(),
-                )?))
-            }),
-        ),
-        (
-            ":",
-            form("Integer, Any", |_, a| {
-                let copies: usize = a[0].small()?;
-                ensure_room(copies as f64)?;
-                Ok(Value::sequence(std::iter::repeat_n(&a[1], copies)))
-            }),
-        ),
-        ("==", form("Option, Option", |_, a| Ok((a[0] == a[1]).into()))),
-        (
-            "#",
-            form("Option, Integer", |_, a| match &a[0] {
-                Value::Option(pair) => element(&Value::list([&pair.key, &pair.value]), &a[1]),
-                other => Err(Fault::expected("an option", other)),
-            }),
-        ),
-        ("#", form("Option", |_, _| Ok(2.into()))),
-        (
-            "#",
-            form("Indexed, Integer", |_, a| {
-                let symbol =
-                    a[0].as_name().ok_or_else(|| Fault::expected("an indexed name", &a[0]))?;
-                let parts = [Value::name(symbol.name.text()), symbol.index.unwrap_or_default()];
-                element(&Value::list(parts), &a[1])
-            }),
-        ),
+        form("#(List)", |_, a| Ok(length(&a[0])?.into())),
+        form("#(List, Number)", |_, a| element(&a[0], &a[1])),
+        form("_(List, Number)", |_, a| element(&a[0], &a[1])),
+        form("_(List, List)", |_, a| {
+            let indices = a[1].items()?;
+            Ok(Value::list(
+                flattened(&indices)
+                    .into_iter()
+                    .map(|i| element(&a[0], i))
+                    .collect::<Outcome<Vec<_>>>()?,
+            ))
+        }),
+        form("#?(List, Integer)", |_, a| Ok(position(&a[1], length(&a[0])?, "").is_ok().into())),
+        form("|(List, List)", join),
+        form("..(Number, Number)", |_, a| Ok(Value::sequence(values_between(&a[0], &a[1])?))),
+        form("..(List, List)", |_, a| Ok(Value::sequence(values_between(&a[0], &a[1])?))),
+        form("..<(Integer, Integer)", |_, a| {
+            Ok(Value::sequence(values_between(&a[0], &(a[1].integer()? - Integer::ONE).into())?))
+        }),
+        form(":(Integer, Any)", |_, a| {
+            let copies: usize = a[0].small()?;
+            ensure_room(copies as f64)?;
+            Ok(Value::sequence(std::iter::repeat_n(&a[1], copies)))
+        }),
+        form("==(Option, Option)", |_, a| Ok((a[0] == a[1]).into())),
+        form("#(Option, Integer)", |_, a| match &a[0] {
+            Value::Option(pair) => element(&Value::list([&pair.key, &pair.value]), &a[1]),
+            other => Err(Fault::expected("an option", other)),
+        }),
+        form("#(Option)", |_, _| Ok(2.into())),
+        form("#(Indexed, Integer)", |_, a| {
+            let symbol = a[0].as_name().ok_or_else(|| Fault::expected("an indexed name", &a[0]))?;
+            let parts = [Value::name(symbol.name.text()), symbol.index.unwrap_or_default()];
+            element(&Value::list(parts), &a[1])
+        }),
     ],
     kinds: &[],
 };

@@ -122,20 +122,14 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("/", form("List, Function", apply)),
-        ("\\", form("Function, List", |cx, a| each(&a[1], |item| cx.call(&a[0], item.clone())))),
-        (
-            "/",
-            in_any_ring("Ideal|String, Function", |cx, a| {
-                each(&parts(cx, &a[0])?, |item| cx.call(&a[1], item.clone()))
-            }),
-        ),
-        (
-            "\\",
-            in_any_ring("Function, Ideal|String", |cx, a| {
-                each(&parts(cx, &a[1])?, |item| cx.call(&a[0], item.clone()))
-            }),
-        ),
+        form("/(List, Function)", apply),
+        form("\\(Function, List)", |cx, a| each(&a[1], |item| cx.call(&a[0], item.clone()))),
+        in_any_ring("/(Ideal|String, Function)", |cx, a| {
+            each(&parts(cx, &a[0])?, |item| cx.call(&a[1], item.clone()))
+        }),
+        in_any_ring("\\(Function, Ideal|String)", |cx, a| {
+            each(&parts(cx, &a[1])?, |item| cx.call(&a[0], item.clone()))
+        }),
     ],
     kinds: &[],
 };

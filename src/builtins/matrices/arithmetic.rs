@@ -104,92 +104,62 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        (
-            "_",
-            in_any_ring("Matrix, List", |_, a| match &a[1] {
-                Value::Sequence(_) => {
-                    let m = a[0].matrix()?;
-                    place(&m.matrix, &a[1]).map(|(i, j)| m.entry(i, j, a.dialect))
-                }
-                columns => submatrix(&a[0], &Value::Null, columns),
-            }),
-        ),
-        ("^", in_any_ring("Matrix, List", |_, a| submatrix(&a[0], &a[1], &Value::Null))),
-        (
-            "_",
-            in_any_ring("Matrix, Integer", |_, a| {
-                let column = submatrix(&a[0], &Value::Null, &Value::list([&a[1]]))?;
-                Ok(Value::object(Vector(column.matrix()?)))
-            }),
-        ),
-        (
-            "_",
-            in_any_ring("Vector, Integer", |_, a| {
-                let v = a[0].matrix()?;
-                Ok(v.entry(position(&a[1], v.matrix.height(), "entry")?, 0, a.dialect))
-            }),
-        ),
-        ("_=", in_any_ring("Matrix, Sequence, Polynomial", assign)),
-        ("+", in_any_ring("Matrix|Vector, Matrix|Vector|Polynomial", |_, a| sum(a, Matrix::plus))),
-        ("+", in_any_ring("Polynomial, Matrix", |_, a| sum(a, Matrix::plus))),
-        ("-", in_any_ring("Matrix|Vector, Matrix|Vector|Polynomial", |_, a| sum(a, Matrix::minus))),
-        ("-", in_any_ring("Polynomial, Matrix", |_, a| sum(a, Matrix::minus))),
-        ("-", in_any_ring("Matrix|Vector", |_, a| scale(a, &a[0], &(-1).into()))),
-        ("*", in_any_ring("Matrix, Matrix|Vector", |_, a| combine(a, Matrix::times))),
-        ("*", in_any_ring("Polynomial, Matrix|Vector", |_, a| scale(a, &a[1], &a[0]))),
-        ("*", in_any_ring("Matrix|Vector, Polynomial", |_, a| scale(a, &a[0], &a[1]))),
-        (
-            "/",
-            in_any_ring("Matrix|Vector, Scalar", |cx, a| {
-                scale(a, &a[0], &cx.operate("/", &[1.into(), a[1].clone()])?)
-            }),
-        ),
-        (
-            "^",
-            in_any_ring("Matrix, Integer", |cx, a| {
-                let (m, n) = (a[0].matrix()?, a[1].integer()?);
-                let (m, n) = if n < Integer::ZERO {
-                    (cx.call_as("inverse", &a.with(&a.values[..1]))?.matrix()?, -n)
-                } else {
-                    (m, n)
-                };
-                Ok(like(a, m.with(m.matrix.pow(Value::from(n).small()?)?)))
-            }),
-        ),
-        (
-            "|",
-            in_any_ring("Matrix, Matrix|Polynomial", |_, a| {
-                block(a, Matrix::beside, Matrix::height)
-            }),
-        ),
-        ("|", in_any_ring("Polynomial, Matrix", |_, a| block(a, Matrix::beside, Matrix::height))),
-        (
-            "||",
-            in_any_ring("Matrix, Matrix|Polynomial", |_, a| block(a, Matrix::above, Matrix::width)),
-        ),
-        ("||", in_any_ring("Polynomial, Matrix", |_, a| block(a, Matrix::above, Matrix::width))),
-        ("++", in_any_ring("Matrix|Polynomial, Matrix|Polynomial", |_, a| combine(a, direct_sum))),
-        ("**", in_any_ring("Polynomial, Matrix", |_, a| scale(a, &a[1], &a[0]))),
-        (
-            "**",
-            in_any_ring("Matrix, Matrix", |_, a| {
-                combine(a, |m, n| m.kronecker(n, Polynomial::times))
-            }),
-        ),
-        (
-            "**",
-            in_any_ring("Matrix, Ring|Field|ZZ", |_, a| {
-                Ok(a[0].matrix()?.over(&BaseRing::common(a.values)?)?.into())
-            }),
-        ),
-        (
-            "**",
-            in_any_ring("Ring|Field|ZZ, Matrix", |_, a| {
-                Ok(a[1].matrix()?.over(&BaseRing::common(a.values)?)?.into())
-            }),
-        ),
-        ("==", in_any_ring("Matrix|Vector, Matrix|Vector|Polynomial", |_, a| equal(&a[0], &a[1]))),
-        ("==", in_any_ring("Polynomial, Matrix|Vector", |_, a| equal(&a[1], &a[0]))),
+        in_any_ring("_(Matrix, List)", |_, a| match &a[1] {
+            Value::Sequence(_) => {
+                let m = a[0].matrix()?;
+                place(&m.matrix, &a[1]).map(|(i, j)| m.entry(i, j, a.dialect))
+            }
+            columns => submatrix(&a[0], &Value::Null, columns),
+        }),
+        in_any_ring("^(Matrix, List)", |_, a| submatrix(&a[0], &a[1], &Value::Null)),
+        in_any_ring("_(Matrix, Integer)", |_, a| {
+            let column = submatrix(&a[0], &Value::Null, &Value::list([&a[1]]))?;
+            Ok(Value::object(Vector(column.matrix()?)))
+        }),
+        in_any_ring("_(Vector, Integer)", |_, a| {
+            let v = a[0].matrix()?;
+            Ok(v.entry(position(&a[1], v.matrix.height(), "entry")?, 0, a.dialect))
+        }),
+        in_any_ring("_=(Matrix, Sequence, Polynomial)", assign),
+        in_any_ring("+(Matrix|Vector, Matrix|Vector|Polynomial)", |_, a| sum(a, Matrix::plus)),
+        in_any_ring("+(Polynomial, Matrix)", |_, a| sum(a, Matrix::plus)),
+        in_any_ring("-(Matrix|Vector, Matrix|Vector|Polynomial)", |_, a| sum(a, Matrix::minus)),
+        in_any_ring("-(Polynomial, Matrix)", |_, a| sum(a, Matrix::minus)),
+        in_any_ring("-(Matrix|Vector)", |_, a| scale(a, &a[0], &(-1).into())),
+        in_any_ring("*(Matrix, Matrix|Vector)", |_, a| combine(a, Matrix::times)),
+        in_any_ring("*(Polynomial, Matrix|Vector)", |_, a| scale(a, &a[1], &a[0])),
+        in_any_ring("*(Matrix|Vector, Polynomial)", |_, a| scale(a, &a[0], &a[1])),
+        in_any_ring("/(Matrix|Vector, Scalar)", |cx, a| {
+            scale(a, &a[0], &cx.operate("/", &[1.into(), a[1].clone()])?)
+        }),
+        in_any_ring("^(Matrix, Integer)", |cx, a| {
+            let (m, n) = (a[0].matrix()?, a[1].integer()?);
+            let (m, n) = if n < Integer::ZERO {
+                (cx.call_as("inverse", &a.with(&a.values[..1]))?.matrix()?, -n)
+            } else {
+                (m, n)
+            };
+            Ok(like(a, m.with(m.matrix.pow(Value::from(n).small()?)?)))
+        }),
+        in_any_ring("|(Matrix, Matrix|Polynomial)", |_, a| {
+            block(a, Matrix::beside, Matrix::height)
+        }),
+        in_any_ring("|(Polynomial, Matrix)", |_, a| block(a, Matrix::beside, Matrix::height)),
+        in_any_ring("||(Matrix, Matrix|Polynomial)", |_, a| block(a, Matrix::above, Matrix::width)),
+        in_any_ring("||(Polynomial, Matrix)", |_, a| block(a, Matrix::above, Matrix::width)),
+        in_any_ring("++(Matrix|Polynomial, Matrix|Polynomial)", |_, a| combine(a, direct_sum)),
+        in_any_ring("**(Polynomial, Matrix)", |_, a| scale(a, &a[1], &a[0])),
+        in_any_ring("**(Matrix, Matrix)", |_, a| {
+            combine(a, |m, n| m.kronecker(n, Polynomial::times))
+        }),
+        in_any_ring("**(Matrix, Ring|Field|ZZ)", |_, a| {
+            Ok(a[0].matrix()?.over(&BaseRing::common(a.values)?)?.into())
+        }),
+        in_any_ring("**(Ring|Field|ZZ, Matrix)", |_, a| {
+            Ok(a[1].matrix()?.over(&BaseRing::common(a.values)?)?.into())
+        }),
+        in_any_ring("==(Matrix|Vector, Matrix|Vector|Polynomial)", |_, a| equal(&a[0], &a[1])),
+        in_any_ring("==(Polynomial, Matrix|Vector)", |_, a| equal(&a[1], &a[0])),
     ],
     kinds: &[
         kind("Matrix", "a matrix", Value::is_matrix),

@@ -90,49 +90,30 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("^", in_any_ring("Ring|Field|ZZ, Integer|List", free_module)),
-        (
-            "_",
-            in_any_ring("Symbol, Module", |_, a| match a[0] == Value::name("id") {
-                true => Ok(spanning(&a[1])?.into()),
-                false => Err(Fault::expected("`id`", &a[0])),
-            }),
-        ),
-        (
-            "_",
-            in_any_ring("Module|Image, Integer", |cx, a| {
-                cx.operate("_", &[spanning(&a[0])?.into(), a[1].clone()])
-            }),
-        ),
-        (
-            "_",
-            in_any_ring("Integer, Module", |_, a| {
-                let FreeModule { base, rank, .. } = FreeModule::of(&a[1])?;
-                let zeros = multiple(&base.embed(&a[0])?, *rank, 1)?;
-                Ok(Value::object(Vector(MatrixValue::new(base.level, zeros))))
-            }),
-        ),
-        ("==", in_any_ring("Module, Module", |_, a| Ok((a[0] == a[1]).into()))),
-        (
-            "==",
-            in_quotients("Image|Module, Image|Module", |_, a| {
-                Ok((lies_in(&a[0], &a[1])? && lies_in(&a[1], &a[0])?).into())
-            }),
-        ),
-        (
-            "==",
-            in_any_ring("Image|Module, Integer", |_, a| match a[1].integer()?.is_zero() {
-                true => Ok(spanning(&a[0])?.matrix.is_zero().into()),
-                false => Err(Fault::expected("0 or a span", &a[1])),
-            }),
-        ),
-        (
-            "/",
-            in_any_ring("Image|Module|Ideal, Image|Module|Ideal", |_, _| {
-                Err(Fault::lacks("quotients of modules")
-                    .help("the quotient of two ideals is `I : J`"))
-            }),
-        ),
+        in_any_ring("^(Ring|Field|ZZ, Integer|List)", free_module),
+        in_any_ring("_(Symbol, Module)", |_, a| match a[0] == Value::name("id") {
+            true => Ok(spanning(&a[1])?.into()),
+            false => Err(Fault::expected("`id`", &a[0])),
+        }),
+        in_any_ring("_(Module|Image, Integer)", |cx, a| {
+            cx.operate("_", &[spanning(&a[0])?.into(), a[1].clone()])
+        }),
+        in_any_ring("_(Integer, Module)", |_, a| {
+            let FreeModule { base, rank, .. } = FreeModule::of(&a[1])?;
+            let zeros = multiple(&base.embed(&a[0])?, *rank, 1)?;
+            Ok(Value::object(Vector(MatrixValue::new(base.level, zeros))))
+        }),
+        in_any_ring("==(Module, Module)", |_, a| Ok((a[0] == a[1]).into())),
+        in_quotients("==(Image|Module, Image|Module)", |_, a| {
+            Ok((lies_in(&a[0], &a[1])? && lies_in(&a[1], &a[0])?).into())
+        }),
+        in_any_ring("==(Image|Module, Integer)", |_, a| match a[1].integer()?.is_zero() {
+            true => Ok(spanning(&a[0])?.matrix.is_zero().into()),
+            false => Err(Fault::expected("0 or a span", &a[1])),
+        }),
+        in_any_ring("/(Image|Module|Ideal, Image|Module|Ideal)", |_, _| {
+            Err(Fault::lacks("quotients of modules").help("the quotient of two ideals is `I : J`"))
+        }),
     ],
     kinds: &[
         kind("Module", "a free module", |v| v.downcast::<FreeModule>().is_some()),

@@ -86,17 +86,14 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("//", in_quotients("Matrix|Polynomial, Matrix", |_, a| divide(a).map(|[q, _]| q))),
-        ("//", in_any_ring("Matrix, Polynomial", |cx, a| entrywise(cx, "//", a))),
-        ("%", in_quotients("Matrix, Matrix", |_, a| Ok(remainder(&a[0], &a[1])?.into()))),
-        ("%", in_any_ring("Matrix, Polynomial|Ideal|Basis", |cx, a| entrywise(cx, "%", a))),
-        (
-            "%",
-            in_any_ring("Polynomial, Matrix", |cx, a| {
-                let ideal = ideal_of(&a[1])?;
-                cx.operate("%", &[a[0].clone(), ideal.into()])
-            }),
-        ),
+        in_quotients("//(Matrix|Polynomial, Matrix)", |_, a| divide(a).map(|[q, _]| q)),
+        in_any_ring("//(Matrix, Polynomial)", |cx, a| entrywise(cx, "//", a)),
+        in_quotients("%(Matrix, Matrix)", |_, a| Ok(remainder(&a[0], &a[1])?.into())),
+        in_any_ring("%(Matrix, Polynomial|Ideal|Basis)", |cx, a| entrywise(cx, "%", a)),
+        in_any_ring("%(Polynomial, Matrix)", |cx, a| {
+            let ideal = ideal_of(&a[1])?;
+            cx.operate("%", &[a[0].clone(), ideal.into()])
+        }),
     ],
     kinds: &[],
 };

@@ -68,42 +68,33 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("+", form("Scalar, Scalar", |_, a| arithmetic(a, |k, p, q| Ok(k.add(p, q))))),
-        ("-", form("Scalar, Scalar", |_, a| arithmetic(a, |k, p, q| Ok(k.subtract(p, q))))),
-        ("*", form("Scalar, Scalar", |_, a| arithmetic(a, |k, p, q| Ok(k.multiply(p, q))))),
-        (
-            "/",
-            form("Scalar, Scalar", |_, a| {
-                arithmetic(a, Field::divide).map(|q| as_quotient(q, a.dialect))
-            }),
-        ),
-        ("//", form("Integer, Integer", |_, a| Ok(divide_whole(a)?.0.into()))),
-        ("%", form("Integer, Integer", |_, a| Ok(divide_whole(a)?.1.into()))),
-        ("^", form("Scalar, Number", raise)),
-        ("-", form("Scalar", |_, a| negate(a))),
-        ("+", in_any_ring("Polynomial|Infinity", |_, a| Ok(a[0].clone()))),
-        ("!", form("Integer", |_, a| factorial(a[0].small()?))),
-        (
-            "==",
-            form("Scalar, Scalar", |_, a| {
-                let field = field_of(a);
-                Ok((a[0].scalar_in(&field)? == a[1].scalar_in(&field)?).into())
-            }),
-        ),
-        (
-            "==",
-            form("Number|Infinity, Number|Infinity", |_, a| {
-                Ok((sign_of_difference(a)? == 0).into())
-            }),
-        ),
-        ("<=>", form("Number|Infinity, Number|Infinity", |_, a| Ok(sign_of_difference(a)?.into()))),
-        ("-", form("Infinity", |_, a| Ok(Value::Infinity { negative: infinite_part(&a[0]) > 0 }))),
-        ("+", form("Infinity, Number|Infinity", |_, a| infinite_sum(a, 1))),
-        ("+", form("Number, Infinity", |_, a| infinite_sum(a, 1))),
-        ("-", form("Infinity, Number|Infinity", |_, a| infinite_sum(a, -1))),
-        ("-", form("Number, Infinity", |_, a| infinite_sum(a, -1))),
-        ("*", form("Infinity, Number|Infinity", |_, a| infinite_product(a))),
-        ("*", form("Number, Infinity", |_, a| infinite_product(a))),
+        form("+(Scalar, Scalar)", |_, a| arithmetic(a, |k, p, q| Ok(k.add(p, q)))),
+        form("-(Scalar, Scalar)", |_, a| arithmetic(a, |k, p, q| Ok(k.subtract(p, q)))),
+        form("*(Scalar, Scalar)", |_, a| arithmetic(a, |k, p, q| Ok(k.multiply(p, q)))),
+        form("/(Scalar, Scalar)", |_, a| {
+            arithmetic(a, Field::divide).map(|q| as_quotient(q, a.dialect))
+        }),
+        form("//(Integer, Integer)", |_, a| Ok(divide_whole(a)?.0.into())),
+        form("%(Integer, Integer)", |_, a| Ok(divide_whole(a)?.1.into())),
+        form("^(Scalar, Number)", raise),
+        form("-(Scalar)", |_, a| negate(a)),
+        in_any_ring("+(Polynomial|Infinity)", |_, a| Ok(a[0].clone())),
+        form("!(Integer)", |_, a| factorial(a[0].small()?)),
+        form("==(Scalar, Scalar)", |_, a| {
+            let field = field_of(a);
+            Ok((a[0].scalar_in(&field)? == a[1].scalar_in(&field)?).into())
+        }),
+        form("==(Number|Infinity, Number|Infinity)", |_, a| {
+            Ok((sign_of_difference(a)? == 0).into())
+        }),
+        form("<=>(Number|Infinity, Number|Infinity)", |_, a| Ok(sign_of_difference(a)?.into())),
+        form("-(Infinity)", |_, a| Ok(Value::Infinity { negative: infinite_part(&a[0]) > 0 })),
+        form("+(Infinity, Number|Infinity)", |_, a| infinite_sum(a, 1)),
+        form("+(Number, Infinity)", |_, a| infinite_sum(a, 1)),
+        form("-(Infinity, Number|Infinity)", |_, a| infinite_sum(a, -1)),
+        form("-(Number, Infinity)", |_, a| infinite_sum(a, -1)),
+        form("*(Infinity, Number|Infinity)", |_, a| infinite_product(a)),
+        form("*(Number, Infinity)", |_, a| infinite_product(a)),
     ],
     kinds: &[],
 };

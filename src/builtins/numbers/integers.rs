@@ -52,11 +52,11 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("<<", form("Integer, Integer", |cx, a| shift(cx, &a[0], a[1].integer()?))),
-        (">>", form("Integer, Integer", |cx, a| shift(cx, &a[0], -a[1].integer()?))),
-        ("&", form("Integer, Integer", |_, a| Ok((a[0].integer()? & a[1].integer()?).into()))),
-        ("|", form("Integer, Integer", |_, a| Ok((a[0].integer()? | a[1].integer()?).into()))),
-        ("^^", form("Integer, Integer", |_, a| Ok((a[0].integer()? ^ a[1].integer()?).into()))),
+        form("<<(Integer, Integer)", |cx, a| shift(cx, &a[0], a[1].integer()?)),
+        form(">>(Integer, Integer)", |cx, a| shift(cx, &a[0], -a[1].integer()?)),
+        form("&(Integer, Integer)", |_, a| Ok((a[0].integer()? & a[1].integer()?).into())),
+        form("|(Integer, Integer)", |_, a| Ok((a[0].integer()? | a[1].integer()?).into())),
+        form("^^(Integer, Integer)", |_, a| Ok((a[0].integer()? ^ a[1].integer()?).into())),
     ],
     kinds: &[],
 };

@@ -60,8 +60,7 @@ pub(super) const SECTION: Section = Section {
             })],
         },
     ],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };
 
 fn generator(cx: &mut Interpreter) -> &mut Rng {

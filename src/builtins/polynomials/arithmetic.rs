@@ -89,40 +89,31 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("+", by_representatives("Polynomial, Polynomial", |_, a| combine(a, Polynomial::plus))),
-        ("-", by_representatives("Polynomial, Polynomial", |_, a| combine(a, Polynomial::minus))),
-        ("*", by_representatives("Polynomial, Polynomial", |_, a| combine(a, Polynomial::times))),
-        ("/", form("Polynomial, Polynomial", divide_exactly)),
-        ("//", form("Polynomial, Polynomial", |_, a| Ok(divide(a)?.0.into()))),
-        ("%", form("Polynomial, Polynomial", |_, a| Ok(divide(a)?.1.into()))),
-        ("^", by_representatives("Polynomial, Number", raise)),
-        (
-            "-",
-            by_representatives("Polynomial", |cx, a| {
-                Ok(cx.polynomial(&a[0], &Value::Null)?.negated().into())
-            }),
-        ),
-        (
-            "==",
-            by_representatives("Polynomial, Polynomial", |_, a| {
-                let (f, g) = operands(a)?;
-                f.ring().ensure_same(g.ring())?;
-                Ok((f == g).into())
-            }),
-        ),
-        (
-            "<=>",
-            by_representatives("Polynomial, Polynomial", |_, a| {
-                if a.iter().all(Value::is_scalar) {
-                    let field = field_of(a);
-                    let (s, t) = (a[0].scalar_in(&field)?, a[1].scalar_in(&field)?);
-                    return Ok((field.lift(&s).cmp(&field.lift(&t)) as i32).into());
-                }
-                let (f, g) = operands(a)?;
-                let (f, g) = f.aligned(&g)?;
-                Ok((compare(&f, &g) as i32).into())
-            }),
-        ),
+        by_representatives("+(Polynomial, Polynomial)", |_, a| combine(a, Polynomial::plus)),
+        by_representatives("-(Polynomial, Polynomial)", |_, a| combine(a, Polynomial::minus)),
+        by_representatives("*(Polynomial, Polynomial)", |_, a| combine(a, Polynomial::times)),
+        form("/(Polynomial, Polynomial)", divide_exactly),
+        form("//(Polynomial, Polynomial)", |_, a| Ok(divide(a)?.0.into())),
+        form("%(Polynomial, Polynomial)", |_, a| Ok(divide(a)?.1.into())),
+        by_representatives("^(Polynomial, Number)", raise),
+        by_representatives("-(Polynomial)", |cx, a| {
+            Ok(cx.polynomial(&a[0], &Value::Null)?.negated().into())
+        }),
+        by_representatives("==(Polynomial, Polynomial)", |_, a| {
+            let (f, g) = operands(a)?;
+            f.ring().ensure_same(g.ring())?;
+            Ok((f == g).into())
+        }),
+        by_representatives("<=>(Polynomial, Polynomial)", |_, a| {
+            if a.iter().all(Value::is_scalar) {
+                let field = field_of(a);
+                let (s, t) = (a[0].scalar_in(&field)?, a[1].scalar_in(&field)?);
+                return Ok((field.lift(&s).cmp(&field.lift(&t)) as i32).into());
+            }
+            let (f, g) = operands(a)?;
+            let (f, g) = f.aligned(&g)?;
+            Ok((compare(&f, &g) as i32).into())
+        }),
     ],
     kinds: &[],
 };

@@ -87,8 +87,7 @@ pub(super) const SECTION: Section = Section {
             ],
         },
     ],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };
 
 fn lower(

@@ -23,8 +23,7 @@ pub(super) const SECTION: Section = Section {
             in_any_ring("c: Polynomial, k: Field|ZZ", |_, a| constant_in(&a[0], &a[1])),
         ],
     }],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };
 
 /// Applies `each` to a polynomial, or to all those of an ideal or a list.

@@ -71,57 +71,38 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        (
-            " ",
-            in_any_ring("RingMap, Polynomial|Ideal|Basis|Matrix|Vector", |_, a| {
-                RingMap::of(&a[0])?.apply(&a[1], a.dialect)
-            }),
-        ),
-        ("/", in_any_ring("List, RingMap", |cx, a| each(&a[0], |f| cx.call(&a[1], f.clone())))),
-        ("\\", in_any_ring("RingMap, List", |cx, a| each(&a[1], |f| cx.call(&a[0], f.clone())))),
-        (
-            "*",
-            in_any_ring("RingMap, RingMap", |_, a| {
-                Ok(Value::object(RingMap::of(&a[0])?.after(RingMap::of(&a[1])?)?))
-            }),
-        ),
-        (
-            "^",
-            in_any_ring("RingMap, Integer", |_, a| {
-                let map = RingMap::of(&a[0])?;
-                let identity = RingMap::new(map.source.clone(), map.source.clone(), &Value::Null)?;
-                let power =
-                    (0..a[1].small::<u64>()?).try_fold(identity, |power, _| map.after(&power));
-                Ok(Value::object(power?))
-            }),
-        ),
-        (
-            "==",
-            in_any_ring("RingMap, RingMap", |_, a| {
-                let (f, g) = (RingMap::of(&a[0])?, RingMap::of(&a[1])?);
-                Ok((f.source == g.source && f.target == g.target && f.images == g.images).into())
-            }),
-        ),
-        (
-            ".",
-            in_any_ring("RingMap, Symbol", |_, a| match a[1] == Value::name("matrix") {
-                true => RingMap::of(&a[0])?.row(),
-                false => Err(Fault::lacks(format!("key `{}` of a ring map", a[1]))),
-            }),
-        ),
-        (
-            "_",
-            in_any_ring("Symbol, Ring", |cx, a| {
-                match a[0] == Value::name("id") && a[1].ring()?.index_of("id").is_none() {
-                    true => Ok(Value::object(RingMap::new(
-                        BaseRing::of(&a[1])?,
-                        BaseRing::of(&a[1])?,
-                        &Value::Null,
-                    )?)),
-                    false => namesake(cx, a),
-                }
-            }),
-        ),
+        in_any_ring(" (RingMap, Polynomial|Ideal|Basis|Matrix|Vector)", |_, a| {
+            RingMap::of(&a[0])?.apply(&a[1], a.dialect)
+        }),
+        in_any_ring("/(List, RingMap)", |cx, a| each(&a[0], |f| cx.call(&a[1], f.clone()))),
+        in_any_ring("\\(RingMap, List)", |cx, a| each(&a[1], |f| cx.call(&a[0], f.clone()))),
+        in_any_ring("*(RingMap, RingMap)", |_, a| {
+            Ok(Value::object(RingMap::of(&a[0])?.after(RingMap::of(&a[1])?)?))
+        }),
+        in_any_ring("^(RingMap, Integer)", |_, a| {
+            let map = RingMap::of(&a[0])?;
+            let identity = RingMap::new(map.source.clone(), map.source.clone(), &Value::Null)?;
+            let power = (0..a[1].small::<u64>()?).try_fold(identity, |power, _| map.after(&power));
+            Ok(Value::object(power?))
+        }),
+        in_any_ring("==(RingMap, RingMap)", |_, a| {
+            let (f, g) = (RingMap::of(&a[0])?, RingMap::of(&a[1])?);
+            Ok((f.source == g.source && f.target == g.target && f.images == g.images).into())
+        }),
+        in_any_ring(".(RingMap, Symbol)", |_, a| match a[1] == Value::name("matrix") {
+            true => RingMap::of(&a[0])?.row(),
+            false => Err(Fault::lacks(format!("key `{}` of a ring map", a[1]))),
+        }),
+        in_any_ring("_(Symbol, Ring)", |cx, a| {
+            match a[0] == Value::name("id") && a[1].ring()?.index_of("id").is_none() {
+                true => Ok(Value::object(RingMap::new(
+                    BaseRing::of(&a[1])?,
+                    BaseRing::of(&a[1])?,
+                    &Value::Null,
+                )?)),
+                false => namesake(cx, a),
+            }
+        }),
     ],
     kinds: &[kind("RingMap", "a ring map", |v| v.downcast::<RingMap>().is_some())],
 };

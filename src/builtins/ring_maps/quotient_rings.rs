@@ -66,30 +66,27 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        (
-            "/",
-            in_quotients("Ring, Ideal|Basis|List|Polynomial", |cx, a| {
-                let ring = a[0].ring()?;
-                cx.has_quotients = true;
-                Ok(ideal_in(&a[1], ring)?.quotient_ring()?.into())
-            }),
-        ),
-        ("^", in_any_ring("Coset, Integer", power)),
-        ("==", in_any_ring("Coset, Scalar", |cx, a| is_zero(cx.operate("-", a)?))),
-        ("==", in_any_ring("Scalar, Coset", |cx, a| is_zero(cx.operate("-", a)?))),
-        ("/", in_any_ring("Coset, Polynomial", divide_by_unit)),
-        ("/", in_any_ring("Polynomial, Coset", divide_by_unit)),
-        ("//", in_any_ring("Coset, Polynomial", |_, a| Ok(divide(&a[0], &a[1])?.0.into()))),
-        ("//", in_any_ring("Polynomial, Coset", |_, a| Ok(divide(&a[0], &a[1])?.0.into()))),
-        ("%", in_any_ring("Coset, Polynomial", |_, a| Ok(divide(&a[0], &a[1])?.1.into()))),
-        ("%", in_any_ring("Polynomial, Coset", |_, a| Ok(divide(&a[0], &a[1])?.1.into()))),
-        (
-            "==",
-            in_any_ring("Ring, Integer", |cx, a| match a[1].integer()?.is_zero() {
-                true => Ok(cx.equal(&a[0].ring()?.one().reduced()?.into(), &a[1])?.into()),
-                false => Err(Fault::expected("0 or a ring", &a[1])),
-            }),
-        ),
+        in_quotients("/(Ring, Ideal|Basis|List|Polynomial)", |cx, a| {
+            let ring = a[0].ring()?;
+            cx.has_quotients = true;
+            Ok(ideal_in(&a[1], ring)?.quotient_ring()?.into())
+        }),
+        in_any_ring("+(QuotientIdeal, QuotientIdeal)", |_, a| {
+            Ok(ideal_in(&Value::list(a.values), &BaseRing::common(a.values)?.ring)?.into())
+        }),
+        in_any_ring("^(Coset, Integer)", power),
+        in_any_ring("==(Coset, Scalar)", |cx, a| is_zero(cx.operate("-", a)?)),
+        in_any_ring("==(Scalar, Coset)", |cx, a| is_zero(cx.operate("-", a)?)),
+        in_any_ring("/(Coset, Polynomial)", divide_by_unit),
+        in_any_ring("/(Polynomial, Coset)", divide_by_unit),
+        in_any_ring("//(Coset, Polynomial)", |_, a| Ok(divide(&a[0], &a[1])?.0.into())),
+        in_any_ring("//(Polynomial, Coset)", |_, a| Ok(divide(&a[0], &a[1])?.0.into())),
+        in_any_ring("%(Coset, Polynomial)", |_, a| Ok(divide(&a[0], &a[1])?.1.into())),
+        in_any_ring("%(Polynomial, Coset)", |_, a| Ok(divide(&a[0], &a[1])?.1.into())),
+        in_any_ring("==(Ring, Integer)", |cx, a| match a[1].integer()?.is_zero() {
+            true => Ok(cx.equal(&a[0].ring()?.one().reduced()?.into(), &a[1])?.into()),
+            false => Err(Fault::expected("0 or a ring", &a[1])),
+        }),
     ],
     kinds: &[
         kind("Coset", "an element of a quotient ring", |v| {

@@ -54,16 +54,13 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        (
-            "_",
-            in_any_ring("Polynomial|Ideal, Ring", |cx, a| match &a[0] {
-                Value::Polynomial(f) if f.as_variable().is_some() => namesake(cx, a),
-                value => promote(value, &a[1], a.dialect),
-            }),
-        ),
-        ("*", in_any_ring("Ideal, Ring", |_, a| promote(&a[0], &a[1], a.dialect))),
-        ("*", in_any_ring("Polynomial, Ring", |_, a| Ok(ideal_in(&a[0], a[1].ring()?)?.into()))),
-        ("**", in_any_ring("Ideal, Ring", |_, a| promote(&a[0], &a[1], a.dialect))),
+        in_any_ring("_(Polynomial|Ideal, Ring)", |cx, a| match &a[0] {
+            Value::Polynomial(f) if f.as_variable().is_some() => namesake(cx, a),
+            value => promote(value, &a[1], a.dialect),
+        }),
+        in_any_ring("*(Ideal, Ring)", |_, a| promote(&a[0], &a[1], a.dialect)),
+        in_any_ring("*(Polynomial, Ring)", |_, a| Ok(ideal_in(&a[0], a[1].ring()?)?.into())),
+        in_any_ring("**(Ideal, Ring)", |_, a| promote(&a[0], &a[1], a.dialect)),
     ],
     kinds: &[],
 };

@@ -39,41 +39,29 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("**", in_any_ring("Ring, Ring", |cx, a| tensor(cx, a[0].ring()?, a[1].ring()?))),
-        (
-            "[]",
-            in_any_ring("Ring, Sequence", |_, _| {
-                Err(Fault::lacks("polynomial rings over polynomial rings")
-                    .help("list all the variables in one ring, as in `QQ[x, y, a, b]`"))
-            }),
-        ),
-        (
-            "_",
-            in_any_ring("Ring, List", |_, a| {
-                let ring = a[0].ring()?;
-                let exponents =
-                    a[1].items()?.iter().map(Value::small).collect::<Outcome<Vec<u32>>>()?;
-                if exponents.len() > ring.variable_count() {
-                    return Err(Fault::expected("at most one exponent for each variable", &a[1]));
-                }
-                let monomial = crate::Monomial::from_exponents(&exponents)?;
-                Ok(ring.term(crate::Scalar::ONE, monomial).reduced()?.into())
-            }),
-        ),
-        (
-            "_",
-            in_any_ring("Ring, String|Symbol", |cx, a| {
-                let name = Symbol::spelled(&a[1].to_string()).into();
-                namesake(cx, &a.with(&[name, a[0].clone()]))
-            }),
-        ),
-        ("_", in_any_ring("Scalar, ZZ", |_, a| Ok(a[0].integer()?.into()))),
-        (
-            "/",
-            in_any_ring("Field|ZZ, Ideal|List", |_, _| {
-                Err(Fault::lacks("ideals of `ZZ` or of a field"))
-            }),
-        ),
+        in_any_ring("**(Ring, Ring)", |cx, a| tensor(cx, a[0].ring()?, a[1].ring()?)),
+        in_any_ring("[](Ring, Sequence)", |_, _| {
+            Err(Fault::lacks("polynomial rings over polynomial rings")
+                .help("list all the variables in one ring, as in `QQ[x, y, a, b]`"))
+        }),
+        in_any_ring("_(Ring, List)", |_, a| {
+            let ring = a[0].ring()?;
+            let exponents =
+                a[1].items()?.iter().map(Value::small).collect::<Outcome<Vec<u32>>>()?;
+            if exponents.len() > ring.variable_count() {
+                return Err(Fault::expected("at most one exponent for each variable", &a[1]));
+            }
+            let monomial = crate::Monomial::from_exponents(&exponents)?;
+            Ok(ring.term(crate::Scalar::ONE, monomial).reduced()?.into())
+        }),
+        in_any_ring("_(Ring, String|Symbol)", |cx, a| {
+            let name = Symbol::spelled(&a[1].to_string()).into();
+            namesake(cx, &a.with(&[name, a[0].clone()]))
+        }),
+        in_any_ring("_(Scalar, ZZ)", |_, a| Ok(a[0].integer()?.into())),
+        in_any_ring("/(Field|ZZ, Ideal|List)", |_, _| {
+            Err(Fault::lacks("ideals of `ZZ` or of a field"))
+        }),
     ],
     kinds: &[],
 };

@@ -18,33 +18,23 @@ pub(super) const SECTION: Section = Section {
         })],
     }],
     operators: &[
-        (
-            "[]",
-            in_any_ring("MonoidFunction, Sequence", |_, a| {
-                let (ring, _) = described(&Field::RATIONALS, &a[1].items()?)?;
-                Ok(Value::object(Monoid(ring)))
-            }),
-        ),
-        (
-            " ",
-            in_any_ring("Field, Monoid", |_, a| {
-                let Monoid(ring) =
-                    a[1].downcast().ok_or_else(|| Fault::expected("a monoid", &a[1]))?;
-                Ok(Ring::graded(
-                    a[0].field()?.clone(),
-                    ring.variables().to_vec(),
-                    ring.stated_ordering(),
-                    ring.grading().into_owned(),
-                )?
-                .into())
-            }),
-        ),
-        (
-            " ",
-            in_any_ring("Ring|ZZ, Monoid", |cx, a| {
-                cx.operate("[]", &[a[0].clone(), Value::sequence([0; 0])])
-            }),
-        ),
+        in_any_ring("[](MonoidFunction, Sequence)", |_, a| {
+            let (ring, _) = described(&Field::RATIONALS, &a[1].items()?)?;
+            Ok(Value::object(Monoid(ring)))
+        }),
+        in_any_ring(" (Field, Monoid)", |_, a| {
+            let Monoid(ring) = a[1].downcast().ok_or_else(|| Fault::expected("a monoid", &a[1]))?;
+            Ok(Ring::graded(
+                a[0].field()?.clone(),
+                ring.variables().to_vec(),
+                ring.stated_ordering(),
+                ring.grading().into_owned(),
+            )?
+            .into())
+        }),
+        in_any_ring(" (Ring|ZZ, Monoid)", |cx, a| {
+            cx.operate("[]", &[a[0].clone(), Value::sequence([0; 0])])
+        }),
     ],
     kinds: &[
         kind("Monoid", "a monoid", |v| v.downcast::<Monoid>().is_some()),

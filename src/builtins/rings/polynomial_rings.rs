@@ -79,40 +79,25 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("/", in_any_ring("ZZ, Integer", |_, a| Ok(Field::prime(a[1].integer()?)?.into()))),
-        (
-            "[]",
-            in_any_ring("Field, Sequence", |cx, a| make_ring(cx, a[0].field()?, &a[1].items()?)),
-        ),
-        (
-            "[]",
-            in_any_ring("ZZ, Sequence", |_, _| {
-                Err(Fault::lacks("polynomial rings over `ZZ`: coefficients lie in a field")
-                    .help("use `QQ[...]`, or `ZZ/p[...]` for a prime p"))
-            }),
-        ),
-        (
-            "_",
-            in_any_ring("Ring, Integer", |_, a| {
-                let ring = a[0].ring()?;
-                Ok(ring.variable(position(&a[1], ring.variable_count(), "variable")?).into())
-            }),
-        ),
-        (
-            "_",
-            in_any_ring("Scalar, Ring", |_, a| {
-                Ok(a[0].polynomial_under(a[1].ring()?)?.reduced()?.into())
-            }),
-        ),
-        (
-            "_",
-            in_any_ring("Scalar, Field", |_, a| {
-                let base = BaseRing::of(&a[1])?;
-                Ok(base.element(&a[0].polynomial_in(&base.ring)?, a.dialect))
-            }),
-        ),
-        ("_*", in_any_ring("Ring", |_, a| Ok(a[0].ring()?.generators().into()))),
-        ("==", in_any_ring("Ring|Field|ZZ, Ring|Field|ZZ", |_, a| Ok((a[0] == a[1]).into()))),
+        in_any_ring("/(ZZ, Integer)", |_, a| Ok(Field::prime(a[1].integer()?)?.into())),
+        in_any_ring("[](Field, Sequence)", |cx, a| make_ring(cx, a[0].field()?, &a[1].items()?)),
+        in_any_ring("[](ZZ, Sequence)", |_, _| {
+            Err(Fault::lacks("polynomial rings over `ZZ`: coefficients lie in a field")
+                .help("use `QQ[...]`, or `ZZ/p[...]` for a prime p"))
+        }),
+        in_any_ring("_(Ring, Integer)", |_, a| {
+            let ring = a[0].ring()?;
+            Ok(ring.variable(position(&a[1], ring.variable_count(), "variable")?).into())
+        }),
+        in_any_ring("_(Scalar, Ring)", |_, a| {
+            Ok(a[0].polynomial_under(a[1].ring()?)?.reduced()?.into())
+        }),
+        in_any_ring("_(Scalar, Field)", |_, a| {
+            let base = BaseRing::of(&a[1])?;
+            Ok(base.element(&a[0].polynomial_in(&base.ring)?, a.dialect))
+        }),
+        in_any_ring("_*(Ring)", |_, a| Ok(a[0].ring()?.generators().into())),
+        in_any_ring("==(Ring|Field|ZZ, Ring|Field|ZZ)", |_, a| Ok((a[0] == a[1]).into())),
     ],
     kinds: &[],
 };

@@ -21,36 +21,25 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("_", in_any_ring("Symbol|Variable, Number|List|Symbol|Variable|String", subscript)),
-        (
-            "..",
-            in_any_ring("Symbol|Variable, Symbol|Variable", |cx, a| {
-                Ok(Value::sequence(
-                    symbol_range(&symbol_of(&a[0])?, &symbol_of(&a[1])?)?
-                        .iter()
-                        .map(|symbol| cx.symbol_value(symbol)),
-                ))
-            }),
-        ),
-        (
-            "..<",
-            in_any_ring("Symbol|Variable, Symbol|Variable", |cx, a| {
-                if symbol_of(&a[1])?.index.is_some() {
-                    return Err(
-                        Fault::lacks("`..<` for indexed names").help("write `x_0..x_(n-1)`")
-                    );
-                }
-                let all = cx.operate("..", a)?.items()?;
-                Ok(Value::sequence(&all[..all.len().saturating_sub(1)]))
-            }),
-        ),
-        (
-            "<-",
-            in_any_ring("Symbol|Variable, Any", |cx, a| {
-                a[0].as_name().iter().for_each(|symbol| cx.bind(symbol, a[1].clone()));
-                Ok(a[1].clone())
-            }),
-        ),
+        in_any_ring("_(Symbol|Variable, Number|List|Symbol|Variable|String)", subscript),
+        in_any_ring("..(Symbol|Variable, Symbol|Variable)", |cx, a| {
+            Ok(Value::sequence(
+                symbol_range(&symbol_of(&a[0])?, &symbol_of(&a[1])?)?
+                    .iter()
+                    .map(|symbol| cx.symbol_value(symbol)),
+            ))
+        }),
+        in_any_ring("..<(Symbol|Variable, Symbol|Variable)", |cx, a| {
+            if symbol_of(&a[1])?.index.is_some() {
+                return Err(Fault::lacks("`..<` for indexed names").help("write `x_0..x_(n-1)`"));
+            }
+            let all = cx.operate("..", a)?.items()?;
+            Ok(Value::sequence(&all[..all.len().saturating_sub(1)]))
+        }),
+        in_any_ring("<-(Symbol|Variable, Any)", |cx, a| {
+            a[0].as_name().iter().for_each(|symbol| cx.bind(symbol, a[1].clone()));
+            Ok(a[1].clone())
+        }),
     ],
     kinds: &[],
 };

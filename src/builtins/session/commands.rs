@@ -58,8 +58,7 @@ pub(super) const SECTION: Section = Section {
         },
         Builtin { name: "quit", summary: "Leaves gb.", example: "quit", forms: &[command(exit)] },
     ],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };
 
 const HEADING: &str = "-- A session saved by gb.";

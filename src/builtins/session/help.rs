@@ -25,8 +25,7 @@ pub(super) const SECTION: Section = Section {
             }),
         ],
     }],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };
 
 const INTRODUCTION: &str = "\

@@ -47,8 +47,7 @@ pub(super) const SECTION: Section = Section {
             })],
         },
     ],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };
 
 /// Does `work` with a regular expression on a string, in a way that Ctrl-C can leave.

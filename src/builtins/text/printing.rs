@@ -55,9 +55,9 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("||", form("Net|String, Net|String", |_, a| Ok(block(format!("{}\n{}", a[0], a[1]))))),
-        ("|", form("Net, Net|String", beside)),
-        ("|", form("String, Net", beside)),
+        form("||(Net|String, Net|String)", |_, a| Ok(block(format!("{}\n{}", a[0], a[1])))),
+        form("|(Net, Net|String)", beside),
+        form("|(String, Net)", beside),
     ],
     kinds: &[kind("Net", "a block of text", |v| v.downcast::<Net>().is_some())],
 };

@@ -72,41 +72,29 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("|", form("String, String|Integer", |_, a| join(&[a[0].string()?, &to_text(&a[1])?]))),
-        ("|", form("Integer, String", |_, a| join(&[&to_text(&a[0])?, a[1].string()?]))),
-        ("#", form("String", |_, a| Ok(a[0].string()?.chars().count().into()))),
-        (
-            "#?",
-            form("String, Integer", |_, a| {
-                Ok(position(&a[1], a[0].string()?.chars().count(), "").is_ok().into())
-            }),
-        ),
-        (
-            "..",
-            form("String, String", |_, a| {
-                match (a[0].string()?.parse::<char>(), a[1].string()?.parse::<char>()) {
-                    (Ok(first), Ok(last)) => Ok(Value::sequence((first..=last).map(String::from))),
-                    _ => Err(Fault::lacks("ranges of words")),
-                }
-            }),
-        ),
-        ("#", form("String, Integer", |_, a| letter(a))),
-        ("_", form("String, Integer", |_, a| letter(a))),
-        ("==", form("String, String", |_, a| Ok((a[0] == a[1]).into()))),
-        (
-            "<=>",
-            form("String, String", |_, a| {
-                let (left, right) = (a[0].string()?, a[1].string()?);
-                Ok((collated(left).cmp(collated(right)).then(left.cmp(right)) as i32).into())
-            }),
-        ),
-        (
-            "_",
-            form("String, Sequence", |_, a| match &a[1].items()?[..] {
-                [start, length] => substring(a[0].string()?, start, length),
-                _ => Err(Fault::expected("a place and a length", &a[1])),
-            }),
-        ),
+        form("|(String, String|Integer)", |_, a| join(&[a[0].string()?, &to_text(&a[1])?])),
+        form("|(Integer, String)", |_, a| join(&[&to_text(&a[0])?, a[1].string()?])),
+        form("#(String)", |_, a| Ok(a[0].string()?.chars().count().into())),
+        form("#?(String, Integer)", |_, a| {
+            Ok(position(&a[1], a[0].string()?.chars().count(), "").is_ok().into())
+        }),
+        form("..(String, String)", |_, a| {
+            match (a[0].string()?.parse::<char>(), a[1].string()?.parse::<char>()) {
+                (Ok(first), Ok(last)) => Ok(Value::sequence((first..=last).map(String::from))),
+                _ => Err(Fault::lacks("ranges of words")),
+            }
+        }),
+        form("#(String, Integer)", |_, a| letter(a)),
+        form("_(String, Integer)", |_, a| letter(a)),
+        form("==(String, String)", |_, a| Ok((a[0] == a[1]).into())),
+        form("<=>(String, String)", |_, a| {
+            let (left, right) = (a[0].string()?, a[1].string()?);
+            Ok((collated(left).cmp(collated(right)).then(left.cmp(right)) as i32).into())
+        }),
+        form("_(String, Sequence)", |_, a| match &a[1].items()?[..] {
+            [start, length] => substring(a[0].string()?, start, length),
+            _ => Err(Fault::expected("a place and a length", &a[1])),
+        }),
     ],
     kinds: &[],
 };

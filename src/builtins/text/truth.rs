@@ -25,28 +25,22 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("==", form("Boolean, Boolean", |_, a| Ok((a[0] == a[1]).into()))),
-        ("==", form("Symbol, Symbol", |_, a| Ok((a[0] == a[1]).into()))),
-        ("==", form("Null, Any", |_, a| Ok(a[1].is_null().into()))),
-        ("==", form("Any, Null", |_, a| Ok(a[0].is_null().into()))),
-        ("xor", form("Boolean, Boolean", |_, a| Ok((a[0] != a[1]).into()))),
-        (
-            "?",
-            form("Any, Any", |cx, a| {
-                Ok(Value::name(["<", "==", ">"][(cx.compare(&a[0], &a[1])? as i8 + 1) as usize]))
-            }),
-        ),
-        (
-            "<=>",
-            form("Symbol, Symbol", |cx, a| {
-                let key = |v: &Value| {
-                    v.as_name()
-                        .map(|s| Value::list([s.name.text().into(), Value::list(s.index)]))
-                        .unwrap_or_default()
-                };
-                Ok((cx.compare(&key(&a[0]), &key(&a[1]))? as i32).into())
-            }),
-        ),
+        form("==(Boolean, Boolean)", |_, a| Ok((a[0] == a[1]).into())),
+        form("==(Symbol, Symbol)", |_, a| Ok((a[0] == a[1]).into())),
+        form("==(Null, Any)", |_, a| Ok(a[1].is_null().into())),
+        form("==(Any, Null)", |_, a| Ok(a[0].is_null().into())),
+        form("xor(Boolean, Boolean)", |_, a| Ok((a[0] != a[1]).into())),
+        form("?(Any, Any)", |cx, a| {
+            Ok(Value::name(["<", "==", ">"][(cx.compare(&a[0], &a[1])? as i8 + 1) as usize]))
+        }),
+        form("<=>(Symbol, Symbol)", |cx, a| {
+            let key = |v: &Value| {
+                v.as_name()
+                    .map(|s| Value::list([s.name.text().into(), Value::list(s.index)]))
+                    .unwrap_or_default()
+            };
+            Ok((cx.compare(&key(&a[0]), &key(&a[1]))? as i32).into())
+        }),
     ],
     kinds: &[],
 };

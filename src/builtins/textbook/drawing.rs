@@ -54,6 +54,5 @@ pub(super) const SECTION: Section = Section {
             forms: &[form("x: Any", |_, a| Ok(a[0].latex_math().into()))],
         },
     ],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };

@@ -73,8 +73,7 @@ pub(super) const SECTION: Section = Section {
             forms: &[form("f: Polynomial, I: Ideal|List, o: Ordering?", certificate)],
         },
     ],
-    operators: &[],
-    kinds: &[],
+    ..Section::EMPTY
 };
 
 /// A list of polynomials under one global ordering.

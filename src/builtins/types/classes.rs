@@ -46,25 +46,19 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        ("new", form("Type, Type|Null, Any", new)),
-        (
-            " ",
-            form("UserType, Any", |cx, a| {
-                cx.operate("new", &[a[0].clone(), Value::Null, a[1].clone()])
-            }),
-        ),
-        ("#", form("UserType, Any", |cx, a| on_keys(cx, "#", a))),
-        (".", form("UserType, Symbol", |cx, a| on_keys(cx, ".", a))),
-        ("#?", form("UserType, Any", |cx, a| on_keys(cx, "#?", a))),
-        (".?", form("UserType, Symbol", |cx, a| on_keys(cx, ".?", a))),
-        ("#=", form("UserType, Any, Any", |cx, a| on_keys(cx, "#=", a))),
-        (
-            "named",
-            form("Type, Symbol", |_, a| {
-                a[0].downcast::<UserType>().map(|named| named.name.set(a[1].to_string()));
-                Ok(Value::Null)
-            }),
-        ),
+        form("new(Type, Type|Null, Any)", new),
+        form(" (UserType, Any)", |cx, a| {
+            cx.operate("new", &[a[0].clone(), Value::Null, a[1].clone()])
+        }),
+        form("#(UserType, Any)", |cx, a| on_keys(cx, "#", a)),
+        form(".(UserType, Symbol)", |cx, a| on_keys(cx, ".", a)),
+        form("#?(UserType, Any)", |cx, a| on_keys(cx, "#?", a)),
+        form(".?(UserType, Symbol)", |cx, a| on_keys(cx, ".?", a)),
+        form("#=(UserType, Any, Any)", |cx, a| on_keys(cx, "#=", a)),
+        form("named(Type, Symbol)", |_, a| {
+            a[0].downcast::<UserType>().map(|named| named.name.set(a[1].to_string()));
+            Ok(Value::Null)
+        }),
     ],
     kinds: &[
         kind("UserType", "a type", |v| v.downcast::<UserType>().is_some()),

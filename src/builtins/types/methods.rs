@@ -30,26 +30,20 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        (":=", form("String, Sequence, Function", install)),
+        form(":=(String, Sequence, Function)", install),
         // `f ZZ := List => n -> ...` names the type of the value, which only documents it.
-        (
-            ":=",
-            form("String, Sequence, Option", |cx, a| {
-                let code = cx.operate("#", &[a[2].clone(), 1.into()])?;
-                install(cx, &a.with(&[a[0].clone(), a[1].clone(), code.function()?.clone()]))
-            }),
-        ),
-        (
-            ">>",
-            form("List|Table|Boolean, Function", |_, a| {
-                let (defaults, code) = (Defaults::of(&a[0])?, a[1].clone());
-                Ok(made(defaults.table(), move |cx, argument| {
-                    let (options, argument) = defaults.split(argument)?;
-                    let function = cx.call(&code, options)?;
-                    cx.call(&function, argument)
-                }))
-            }),
-        ),
+        form(":=(String, Sequence, Option)", |cx, a| {
+            let code = cx.operate("#", &[a[2].clone(), 1.into()])?;
+            install(cx, &a.with(&[a[0].clone(), a[1].clone(), code.function()?.clone()]))
+        }),
+        form(">>(List|Table|Boolean, Function)", |_, a| {
+            let (defaults, code) = (Defaults::of(&a[0])?, a[1].clone());
+            Ok(made(defaults.table(), move |cx, argument| {
+                let (options, argument) = defaults.split(argument)?;
+                let function = cx.call(&code, options)?;
+                cx.call(&function, argument)
+            }))
+        }),
     ],
     kinds: &[],
 };

@@ -13,21 +13,15 @@ use crate::render::markup::{Markup, formula};
 pub(super) const SECTION: Section = Section {
     builtins: &[],
     operators: &[
-        ("#", form("TypedList", |_, a| Ok(TypedList::of(&a[0])?.items.borrow().len().into()))),
-        (
-            "#",
-            form("TypedList, Integer", |_, a| {
-                let items = TypedList::of(&a[0])?.items.borrow();
-                Ok(items[position(&a[1], items.len(), "element")?].clone())
-            }),
-        ),
-        (
-            "#?",
-            form("TypedList, Integer", |_, a| {
-                Ok(position(&a[1], TypedList::of(&a[0])?.items.borrow().len(), "").is_ok().into())
-            }),
-        ),
-        ("#=", form("TypedList, Integer, Any", store)),
+        form("#(TypedList)", |_, a| Ok(TypedList::of(&a[0])?.items.borrow().len().into())),
+        form("#(TypedList, Integer)", |_, a| {
+            let items = TypedList::of(&a[0])?.items.borrow();
+            Ok(items[position(&a[1], items.len(), "element")?].clone())
+        }),
+        form("#?(TypedList, Integer)", |_, a| {
+            Ok(position(&a[1], TypedList::of(&a[0])?.items.borrow().len(), "").is_ok().into())
+        }),
+        form("#=(TypedList, Integer, Any)", store),
     ],
     kinds: &[kind("TypedList", "a list", |v| v.downcast::<TypedList>().is_some())],
 };

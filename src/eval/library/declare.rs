@@ -53,17 +53,31 @@ impl Topic {
 /// What one file declares.
 pub(crate) struct Section {
     pub builtins: &'static [Builtin],
-    /// Each by its spelling. A prefix or postfix form has one parameter. Beyond those that can be
-    /// typed: `" "` is adjacency, `"[]"` takes a value and the sequence in its brackets, `"<=>"`
-    /// gives the sign of a comparison, and `"#="`, `":="` and `"new"` are described
-    /// where they are called. A name may stand here too, for a form that `help` does not list.
-    pub operators: &'static [(&'static str, Form)],
+    /// Forms that `help` does not list, each with its operator or name before its signature:
+    /// `"+(Ideal, Ideal)"`. A prefix or postfix form has one parameter. Beyond the operators that can be
+    /// typed: `" "` is adjacency, `[]` takes a value and the sequence in its brackets, `<=>` gives the
+    /// sign of a comparison, and `#=`, `:=` and `new` are described where they are called.
+    pub operators: &'static [Form],
     pub kinds: &'static [ParameterKind],
 }
 
 impl Section {
-    pub const fn of_forms(operators: &'static [(&'static str, Form)]) -> Self {
+    pub const EMPTY: Self = Self::of_forms(&[]);
+
+    pub const fn of_forms(operators: &'static [Form]) -> Self {
         Self { builtins: &[], operators, kinds: &[] }
+    }
+
+    /// All its forms, each with its name or operator.
+    pub(super) fn forms(&self) -> impl Iterator<Item = (&'static str, Form)> {
+        let named =
+            |builtin: &'static Builtin| builtin.forms.iter().map(|&form| (builtin.name, form));
+        let spelt = |form: &Form| {
+            let parts = form.signature.strip_suffix(')').and_then(|text| text.split_once('('));
+            let (name, signature) = parts.expect("an operator stands before its signature");
+            (name, Form { signature, ..*form })
+        };
+        self.builtins.iter().flat_map(named).chain(self.operators.iter().map(spelt))
     }
 }
 

@@ -13,7 +13,7 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::library::declare::{Body, Form, Native, ParameterKind, Rings, Topic};
+use super::library::declare::{Body, Form, Native, ParameterKind, Rings, Section, Topic};
 use super::library::hooks::{Macaulay2Rules, Words};
 use super::library::signature::Signature;
 use super::library::stdlib::Definition;
@@ -40,14 +40,8 @@ impl Library {
     pub fn new(topics: Vec<&'static Topic>, words: Words, macaulay2: Macaulay2Rules) -> Self {
         let mut index: FxHashMap<&str, Vec<Part>> = FxHashMap::default();
         for &topic in &topics {
-            for section in topic.sections {
-                let named = section
-                    .builtins
-                    .iter()
-                    .flat_map(|builtin| builtin.forms.iter().map(|&form| (builtin.name, form)));
-                for (name, form) in named.chain(section.operators.iter().copied()) {
-                    index.entry(name).or_default().push(Part::Rust(form, topic));
-                }
+            for (name, form) in topic.sections.iter().flat_map(Section::forms) {
+                index.entry(name).or_default().push(Part::Rust(form, topic));
             }
         }
         for definition in topics.iter().copied().flat_map(stdlib::definitions) {

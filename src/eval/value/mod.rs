@@ -18,6 +18,7 @@ pub(crate) mod ring_map;
 pub(crate) mod scalars;
 pub(crate) mod symbol;
 pub(crate) mod types;
+mod typeset;
 
 use std::any::Any;
 use std::fmt::Display;

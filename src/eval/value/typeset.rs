@@ -1,7 +1,7 @@
 //! Values as markup, and so as LaTeX.
 
-use super::Value;
 use crate::control::stack;
+use crate::eval::Value;
 use crate::render::latex;
 use crate::render::markup::{Markup, ToMarkup, formula};
 
