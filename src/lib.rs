@@ -57,6 +57,7 @@ pub mod session;
 mod shell;
 mod solve;
 mod syntax;
+mod univariate;
 
 pub use algebra::{Field, Monomial, MonomialOrder, OrderKind, Polynomial, Ring, Scalar, Term};
 pub use control::error::{Error, Result};

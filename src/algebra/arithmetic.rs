@@ -65,6 +65,9 @@ impl Polynomial {
     /// Over QQ the multiple with coprime integer coefficients and a positive lead; otherwise the monic one.
     pub(crate) fn primitive(&self) -> Self {
         let monic = self.monic();
+        if !self.ring().field().is_rationals() {
+            return monic;
+        }
         let coefficients = monic.terms().iter().map(|term| term.coefficient.representative());
         let common = rational::common_denominator(coefficients);
         monic.scaled(&self.ring().field().integer(common))
@@ -126,14 +129,14 @@ impl Polynomial {
             }
             terms => terms.iter().try_for_each(|term| term.monomial.pow(n).map(drop))?,
         }
-        if let Some(p) = u64::try_from(field.characteristic()).ok().filter(|p| (1..=n).contains(p))
-        {
+        let p = u64::try_from(field.characteristic()).ok().filter(|p| (1..=n).contains(p));
+        if let Some(p) = p.filter(|_| field.is_modular()) {
             // Modulo p, raising to the p-th power only multiplies the exponents.
             let frobenius = self.pow(n / p)?.map_monomials(ring, |monomial| monomial.pow(p))?;
             return frobenius.times(&self.pow(n % p)?);
         }
         monitor::ensure_room(self.power_bytes(n), "this power")?;
-        if let [a, b] = self.terms() {
+        if let ([a, b], None) = (self.terms(), p) {
             return binomial_power(ring, a, b, n);
         }
         // Multiplying by the short base beats squaring long powers.
@@ -144,13 +147,8 @@ impl Polynomial {
     fn power_bytes(&self, n: u64) -> f64 {
         let count = self.terms().len();
         let terms = choose(n as f64, count - 1).min(monomials_within(&[(self, n)]));
-        let height = self
-            .terms()
-            .iter()
-            .map(|term| rational::height(term.coefficient.representative()))
-            .max()
-            .unwrap_or(0);
-        let growth = if self.ring().field().is_rationals() { n as f64 } else { 1.0 };
+        let height = self.terms().iter().map(|term| term.coefficient.height()).max().unwrap_or(0);
+        let growth = if self.ring().field().is_modular() { 1.0 } else { n as f64 };
         terms * (size_of::<Term>() as f64 + growth * (height as f64 + (count as f64).log2()) / 8.0)
     }
 }

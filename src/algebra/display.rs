@@ -86,12 +86,14 @@ impl fmt::Display for Polynomial {
             return f.write_char('0');
         }
         for (place, term) in self.terms().iter().enumerate() {
-            write_coefficient(
-                f,
-                &self.ring().field().lift(&term.coefficient),
-                place == 0,
-                term.monomial.is_one(),
-            )?;
+            let (leads, is_constant) = (place == 0, term.monomial.is_one());
+            if let Some(element) = term.coefficient.as_compound() {
+                write_sign(f, false, leads)?;
+                write!(f, "{element}{}", if is_constant { "" } else { "*" })?;
+            } else {
+                let number = self.ring().field().lift(&term.coefficient);
+                write_coefficient(f, &number, leads, is_constant)?;
+            }
             write_monomial(f, &term.monomial, self.ring().variables())?;
         }
         Ok(())

@@ -142,8 +142,7 @@ impl Matrix {
         let identity = Self::scalar(&self.ring.one(), self.height)?;
         (0..u64::BITS - n.leading_zeros()).rev().try_fold(identity, |power, bit| {
             let terms = power.entries.iter().flat_map(Polynomial::terms);
-            let bits = terms
-                .map(|term| crate::numbers::rational::height(term.coefficient.representative()));
+            let bits = terms.map(|term| term.coefficient.height());
             monitor::ensure_room(16.0 * bits.sum::<usize>() as f64, "this power")?;
             let square = power.times(&power)?;
             if n >> bit & 1 == 1 { square.times(self) } else { Ok(square) }

@@ -4,6 +4,7 @@
 pub(crate) mod arbitrary;
 mod arithmetic;
 mod calculus;
+mod comparison;
 mod display;
 pub(crate) mod division;
 pub(crate) mod divisor_tree;
@@ -14,8 +15,9 @@ pub(crate) mod lattice;
 pub(crate) mod matrix;
 mod minors;
 mod monomial;
-mod order;
+pub(crate) mod monomial_table;
 mod ordering;
+pub(crate) mod packing;
 mod parts;
 mod polynomial;
 mod relations;
@@ -24,12 +26,13 @@ mod substitution;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use comparison::{Criterion, Order};
 pub(crate) use display::{write_coefficient, write_fraction, write_monomial, write_residue};
+pub(crate) use field::FieldKind;
 pub use field::{Field, Scalar};
 pub(crate) use grading::{Degree, Grading};
 pub(crate) use matrix::Matrix;
 pub use monomial::Monomial;
-pub(crate) use order::{Criterion, Order};
 pub use ordering::{MonomialOrder, OrderKind};
 pub use polynomial::{Polynomial, Term};
 pub(crate) use relations::Relations;

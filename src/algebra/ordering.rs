@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::order::{Criterion, Order};
+use super::comparison::{Criterion, Order};
 use crate::control::error::{Error, Result};
 use crate::numbers::Rational;
 use crate::numbers::rational::rational;

@@ -11,7 +11,11 @@ use crate::control::monitor;
 
 /// The image of a coefficient. From a prime field to another field it goes by its printed integer.
 fn convert(coefficient: &Scalar, from: &Field, to: &Field) -> Result<Scalar> {
-    if from == to { Ok(coefficient.clone()) } else { to.rational(&from.lift(coefficient)) }
+    match coefficient.as_compound() {
+        _ if from == to => Ok(coefficient.clone()),
+        Some(element) => Err(Error::domain(format!("`{element}` has no image in `{to}`"))),
+        None => to.rational(&from.lift(coefficient)),
+    }
 }
 
 impl Polynomial {

@@ -177,3 +177,8 @@ pub(crate) fn ensure_room(bytes: f64, what: &str) -> Result<()> {
     let limit = if set == 0 { DEFAULT_VALUE_LIMIT } else { set };
     if bytes <= limit as f64 { Ok(()) } else { Err(Error::TooLarge(what.to_owned())) }
 }
+
+/// Whether about this many simple steps are worth handing to other threads.
+pub(crate) fn is_worth_sharing(steps: usize) -> bool {
+    steps >= 1 << 13 && rayon::current_num_threads() > 1
+}

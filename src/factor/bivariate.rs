@@ -1,11 +1,11 @@
 //! Factors of a polynomial in x and y over a finite field, as power series in y.
 
 use super::classes;
-use super::coefficients::FiniteField;
-use super::dense::{Dense, Univariate};
 use super::sparse::Bivariate;
 use crate::control::error::Result;
 use crate::control::monitor;
+use crate::numbers::FiniteField;
+use crate::univariate::{Dense, Univariate};
 
 impl<F: FiniteField> Univariate<'_, F> {
     /// f(x, y + a).

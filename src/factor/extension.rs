@@ -2,11 +2,10 @@
 
 use fastrand::Rng;
 
-use super::coefficients::{Coefficients, FiniteField};
-use super::dense::{Modulus, Univariate};
-use crate::algebra::Scalar;
 use crate::control::error::Result;
-use crate::numbers::{Integer, WordField};
+use crate::numbers::kernel::RowLanes;
+use crate::numbers::{Coefficients, FiniteField, Integer, WordField};
+use crate::univariate::{Modulus, Univariate};
 
 const MAX_DEGREE: usize = 32;
 
@@ -29,9 +28,9 @@ impl Extension {
             return Ok(None);
         }
         loop {
-            let relation: Vec<u32> = (0..degree).map(|_| base.random(rng)).collect();
-            let modulus: Vec<u32> = relation.iter().map(|&c| base.negate(c)).chain([1]).collect();
-            if is_irreducible(base, &modulus)? {
+            let relation: Vec<u32> = (0..degree).map(|_| rng.u32(..base.modulus())).collect();
+            let modulus = relation.iter().map(|&c| base.signed(base.negate(c))).chain([1]);
+            if is_irreducible(RowLanes::modulo(base)?, &Vec::from_iter(modulus))? {
                 return Ok(Some(Self { base, width, relation }));
             }
         }
@@ -52,7 +51,7 @@ impl Extension {
 }
 
 /// Ben-Or's test: no factor of degree d divides x^(p^d) - x, for d up to half the degree.
-fn is_irreducible(field: WordField, f: &[u32]) -> Result<bool> {
+fn is_irreducible(field: RowLanes, f: &[i32]) -> Result<bool> {
     let (ring, modulus) = (Univariate(&field), Modulus::new(&field, f)?);
     let mut power = ring.variable();
     for _ in 0..(f.len() - 1) / 2 {
@@ -117,11 +116,11 @@ impl FiniteField for Extension {
     }
 
     fn random(&self, rng: &mut Rng) -> u64 {
-        self.pack(self.relation.iter().map(|_| self.base.random(rng)))
+        self.pack(self.relation.iter().map(|_| rng.u32(..self.base.modulus())))
     }
 
-    fn scalar(&self, a: &u64) -> Option<Scalar> {
-        (a >> self.width == 0).then(|| Scalar::from_residue(*a as u32))
+    fn as_integer(&self, a: &u64) -> Option<Integer> {
+        (a >> self.width == 0).then(|| (*a).into())
     }
 
     fn frobenius(&self, a: &u64) -> u64 {

@@ -3,10 +3,10 @@
 use dashu_base::BitTest;
 use fastrand::Rng;
 
-use super::coefficients::FiniteField;
-use super::dense::{Dense, Modulus, Univariate};
 use crate::control::error::Result;
 use crate::control::monitor;
+use crate::numbers::FiniteField;
+use crate::univariate::{Dense, Modulus, Univariate};
 
 impl<F: FiniteField> Univariate<'_, F> {
     /// The distinct roots of `f`, which is not constant.

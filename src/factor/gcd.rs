@@ -3,15 +3,14 @@
 use fastrand::Rng;
 use num_integer::Integer as _;
 
-use super::coefficients::FiniteField;
-use super::dense::{Dense, Univariate};
 use super::modular::{self, Method};
 use super::sparse::{self, Bivariate, Frame, Sparse, Unknowns};
 use crate::algebra::Polynomial;
-use crate::control::chance;
 use crate::control::error::Result;
-use crate::control::monitor;
-use crate::numbers::rational;
+use crate::control::{chance, monitor};
+use crate::numbers::kernel::RowLanes;
+use crate::numbers::{FiniteField, rational};
+use crate::univariate::{Dense, Univariate};
 
 impl Polynomial {
     /// The monic greatest common divisor; 0 for two zeros.
@@ -20,6 +19,7 @@ impl Polynomial {
         if f.is_zero() || g.is_zero() {
             return Ok(f.plus(&g)?.monic());
         }
+        super::ensure_known(f.ring().field(), "gcds")?;
         let ((m, f), (n, g)) = (f.split_monomial(), g.split_monomial());
         Ok(deflated_gcd(&f.primitive(), &g.primitive())?.times_monomial(m.gcd(&n))?.monic())
     }
@@ -117,7 +117,7 @@ impl Problem {
             return found.map_or(Ok(None), |multiple| self.confirm(&multiple));
         }
         let [f, g, lead] = self.inputs.each_ref().map(modular::divisor_bits);
-        let image = |field| Ok(self.image(&field, rng)?.map(|image| vec![image]));
+        let image = |field: &RowLanes| Ok(self.image(field, rng)?.map(|image| vec![image]));
         modular::from_images(&self.frame, f.min(g) + lead, image, |found| self.confirm(&found[0]))
     }
 
@@ -152,7 +152,7 @@ impl Method for Problem {
     type Output = Polynomial;
 
     fn over<F: FiniteField>(&self, field: &F, rng: &mut Rng) -> Result<Option<Polynomial>> {
-        Ok(self.image(field, rng)?.and_then(|h| self.frame.polynomial(&h, |c| field.scalar(c))))
+        Ok(self.image(field, rng)?.and_then(|h| self.frame.polynomial(&h, |c| field.as_integer(c))))
     }
 }
 

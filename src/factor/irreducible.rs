@@ -5,13 +5,15 @@ use std::cmp::Ordering;
 use fastrand::Rng;
 use num_integer::Integer as _;
 
-use super::coefficients::{FiniteField, Integers, Residues};
-use super::dense::Univariate;
 use super::sparse::{self, Frame};
 use super::{knapsack, multivariate};
+use crate::algebra::FieldKind;
 use crate::algebra::{Polynomial, Scalar, Term};
 use crate::control::chance;
 use crate::control::error::{Error, Result};
+use crate::numbers::kernel::RowLanes;
+use crate::numbers::{FiniteField, Integers};
+use crate::univariate::Univariate;
 
 /// A polynomial as a constant times powers of distinct irreducible polynomials.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +31,7 @@ impl Polynomial {
     pub fn factor(&self) -> Result<Factorization> {
         let lead = self.lead_term().ok_or_else(|| Error::domain("0 has no factorization"))?;
         let (field, mut rng) = (self.ring().field(), chance::generator());
+        super::ensure_known(field, "factoring")?;
         let (mut unit, mut factors) = (lead.coefficient.clone(), Vec::new());
         for (part, exponent) in self.square_free_factors()? {
             for factor in split(&part, &mut rng)? {
@@ -92,14 +95,18 @@ fn split_univariate(f: &Polynomial, x: usize, rng: &mut Rng) -> Result<Vec<Polyn
         let frame = Frame::new(f, x);
         let dense = sparse::specialize(field, &frame.image(field, f), &[]);
         let factors = Univariate(field).factors(&dense, rng)?;
-        factors.iter().map(|g| frame.univariate(g.iter().filter_map(|c| field.scalar(c)))).collect()
+        factors
+            .iter()
+            .map(|g| frame.univariate(g.iter().filter_map(|c| field.as_integer(c))))
+            .collect()
     }
     f.ensure_dense_room()?;
     let field = f.ring().field();
-    match field.word() {
-        Some(field) => modulo(&field, f, x, rng),
-        None if field.is_rationals() => split_over_integers(f, x, rng),
-        None => modulo(&Residues(field.characteristic()), f, x, rng),
+    match field.kind() {
+        FieldKind::Rationals => split_over_integers(f, x, rng),
+        FieldKind::WordPrime(field) => modulo(&RowLanes::modulo(field)?, f, x, rng),
+        FieldKind::WidePrime(field) => modulo(field, f, x, rng),
+        FieldKind::Other => Err(field.lacks("factoring")),
     }
 }
 
@@ -113,11 +120,11 @@ fn split_over_integers(f: &Polynomial, x: usize, rng: &mut Rng) -> Result<Vec<Po
             pieces.iter().map(|g| g.map_exponents(|_, e| e * prime)).collect::<Result<_>>()?
         }
     };
-    let (frame, field, mut factors) = (Frame::new(f, x), f.ring().field(), Vec::new());
+    let (frame, mut factors) = (Frame::new(f, x), Vec::new());
     for piece in pieces {
         let dense = sparse::specialize(&Integers, &frame.image(&Integers, &piece), &[]);
         for g in knapsack::factors(&dense, rng)? {
-            factors.push(frame.univariate(g.into_iter().map(|c| field.integer(c)))?);
+            factors.push(frame.univariate(g.into_iter())?);
         }
     }
     Ok(factors)

@@ -6,15 +6,15 @@
 use dashu_base::BitTest;
 use fastrand::Rng;
 
-use super::coefficients::{Coefficients, Integers, Residues};
-use super::dense::Univariate;
-use super::integral::{exact_quotient, primitive};
 use super::{PossibleDegrees, classes};
 use crate::algebra::lattice;
 use crate::control::error::Result;
 use crate::control::monitor;
+use crate::numbers::kernel::RowLanes;
 use crate::numbers::primes::{self, RandomPrimes};
-use crate::numbers::{Integer, WordField};
+use crate::numbers::{Coefficients, FiniteField, Integer, Integers, IntegersModulo};
+use crate::univariate::Univariate;
+use crate::univariate::integral::{exact_quotient, primitive};
 
 /// How many primes are tried, for the one with the fewest factors.
 const TRIAL_PRIMES: usize = 5;
@@ -50,7 +50,7 @@ pub(super) fn factors(f: &[Integer], rng: &mut Rng) -> Result<Vec<Vec<Integer>>>
             }
             let column: Vec<Integer> =
                 sums.iter().map(|sum| sum.get(j).map_or(Integer::ZERO, |c| c >> shift)).collect();
-            if knapsack.constrain(&column, Residues(&lift.ring.0 >> shift))?
+            if knapsack.constrain(&column, IntegersModulo(&lift.ring.0 >> shift))?
                 && let Some(factors) = lift.recombine(&f, &knapsack.groups())?
             {
                 return Ok(factors);
@@ -60,14 +60,14 @@ pub(super) fn factors(f: &[Integer], rng: &mut Rng) -> Result<Vec<Vec<Integer>>>
 }
 
 /// A prime modulo which `f` has few factors; `None` where their degrees prove it irreducible.
-fn best_prime(f: &[Integer]) -> Result<Option<WordField>> {
+fn best_prime(f: &[Integer]) -> Result<Option<RowLanes>> {
     // Small primes cost least. The random ones are for input built to defeat them all.
     let (mut small, mut large) = (primes::ascending(), RandomPrimes::new());
     let mut possible = PossibleDegrees::new(f.len() - 1);
     let mut tried = Vec::new();
     while tried.len() < TRIAL_PRIMES {
         monitor::checkpoint()?;
-        let field = small.next().unwrap_or_else(|| large.draw());
+        let field = RowLanes::modulo(small.next().unwrap_or_else(|| large.draw()))?;
         let ring = Univariate(&field);
         let image = ring.image(f);
         if image.len() < f.len() || !ring.is_square_free(&image)? {
@@ -108,31 +108,31 @@ fn sum_bits(f: &[Integer], j: usize) -> usize {
 
 /// The monic factors of a polynomial modulo a power of a prime.
 struct Lift {
-    ring: Residues,
+    ring: IntegersModulo,
     /// Each factor g, with the inverse of f/g modulo g to at least half the precision.
     factors: Vec<(Vec<Integer>, Vec<Integer>)>,
 }
 
 impl Lift {
-    fn new(f: &[Integer], field: WordField, rng: &mut Rng) -> Result<Self> {
+    fn new(f: &[Integer], field: RowLanes, rng: &mut Rng) -> Result<Self> {
         let ring = Univariate(&field);
         let image = ring.image(f);
-        let widen = |g: Vec<u32>| g.into_iter().map(Integer::from).collect();
+        let widen = |g: Vec<i32>| g.into_iter().map(|c| field.field().unsigned(c).into()).collect();
         let mut factors = Vec::new();
         for g in ring.factors(&image, rng)? {
             let inverse = ring.inverse(&ring.divide(&image, &g)?.0, &g)?.unwrap_or_default();
             factors.push((widen(g), widen(inverse)));
         }
-        Ok(Self { ring: Residues(field.modulus().into()), factors })
+        Ok(Self { ring: IntegersModulo(field.order()), factors })
     }
 
     /// Doubles the precision by a step of Newton's method, which is Hensel's lemma.
     fn square(&mut self, f: &[Integer]) -> Result<()> {
-        self.ring = Residues(&self.ring.0 * &self.ring.0);
+        self.ring = IntegersModulo(&self.ring.0 * &self.ring.0);
         let ring = Univariate(&self.ring);
         let f = ring.image(f);
         for (g, inverse) in &mut self.factors {
-            let times = |a: &[Integer], b: &[Integer]| ring.remainder(&ring.multiply(a, b)?, g);
+            let times = |a: &[Integer], b: &[Integer]| ring.product_modulo(a, b, g);
             let (cofactor, error) = ring.divide(&f, g)?;
             let nearly_one = times(&ring.remainder(&cofactor, g)?, inverse)?;
             *inverse = times(inverse, &ring.subtract(&[2.into()], &nearly_one))?;
@@ -186,7 +186,7 @@ impl Knapsack {
     }
 
     /// Adds that a true factor's entries in `column` sum to nearly 0. Tells whether that was news.
-    fn constrain(&mut self, column: &[Integer], modulus: Residues) -> Result<bool> {
+    fn constrain(&mut self, column: &[Integer], modulus: IntegersModulo) -> Result<bool> {
         let entry = |row: &Vec<Integer>| {
             modulus.signed(&modulus.integer(&(Integers.dot(row, column) / self.count)))
         };

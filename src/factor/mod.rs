@@ -3,13 +3,10 @@
 //! Random choices decide only the running time: each result is checked.
 
 mod bivariate;
-mod coefficients;
-mod dense;
 mod extension;
 mod finite;
 mod gcd;
 pub(crate) mod integers;
-pub(crate) mod integral;
 mod irreducible;
 mod knapsack;
 mod modular;
@@ -19,32 +16,41 @@ mod square_free;
 #[cfg(test)]
 mod tests;
 
-use self::coefficients::{FiniteField, Residues};
-use self::dense::Univariate;
 pub use self::irreducible::Factorization;
-use crate::algebra::{Field, Scalar};
+use crate::algebra::{Field, FieldKind, Scalar};
 use crate::control::chance;
 use crate::control::error::{Error, Result};
+use crate::numbers::kernel::RowLanes;
+use crate::numbers::{FiniteField, Integer};
+use crate::univariate::Univariate;
 
 /// The distinct roots in a prime field, ascending by residue, of the nonzero polynomial that has
 /// these coefficients from the constant term up.
 pub(crate) fn roots_in_field(field: &Field, coefficients: &[Scalar]) -> Result<Vec<Scalar>> {
-    fn roots<F: FiniteField>(field: &F, coefficients: &[Scalar]) -> Result<Vec<Scalar>> {
+    fn roots<F: FiniteField>(field: &F, coefficients: &[Scalar]) -> Result<Vec<Integer>> {
         let ring = Univariate(field);
         let residues: Vec<_> =
             coefficients.iter().map(|c| c.representative().numer().clone()).collect();
-        let mut roots = match ring.image(&residues) {
+        let roots = match ring.image(&residues) {
             f if f.is_empty() => return Err(Error::domain("every element is a root of 0")),
             f if f.len() == 1 => Vec::new(),
             f => ring.roots(&f, &mut chance::generator())?,
         };
-        roots.sort();
-        Ok(roots.iter().filter_map(|root| field.scalar(root)).collect())
+        Ok(roots.iter().filter_map(|root| field.as_integer(root)).collect())
     }
-    match field.word() {
-        Some(field) => roots(&field, coefficients),
-        None => roots(&Residues(field.characteristic()), coefficients),
-    }
+    let roots = match field.kind() {
+        FieldKind::WordPrime(field) => roots(&RowLanes::modulo(field)?, coefficients)?,
+        FieldKind::WidePrime(field) => roots(field, coefficients)?,
+        FieldKind::Rationals | FieldKind::Other => return Err(field.lacks("a search for roots")),
+    };
+    let mut roots: Vec<Scalar> = roots.into_iter().map(|root| field.integer(root)).collect();
+    roots.sort_by(|a, b| a.representative().numer().cmp(b.representative().numer()));
+    Ok(roots)
+}
+
+/// Refuses a field over which polynomials cannot be factored, nor their gcds found.
+fn ensure_known(field: &Field, what: &str) -> Result<()> {
+    if matches!(field.kind(), FieldKind::Other) { Err(field.lacks(what)) } else { Ok(()) }
 }
 
 /// The positions of the keys, grouped by equal keys.

@@ -5,14 +5,14 @@ use std::cell::OnceCell;
 use dashu_base::BitTest;
 use fastrand::Rng;
 
-use super::coefficients::{FiniteField, Residues};
 use super::extension::Extension;
 use super::sparse::{Frame, Sparse};
-use crate::algebra::{Field, Polynomial, Scalar};
+use crate::algebra::{Field, FieldKind, Polynomial};
 use crate::control::error::Result;
 use crate::lift::{self, Image};
+use crate::numbers::kernel::RowLanes;
 use crate::numbers::primes::RandomPrimes;
-use crate::numbers::{Rational, WordField};
+use crate::numbers::{FiniteField, Rational, WordField};
 
 /// A randomized method that works over any finite field, and fails less often over larger ones.
 pub(super) trait Method {
@@ -28,12 +28,13 @@ pub(super) fn over_large_field<M: Method>(
     attempt: usize,
     rng: &mut Rng,
 ) -> Result<Option<M::Output>> {
-    let Some(base) = field.word() else {
-        return method.over(&Residues(field.characteristic()), rng);
-    };
-    match Extension::with_bits(base, 8 + 2 * attempt, rng)? {
-        Some(extension) => method.over(&extension, rng),
-        None => method.over(&base, rng),
+    match field.kind() {
+        FieldKind::WidePrime(field) => method.over(field, rng),
+        FieldKind::WordPrime(base) => match Extension::with_bits(base, 8 + 2 * attempt, rng)? {
+            Some(extension) => method.over(&extension, rng),
+            None => method.over(&RowLanes::modulo(base)?, rng),
+        },
+        FieldKind::Rationals | FieldKind::Other => Err(field.lacks("this method")),
     }
 }
 
@@ -42,25 +43,25 @@ pub(super) fn over_large_field<M: Method>(
 pub(super) fn from_images<T>(
     frame: &Frame,
     bits: usize,
-    mut image: impl FnMut(WordField) -> Result<Option<Vec<Sparse<u32>>>>,
+    mut image: impl FnMut(&RowLanes) -> Result<Option<Vec<Sparse<i32>>>>,
     mut confirm: impl FnMut(Vec<Polynomial>) -> Result<Option<T>>,
 ) -> Result<Option<T>> {
     // The first image tells the monomials; a prime that divides a coefficient is as good as unlucky.
     let (first, mut primes_left) = (OnceCell::new(), bits / RandomPrimes::BITS + 8);
     let lists = |field: WordField| {
         primes_left = primes_left.saturating_sub(1);
-        let Some(found) = (if primes_left > 0 { image(field)? } else { None }) else {
+        let Some(found) = (if primes_left > 0 { image(&RowLanes::modulo(field)?)? } else { None })
+        else {
             return Ok(None);
         };
-        let first: &Vec<Sparse<u32>> = first.get_or_init(|| found.clone());
+        let first: &Vec<Sparse<i32>> = first.get_or_init(|| found.clone());
         let is_alike = found.iter().zip(first).all(|(f, g)| f.keys().eq(g.keys()));
-        let lists = found.iter().map(|f| f.values().map(|&c| field.signed(c)).collect()).collect();
+        let lists = found.iter().map(|f| f.values().copied().collect()).collect();
         Ok(is_alike.then_some(Image { field, rank: 0, lists }))
     };
     let polynomials = |lifted| {
-        let polynomial = |(list, like): (Vec<Rational>, &Sparse<u32>)| {
-            let integer =
-                |q: &Rational| q.denom().is_one().then(|| Scalar::from_rational(q.clone()));
+        let polynomial = |(list, like): (Vec<Rational>, &Sparse<i32>)| {
+            let integer = |q: &Rational| q.denom().is_one().then(|| q.numer().clone());
             frame.polynomial(&like.keys().cloned().zip(list).collect(), integer)
         };
         let lists = lift::lowest_terms(lifted)?.into_iter().zip(first.get().into_iter().flatten());

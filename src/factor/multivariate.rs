@@ -6,16 +6,16 @@
 
 use fastrand::Rng;
 
-use super::coefficients::{Coefficients, FiniteField, Integers};
-use super::dense::{Dense, Univariate};
 use super::knapsack;
 use super::modular::{self, Method};
 use super::sparse::{self, Bivariate, Frame, Sparse, Unknowns};
 use crate::algebra::Polynomial;
 use crate::control::error::Result;
 use crate::control::monitor;
+use crate::numbers::kernel::RowLanes;
 use crate::numbers::primes::RandomPrimes;
-use crate::numbers::{Integer, WordField};
+use crate::numbers::{Coefficients, FiniteField, Integer, Integers};
+use crate::univariate::{Dense, Univariate};
 
 /// The irreducible factors of a primitive polynomial that is coprime to its derivative by `x`.
 pub(super) fn factors(f: &Polynomial, x: usize, rng: &mut Rng) -> Result<Vec<Polynomial>> {
@@ -61,7 +61,7 @@ impl Problem<'_> {
             (1..self.frame.len()).map(|_| rng.i64(2..reach).into()).collect();
         let f = self.frame.image(&Integers, self.f);
         let image = sparse::specialize(&Integers, &f, &anchor);
-        let field = RandomPrimes::new().draw();
+        let field = RowLanes::modulo(RandomPrimes::new().draw())?;
         let residues = Univariate(&field).image(&image);
         if residues.len() < sparse::length_in(&f, 0)
             || !Univariate(&field).is_square_free(&residues)?
@@ -75,12 +75,11 @@ impl Problem<'_> {
         let ring = Univariate(&Integers);
         let scaled = |g: &Vec<Integer>| ring.scale(g, &(&image[image.len() - 1] / &g[g.len() - 1]));
         let start: Vec<Vec<Integer>> = factors.iter().map(scaled).collect();
-        let lift = |field: WordField| {
-            let unknowns =
-                ScaledFactors { field: &field, input: [self.frame.image(&field, self.f)] };
-            let anchor: Vec<u32> = anchor.iter().map(|a| field.integer(a)).collect();
-            let start: Vec<Vec<u32>> = start.iter().map(|g| Univariate(&field).image(g)).collect();
-            sparse::interpolate(&field, &unknowns, &anchor, &start, rng)
+        let lift = |field: &RowLanes| {
+            let unknowns = ScaledFactors { field, input: [self.frame.image(field, self.f)] };
+            let anchor: Vec<i32> = anchor.iter().map(|a| field.integer(a)).collect();
+            let start: Vec<Vec<i32>> = start.iter().map(|g| Univariate(field).image(g)).collect();
+            sparse::interpolate(field, &unknowns, &anchor, &start, rng)
         };
         let bits = 2 * modular::divisor_bits(self.f);
         modular::from_images(&self.frame, bits, lift, |found| self.confirm(&found))
@@ -137,7 +136,7 @@ impl Method for Problem<'_> {
                 let Some(at) = lifts.iter().position(|lift| *lift == conjugate) else { break };
                 norm = multiply(field, &norm, &lifts.swap_remove(at))?;
             }
-            multiples.push(self.frame.polynomial(&norm, |c| field.scalar(c)));
+            multiples.push(self.frame.polynomial(&norm, |c| field.as_integer(c)));
         }
         Ok(multiples.into_iter().collect())
     }

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::coefficients::{Coefficients, FiniteField};
-use super::dense::{Dense, Univariate};
-use crate::algebra::{Monomial, Polynomial, Ring, Scalar, Term};
+use crate::algebra::{Monomial, Polynomial, Ring, Term};
 use crate::control::error::Result;
 use crate::control::monitor;
+use crate::numbers::Integer;
+use crate::numbers::{Coefficients, FiniteField};
+use crate::univariate::{Dense, Univariate};
 
 /// Nonzero coefficients by their exponents, one for each variable of a [`Frame`].
 pub(super) type Sparse<E> = BTreeMap<Vec<u32>, E>;
@@ -54,9 +55,10 @@ impl Frame {
     /// A polynomial in x alone.
     pub(super) fn univariate(
         &self,
-        coefficients: impl Iterator<Item = Scalar>,
+        coefficients: impl Iterator<Item = Integer>,
     ) -> Result<Polynomial> {
         let term = |(coefficient, exponent)| {
+            let coefficient = self.ring.field().integer(coefficient);
             Ok(Term { coefficient, monomial: Monomial::from_powers([(self.main(), exponent)])? })
         };
         Ok(Polynomial::from_terms(
@@ -65,16 +67,16 @@ impl Frame {
         ))
     }
 
-    /// The polynomial with the coefficients that `scalar` gives, unless it refuses one.
+    /// The polynomial with the coefficients that `integer` gives, unless it refuses one.
     pub(super) fn polynomial<E>(
         &self,
         f: &Sparse<E>,
-        scalar: impl Fn(&E) -> Option<Scalar>,
+        integer: impl Fn(&E) -> Option<Integer>,
     ) -> Option<Polynomial> {
         let term = |(exponents, coefficient): (&Vec<u32>, &E)| {
             let powers = self.variables.iter().zip(exponents).map(|(&v, &e)| (v, e.into()));
             let monomial = Monomial::from_powers(powers).ok()?;
-            Some(Term { coefficient: scalar(coefficient)?, monomial })
+            Some(Term { coefficient: self.ring.field().integer(integer(coefficient)?), monomial })
         };
         Some(Polynomial::from_terms(&self.ring, f.iter().map(term).collect::<Option<_>>()?))
     }

@@ -5,8 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
-use super::table::{self, Shape, Table, Tails};
+use super::table::{self, BasisTable, Shape, Tails};
 use super::{hilbert, horner};
+use crate::algebra::Scalar;
 use crate::algebra::division::Divisors;
 use crate::algebra::{Monomial, Polynomial, Ring, Term};
 use crate::control::error::Result;
@@ -19,7 +20,7 @@ pub(super) const SQUARING_DEGREE: u64 = 1 << 12;
 struct Contents {
     leads: Vec<Monomial>,
     /// F4's compact form, from which `elements` are made only on demand.
-    table: Option<Table>,
+    table: Option<BasisTable>,
     elements: OnceLock<Vec<Polynomial>>,
 }
 
@@ -41,7 +42,7 @@ impl GroebnerBasis {
         Self::new(ring, Contents { leads, table: None, elements: elements.into() }, certified)
     }
 
-    pub(super) fn from_table(ring: &Ring, table: Table, certified: bool) -> Self {
+    pub(super) fn from_table(ring: &Ring, table: BasisTable, certified: bool) -> Self {
         let (leads, elements) = (table.shape.leads(), OnceLock::new());
         Self::new(ring, Contents { leads, table: Some(table), elements }, certified)
     }
@@ -134,7 +135,7 @@ impl GroebnerBasis {
 
     /// The shape and the tails of a basis over `field`.
     pub(super) fn residues(&self, field: WordField) -> (Cow<'_, Shape>, Cow<'_, [Vec<i32>]>) {
-        if let Some(Table { shape, tails: Tails::Residues(tails) }) = &self.contents.table {
+        if let Some(BasisTable { shape, tails: Tails::Residues(tails) }) = &self.contents.table {
             return (Cow::Borrowed(shape), Cow::Borrowed(tails));
         }
         let tail = |g: &Polynomial| {
@@ -143,9 +144,15 @@ impl GroebnerBasis {
         (Cow::Owned(Shape::of(self.elements())), self.elements().iter().map(tail).collect())
     }
 
+    /// The shape and the tails, over any field.
+    pub(crate) fn scalars(&self) -> (Shape, Vec<Vec<Scalar>>) {
+        let tail = |g: &Polynomial| g.terms()[1..].iter().map(|t| t.coefficient.clone()).collect();
+        (Shape::of(self.elements()), self.elements().iter().map(tail).collect())
+    }
+
     /// The shape and the tails of a basis over QQ.
     pub(super) fn rationals(&self) -> (Cow<'_, Shape>, Cow<'_, [Vec<Rational>]>) {
-        if let Some(Table { shape, tails: Tails::Rationals(tails) }) = &self.contents.table {
+        if let Some(BasisTable { shape, tails: Tails::Rationals(tails) }) = &self.contents.table {
             return (Cow::Borrowed(shape), Cow::Borrowed(tails));
         }
         let elements = self.elements();
@@ -196,7 +203,7 @@ impl GroebnerBasis {
     }
 
     fn reduce_by_squaring(&self, monomial: &Monomial, ring: &Ring) -> Result<Polynomial> {
-        let of = |monomial: Monomial| ring.term(crate::algebra::Scalar::ONE, monomial);
+        let of = |monomial: Monomial| ring.term(Scalar::ONE, monomial);
         let half = Monomial::from_powers(
             monomial.powers().map(|(variable, exponent)| (variable, u64::from(exponent / 2))),
         )?;

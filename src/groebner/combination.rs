@@ -3,6 +3,7 @@
 use dashu_base::Gcd;
 use rustc_hash::FxHashMap;
 
+use crate::algebra::FieldKind;
 use crate::algebra::{Monomial, Polynomial, Ring, Scalar, Term};
 use crate::control::error::Result;
 use crate::control::monitor;
@@ -10,7 +11,9 @@ use crate::numbers::{Integer, Rational};
 
 /// The sum of the products a·b, for pairs (a, b) that have the ordering of `ring`.
 pub(super) fn combine(ring: &Ring, products: &[(Polynomial, Polynomial)]) -> Result<Polynomial> {
-    let Some(packing) = Packing::fitting(ring, products) else {
+    let Some(packing) = Packing::fitting(ring, products)
+        .filter(|_| !matches!(ring.field().kind(), FieldKind::Other))
+    else {
         let products: Result<Vec<_>> = products.iter().map(|(a, b)| a.times(b)).collect();
         return Polynomial::sum(ring, &products?);
     };

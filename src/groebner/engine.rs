@@ -8,11 +8,11 @@ use super::fglm::{self, Quotient};
 use super::homogenize::dehomogenize;
 use super::linear::Method;
 use super::modular::{self, Change, Sampler};
-use super::table::{Table, Tails};
+use super::table::{BasisTable, Tails};
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::control::error::{Error, Result};
-use crate::numbers::kernel::{Kernel, RowLanes};
-use crate::numbers::{WordField, rational};
+use crate::numbers::WordField;
+use crate::numbers::kernel::RowLanes;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Engine {
@@ -50,13 +50,16 @@ impl Engine {
             Self::Modular(field) => (field, Method::random()),
             Self::Certain(field) => (field, Method::Certain),
         };
-        let outcome = problem.solve(&RowLanes::new(Kernel::chosen()?, field), method, None, budget);
+        let outcome = problem.solve(&RowLanes::modulo(field)?, method, None, budget);
         Ok(Stop::optional(outcome)?.map(|outcome| {
-            self.basis(ring, Table { shape: outcome.shape, tails: Tails::Residues(outcome.tails) })
+            self.basis(
+                ring,
+                BasisTable { shape: outcome.shape, tails: Tails::Residues(outcome.tails) },
+            )
         }))
     }
 
-    fn basis(self, ring: &Ring, table: Table) -> GroebnerBasis {
+    fn basis(self, ring: &Ring, table: BasisTable) -> GroebnerBasis {
         GroebnerBasis::from_table(ring, table, matches!(self, Self::Certain(_)))
     }
 
@@ -78,11 +81,11 @@ impl Engine {
             Self::Modular(field) | Self::Certain(field) => {
                 let (shape, tails) = basis.residues(field);
                 let (shape, tails) = Quotient::new(&shape, from)?.convert(
-                    &RowLanes::new(Kernel::chosen()?, field),
+                    &RowLanes::modulo(field)?,
                     &tails,
                     ring.order(),
                 )?;
-                Ok(Some(self.basis(ring, Table { shape, tails: Tails::Residues(tails) })))
+                Ok(Some(self.basis(ring, BasisTable { shape, tails: Tails::Residues(tails) })))
             }
             Self::Lifted => {
                 // Replaying F4 gives the images faster than reducing the basis's big numbers would.
@@ -113,7 +116,7 @@ fn run_exactly(
     // Each element's cost as a divisor. Arithmetic on rationals is about quadratic in their words.
     let mut costs: Vec<usize> = Vec::new();
     let mut is_spent = false;
-    let words = |term: &Term| 1 + rational::height(term.coefficient.representative()) / 64;
+    let words = |term: &Term| 1 + term.coefficient.height() / 64;
     let mut charge = |event: Event<'_>| {
         let steps = match event {
             Event::Joined(g) => {

@@ -10,6 +10,7 @@ mod combination;
 mod engine;
 pub(crate) mod f4;
 pub(crate) mod fglm;
+mod high_powers;
 pub(crate) mod hilbert;
 mod homogenize;
 pub(crate) mod horner;
@@ -19,7 +20,6 @@ mod pairs;
 mod route;
 mod staircase;
 pub(crate) mod table;
-mod tall;
 #[cfg(test)]
 mod tests;
 pub(crate) mod textbook;

@@ -11,7 +11,8 @@ use super::budget::Budget;
 use super::engine::Engine;
 use super::f4::Problem;
 use super::homogenize::homogenize;
-use super::{GroebnerBasis, certify, hilbert, tall};
+use super::{GroebnerBasis, certify, high_powers, hilbert};
+use crate::algebra::FieldKind;
 use crate::algebra::{MonomialOrder, Polynomial, Ring};
 use crate::control::error::{Error, Result};
 
@@ -145,22 +146,22 @@ struct Route<'a> {
 impl<'a> Route<'a> {
     fn new(ring: &'a Ring, generators: &'a [Polynomial], options: Options) -> Result<Self> {
         let field = ring.field();
-        let engine = match (options.strategy, field.word()) {
+        let engine = match (options.strategy, field.kind()) {
             (Some(Strategy::Buchberger), _) => Engine::Exact,
-            (_, Some(field)) if options.certify => Engine::Certain(field),
-            (_, Some(field)) => Engine::Modular(field),
-            _ if field.is_rationals() => Engine::Lifted,
-            (Some(Strategy::F4), None) => {
+            (_, FieldKind::WordPrime(field)) if options.certify => Engine::Certain(field),
+            (_, FieldKind::WordPrime(field)) => Engine::Modular(field),
+            (_, FieldKind::Rationals) => Engine::Lifted,
+            (None, FieldKind::WidePrime(_) | FieldKind::Other) => Engine::Exact,
+            (Some(Strategy::F4), FieldKind::WidePrime(_) | FieldKind::Other) => {
                 return Err(Error::domain(format!(
                     "`F4` works over `QQ` and modulo primes below 2^31, so not over `{field}`; `Buchberger` does"
                 )));
             }
-            (None, None) => Engine::Exact,
         };
         let graded_ring = ring.carrying(&MonomialOrder::GREVLEX)?;
         // The exact engine's result counts as proved, so its generators must be.
         let mut is_automatic = options.strategy.is_none();
-        let lowered = tall::lowered(ring, generators, |low| {
+        let lowered = high_powers::lowered(ring, generators, |low| {
             compute(ring, low, options, &mut Vec::new())
                 .inspect(|basis| is_automatic &= basis.is_certified())
         })?;

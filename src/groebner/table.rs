@@ -85,12 +85,12 @@ pub(crate) enum Tails {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Table {
+pub(crate) struct BasisTable {
     pub(crate) shape: Shape,
     pub(crate) tails: Tails,
 }
 
-impl Table {
+impl BasisTable {
     pub(crate) fn polynomial(&self, row: usize, ring: &Ring) -> Polynomial {
         match &self.tails {
             Tails::Residues(tails) => self.shape.polynomial(

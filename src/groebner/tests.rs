@@ -5,10 +5,11 @@ use fastrand::Rng;
 use super::budget::Budget;
 use super::f4::Problem;
 use super::linear::Method;
-use super::table::{Table, Tails};
+use super::table::{BasisTable, Tails};
 use super::*;
 use crate::algebra::arbitrary::{ordering, polynomial, read, ring};
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Scalar};
+use crate::numbers::kernel::plain_lanes::{self, PlainLanes};
 use crate::numbers::kernel::{Kernel, RowLanes};
 use crate::numbers::primes::RandomPrimes;
 use crate::numbers::{Integer, Rational};
@@ -127,12 +128,12 @@ fn every_kernel_method_and_thread_count_gives_one_basis() {
                 {
                     let pool =
                         rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-                    let lanes = RowLanes::new(kernel, ring.field().word().unwrap());
+                    let lanes: RowLanes = RowLanes::new(kernel, ring.field().word().unwrap());
                     let outcome = pool
                         .install(|| problem.solve(&lanes, method, None, &mut Budget::unlimited()))
                         .unwrap();
                     let table =
-                        Table { shape: outcome.shape, tails: Tails::Residues(outcome.tails) };
+                        BasisTable { shape: outcome.shape, tails: Tails::Residues(outcome.tails) };
                     assert!(
                         GroebnerBasis::from_table(ring, table, false).to_string() == expected,
                         "{name} {method:?} {ring}"
@@ -266,5 +267,25 @@ fn proofs_agree_with_the_exact_engine() {
         let are_equal = Ok(fewer.has_elements_of(&exact));
         assert_eq!(certify::is_basis_of(&exact, &generators[1..], &mut None), are_equal);
         assert_eq!(certify::is_basis_of(&fewer, &generators, &mut None), are_equal);
+    }
+}
+
+#[test]
+fn f4_and_fglm_run_on_another_word() {
+    let graded = ring(plain_lanes::PRIME, 4, &MonomialOrder::GREVLEX);
+    let lex = graded.carrying(&MonomialOrder::LEX).unwrap();
+    let generators = quadrics(&mut Rng::with_seed(8), &graded);
+    let elements = |shape: &table::Shape, tails: &[Vec<u64>], ring: &Ring| -> Vec<Polynomial> {
+        let scalars = |row: usize| tails[row].iter().map(|&c| ring.field().integer(c));
+        (0..tails.len()).map(|row| shape.polynomial(row, scalars(row), ring)).collect()
+    };
+    for method in [Method::Random(1), Method::Learn(2), Method::Certain] {
+        let problem = Problem::new(&graded, &generators).unwrap();
+        let found = problem.solve(&PlainLanes, method, None, &mut Budget::unlimited()).unwrap();
+        let exact = basis(&graded, &generators, None);
+        assert_eq!(elements(&found.shape, &found.tails, &graded), exact.elements());
+        let quotient = fglm::Quotient::new(&found.shape, graded.order()).unwrap();
+        let (shape, tails) = quotient.convert(&PlainLanes, &found.tails, lex.order()).unwrap();
+        assert_eq!(elements(&shape, &tails, &lex), basis(&lex, &generators, None).elements());
     }
 }

@@ -85,7 +85,8 @@ pub(super) fn holds(
                 proved += RandomPrimes::BITS;
             }
         }
-        let vanishes = |workspace: &mut Workspace, &(before, field): &(usize, WordField)| {
+        let vanishes = |workspace: &mut Workspace<RowLanes>,
+                        &(before, field): &(usize, WordField)| {
             let residues: Vec<Vec<i32>> = tails.iter().filter_map(|t| t.modulo(field)).collect();
             let lanes = RowLanes::new(kernel, field);
             for (matrix, _) in matrices.iter().zip(&bounds).filter(|pair| *pair.1 > before) {

@@ -64,6 +64,11 @@ pub(crate) fn gcd(a: &Integer, b: &Integer) -> Integer {
     }
 }
 
+/// `a * b`, which Ctrl-C can interrupt.
+pub(crate) fn multiply_integers(a: &Integer, b: &Integer) -> Integer {
+    quadratic([a, b], Integer::bit_len, |a, b| a * b)
+}
+
 /// The least common multiple of two positive integers.
 pub(crate) fn lcm(a: &Integer, b: &Integer) -> Integer {
     a / gcd(a, b) * b

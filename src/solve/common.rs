@@ -1,13 +1,13 @@
 //! The common factor of two polynomials over the integers, at a cost that follows the factor's size.
 
-use super::image::{self, descending, reduced};
 use super::parametrization::Scaled;
 use crate::control::error::Result;
-use crate::factor::integral::exact_quotient;
 use crate::lift::{self, Image, Lifted};
 use crate::numbers::Integer;
-use crate::numbers::kernel::{Kernel, RowLanes};
+use crate::numbers::kernel::RowLanes;
 use crate::numbers::primes::RandomPrimes;
+use crate::univariate::Univariate;
+use crate::univariate::integral::exact_quotient;
 
 /// `f` over its gcd with `g`. No prime that keeps the degree of `f` gives a gcd of too low a
 /// degree, so a lift that divides both is right.
@@ -17,18 +17,15 @@ pub(super) fn without_common_roots(
     primes: &mut RandomPrimes,
 ) -> Result<Vec<Integer>> {
     let image = |field| {
-        let lanes = RowLanes::new(Kernel::chosen()?, field);
-        let residues = reduced(&lanes, f);
-        if residues.last() == Some(&0) {
+        let lanes = RowLanes::modulo(field)?;
+        let (ring, length) = (Univariate(&lanes), f.len());
+        let residues = ring.image(f);
+        if residues.len() < length {
             return Ok(None);
         }
-        let gcd = image::gcd(&lanes, residues, reduced(&lanes, g))?;
-        let length = gcd.len();
-        Ok(Some(Image {
-            field,
-            rank: f.len() - length,
-            lists: vec![descending(&lanes, gcd, length)],
-        }))
+        let mut gcd = ring.gcd(&residues, &ring.image(g))?;
+        gcd.reverse();
+        Ok(Some(Image { field, rank: length - gcd.len(), lists: vec![gcd] }))
     };
     let confirm = |mut lifted: Lifted| {
         let divisor = Scaled::new(lifted.swap_remove(0)).primitive();

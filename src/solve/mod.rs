@@ -123,6 +123,9 @@ impl Ideal {
         if field.is_rationals() && ring.variable_count() > 0 {
             return over_rationals(&self.under(&MonomialOrder::GREVLEX)?, options);
         }
+        if !field.is_modular() && ring.variable_count() > 0 {
+            return Err(field.lacks("`solve`"));
+        }
         let how = Options::default().certify(options.certify);
         let basis = match options.certify {
             true => self.under(&MonomialOrder::GREVLEX)?.groebner_basis_with(how)?,

@@ -11,15 +11,15 @@ use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::control::chance;
 use crate::control::error::Result;
 use crate::control::monitor::{self, Monitor};
-use crate::factor::integral;
 use crate::groebner::budget::Budget;
 use crate::groebner::f4::Problem;
 use crate::groebner::fglm::{Algebra, Quotient};
 use crate::groebner::hilbert;
 use crate::groebner::modular::{ModularBasis, Recording, Sampler};
 use crate::lift::{self, Fractions, Image};
-use crate::numbers::kernel::LANES;
+use crate::numbers::kernel::{LANES, RowLanes};
 use crate::numbers::{Integer, rational};
+use crate::univariate::integral;
 
 /// The solutions, one for each root t of a square-free polynomial f.
 pub(super) struct Parametrization {
@@ -90,7 +90,7 @@ pub(super) fn parametrize(ring: &Ring, generators: &[Polynomial]) -> Result<Find
             &format!("a system with {count} solutions, counted with multiplicity,"),
         )?;
         let quotient = Quotient::new(&recording.shape, ring.order())?;
-        let mut algebra = quotient.modulo(lanes, tails);
+        let mut algebra = quotient.over(lanes, tails);
         let (form, first) = choose_form(&mut algebra, ring.variable_count(), &mut rng)?;
         let plan = Plan { problem: &problem, quotient: &quotient, form, degrees: first.degrees };
         let first = Image { field: lanes.field(), rank: 0, lists: first.lists };
@@ -102,10 +102,10 @@ pub(super) fn parametrize(ring: &Ring, generators: &[Polynomial]) -> Result<Find
 
 /// A good linear form with small coefficients, and its parametrization.
 fn choose_form(
-    algebra: &mut Algebra<'_>,
+    algebra: &mut Algebra<'_, RowLanes>,
     variables: usize,
     rng: &mut Rng,
-) -> Result<(Form, Residual)> {
+) -> Result<(Form, Residual<i32>)> {
     // The last variable's multiplication is nearly free under GRevLex.
     let mut form = vec![(variables - 1, 1)];
     let (mut range, mut solutions) = (2 * variables.min(1 << 20) as i32, None);
@@ -151,7 +151,7 @@ impl Plan<'_> {
 
     /// The parametrization modulo another prime, unless that is unlucky.
     fn image(&self, basis: &ModularBasis, rng: &mut Rng) -> Result<Option<Image>> {
-        let mut algebra = self.quotient.modulo(&basis.lanes, &basis.tails);
+        let mut algebra = self.quotient.over(&basis.lanes, &basis.tails);
         let is_simple = self.degrees.distinct == algebra.dimension();
         let Residual { degrees, lists } =
             image::residual(&mut algebra, &self.form, self.variables(), is_simple, rng)?;
@@ -160,7 +160,7 @@ impl Plan<'_> {
 
     /// The image that tests a lift, unless random linear forms find a further solution there.
     fn witness(&self, basis: &ModularBasis, rng: &mut Rng) -> Result<Option<Image>> {
-        let mut algebra = self.quotient.modulo(&basis.lanes, &basis.tails);
+        let mut algebra = self.quotient.over(&basis.lanes, &basis.tails);
         let Residual { degrees, lists } =
             image::residual(&mut algebra, &self.form, self.variables(), false, rng)?;
         let Degrees { minimal, distinct } = degrees;

@@ -17,9 +17,9 @@ use super::{Coordinate, Wanted, isolate};
 use crate::control::chance;
 use crate::control::error::Result;
 use crate::control::monitor::{self, Monitor};
-use crate::factor::integral::derivative;
 use crate::numbers::primes::RandomPrimes;
 use crate::numbers::{Integer, Rational};
+use crate::univariate::integral::derivative;
 
 /// Roots that one thread takes in turn. Neighbours lose about as many bits to cancellation.
 const ROOTS_PER_TASK: usize = 32;

@@ -6,10 +6,12 @@ use super::parametrization::Parametrization;
 use crate::algebra::{Polynomial, Term};
 use crate::control::error::Result;
 use crate::control::monitor::{self, Progress};
-use crate::factor::integral::{derivative, exact_quotient, product};
 use crate::groebner::{GroebnerBasis, Options};
 use crate::ideal::Ideal;
+use crate::numbers::Integers;
 use crate::numbers::{Integer, Rational, rational};
+use crate::univariate::Univariate;
+use crate::univariate::integral::{derivative, exact_quotient};
 
 /// A value may grow to so many times the length of f before it is divided, which costs more than it saves.
 const SLACK: usize = 6;
@@ -87,7 +89,7 @@ impl<'a> Roots<'a> {
 
     fn times(&self, a: &Function, b: &Function) -> Result<Function> {
         let (f, mut scale) = (&self.found.polynomial, rational::multiply(&a.scale, &b.scale));
-        let mut polynomial = product(&a.polynomial, &b.polynomial)?;
+        let mut polynomial = Univariate(&Integers).multiply(&a.polynomial, &b.polynomial)?;
         if polynomial.len() > SLACK * f.len() {
             let (steps, lead) = (polynomial.len() + 1 - f.len(), &f[f.len() - 1]);
             let multiplier = lead.pow(steps);

@@ -7,10 +7,10 @@ use super::isolate::root_bound;
 use crate::algebra::{Field, Scalar};
 use crate::control::error::Result;
 use crate::control::monitor;
-use crate::factor::integral::{derivative, exact_quotient};
 use crate::factor::roots_in_field;
 use crate::numbers::primes::RandomPrimes;
 use crate::numbers::{Integer, Rational, WordField};
+use crate::univariate::integral::{derivative, exact_quotient};
 
 /// The value at `q` of a polynomial of fewer than `count` coefficients, times q's denominator^(count − 1).
 pub(super) fn scaled_value(f: &[Integer], q: &Rational, count: usize) -> Integer {

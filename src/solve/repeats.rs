@@ -5,15 +5,16 @@
 
 use rayon::prelude::*;
 
-use super::image::{derivative, descending, product_modulo, reduced, split_repeated};
+use super::image::split_repeated;
 use super::parametrization::{Parametrization, Scaled};
 use crate::control::error::Result;
 use crate::control::monitor::{self, Monitor};
-use crate::groebner::fglm::univariate;
 use crate::lift::{self, Image};
-use crate::numbers::kernel::{Kernel, RowLanes};
+use crate::numbers::Coefficients;
+use crate::numbers::kernel::RowLanes;
 use crate::numbers::primes::RandomPrimes;
 use crate::numbers::{Integer, WordField};
+use crate::univariate::Univariate;
 
 pub(super) struct Repeats {
     /// How many different values the variable takes.
@@ -60,17 +61,12 @@ struct Powers {
 
 impl Powers {
     fn new(field: WordField, polynomial: &[Integer]) -> Result<Option<Self>> {
-        let lanes = RowLanes::new(Kernel::chosen()?, field);
-        let (mut f, degree) = (reduced(&lanes, polynomial), polynomial.len() - 1);
-        if f[degree] == 0 {
-            return Ok(None);
-        }
-        let Some(over_derivative) = univariate::inverse(&lanes, &derivative(&lanes, &f), &f)?
-        else {
-            return Ok(None);
-        };
-        let inverse = lanes.inverse(f[degree]);
-        lanes.scale(&mut f, inverse);
+        let lanes = RowLanes::modulo(field)?;
+        let (ring, degree) = (Univariate(&lanes), polynomial.len() - 1);
+        let f = ring.image(polynomial);
+        let inverse = if f.len() > degree { ring.inverse(&ring.derivative(&f), &f)? } else { None };
+        let Some(over_derivative) = inverse else { return Ok(None) };
+        let f = ring.monic(&f);
         let mut top: Vec<i32> = (1..=degree).map(|k| (k == degree).into()).collect();
         for start in 0..2 * degree {
             monitor::checkpoint()?;
@@ -82,31 +78,32 @@ impl Powers {
     /// The polynomial of a variable's repeated values. A prime can only merge values, so their
     /// number is the rank.
     fn repeats(&self, x: &Scaled) -> Result<Option<Image>> {
-        let (lanes, Some(x)) = (&self.lanes, self.element(x)) else { return Ok(None) };
+        let (lanes, Some(x)) = (&self.lanes, self.element(x)?) else { return Ok(None) };
         let (values, repeated) = split_repeated(lanes, &self.characteristic_polynomial(&x)?)?;
-        let (repeats, _) = split_repeated(lanes, &repeated)?;
-        let lists = vec![descending(lanes, repeats.clone(), repeats.len())];
+        let (mut repeats, _) = split_repeated(lanes, &repeated)?;
+        repeats.reverse();
+        let lists = vec![repeats];
         Ok(Some(Image { field: lanes.field(), rank: values.len() - 1, lists }))
     }
 
     /// A variable as a polynomial in t, unless the prime divides its scale.
-    fn element(&self, x: &Scaled) -> Option<Vec<i32>> {
-        let lanes = &self.lanes;
-        let scale = reduced(lanes, std::slice::from_ref(&x.scale)).pop().filter(|&s| s != 0)?;
-        let mut x =
-            product_modulo(lanes, &reduced(lanes, &x.numerator), &self.over_derivative, &self.f);
-        lanes.scale(&mut x, lanes.inverse(scale));
-        Some(x)
+    fn element(&self, x: &Scaled) -> Result<Option<Vec<i32>>> {
+        let (ring, scale) = (Univariate(&self.lanes), self.lanes.integer(&x.scale));
+        if scale == 0 {
+            return Ok(None);
+        }
+        let x = ring.product_modulo(&ring.image(&x.numerator), &self.over_derivative, &self.f)?;
+        Ok(Some(ring.scale(&x, &self.lanes.inverse(&scale))))
     }
 
     /// The map that takes h to the functional `top`·g·h, and to the element g·h.
     fn multiplier(&self, g: &[i32]) -> impl Fn(&[i32]) -> Result<(Vec<i32>, Vec<i32>)> + use<'_> {
         let (lanes, degree) = (&self.lanes, self.f.len() - 1);
-        let values = univariate::correlation(lanes, g, &self.top, 0, 2 * degree);
+        let values = lanes.correlation(g, &self.top, 0, 2 * degree);
         move |h| {
             monitor::checkpoint()?;
-            let functional = univariate::correlation(lanes, h, &values, 0, degree);
-            let element = univariate::numerator(lanes, &self.f, &functional);
+            let functional = lanes.correlation(h, &values, 0, degree);
+            let element = Univariate(lanes).numerator(&self.f, &functional);
             Ok((functional, element))
         }
     }
@@ -124,7 +121,8 @@ impl Powers {
             power = next;
         }
         functionals.pop();
-        let (times_giant, mut element) = (self.multiplier(&power), derivative(lanes, &self.f));
+        let (times_giant, mut element) =
+            (self.multiplier(&power), Univariate(lanes).derivative(&self.f));
         let mut sums = Vec::new();
         while sums.len() <= degree {
             sums.extend(functionals.iter().map(|functional| lanes.dot(functional, &element)));
@@ -134,7 +132,7 @@ impl Powers {
         coefficients[degree] = 1;
         for k in 1..=degree {
             let sum = lanes.dot(&coefficients[degree + 1 - k..], &sums[1..]);
-            coefficients[degree - k] = lanes.multiply(-sum, lanes.inverse(k as i32));
+            coefficients[degree - k] = lanes.multiply(&-sum, &lanes.inverse(&(k as i32)));
         }
         Ok(coefficients)
     }

@@ -9,9 +9,9 @@ use super::rational::split_rational_roots;
 use super::real::RealRoot;
 use crate::algebra::MonomialOrder;
 use crate::algebra::arbitrary::{read, ring};
-use crate::factor::integral::derivative;
 use crate::ideal::Ideal;
 use crate::numbers::{Integer, Rational};
+use crate::univariate::integral::derivative;
 
 fn product(factors: &[Vec<Integer>]) -> Vec<Integer> {
     factors.iter().fold(vec![Integer::ONE], |f, g| {

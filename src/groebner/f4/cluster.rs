@@ -25,7 +25,7 @@ pub(super) struct Cluster {
 }
 
 /// The clusters, and the one that each row belongs to.
-pub(super) fn cluster(rows: &[SparseRow<i32>]) -> (Vec<Cluster>, Vec<usize>) {
+pub(super) fn cluster<C>(rows: &[SparseRow<C>]) -> (Vec<Cluster>, Vec<usize>) {
     let mut clusters: Vec<Cluster> = Vec::new();
     let mut last_with: FxHashMap<Column, usize> = FxHashMap::default();
     let mut homes: Vec<usize> = Vec::with_capacity(rows.len());

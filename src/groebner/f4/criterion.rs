@@ -1,11 +1,11 @@
 //! The matrices whose rows must reduce to zero for some polynomials to be a basis, or members.
 
 use super::elements::{Element, Elements, Role};
-use super::packing::Packing;
 use super::pairs::Pairs;
 use super::preprocess::Preprocessor;
 use super::{Budget, Stop, widening};
 use crate::algebra::Order;
+use crate::algebra::packing::Packing;
 use crate::control::error::{Error, Result};
 use crate::groebner::linear::Matrix;
 use crate::groebner::table::Shape;

@@ -4,7 +4,7 @@
 //! mask is a subset of its multiple's. For each four bits of a mask, a table holds the set of
 //! entries that fit them; the candidates are the intersection of sixteen such sets.
 
-use super::packing::Packing;
+use crate::algebra::packing::Packing;
 use crate::groebner::linear::ElementId;
 
 const WORDS: usize = 4;

@@ -1,7 +1,7 @@
 //! The polynomials of a run, and the index of the leads of those that form the basis so far.
 
 use super::divisor_index::{DivisorIndex, Thresholds};
-use super::packing::Packing;
+use crate::algebra::packing::Packing;
 use crate::groebner::linear::ElementId;
 
 /// A list of monomials that the tails of several elements share.

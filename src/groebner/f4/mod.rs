@@ -5,8 +5,6 @@ mod criterion;
 mod divisor_index;
 mod elements;
 mod hilbert_drive;
-mod monomial_table;
-mod packing;
 mod pairs;
 mod preprocess;
 mod record;
@@ -16,16 +14,17 @@ mod witness;
 use rayon::prelude::*;
 
 pub(crate) use self::criterion::reductions;
-use self::packing::{Packing, WIDEST};
 pub(crate) use self::record::Record;
 use super::budget::{Budget, Stop};
 use super::hilbert::Numerator;
 use super::linear::Method;
 use super::table::Shape;
+use crate::algebra::packing::{Packing, WIDEST};
 use crate::algebra::{Order, Polynomial, Ring};
 use crate::control::error::{Error, Result};
 use crate::control::monitor::Monitor;
-use crate::numbers::kernel::RowLanes;
+use crate::control::monitor::is_worth_sharing;
+use crate::numbers::kernel::RowField;
 
 /// What F4 is asked, whatever the prime.
 pub(crate) struct Problem {
@@ -39,12 +38,11 @@ pub(crate) struct Problem {
 }
 
 /// A reduced basis modulo a prime.
-pub(crate) struct Outcome {
+pub(crate) struct Outcome<C> {
     pub(crate) shape: Shape,
-    /// In (-p/2, p/2].
-    pub(crate) tails: Vec<Vec<i32>>,
+    pub(crate) tails: Vec<Vec<C>>,
     /// Where a second prime went along: its tails, and the record.
-    pub(crate) witnessed: Option<(Vec<Vec<i32>>, Record)>,
+    pub(crate) witnessed: Option<(Vec<Vec<C>>, Record)>,
 }
 
 impl Problem {
@@ -60,16 +58,16 @@ impl Problem {
         })
     }
 
-    /// The reduced basis modulo the prime of `lanes`. That and the witness's prime divide no denominator.
-    pub(crate) fn solve(
+    /// The reduced basis over `field`. No denominator is zero there, nor in the witness.
+    pub(crate) fn solve<F: RowField>(
         &self,
-        lanes: &RowLanes,
+        field: &F,
         method: Method,
-        witness: Option<&RowLanes>,
+        witness: Option<&F>,
         budget: &mut Budget,
-    ) -> std::result::Result<Outcome, Stop> {
+    ) -> std::result::Result<Outcome<F::Element>, Stop> {
         let degree = self.generators.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
-        let run = |packing| run::run(self, packing, lanes, method, witness, budget);
+        let run = |packing| run::run(self, packing, field, method, witness, budget);
         widening(&self.order, degree, run)
     }
 }
@@ -90,11 +88,6 @@ fn widening<T>(
             ended => return ended,
         }
     }
-}
-
-/// Whether about this many simple steps are worth handing to other threads.
-fn is_worth_sharing(steps: usize) -> bool {
-    steps >= 1 << 13 && rayon::current_num_threads() > 1
 }
 
 /// Maps items that each take about `steps` simple steps, with room from `scratch`; in parallel where that pays.

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::elements::{Elements, Role};
 use super::map_in_order;
-use super::packing::{Packing, with_words};
+use crate::algebra::packing::{Packing, with_words};
 use crate::control::error::Result;
 use crate::groebner::linear::ElementId;
 

@@ -5,9 +5,9 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::elements::{Elements, SupportId};
-use super::monomial_table::{MonomialId, MonomialTable};
 use super::pairs::Selection;
 use super::{Budget, Stop, is_worth_sharing, map_in_order};
+use crate::algebra::monomial_table::{MonomialId, MonomialTable};
 use crate::control::monitor;
 use crate::groebner::linear::{Column, ElementId, GroupId, Matrix, Row};
 

@@ -2,10 +2,9 @@
 //! hashing, no pairs and no reductions to zero.
 
 use super::cluster::Cluster;
-use crate::algebra::Polynomial;
 use crate::control::error::Result;
 use crate::groebner::linear::{Blocks, Column, ElementId, Elimination, Matrix, Schedule};
-use crate::numbers::kernel::{PrimeLanes, Residues};
+use crate::numbers::kernel::Lanes;
 
 struct RecordedRound {
     matrix: Matrix,
@@ -46,22 +45,14 @@ impl Record {
         });
     }
 
-    /// The basis's tails, with one prime in each lane, from the tails of the run's generators.
-    /// A lane whose rows do not come out as recorded is marked unlucky; `None` where no lane's do.
-    pub(crate) fn replay(
+    /// The basis's tails in these lanes, from the tails of the run's generators. `stray` gets each
+    /// entry that the record has no place for; `None` where the leads do not come out as recorded.
+    pub(crate) fn replay<L: Lanes>(
         &self,
-        lanes: &PrimeLanes,
-        generators: &[Polynomial],
-    ) -> Result<Option<Vec<Vec<Residues>>>> {
-        let mut tails: Vec<Vec<Residues>> = generators
-            .iter()
-            .map(|f| {
-                f.terms()[1..]
-                    .iter()
-                    .map(|term| lanes.rational(term.coefficient.representative()))
-                    .collect()
-            })
-            .collect();
+        lanes: &L,
+        mut tails: Vec<Vec<L::Coefficient>>,
+        stray: impl Fn(&L::Coefficient),
+    ) -> Result<Option<Vec<Vec<L::Coefficient>>>> {
         let mut blocks = Blocks::default();
         for round in &self.rounds {
             let rows = Elimination::new(lanes, &round.matrix, &round.schedule, &tails)
@@ -71,7 +62,7 @@ impl Record {
                 return Ok(None);
             }
             for (row, &(_, support)) in rows.into_iter().zip(&round.results) {
-                tails.push(row.spread(&round.supports[support], |stray| lanes.expect_zero(stray)));
+                tails.push(row.spread(&round.supports[support], &stray));
             }
         }
         Ok(Some(self.basis.iter().map(|id| std::mem::take(&mut tails[id.index()])).collect()))

@@ -7,51 +7,50 @@ use rustc_hash::FxHashMap;
 use super::cluster::cluster;
 use super::elements::{Element, Elements, Role, SupportId};
 use super::hilbert_drive::HilbertDrive;
-use super::monomial_table::MonomialTable;
-use super::packing::Packing;
 use super::pairs::Pairs;
 use super::preprocess::Preprocessor;
 use super::witness::Witness;
 use super::{Budget, Outcome, Problem, Stop, map_in_order};
+use crate::algebra::monomial_table::MonomialTable;
+use crate::algebra::packing::Packing;
 use crate::algebra::{Polynomial, Term};
 use crate::control::error::{Error, Result};
 use crate::control::monitor::{self, Progress, Round};
 use crate::groebner::linear::{ElementId, Method, Reducer, Workspace};
 use crate::groebner::table::Shape;
-use crate::numbers::WordField;
-use crate::numbers::kernel::{LANES, RowLanes};
+use crate::numbers::kernel::{Lanes, RowField};
 
-struct Run<'a, 'b> {
+struct Run<'a, 'b, F: RowField> {
     problem: &'a Problem,
-    lanes: &'a RowLanes,
+    field: &'a F,
     method: Method,
     budget: &'a mut Budget<'b>,
     elements: Elements,
     /// Each element's coefficients, one per monomial of its support.
-    tails: Vec<Vec<i32>>,
+    tails: Vec<Vec<F::Element>>,
     pairs: Pairs,
     preprocessor: Preprocessor,
-    workspace: Workspace,
-    witness: Option<Witness<'a>>,
+    workspace: Workspace<F>,
+    witness: Option<Witness<'a, F>>,
     drive: Option<HilbertDrive<'a>>,
     /// The share of the last matrix's rows that gave a new element: the guess for the next.
     fertility: f64,
     clock: Instant,
 }
 
-pub(super) fn run(
+pub(super) fn run<F: RowField>(
     problem: &Problem,
     packing: Packing,
-    lanes: &RowLanes,
+    field: &F,
     method: Method,
-    witness: Option<&RowLanes>,
+    witness: Option<&F>,
     budget: &mut Budget,
-) -> std::result::Result<Outcome, Stop> {
+) -> std::result::Result<Outcome<F::Element>, Stop> {
     let preprocessor = Preprocessor::new(packing.words());
     let elements = Elements::new(packing);
     let mut run = Run {
         problem,
-        lanes,
+        field,
         method,
         budget,
         elements,
@@ -93,7 +92,7 @@ pub(super) fn run(
     Ok(run.outcome(basis)?)
 }
 
-impl Run<'_, '_> {
+impl<F: RowField> Run<'_, '_, F> {
     fn lap(&mut self) -> Duration {
         std::mem::replace(&mut self.clock, Instant::now()).elapsed()
     }
@@ -104,9 +103,9 @@ impl Run<'_, '_> {
         packing.pack(&f.terms()[0].monomial, &mut lead);
         tail.iter().for_each(|term| packing.pack(&term.monomial, &mut monomials));
         if let Some(witness) = &mut self.witness {
-            witness.tails.push(residues(tail, witness.lanes.field())?);
+            witness.tails.push(residues(tail, witness.field)?);
         }
-        self.tails.push(residues(tail, self.lanes.field())?);
+        self.tails.push(residues(tail, self.field)?);
         let support = self.elements.add_support(monomials, false);
         let id =
             self.elements.add(&lead, Element { support, start: 0, excess: 0, role: Role::Outside });
@@ -120,10 +119,10 @@ impl Run<'_, '_> {
         let matrix = self.preprocessor.matrix();
         let (rows, columns) = (matrix.pivots.len() + matrix.lower.len(), matrix.width);
         monitor::report(Progress::Matrix { rows, columns });
-        self.budget.spend(matrix.entries() / 8 * (1 + matrix.lower.len() / 4 / LANES))?;
+        self.budget.spend(matrix.entries() / 8 * (1 + matrix.lower.len() / 4 / F::Wide::ROWS))?;
         let rank = (self.fertility * matrix.lower.len() as f64) as usize;
         let mut reducer = Reducer::new(matrix, &mut self.workspace);
-        let echelon = reducer.reduce(self.lanes, &self.tails, method, rank)?;
+        let echelon = reducer.reduce(self.field, &self.tails, method, rank)?;
         self.fertility = (echelon.rows.len() + 1) as f64 / (matrix.lower.len() + 1) as f64;
         self.budget.spend(
             echelon
@@ -216,7 +215,7 @@ impl Run<'_, '_> {
         Ok(basis)
     }
 
-    fn outcome(mut self, basis: Vec<ElementId>) -> Result<Outcome> {
+    fn outcome(mut self, basis: Vec<ElementId>) -> Result<Outcome<F::Element>> {
         drop((self.preprocessor, self.workspace));
         let elements = &mut self.elements;
         let words = elements.packing.words();
@@ -251,9 +250,9 @@ impl Run<'_, '_> {
                 .into_iter()
                 .collect::<Result<_>>()?;
 
-        let tails = canonical_tails(&mut self.tails, &basis, self.lanes);
+        let tails = canonical_tails(&mut self.tails, &basis, self.field);
         let witnessed = self.witness.map(|mut witness| {
-            let tails = canonical_tails(&mut witness.tails, &basis, witness.lanes);
+            let tails = canonical_tails(&mut witness.tails, &basis, witness.field);
             witness.record.basis = basis;
             (tails, witness.record)
         });
@@ -261,17 +260,21 @@ impl Run<'_, '_> {
     }
 }
 
-fn residues(terms: &[Term], field: WordField) -> Result<Vec<i32>> {
+fn residues<F: RowField>(terms: &[Term], field: &F) -> Result<Vec<F::Element>> {
     let residue = |term: &Term| field.rational(term.coefficient.representative());
-    terms.iter().map(|term| Ok(field.signed(residue(term).ok_or(Error::DivisionByZero)?))).collect()
+    terms.iter().map(|term| residue(term).ok_or(Error::DivisionByZero)).collect()
 }
 
-/// Takes these elements' tails, with residues in (-p/2, p/2].
-fn canonical_tails(tails: &mut [Vec<i32>], ids: &[ElementId], lanes: &RowLanes) -> Vec<Vec<i32>> {
+/// Takes these elements' tails, with each coefficient in its one form.
+fn canonical_tails<F: RowField>(
+    tails: &mut [Vec<F::Element>],
+    ids: &[ElementId],
+    field: &F,
+) -> Vec<Vec<F::Element>> {
     let take = |id: &ElementId| {
         std::mem::take(&mut tails[id.index()])
             .into_iter()
-            .map(|residue| lanes.canonical(residue))
+            .map(|residue| field.canonical(residue))
             .collect()
     };
     ids.iter().map(take).collect()

@@ -8,31 +8,31 @@ use super::cluster::Cluster;
 use super::{Record, Stop};
 use crate::control::chance;
 use crate::groebner::linear::{Column, Matrix, Method, Reducer, SparseRow};
-use crate::numbers::kernel::RowLanes;
+use crate::numbers::kernel::RowField;
 
-pub(super) struct Witness<'a> {
-    pub(super) lanes: &'a RowLanes,
+pub(super) struct Witness<'a, F: RowField> {
+    pub(super) field: &'a F,
     /// Each element's coefficients, over the support that it has in the first run.
-    pub(super) tails: Vec<Vec<i32>>,
+    pub(super) tails: Vec<Vec<F::Element>>,
     pub(super) record: Record,
     method: Method,
 }
 
-impl<'a> Witness<'a> {
-    pub(super) fn new(lanes: &'a RowLanes) -> Self {
+impl<'a, F: RowField> Witness<'a, F> {
+    pub(super) fn new(field: &'a F) -> Self {
         let method = Method::Learn(chance::generator().u64(..));
-        Self { lanes, tails: Vec::new(), record: Record::default(), method }
+        Self { field, tails: Vec::new(), record: Record::default(), method }
     }
 
     /// Reduces the matrix from which the first run got `rows`, and fails unless the two agree.
     pub(super) fn follow(
         &mut self,
         matrix: &Matrix,
-        reducer: &mut Reducer<'_>,
-        rows: &[SparseRow<i32>],
+        reducer: &mut Reducer<'_, F>,
+        rows: &[SparseRow<F::Element>],
         (clusters, homes): (&[Cluster], &[usize]),
     ) -> Result<(), Stop> {
-        let echelon = reducer.reduce(self.lanes, &self.tails, self.method.next(), rows.len())?;
+        let echelon = reducer.reduce(self.field, &self.tails, self.method.next(), rows.len())?;
         let leads: Vec<Column> = rows.iter().map(|row| row.lead).collect();
         let mut agrees = echelon.rows.iter().map(|row| &row.lead).eq(&leads);
         for (row, &home) in echelon.rows.into_iter().zip(homes) {

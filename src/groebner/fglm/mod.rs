@@ -3,42 +3,46 @@
 mod general;
 mod krylov;
 mod quotient;
+mod relations;
 mod shape_position;
-pub(crate) mod univariate;
 
-pub(super) use general::convert_exactly;
 pub(crate) use krylov::Krylov;
 pub(crate) use quotient::{Algebra, Quotient};
+pub(crate) use relations::Relations;
 
+use super::GroebnerBasis;
 use super::table::Shape;
-use crate::algebra::{Criterion, Order};
+use crate::algebra::{Criterion, Order, Polynomial, Ring};
 use crate::control::error::Result;
-use crate::numbers::kernel::RowLanes;
+use crate::numbers::{Coefficients, FiniteField};
+
+/// The coefficients of some polynomials over a [`Shape`].
+type Tails<F> = Vec<Vec<<F as Coefficients>::Element>>;
 
 impl Quotient {
-    /// The reduced basis under `order` modulo a prime, from the tails of the basis at hand. The result is
-    /// certain, and its shape depends on its leads alone.
-    pub(super) fn convert(
+    /// The reduced basis under `order` over a finite field, from the tails of the basis at hand. The
+    /// result is certain, and its shape depends on its leads alone.
+    pub(super) fn convert<F: FiniteField>(
         &self,
-        lanes: &RowLanes,
-        tails: &[Vec<i32>],
+        field: &F,
+        tails: &[Vec<F::Element>],
         order: &Order,
-    ) -> Result<(Shape, Vec<Vec<i32>>)> {
-        let mut algebra = self.modulo(lanes, tails);
-        let sparse = if is_lex(order) && self.dimension() > 0 {
-            shape_position::convert(&mut algebra, order.ranking())?
-        } else {
-            None
-        };
-        let (shape, mut tails) = match sparse {
-            Some(basis) => basis,
-            None => general::convert(&mut algebra, order)?,
-        };
-        tails.iter_mut().flatten().for_each(|residue| *residue = lanes.canonical(*residue));
-        Ok((shape, tails))
+    ) -> Result<(Shape, Tails<F>)> {
+        let mut algebra = self.over(field, tails);
+        if matches!(order.criteria(), [Criterion::Lex(_)])
+            && self.dimension() > 0
+            && let Some(basis) = shape_position::convert(&mut algebra, order.ranking())?
+        {
+            return Ok(basis);
+        }
+        general::convert(&mut algebra, order)
     }
 }
 
-pub(super) fn is_lex(order: &Order) -> bool {
-    matches!(order.criteria(), [Criterion::Lex(_)])
+/// The reduced basis under the ordering of `ring`, over any field.
+pub(super) fn convert_exactly(basis: &GroebnerBasis, ring: &Ring) -> Result<Vec<Polynomial>> {
+    let (shape, tails) = basis.scalars();
+    let quotient = Quotient::new(&shape, basis.ring().order())?;
+    let (shape, tails) = general::convert(&mut quotient.over(ring.field(), &tails), ring.order())?;
+    Ok(tails.into_iter().enumerate().map(|(row, tail)| shape.polynomial(row, tail, ring)).collect())
 }

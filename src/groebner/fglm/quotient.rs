@@ -6,7 +6,8 @@ use crate::algebra::{Monomial, Order};
 use crate::control::error::Result;
 use crate::control::monitor;
 use crate::groebner::table::Shape;
-use crate::numbers::kernel::{Lanes, RowLanes};
+use crate::numbers::Coefficients;
+use crate::univariate::trim;
 
 /// Where a variable times a standard monomial lies.
 #[derive(Clone, Copy, Debug)]
@@ -37,7 +38,7 @@ pub(crate) struct Quotient {
 }
 
 /// The standard monomials, ascending, of a leading ideal that has finitely many.
-pub(super) fn staircase(leads: &[Monomial], order: &Order) -> Result<Vec<Monomial>> {
+fn staircase(leads: &[Monomial], order: &Order) -> Result<Vec<Monomial>> {
     let is_standard = |monomial: &Monomial| !leads.iter().any(|lead| lead.divides(monomial));
     let mut found: Vec<Monomial> = std::iter::once(Monomial::one()).filter(is_standard).collect();
     let mut next = 0;
@@ -110,30 +111,50 @@ impl Quotient {
         self.staircase.len()
     }
 
-    /// R/I modulo a prime, from its basis's tails there.
-    pub(crate) fn modulo<'a>(&'a self, lanes: &'a RowLanes, tails: &'a [Vec<i32>]) -> Algebra<'a> {
-        Algebra { quotient: self, lanes, tails, normal_forms: vec![None; self.borders.len()] }
+    /// R/I over a field, from its basis's tails there.
+    pub(crate) fn over<'a, F: Coefficients>(
+        &'a self,
+        field: &'a F,
+        tails: &'a [Vec<F::Element>],
+    ) -> Algebra<'a, F> {
+        Algebra { quotient: self, field, tails, normal_forms: vec![None; self.borders.len()] }
     }
 }
 
-/// R/I modulo a prime. An element is its coordinates on the staircase; trailing zeros may be left off.
-pub(crate) struct Algebra<'a> {
+/// R/I over a field. An element is its coordinates on the staircase; trailing zeros may be left off.
+pub(crate) struct Algebra<'a, F: Coefficients> {
     quotient: &'a Quotient,
-    pub(crate) lanes: &'a RowLanes,
-    tails: &'a [Vec<i32>],
+    pub(crate) field: &'a F,
+    tails: &'a [Vec<F::Element>],
     /// Those of the border monomials that have been needed.
-    normal_forms: Vec<Option<Vec<i32>>>,
+    normal_forms: Vec<Option<Vec<F::Element>>>,
 }
 
-impl Algebra<'_> {
+impl<F: Coefficients> Algebra<'_, F> {
     pub(crate) fn dimension(&self) -> usize {
         self.quotient.dimension()
     }
 
+    /// 1, with every coordinate.
+    pub(crate) fn one(&self) -> Vec<F::Element> {
+        let mut one = vec![F::Element::default(); self.dimension()];
+        one.iter_mut().take(1).for_each(|first| *first = self.field.one());
+        one
+    }
+
+    /// A variable's normal form.
+    pub(crate) fn variable(&mut self, variable: usize) -> Result<Vec<F::Element>> {
+        let mut element = self.multiply(variable, &[self.field.one()])?;
+        trim(&mut element);
+        Ok(element)
+    }
+
     /// The border monomials whose normal forms are yet to be found for `variable` times `element`.
-    fn lacking(&self, variable: usize, element: &[i32]) -> Vec<usize> {
-        let lacks = |(product, &coordinate): (&Product, &i32)| match *product {
-            Product::Border(border) if coordinate != 0 && self.normal_forms[border].is_none() => {
+    fn lacking(&self, variable: usize, element: &[F::Element]) -> Vec<usize> {
+        let lacks = |(product, coordinate): (&Product, &F::Element)| match *product {
+            Product::Border(border)
+                if !self.field.is_zero(coordinate) && self.normal_forms[border].is_none() =>
+            {
                 Some(border)
             }
             _ => None,
@@ -151,12 +172,13 @@ impl Algebra<'_> {
                     continue;
                 }
                 Border::Lead(row) => {
-                    let mut form = vec![0; self.dimension()];
+                    let mut form = vec![F::Element::default(); self.dimension()];
                     let places = &self.quotient.supports[self.quotient.support_of[row]];
                     places
                         .iter()
                         .zip(&self.tails[row])
-                        .for_each(|(&at, coefficient)| form[at] -= coefficient);
+                        .filter(|pair| !self.field.is_zero(pair.1))
+                        .for_each(|(&at, c)| form[at] = self.field.negate(c));
                     form
                 }
                 Border::Multiple(variable, smaller) => {
@@ -170,43 +192,55 @@ impl Algebra<'_> {
                     self.product(variable, self.normal_form(smaller))
                 }
             };
-            super::univariate::trim(&mut form);
+            trim(&mut form);
             form.shrink_to_fit();
             self.normal_forms[border] = Some(form);
         }
         Ok(())
     }
 
-    pub(super) fn normal_form(&self, border: usize) -> &[i32] {
+    pub(super) fn normal_form(&self, border: usize) -> &[F::Element] {
         self.normal_forms[border].as_deref().unwrap_or_default()
     }
 
-    fn product(&self, variable: usize, element: &[i32]) -> Vec<i32> {
-        let terms =
-            || self.quotient.products[variable].iter().zip(element).filter(|term| *term.1 != 0);
-        let mut result = vec![0; self.dimension()];
-        for (product, &coordinate) in terms() {
+    fn product(&self, variable: usize, element: &[F::Element]) -> Vec<F::Element> {
+        let terms = || {
+            self.quotient.products[variable]
+                .iter()
+                .zip(element)
+                .filter(|term| !self.field.is_zero(term.1))
+        };
+        let mut result = vec![F::Element::default(); self.dimension()];
+        for (product, coordinate) in terms() {
             if let Product::Standard(at) = *product {
-                result[at] = coordinate;
+                result[at] = coordinate.clone();
             }
         }
-        for (product, &coordinate) in terms() {
+        for (product, coordinate) in terms() {
             if let Product::Border(border) = *product {
-                self.lanes.subtract_multiple(&mut result, -coordinate, self.normal_form(border));
+                self.field.subtract_multiple(
+                    &mut result,
+                    &self.field.negate(coordinate),
+                    self.normal_form(border),
+                );
             }
         }
         result
     }
 
     /// `variable` times `element`, with every coordinate.
-    pub(crate) fn multiply(&mut self, variable: usize, element: &[i32]) -> Result<Vec<i32>> {
+    pub(crate) fn multiply(
+        &mut self,
+        variable: usize,
+        element: &[F::Element],
+    ) -> Result<Vec<F::Element>> {
         self.find(self.lacking(variable, element))?;
         Ok(self.product(variable, element))
     }
 
     /// Finds the normal forms of `variable` times each standard monomial.
     pub(super) fn prepare(&mut self, variable: usize) -> Result<()> {
-        self.find(self.lacking(variable, &vec![1; self.dimension()]))
+        self.find(self.lacking(variable, &vec![self.field.one(); self.dimension()]))
     }
 
     pub(super) fn locate(&self, variable: usize, place: usize) -> Product {

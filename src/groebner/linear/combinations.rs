@@ -6,40 +6,35 @@
 use super::block::{Block, Found, PASS};
 use super::{Blocks, Echelon, Elimination, Row};
 use crate::control::error::Result;
-use crate::numbers::WordField;
-use crate::numbers::kernel::{Lanes, Multiple, RowLanes, Sums, Width};
+use crate::numbers::FiniteField;
+use crate::numbers::kernel::{MixingLanes, Multiple};
 
 const CERTAINTY_BITS: f64 = 61.0;
 
 /// How many combinations in a row must reduce to zero.
-pub(super) fn zeros_needed(field: WordField) -> usize {
-    (CERTAINTY_BITS / f64::from(field.modulus()).log2()).ceil() as usize
+pub(super) fn zeros_needed(field: &impl FiniteField) -> usize {
+    (CERTAINTY_BITS / field.order().to_f64().value().log2()).ceil().max(1.0) as usize
 }
 
 /// An endless supply of blocks of random combinations of the lower rows.
-pub(super) struct Combinations<'a, const N: usize>
-where
-    RowLanes<N>: Width<N>,
-{
-    elimination: &'a Elimination<'a, RowLanes<N>>,
+pub(super) struct Combinations<'a, L: MixingLanes> {
+    elimination: &'a Elimination<'a, L>,
     /// By group, then by start.
     rows: Vec<Row>,
     seed: u64,
+    /// How many must reduce to zero in a row.
+    needed: usize,
 }
 
-impl<'a, const N: usize> Combinations<'a, N>
-where
-    RowLanes<N>: Width<N>,
-{
-    pub(super) fn new(elimination: &'a Elimination<'a, RowLanes<N>>, seed: u64) -> Self {
+impl<'a, L: MixingLanes> Combinations<'a, L> {
+    pub(super) fn new(elimination: &'a Elimination<'a, L>, seed: u64, needed: usize) -> Self {
         let mut rows = elimination.matrix.lower.clone();
         rows.sort_unstable_by_key(|row| (row.group, row.start));
-        Self { elimination, rows, seed }
+        Self { elimination, rows, seed, needed }
     }
 
-    fn load(&self, number: usize, block: &mut Block<'_, RowLanes<N>>) {
+    fn load(&self, number: usize, block: &mut Block<'_, L>) {
         let Elimination { lanes, matrix, tails, .. } = self.elimination;
-        let field = lanes.field();
         let mut rng =
             fastrand::Rng::with_seed(fastrand::Rng::with_seed(self.seed ^ number as u64).u64(..));
         let mut multiples = Vec::with_capacity(PASS);
@@ -48,10 +43,7 @@ where
         {
             multiples.clear();
             for row in pass {
-                let factors =
-                    Sums(std::array::from_fn(|_| field.signed(rng.u32(..field.modulus())).into()));
-                let lead = &mut block.cells[row.lead as usize].0;
-                (0..N).for_each(|lane| lead[lane] = lanes.fold(lead[lane]) + factors.0[lane]);
+                let factors = lanes.add_random(&mut block.cells[row.lead as usize], &mut rng);
                 multiples.push(Multiple {
                     factors,
                     coefficients: &tails[row.element.index()][..],
@@ -66,14 +58,13 @@ where
     pub(super) fn echelon(
         &self,
         guess: usize,
-        blocks: &mut Blocks<RowLanes<N>>,
-    ) -> Result<Echelon<i32>> {
-        let (elimination, needed) =
-            (self.elimination, zeros_needed(self.elimination.lanes.field()));
+        blocks: &mut Blocks<L>,
+    ) -> Result<Echelon<L::Coefficient>> {
+        let (elimination, needed) = (self.elimination, self.needed);
         let (scratch, mut zeros, mut rank) =
             (elimination.scratch(blocks, true, 2 * guess + needed), 0, 0);
         let is_done = |_, raised: &[usize]| {
-            zeros = raised.last().map_or(zeros + N, |last| N - 1 - last);
+            zeros = raised.last().map_or(zeros + L::ROWS, |last| L::ROWS - 1 - last);
             rank += raised.len();
             zeros >= needed || rank == self.rows.len()
         };
@@ -89,12 +80,12 @@ where
     /// Whether the rows reduce to zero by the known pivots and these.
     pub(super) fn are_spanned_by(
         &self,
-        found: &[Found<i32>],
-        blocks: &mut Blocks<RowLanes<N>>,
+        found: &[Found<L::Coefficient>],
+        blocks: &mut Blocks<L>,
     ) -> Result<bool> {
         let elimination = self.elimination;
-        let storage = &mut elimination.scratch(blocks, true, N)[0];
-        for number in 0..zeros_needed(elimination.lanes.field()).div_ceil(N) {
+        let storage = &mut elimination.scratch(blocks, true, L::ROWS)[0];
+        for number in 0..self.needed.div_ceil(L::ROWS) {
             let mut block = Block::new(elimination.lanes, storage);
             self.load(number, &mut block);
             elimination.eliminate_known(&mut block)?;

@@ -225,12 +225,12 @@ impl<'a, L: Lanes> Elimination<'a, L> {
                 continue;
             };
             let mut pivot = std::mem::take(&mut rows[at]);
-            self.lanes.normalize(&mut pivot[place..]);
+            self.lanes.make_monic(&mut pivot[place..]);
             for row in
                 rows.iter_mut().filter(|row| row.get(place).is_some_and(|entry| *entry != zero))
             {
                 let factor = row[place];
-                self.lanes.subtract_multiple(&mut row[place..], factor, &pivot[place..]);
+                self.lanes.subtract_row(&mut row[place..], factor, &pivot[place..]);
             }
             rows[at] = pivot;
             pivots.push((place, at));

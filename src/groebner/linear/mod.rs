@@ -18,7 +18,7 @@ use self::block::Found;
 use self::combinations::Combinations;
 use crate::control::chance;
 use crate::control::error::Result;
-use crate::numbers::kernel::{FEW_LANES, LANES, RowLanes};
+use crate::numbers::kernel::{Lanes, RowField};
 
 /// What the caller needs of a reduction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,79 +47,86 @@ impl Method {
 }
 
 /// The blocks of either width, kept from matrix to matrix. After an error it must not be used again.
-#[derive(Default)]
-pub(crate) struct Workspace {
-    wide: Blocks<RowLanes>,
-    narrow: Blocks<RowLanes<FEW_LANES>>,
+pub(crate) struct Workspace<F: RowField> {
+    wide: Blocks<F::Wide>,
+    narrow: Blocks<F::Narrow>,
+}
+
+impl<F: RowField> Default for Workspace<F> {
+    fn default() -> Self {
+        Self { wide: Blocks::default(), narrow: Blocks::default() }
+    }
 }
 
 /// A matrix, with what its reductions modulo different primes share.
-pub(crate) struct Reducer<'a> {
+pub(crate) struct Reducer<'a, F: RowField> {
     matrix: &'a Matrix,
     schedule: Option<Schedule>,
     /// The rows that sufficed where the matrix was reduced a row at a time.
     useful: Vec<usize>,
-    workspace: &'a mut Workspace,
+    workspace: &'a mut Workspace<F>,
 }
 
-impl<'a> Reducer<'a> {
-    pub(crate) fn new(matrix: &'a Matrix, workspace: &'a mut Workspace) -> Self {
+impl<'a, F: RowField> Reducer<'a, F> {
+    pub(crate) fn new(matrix: &'a Matrix, workspace: &'a mut Workspace<F>) -> Self {
         Self { matrix, schedule: None, useful: Vec::new(), workspace }
     }
 
     /// Reduces the lower rows. `tails` holds each element's coefficients; `rank` is a guess at the result's.
     pub(crate) fn reduce(
         &mut self,
-        lanes: &RowLanes,
-        tails: &[Vec<i32>],
+        field: &F,
+        tails: &[Vec<F::Element>],
         method: Method,
         rank: usize,
-    ) -> Result<Echelon<i32>> {
+    ) -> Result<Echelon<F::Element>> {
         let matrix = self.matrix;
-        let (rows, combined) =
-            (matrix.lower.len(), rank + combinations::zeros_needed(lanes.field()));
+        let (rows, needed) = (matrix.lower.len(), combinations::zeros_needed(field));
+        let (combined, many, few) = (rank + needed, F::Wide::ROWS, F::Narrow::ROWS);
         let knows_rows = rank == self.useful.len();
         // About how many rows will go through blocks.
         let (method, reduced) = match method {
-            Method::Random(_) if rows > combined.next_multiple_of(FEW_LANES) => (method, combined),
-            Method::Learn(_) if knows_rows && rows > combined.next_multiple_of(FEW_LANES) => {
+            Method::Random(_) if rows > combined.next_multiple_of(few) => (method, combined),
+            Method::Learn(_) if knows_rows && rows > combined.next_multiple_of(few) => {
                 (method, combined - rank)
             }
-            Method::Learn(_) if rows > combined + LANES => {
+            Method::Learn(_) if rows > combined + many => {
                 (method, combined.max((rows / 4).min(4 * rank)))
             }
             _ => (Method::Certain, rows),
         };
-        let rival = block_cost(matrix, reduced.div_ceil(LANES), rank);
-        if let Some(singly) = sparse::Elimination::if_cheaper(lanes, matrix, tails, rank, rival) {
+        let rival = block_cost(matrix, reduced.div_ceil(many), rank);
+        if let Some(singly) = sparse::Elimination::if_cheaper(field, matrix, tails, rank, rival) {
             let echelon = singly.echelon(&Vec::from_iter(0..rows))?;
             self.useful.clone_from(&echelon.useful);
             return Ok(echelon);
         }
         let schedule =
-            self.schedule.get_or_insert_with(|| Schedule::new(matrix, reduced.div_ceil(LANES)));
+            self.schedule.get_or_insert_with(|| Schedule::new(matrix, reduced.div_ceil(many)));
 
-        let few = lanes.narrow();
-        let wide = Elimination::new(lanes, matrix, schedule, tails);
-        let narrow = wide.with_lanes(&few);
-        let is_few = |rows: usize| rows <= FEW_LANES * wide.threads();
+        let lanes = (field.wide(), field.narrow());
+        let wide = Elimination::new(&lanes.0, matrix, schedule, tails);
+        let narrow = wide.with_lanes(&lanes.1);
+        let is_few = |rows: usize| rows <= few * wide.threads();
         let Workspace { wide: wide_blocks, narrow: narrow_blocks } = self.workspace;
         match method {
             Method::Certain if is_few(rows) => narrow.of_rows(narrow_blocks),
             Method::Certain => wide.of_rows(wide_blocks),
             Method::Random(seed) if is_few(combined) => {
-                Combinations::new(&narrow, seed).echelon(rank, narrow_blocks)
+                Combinations::new(&narrow, seed, needed).echelon(rank, narrow_blocks)
             }
-            Method::Random(seed) => Combinations::new(&wide, seed).echelon(rank, wide_blocks),
+            Method::Random(seed) => {
+                Combinations::new(&wide, seed, needed).echelon(rank, wide_blocks)
+            }
             // A few rows give the echelon form, and combinations of all show that they suffice.
             Method::Learn(seed) => {
                 let echelon = if knows_rows {
-                    sparse::Elimination::new(lanes, matrix, tails).echelon(&self.useful)?
+                    sparse::Elimination::new(field, matrix, tails).echelon(&self.useful)?
                 } else {
                     wide.of_spanning_rows(rank, wide_blocks)?
                 };
-                let found: Vec<Found<i32>> = echelon.rows.iter().map(Found::from).collect();
-                if Combinations::new(&narrow, seed).are_spanned_by(&found, narrow_blocks)? {
+                let found: Vec<Found<F::Element>> = echelon.rows.iter().map(Found::from).collect();
+                if Combinations::new(&narrow, seed, needed).are_spanned_by(&found, narrow_blocks)? {
                     Ok(echelon)
                 } else {
                     wide.of_rows(wide_blocks)

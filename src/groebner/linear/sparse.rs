@@ -5,7 +5,8 @@ use rayon::prelude::*;
 use super::{Column, Echelon, Matrix, Row, SparseRow};
 use crate::control::error::Result;
 use crate::control::monitor::Monitor;
-use crate::numbers::kernel::RowLanes;
+use crate::numbers::Coefficients;
+use crate::numbers::kernel::RowField;
 
 /// How many rows each thread reduces before the new pivots among them are shared.
 const WAVE: usize = 256;
@@ -20,18 +21,18 @@ const SMALL_COST: usize = 1 << 14;
 const NONE: u32 = u32::MAX;
 
 /// A dense row, with two levels of bits that find its next touched column. Zero between uses.
-struct Accumulator {
-    sums: Vec<i64>,
+struct Accumulator<F: RowField> {
+    sums: Vec<F::Sum>,
     touched: Vec<u64>,
     summary: Vec<u64>,
     /// Rough processor cycles spent.
     cost: usize,
 }
 
-impl Accumulator {
+impl<F: RowField> Accumulator<F> {
     fn new(width: usize) -> Self {
         Self {
-            sums: vec![0; width],
+            sums: vec![F::Sum::default(); width],
             touched: vec![0; width.div_ceil(64)],
             summary: vec![0; width.div_ceil(64 * 64)],
             cost: 0,
@@ -39,13 +40,18 @@ impl Accumulator {
     }
 
     #[inline(always)]
-    fn add(&mut self, lanes: &RowLanes, factor: i32, columns: &[Column], coefficients: &[i32]) {
+    fn add(
+        &mut self,
+        field: &F,
+        factor: F::Element,
+        columns: &[Column],
+        coefficients: &[F::Element],
+    ) {
         // The columns ascend, so a summary word stays in a register and no entry waits for the last one's store.
         let (mut word, mut bits) = (usize::MAX, 0);
         for (&column, &coefficient) in columns.iter().zip(coefficients) {
             let column = column as usize;
-            self.sums[column] =
-                lanes.fold(self.sums[column]) + i64::from(factor) * i64::from(coefficient);
+            self.sums[column] = field.add_product(self.sums[column], factor, coefficient);
             self.touched[column / 64] |= 1 << (column % 64);
             bits = if column / 4096 == word { bits } else { self.summary[column / 4096] }
                 | 1 << (column / 64 % 64);
@@ -56,7 +62,7 @@ impl Accumulator {
     }
 
     /// Removes the first touched column, which is not before `from`.
-    fn pop(&mut self, from: usize) -> Option<(usize, i64)> {
+    fn pop(&mut self, from: usize) -> Option<(usize, F::Sum)> {
         let top = from / 4096 + self.summary[from / 4096..].iter().position(|&bits| bits != 0)?;
         let word = 64 * top + self.summary[top].trailing_zeros() as usize;
         let column = 64 * word + self.touched[word].trailing_zeros() as usize;
@@ -68,27 +74,27 @@ impl Accumulator {
 }
 
 /// A row's nonzero entries.
-type Entries = (Vec<Column>, Vec<i32>);
+type Entries<F> = (Vec<Column>, Vec<<F as Coefficients>::Element>);
 
-pub(super) struct Elimination<'a> {
-    lanes: &'a RowLanes,
+pub(super) struct Elimination<'a, F: RowField> {
+    field: &'a F,
     matrix: &'a Matrix,
-    tails: &'a [Vec<i32>],
+    tails: &'a [Vec<F::Element>],
     /// Each column's pivot: the known ones are numbered first, then those found.
     pivot_of: Vec<u32>,
-    found: Vec<SparseRow<i32>>,
+    found: Vec<SparseRow<F::Element>>,
 }
 
-impl<'a> Elimination<'a> {
-    pub(super) fn new(lanes: &'a RowLanes, matrix: &'a Matrix, tails: &'a [Vec<i32>]) -> Self {
+impl<'a, F: RowField> Elimination<'a, F> {
+    pub(super) fn new(field: &'a F, matrix: &'a Matrix, tails: &'a [Vec<F::Element>]) -> Self {
         let mut pivot_of = vec![NONE; matrix.width];
         matrix.pivots.iter().zip(0..).for_each(|(row, at)| pivot_of[row.lead as usize] = at);
-        Self { lanes, matrix, tails, pivot_of, found: Vec::new() }
+        Self { field, matrix, tails, pivot_of, found: Vec::new() }
     }
 
-    fn add_tail(&self, sums: &mut Accumulator, factor: i32, row: &Row) {
+    fn add_tail(&self, sums: &mut Accumulator<F>, factor: F::Element, row: &Row) {
         sums.add(
-            self.lanes,
+            self.field,
             factor,
             self.matrix.tail(row),
             &self.tails[row.element.index()][row.start as usize..],
@@ -96,21 +102,26 @@ impl<'a> Elimination<'a> {
     }
 
     /// Empties the accumulator into what is left of it modulo the pivots; gives up once its cost passes `limit`.
-    fn drain(&self, sums: &mut Accumulator, limit: usize) -> Entries {
-        let (mut left, mut from) = (Entries::default(), 0);
+    fn drain(&self, sums: &mut Accumulator<F>, limit: usize) -> Entries<F> {
+        let (mut left, mut from) = (Entries::<F>::default(), 0);
         while let Some((column, sum)) = sums.pop(from).filter(|_| sums.cost <= limit) {
             from = column;
-            match (self.lanes.residue(sum), self.pivot_of[column]) {
-                (0, _) => {}
+            match (self.field.residue(sum), self.pivot_of[column]) {
+                (residue, _) if self.field.is_zero(&residue) => {}
                 (residue, NONE) => {
                     left.0.push(column as Column);
                     left.1.push(residue);
                 }
                 (residue, pivot) => match self.matrix.pivots.get(pivot as usize) {
-                    Some(row) => self.add_tail(sums, -residue, row),
+                    Some(row) => self.add_tail(sums, self.field.negate(&residue), row),
                     None => {
                         let row = &self.found[pivot as usize - self.matrix.pivots.len()];
-                        sums.add(self.lanes, -residue, &row.columns, &row.coefficients);
+                        sums.add(
+                            self.field,
+                            self.field.negate(&residue),
+                            &row.columns,
+                            &row.coefficients,
+                        );
                     }
                 },
             }
@@ -118,31 +129,32 @@ impl<'a> Elimination<'a> {
         left
     }
 
-    fn reduce_row(&self, sums: &mut Accumulator, row: &Row, limit: usize) -> Entries {
-        sums.add(self.lanes, 1, &[row.lead], &[1]);
-        self.add_tail(sums, 1, row);
+    fn reduce_row(&self, sums: &mut Accumulator<F>, row: &Row, limit: usize) -> Entries<F> {
+        let one = self.field.one();
+        sums.add(self.field, one, &[row.lead], &[one]);
+        self.add_tail(sums, one, row);
         self.drain(sums, limit)
     }
 
     fn reduce_entries(
         &self,
-        sums: &mut Accumulator,
+        sums: &mut Accumulator<F>,
         columns: &[Column],
-        coefficients: &[i32],
-    ) -> Entries {
-        sums.add(self.lanes, 1, columns, coefficients);
+        coefficients: &[F::Element],
+    ) -> Entries<F> {
+        sums.add(self.field, self.field.one(), columns, coefficients);
         self.drain(sums, usize::MAX)
     }
 
     /// The elimination, if a few evenly spaced rows promise that all take fewer rough cycles than `rival`.
     pub(super) fn if_cheaper(
-        lanes: &'a RowLanes,
+        field: &'a F,
         matrix: &'a Matrix,
-        tails: &'a [Vec<i32>],
+        tails: &'a [Vec<F::Element>],
         rank: usize,
         rival: usize,
     ) -> Option<Self> {
-        let (this, lower) = (Self::new(lanes, matrix, tails), &matrix.lower);
+        let (this, lower) = (Self::new(field, matrix, tails), &matrix.lower);
         let (sample, free) = (SAMPLE.min(lower.len()), matrix.width - matrix.pivots.len());
         let (limit, mut sums) = (rival / lower.len() * sample, Accumulator::new(matrix.width));
         for at in 0..sample {
@@ -164,27 +176,27 @@ impl<'a> Elimination<'a> {
     /// Maps `items` in order, each thread with its own accumulator.
     fn map<T: Sync>(
         items: &[T],
-        scratch: &mut [Accumulator],
-        work: impl Fn(&mut Accumulator, &T) -> Entries + Sync,
-    ) -> Result<Vec<Entries>> {
+        scratch: &mut [Accumulator<F>],
+        work: impl Fn(&mut Accumulator<F>, &T) -> Entries<F> + Sync,
+    ) -> Result<Vec<Entries<F>>> {
         let monitor = Monitor::current();
-        let share = |(items, sums): (&[T], &mut Accumulator)| {
+        let share = |(items, sums): (&[T], &mut Accumulator<F>)| {
             items.iter().map(|item| monitor.checkpoint().map(|()| work(sums, item))).collect()
         };
         if let [sums] = scratch {
             return share((items, sums));
         }
         let size = items.len().div_ceil(scratch.len()).max(1);
-        let shares: Vec<Vec<Entries>> =
+        let shares: Vec<Vec<Entries<F>>> =
             items.par_chunks(size).zip(scratch).map(share).collect::<Result<_>>()?;
         Ok(shares.into_iter().flatten().collect())
     }
 
     /// The echelon form from the lower rows at these places.
-    pub(super) fn echelon(mut self, places: &[usize]) -> Result<Echelon<i32>> {
+    pub(super) fn echelon(mut self, places: &[usize]) -> Result<Echelon<F::Element>> {
         let matrix = self.matrix;
         let threads = if matrix.columns.len() < 1 << 14 { 1 } else { rayon::current_num_threads() };
-        let mut scratch: Vec<Accumulator> =
+        let mut scratch: Vec<Accumulator<F>> =
             (0..threads).map(|_| Accumulator::new(matrix.width)).collect();
         let mut useful = Vec::new();
         for wave in places.chunks(WAVE * threads) {
@@ -198,8 +210,8 @@ impl<'a> Elimination<'a> {
                     self.reduce_entries(&mut scratch[0], &left.0, &left.1);
                 if !columns.is_empty() {
                     let (lead, inverse) =
-                        (columns.remove(0), self.lanes.inverse(coefficients.remove(0)));
-                    self.lanes.scale(&mut coefficients, inverse);
+                        (columns.remove(0), self.field.inverse(&coefficients.remove(0)));
+                    self.field.scale(&mut coefficients, &inverse);
                     self.pivot_of[lead as usize] = (matrix.pivots.len() + self.found.len()) as u32;
                     self.found.push(SparseRow { lead, columns, coefficients });
                     useful.push(at);
@@ -212,7 +224,7 @@ impl<'a> Elimination<'a> {
     }
 
     /// Reduces the tails of the pivots found, from the last lead to the first so that most reducers are finished.
-    fn back_substitute(&mut self, scratch: &mut [Accumulator]) -> Result<()> {
+    fn back_substitute(&mut self, scratch: &mut [Accumulator<F>]) -> Result<()> {
         let mut places: Vec<usize> = (0..self.found.len()).collect();
         places.sort_unstable_by_key(|&at| std::cmp::Reverse(self.found[at].lead));
         for wave in places.chunks(if scratch.len() == 1 { 1 } else { 16 * scratch.len() }) {

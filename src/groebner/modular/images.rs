@@ -97,8 +97,7 @@ impl<'a> Sampler<'a> {
         let monitor = Monitor::current();
         let batch = |fields: &[WordField; LANES]| -> Result<Vec<Option<T>>> {
             let lanes = PrimeLanes::new(self.kernel, *fields);
-            let Some(tails) = monitor.run(|| record.replay(&lanes, &self.problem.generators))?
-            else {
+            let Some(tails) = monitor.run(|| replay(record, &lanes, self.problem))? else {
                 return Ok(Vec::new());
             };
             let mut by_lane = split_lanes(tails);
@@ -114,6 +113,23 @@ impl<'a> Sampler<'a> {
         converted.resize_with(batches.len() * LANES, || None);
         Ok(converted)
     }
+}
+
+/// The basis's tails, with one prime in each lane. A lane that strays from the record is given up.
+pub(super) fn replay(
+    record: &Record,
+    lanes: &PrimeLanes,
+    problem: &Problem,
+) -> Result<Option<Vec<Vec<Residues>>>> {
+    let tail = |f: &Polynomial| {
+        f.terms()[1..]
+            .iter()
+            .map(|term| lanes.rational(term.coefficient.representative()))
+            .collect()
+    };
+    record.replay(lanes, problem.generators.iter().map(tail).collect(), |stray| {
+        lanes.expect_zero(stray)
+    })
 }
 
 fn split_lanes(tails: Vec<Vec<Residues>>) -> Vec<Vec<Vec<i32>>> {

@@ -8,7 +8,7 @@ mod tests;
 
 pub(crate) use self::images::{ModularBasis, Recording, Sampler};
 use super::fglm::Quotient;
-use super::table::{Table, Tails};
+use super::table::{BasisTable, Tails};
 use crate::algebra::Order;
 use crate::control::error::Result;
 use crate::lift::{self, Image};
@@ -27,7 +27,7 @@ pub(super) fn lift(
     sampler: &mut Sampler<'_>,
     Recording { shape, record, first, witness }: Recording,
     change: Option<Change<'_>>,
-) -> Result<Option<Table>> {
+) -> Result<Option<BasisTable>> {
     let quotient = change.map(|change| Quotient::new(&shape, change.from)).transpose()?;
     let converter = quotient.as_ref().zip(change);
     let (shape, tails) = match converter {
@@ -49,5 +49,5 @@ pub(super) fn lift(
     };
     let lifted = lift::lift(draw, |lifted| Ok(witness.is_of(&lifted).then_some(lifted)))?;
     let tails = lifted.map(lift::lowest_terms).transpose()?;
-    Ok(tails.map(|tails| Table { shape, tails: Tails::Rationals(tails) }))
+    Ok(tails.map(|tails| BasisTable { shape, tails: Tails::Rationals(tails) }))
 }

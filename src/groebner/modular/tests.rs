@@ -44,7 +44,7 @@ fn a_replay_drops_the_unlucky_lane_and_keeps_the_others() {
                 |lane| if lane == 5 { WordField::new(UNLUCKY) } else { primes.draw() },
             );
         let lanes = PrimeLanes::new(Kernel::chosen().unwrap(), fields);
-        let tails = learned.record.replay(&lanes, &problem.generators).unwrap().unwrap();
+        let tails = images::replay(&learned.record, &lanes, &problem).unwrap().unwrap();
         assert!(
             lanes.lucky().map(|lucky| lucky.0).eq((0..LANES).filter(|&lane| lane != 5)),
             "{text}"

@@ -5,7 +5,6 @@
 
 mod element;
 mod fibre;
-mod gap;
 mod graph;
 mod minimal;
 mod monomial;
@@ -13,6 +12,7 @@ mod points;
 mod powers;
 mod primary;
 mod projection;
+mod subquotient;
 #[cfg(test)]
 mod tests;
 

@@ -105,7 +105,7 @@ fn specializes_to_field(ideal: &Ideal, fibre: &Fibre, rng: &mut Rng) -> Result<b
     };
     let mut possible = PossibleDegrees::new(degree);
     // Over a finite field even an irreducible polynomial splits at most points, but in varying ways.
-    for round in 1..=if ring.field().is_rationals() { 2 } else { 10 } {
+    for round in 1..=if ring.field().characteristic().is_zero() { 2 } else { 10 } {
         let (mut images, mut generators) = (ring.generators(), ideal.generators().to_vec());
         for &u in &fibre.parameters {
             images[u] = ring.constant(ring.field().integer(rng.i32(2..30 * round as i32)));
@@ -166,7 +166,7 @@ fn random_element(ring: &Ring, fibre: &Fibre, round: usize, rng: &mut Rng) -> Re
     let (field, bound) = (ring.field(), 3i64 << (2 * round).min(40));
     let mut monomials: Vec<Monomial> =
         fibre.unknowns.iter().map(|&v| Monomial::variable(v)).collect();
-    for _ in 0..if field.is_rationals() { 0 } else { round } {
+    for _ in 0..if field.characteristic().is_zero() { 0 } else { round } {
         let earlier = &monomials[rng.usize(..monomials.len())];
         monomials.push(earlier.times(&Monomial::variable(rng.usize(..ring.variable_count())))?);
     }

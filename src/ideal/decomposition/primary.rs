@@ -7,7 +7,7 @@
 //! Artin–Rees lemma, a high enough one can always be added.
 
 use super::fibre::Fibre;
-use super::gap::Gap;
+use super::subquotient::Subquotient;
 use super::{any, minimal, monomial, sorted};
 use crate::algebra::Polynomial;
 use crate::control::error::Result;
@@ -52,16 +52,16 @@ pub(super) fn components(ideal: &Ideal) -> Result<Vec<PrimaryComponent>> {
 fn by_dimension(ideal: &Ideal, minimal: &[Ideal]) -> Result<Vec<PrimaryComponent>> {
     let ring = ideal.ring();
     let (mut components, mut so_far) = (Vec::new(), Ideal::new(ring, vec![ring.one()])?);
-    while let Some(gap) = Gap::between(ideal, &so_far)? {
-        let (dimension, done) = (gap.dimension, components.len());
+    while let Some(module) = Subquotient::between(ideal, &so_far)? {
+        let (dimension, done) = (module.dimension, components.len());
         let mut primes = Vec::new();
         for prime in minimal {
             primes.extend((prime.krull_dimension()? == Some(dimension)).then(|| prime.clone()));
         }
         if done > 0 {
-            primes = gap.primes(primes)?;
+            primes = module.primes(primes)?;
         }
-        separate(gap, primes, &mut components)?;
+        separate(module, primes, &mut components)?;
         // A complete intersection has components of one dimension only (Macaulay).
         let is_unmixed = done == 0 && ideal.generators().len() + dimension == ring.variable_count();
         if is_unmixed || dimension == 0 {
@@ -73,27 +73,31 @@ fn by_dimension(ideal: &Ideal, minimal: &[Ideal]) -> Result<Vec<PrimaryComponent
     Ok(components)
 }
 
-/// Adds a component for each prime of `gap`. A polynomial in only some of them splits the module
+/// Adds a component for each prime of `module`. A polynomial in only some of them splits the module
 /// in two: its saturation, and its quotient by a power.
-fn separate(gap: Gap, primes: Vec<Ideal>, found: &mut Vec<PrimaryComponent>) -> Result<()> {
+fn separate(
+    module: Subquotient,
+    primes: Vec<Ideal>,
+    found: &mut Vec<PrimaryComponent>,
+) -> Result<()> {
     monitor::report(Progress::Stage { name: "primary components", done: found.len() });
-    if gap.is_simple_at(&primes)? && !any(&primes, |prime| gap.upper.lies_in(prime))? {
+    if module.is_simple_at(&primes)? && !any(&primes, |prime| module.upper.lies_in(prime))? {
         found.extend(primes.into_iter().map(PrimaryComponent::of_prime));
         return Ok(());
     }
     let Some(separator) = separator(&primes)? else {
         let prime = primes[0].clone();
-        found.push(PrimaryComponent { primary: component(gap, &prime)?, prime });
+        found.push(PrimaryComponent { primary: component(module, &prime)?, prime });
         return Ok(());
     };
     let (mut inside, mut outside) = (Vec::new(), Vec::new());
     for prime in primes {
         if prime.contains(&separator)? { &mut inside } else { &mut outside }.push(prime);
     }
-    let (away, mut exponent) = (gap.away_from(&separator)?, 1);
+    let (away, mut exponent) = (module.away_from(&separator)?, 1);
     let near = loop {
-        let near = gap.modulo(&[power(&separator, exponent, &gap.lower)?])?;
-        if &near.multiplicity + &away.multiplicity == gap.multiplicity {
+        let near = module.modulo(&[power(&separator, exponent, &module.lower)?])?;
+        if &near.multiplicity + &away.multiplicity == module.multiplicity {
             break near;
         }
         exponent = raised(exponent);
@@ -117,22 +121,22 @@ fn separator(primes: &[Ideal]) -> Result<Option<Polynomial>> {
     Ok(None)
 }
 
-/// A component for the one prime of `gap`. Each generator joins with the first power that keeps
+/// A component for the one prime of `module`. Each generator joins with the first power that keeps
 /// the multiplicity.
-fn component(mut gap: Gap, prime: &Ideal) -> Result<Ideal> {
+fn component(mut module: Subquotient, prime: &Ideal) -> Result<Ideal> {
     let (mut waiting, mut exponent) = (prime.groebner_basis()?.elements().to_vec(), 1);
     // Once the lower ideal is no larger than the module, its other components are smaller ones.
     while !waiting.is_empty()
-        && (gap.lower.krull_dimension()? > Some(gap.dimension)
-            || gap.lower.degree()? > gap.multiplicity)
+        && (module.lower.krull_dimension()? > Some(module.dimension)
+            || module.lower.degree()? > module.multiplicity)
     {
-        let powers = waiting.iter().map(|g| power(g, exponent, &gap.lower));
+        let powers = waiting.iter().map(|g| power(g, exponent, &module.lower));
         let powers: Vec<Polynomial> = powers.collect::<Result<_>>()?;
         let mut joins = |powers: &[Polynomial]| -> Result<bool> {
-            let smaller = gap.modulo(powers)?;
-            let is_faithful = smaller.multiplicity == gap.multiplicity;
+            let smaller = module.modulo(powers)?;
+            let is_faithful = smaller.multiplicity == module.multiplicity;
             if is_faithful {
-                gap = smaller;
+                module = smaller;
             }
             Ok(is_faithful)
         };
@@ -147,7 +151,7 @@ fn component(mut gap: Gap, prime: &Ideal) -> Result<Ideal> {
         }
         (waiting, exponent) = (left, raised(exponent));
     }
-    Fibre::over(&gap.lower, &prime.parameters()?)?.contraction()
+    Fibre::over(&module.lower, &prime.parameters()?)?.contraction()
 }
 
 /// The next exponent to try: each small one, then a third more.

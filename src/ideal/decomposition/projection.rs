@@ -29,7 +29,7 @@ pub(super) fn simple_fibre(ideal: &Ideal, parameters: &[usize]) -> Result<Fibre>
 fn improved(ideal: &Ideal, parameters: &[usize]) -> Result<Option<Vec<usize>>> {
     let field = ideal.ring().field();
     let field = if field.is_rationals() { &Field::prime(i32::MAX)? } else { field };
-    if parameters.is_empty() || field.characteristic() < LEAST_FIELD.into() {
+    if parameters.is_empty() || !field.is_modular() || field.characteristic() < LEAST_FIELD.into() {
         return Ok(None);
     }
     let ring = Ring::new(field.clone(), ideal.ring().variables(), &MonomialOrder::GREVLEX)?;

@@ -6,20 +6,23 @@
 #![allow(unsafe_code)]
 
 mod combination;
+#[cfg(test)]
+pub(crate) mod plain_lanes;
 mod prime_lanes;
 mod row_lanes;
 #[cfg(test)]
 mod tests;
 mod tile;
 mod vector;
+mod word_prime;
 
 use std::sync::OnceLock;
 
 pub(crate) use combination::PANEL;
 pub(crate) use prime_lanes::PrimeLanes;
-pub(crate) use row_lanes::{RowLanes, Width};
+pub(crate) use row_lanes::RowLanes;
 
-use super::WordField;
+use super::{FiniteField, WordField};
 use crate::control::error::{Error, Result};
 
 pub(crate) const LANES: usize = 16;
@@ -80,14 +83,40 @@ pub(crate) trait Lanes: Sized + Sync {
     /// Whether an entry counts as nonzero in the search for a pivot.
     fn can_lead(&self, entry: &Self::Coefficient) -> bool;
     /// `row -= factor · other`.
-    fn subtract_multiple(
+    fn subtract_row(
         &self,
         row: &mut [Self::Coefficient],
         factor: Self::Coefficient,
         other: &[Self::Coefficient],
     );
     /// Divides a row by its first entry, which is not zero.
-    fn normalize(&self, row: &mut [Self::Coefficient]);
+    fn make_monic(&self, row: &mut [Self::Coefficient]);
+}
+
+/// Lanes that hold different rows over one field, so that those may be mixed at random.
+pub(crate) trait MixingLanes: Lanes {
+    /// Adds a uniformly random element to each row's sum in a cell, and gives those elements.
+    fn add_random(&self, cell: &mut Self::Cell, rng: &mut fastrand::Rng) -> Self::Cell;
+}
+
+/// A finite field that F4 can run in: its element is F4's word.
+pub(crate) trait RowField: FiniteField<Element: Copy> {
+    /// The lanes of a block of rows, and of a smaller one.
+    type Wide: MixingLanes<Coefficient = Self::Element>;
+    type Narrow: MixingLanes<Coefficient = Self::Element>;
+    /// A sum of products, whose reduction is put off. The default is zero.
+    type Sum: Copy + Default + Send;
+
+    fn wide(&self) -> Self::Wide;
+    fn narrow(&self) -> Self::Narrow;
+    fn add_product(&self, sum: Self::Sum, a: Self::Element, b: Self::Element) -> Self::Sum;
+    /// What the sum comes to. Like the lanes' results it is zero only as the default, but may not be canonical.
+    fn residue(&self, sum: Self::Sum) -> Self::Element;
+
+    /// The one form of an element.
+    fn canonical(&self, residue: Self::Element) -> Self::Element {
+        residue
+    }
 }
 
 /// An instruction set. The vector ones are only ever made once the processor is known to have them.
@@ -201,6 +230,14 @@ impl<const N: usize> Moduli<N> {
             run: run.min(1 << 16) as usize,
             room: if run >= 1 << 32 { usize::MAX } else { 0 },
         }
+    }
+
+    /// The first lane alone, as a value that a loop can keep in registers.
+    #[inline(always)]
+    fn first(&self) -> Moduli<1> {
+        let Self { kernel, run, room, .. } = *self;
+        let (primes, reciprocals) = ([self.primes[0]], [self.reciprocals[0]]);
+        Moduli { kernel, primes, reciprocals, carries: Sums([self.carries.0[0]]), run, room }
     }
 
     /// The residue of `a - b·c` in one lane.

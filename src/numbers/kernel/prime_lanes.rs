@@ -104,7 +104,7 @@ impl Lanes for PrimeLanes {
         nonzero_lanes(entry) & !self.unlucky.load(Relaxed) != 0
     }
 
-    fn subtract_multiple(&self, row: &mut [Residues], factor: Residues, other: &[Residues]) {
+    fn subtract_row(&self, row: &mut [Residues], factor: Residues, other: &[Residues]) {
         self.moduli.kernel.vectorized(
             #[inline(always)]
             || {
@@ -115,7 +115,7 @@ impl Lanes for PrimeLanes {
         );
     }
 
-    fn normalize(&self, row: &mut [Residues]) {
+    fn make_monic(&self, row: &mut [Residues]) {
         self.expect_zero(&Residues(row[0].0.map(|lead| (lead == 0).into())));
         let negated_inverse = |lane: usize| {
             let field = self.fields[lane];

@@ -2,14 +2,14 @@
 
 use super::tile::{Tiled, accumulate_with};
 use super::vector::{FullVector, Vector};
-use super::{FEW_LANES, Kernel, LANES, Lanes, Moduli, Multiple, Sums};
+use super::{FEW_LANES, Kernel, LANES, Lanes, MixingLanes, Moduli, Multiple, Sums};
 use crate::numbers::WordField;
 
 /// Vector arithmetic modulo one prime.
 #[derive(Clone, Debug)]
 pub(crate) struct RowLanes<const N: usize = LANES> {
     field: WordField,
-    moduli: Moduli<N>,
+    pub(super) moduli: Moduli<N>,
 }
 
 impl<const N: usize> RowLanes<N> {
@@ -19,81 +19,18 @@ impl<const N: usize> RowLanes<N> {
 
     /// A sum with room for one more product.
     #[inline(always)]
-    pub(crate) fn fold(&self, sum: i64) -> i64 {
+    pub(super) fn fold(&self, sum: i64) -> i64 {
         (sum >> 32) * self.moduli.carries.0[0] + (sum & 0xffff_ffff)
     }
 
-    /// The residue of any sum.
-    #[inline(always)]
-    pub(crate) fn residue(&self, sum: i64) -> i32 {
-        let folded = self.fold(sum);
-        (folded as i32).wrapping_sub(
-            super::round(folded as f64 * self.moduli.reciprocals[0])
-                .wrapping_mul(self.moduli.primes[0]),
-        )
-    }
-
-    /// The one residue in (-p/2, p/2].
-    #[inline(always)]
-    pub(crate) fn canonical(&self, residue: i32) -> i32 {
-        self.field.signed(self.field.unsigned(residue))
-    }
-
-    pub(crate) fn multiply(&self, a: i32, b: i32) -> i32 {
-        self.residue(i64::from(a) * i64::from(b))
-    }
-
-    pub(crate) fn inverse(&self, residue: i32) -> i32 {
-        self.field.signed(self.field.inverse(self.field.unsigned(residue)))
-    }
-
-    pub(crate) fn scale(&self, row: &mut [i32], factor: i32) {
-        self.moduli.kernel.vectorized(
-            #[inline(always)]
-            || {
-                let moduli = self.moduli.clone();
-                for entry in row {
-                    *entry = moduli.subtract_product(0, 0, -factor, *entry);
-                }
-            },
-        );
-    }
-}
-
-impl RowLanes {
     pub(crate) fn new(kernel: Kernel, field: WordField) -> Self {
-        Self { field, moduli: Moduli::new(kernel, [field; LANES]) }
-    }
-
-    pub(crate) fn narrow(&self) -> RowLanes<FEW_LANES> {
-        RowLanes {
-            field: self.field,
-            moduli: Moduli::new(self.moduli.kernel, [self.field; FEW_LANES]),
-        }
-    }
-
-    /// `out[k] = Σ factors[i] · rows[i·stride + k]`. Each row reaches to a multiple of [`LANES`] entries.
-    pub(crate) fn combine(&self, factors: &[i32], rows: &[i32], stride: usize, out: &mut [i32]) {
-        self.moduli.combine(factors, rows, stride, out);
-    }
-
-    /// The scalar product, as far as both reach.
-    pub(crate) fn dot(&self, a: &[i32], b: &[i32]) -> i32 {
-        let length = a.len().min(b.len());
-        let ((a, a_rest), (b, b_rest)) =
-            (a[..length].as_chunks::<LANES>(), b[..length].as_chunks::<LANES>());
-        let whole = self.moduli.kernel.dot(&self.moduli, a, b);
-        let rest = a_rest
-            .iter()
-            .zip(b_rest)
-            .fold(0, |sum, (&a, &b)| self.fold(sum) + i64::from(a) * i64::from(b));
-        self.residue(whole + i64::from(self.residue(rest)))
+        Self { field, moduli: Moduli::new(kernel, [field; N]) }
     }
 }
 
 impl Kernel {
     /// A small number congruent to the scalar product.
-    fn dot(self, moduli: &Moduli, a: &[[i32; LANES]], b: &[[i32; LANES]]) -> i64 {
+    pub(super) fn dot(self, moduli: &Moduli, a: &[[i32; LANES]], b: &[[i32; LANES]]) -> i64 {
         /// # Safety
         /// The processor must have the instructions of `V`.
         #[inline(always)]
@@ -135,19 +72,23 @@ impl Kernel {
 /// The widths that have a kernel.
 pub(crate) trait Width<const N: usize> {
     /// [`Lanes::accumulate`].
-    fn add(&self, cells: &mut [Sums<N>], columns: &[u32], multiples: &[Multiple<'_, Self>])
-    where
+    fn add_multiples(
+        &self,
+        cells: &mut [Sums<N>],
+        columns: &[u32],
+        multiples: &[Multiple<'_, Self>],
+    ) where
         Self: Lanes;
 }
 
 impl Width<LANES> for RowLanes {
-    fn add(&self, cells: &mut [Sums], columns: &[u32], multiples: &[Multiple<'_, Self>]) {
+    fn add_multiples(&self, cells: &mut [Sums], columns: &[u32], multiples: &[Multiple<'_, Self>]) {
         accumulate_with!(&self.moduli, (cells, columns, multiples), Avx512: (8, 1), Avx2: (2, 1));
     }
 }
 
 impl Width<FEW_LANES> for RowLanes<FEW_LANES> {
-    fn add(
+    fn add_multiples(
         &self,
         cells: &mut [Sums<FEW_LANES>],
         columns: &[u32],
@@ -171,7 +112,7 @@ where
     }
 
     fn accumulate(&self, cells: &mut [Sums<N>], columns: &[u32], multiples: &[Multiple<'_, Self>]) {
-        self.add(cells, columns, multiples);
+        self.add_multiples(cells, columns, multiples);
     }
 
     #[inline(always)]
@@ -194,11 +135,11 @@ where
         *entry != 0
     }
 
-    fn subtract_multiple(&self, row: &mut [i32], factor: i32, other: &[i32]) {
+    fn subtract_row(&self, row: &mut [i32], factor: i32, other: &[i32]) {
         self.moduli.kernel.vectorized(
             #[inline(always)]
             || {
-                let moduli = self.moduli.clone();
+                let moduli = self.moduli.first();
                 for (entry, &other) in row.iter_mut().zip(other) {
                     *entry = moduli.subtract_product(0, *entry, factor, other);
                 }
@@ -206,8 +147,31 @@ where
         );
     }
 
-    fn normalize(&self, row: &mut [i32]) {
-        self.scale(row, self.inverse(row[0]));
+    fn make_monic(&self, row: &mut [i32]) {
+        let factor = -self.field.signed(self.field.inverse(self.field.unsigned(row[0])));
+        self.moduli.kernel.vectorized(
+            #[inline(always)]
+            || {
+                let moduli = self.moduli.first();
+                for entry in row {
+                    *entry = moduli.subtract_product(0, 0, factor, *entry);
+                }
+            },
+        );
+    }
+}
+
+impl<const N: usize> MixingLanes for RowLanes<N>
+where
+    Self: Width<N>,
+{
+    #[inline(always)]
+    fn add_random(&self, cell: &mut Sums<N>, rng: &mut fastrand::Rng) -> Sums<N> {
+        let field = self.field;
+        let factors =
+            Sums(std::array::from_fn(|_| field.signed(rng.u32(..field.modulus())).into()));
+        (0..N).for_each(|lane| cell.0[lane] = self.fold(cell.0[lane]) + factors.0[lane]);
+        factors
     }
 }
 

@@ -1,6 +1,8 @@
 //! Every kernel against 128-bit arithmetic, and so against every other kernel.
 
+use super::row_lanes::Width;
 use super::*;
+use crate::numbers::Coefficients;
 
 const PRIMES: [u32; LANES] = [
     2, 3, 251, 32003, 65521, 65537, 8388593, 536870909, 1073741789, 1073741827, 1431655751,
@@ -55,7 +57,7 @@ fn row_lanes_are_exact() {
         .into_iter()
         .flat_map(|k| PRIMES.into_iter().flat_map(move |p| [(k, p, false), (k, p, true)]))
     {
-        let lanes = RowLanes::new(kernel, WordField::new(p));
+        let lanes: RowLanes = RowLanes::new(kernel, WordField::new(p));
         let rows: Vec<Vec<i32>> = (0..40)
             .map(|start| {
                 (0..171)
@@ -74,7 +76,7 @@ fn row_lanes_are_exact() {
             assert_congruent(entry.into(), products.sum(), p);
         }
         let (mut row, factor) = (rows[0].clone(), residue(&mut rng, p, extreme));
-        lanes.subtract_multiple(&mut row, factor, &rows[1]);
+        lanes.subtract_multiple(&mut row, &factor, &rows[1]);
         (0..171).for_each(|t| {
             assert_congruent(
                 row[t].into(),

@@ -7,7 +7,6 @@ use crate::algebra::{Monomial, Polynomial, Term};
 use crate::control::error::{Error, Result};
 use crate::groebner::Skip;
 use crate::groebner::buchberger::{self, Event};
-use crate::numbers::rational;
 
 /// The work allowed for each step, in products of machine words. The exact engine's numbers can
 /// swell where those of the engine that gave the value do not.
@@ -111,8 +110,7 @@ impl EngineObserver<'_> {
                 Ok(())
             }
             Event::Subtracted(at, term) => {
-                let size =
-                    |term: &Term| 1 + rational::height(term.coefficient.representative()) / 64;
+                let size = |term: &Term| 1 + term.coefficient.height() / 64;
                 let effort =
                     16 * size(term) * self.elements[at].terms().iter().map(size).sum::<usize>();
                 self.stop_if(effort > self.effort_left)?;

@@ -2,8 +2,6 @@
 
 use dashu_base::{BitTest, DivRem};
 
-use super::coefficients::Integers;
-use super::dense::Univariate;
 use crate::control::error::Result;
 use crate::control::monitor;
 use crate::numbers::{Integer, rational};
@@ -16,10 +14,6 @@ pub(crate) fn primitive(f: &[Integer]) -> Vec<Integer> {
 
 pub(crate) fn derivative(f: &[Integer]) -> Vec<Integer> {
     f.iter().enumerate().skip(1).map(|(i, c)| c * i).collect()
-}
-
-pub(crate) fn product(f: &[Integer], g: &[Integer]) -> Result<Vec<Integer>> {
-    Univariate(&Integers).multiply(f, g)
 }
 
 /// `f / g`, if it has integer coefficients. The last coefficient of `g` is not zero.

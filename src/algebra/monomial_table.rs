@@ -6,7 +6,7 @@ use super::packing::with_words;
 use crate::numbers::kernel::prefetch;
 
 /// A monomial's number, in the order of first sight.
-pub(super) type MonomialId = u32;
+pub(crate) type MonomialId = u32;
 
 /// A table with more slots than this does not stay in the cache.
 const CACHED_SLOTS: usize = 1 << 16;
@@ -23,7 +23,7 @@ struct Slot {
 
 /// No product of one word has its hash: a sum of two exponents never fills its field.
 const VACANT: Slot = Slot { hash: mix(0, u64::MAX), id: EMPTY };
-pub(super) struct MonomialTable {
+pub(crate) struct MonomialTable {
     words: usize,
     /// The monomials' words, by number.
     monomials: Vec<u64>,
@@ -55,12 +55,12 @@ fn slots_for(count: usize) -> usize {
 }
 
 impl MonomialTable {
-    pub(super) fn new(words: usize) -> Self {
+    pub(crate) fn new(words: usize) -> Self {
         Self { words, monomials: Vec::new(), count: 0, slots: vec![VACANT; 256], shift: 56 }
     }
 
     /// Forgets the monomials, and keeps about as much room as they took.
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         let size = slots_for(self.count).next_power_of_two().min(self.slots.len());
         self.slots.truncate(size);
         self.slots.fill(VACANT);
@@ -68,33 +68,33 @@ impl MonomialTable {
         (self.count, self.shift) = (0, 64 - size.ilog2());
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.count
     }
 
-    pub(super) fn get(&self, id: MonomialId) -> &[u64] {
+    pub(crate) fn get(&self, id: MonomialId) -> &[u64] {
         &self.monomials[id as usize * self.words..][..self.words]
     }
 
     /// Every monomial's words, by number.
-    pub(super) fn all(&self) -> &[u64] {
+    pub(crate) fn all(&self) -> &[u64] {
         &self.monomials
     }
 
-    pub(super) fn insert(&mut self, monomial: &[u64]) -> MonomialId {
+    pub(crate) fn insert(&mut self, monomial: &[u64]) -> MonomialId {
         self.reserve(1);
         self.insert_words(self.words, monomial.iter().copied())
     }
 
     /// Gives a monomial a further number, which no look-up finds.
-    pub(super) fn insert_apart(&mut self, monomial: &[u64]) -> MonomialId {
+    pub(crate) fn insert_apart(&mut self, monomial: &[u64]) -> MonomialId {
         self.monomials.extend_from_slice(monomial);
         self.count += 1;
         self.count as MonomialId - 1
     }
 
     /// The numbers of `multiplier` times each of `monomials`, as far as they have any yet.
-    pub(super) fn find_products(
+    pub(crate) fn find_products(
         &self,
         multiplier: &[u64],
         monomials: &[u64],
@@ -110,7 +110,7 @@ impl MonomialTable {
     }
 
     /// Numbers `multiplier` times each of `monomials`; with `were_sought`, only those that were not found.
-    pub(super) fn insert_products(
+    pub(crate) fn insert_products(
         &mut self,
         multiplier: &[u64],
         monomials: &[u64],

@@ -15,7 +15,7 @@ use crate::ideal::dimension::independent_variables;
 use crate::ideal::hilbert::taylor_coefficient;
 use crate::numbers::Integer;
 
-pub(super) struct Gap {
+pub(super) struct Subquotient {
     pub(super) lower: Ideal,
     pub(super) upper: Ideal,
     /// The module's dimension is at most this. Its quotients keep the number.
@@ -33,7 +33,7 @@ fn series(lower: &Ideal, upper: &Ideal) -> Result<Numerator> {
     Ok(series)
 }
 
-impl Gap {
+impl Subquotient {
     /// `None` where the ideals are equal.
     pub(super) fn between(lower: &Ideal, upper: &Ideal) -> Result<Option<Self>> {
         let (series, count) = (series(lower, upper)?, lower.ring().variable_count());

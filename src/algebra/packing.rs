@@ -8,11 +8,12 @@ use std::cmp::Ordering;
 
 use rayon::prelude::*;
 
-use crate::algebra::{Criterion, Monomial, Order};
+use super::{Criterion, Monomial, Order};
 use crate::control::error::Result;
+use crate::control::monitor::is_worth_sharing;
 
 /// The widest field, which holds every exponent that a [`Monomial`] does.
-pub(super) const WIDEST: u32 = 32;
+pub(crate) const WIDEST: u32 = 32;
 
 /// Evaluates a body with the number of words as a constant in the common cases, which unrolls its loops.
 macro_rules! with_words {
@@ -30,7 +31,7 @@ macro_rules! with_words {
         }
     };
 }
-pub(super) use with_words;
+pub(crate) use with_words;
 
 /// A part of a sort key.
 enum KeyPart {
@@ -40,7 +41,7 @@ enum KeyPart {
     Fields { word: usize, mask: u64, flip: u64 },
 }
 
-pub(super) struct Packing {
+pub(crate) struct Packing {
     bits: u32,
     words: usize,
     /// The lowest bit of each field of a word.
@@ -54,7 +55,7 @@ pub(super) struct Packing {
 
 impl Packing {
     /// The fewest words with fields of at least `bits` bits, the fields then widened to fill them.
-    pub(super) fn new(order: &Order, bits: u32) -> Self {
+    pub(crate) fn new(order: &Order, bits: u32) -> Self {
         let ranking = order.ranking();
         let words = ranking.len().div_ceil(64 / bits as usize).max(1);
         let per_word = ranking.len().div_ceil(words).max(2);
@@ -119,19 +120,19 @@ impl Packing {
         }
     }
 
-    pub(super) fn bits(&self) -> u32 {
+    pub(crate) fn bits(&self) -> u32 {
         self.bits
     }
 
-    pub(super) fn words(&self) -> usize {
+    pub(crate) fn words(&self) -> usize {
         self.words
     }
 
-    pub(super) fn variables(&self) -> usize {
+    pub(crate) fn variables(&self) -> usize {
         self.places.len()
     }
 
-    pub(super) fn guards(&self) -> u64 {
+    pub(crate) fn guards(&self) -> u64 {
         self.units << (self.bits - 1)
     }
 
@@ -140,7 +141,7 @@ impl Packing {
     }
 
     /// Appends a monomial whose exponents fit.
-    pub(super) fn pack(&self, monomial: &Monomial, out: &mut Vec<u64>) {
+    pub(crate) fn pack(&self, monomial: &Monomial, out: &mut Vec<u64>) {
         let begin = out.len();
         out.resize(begin + self.words, 0);
         for (variable, exponent) in monomial.powers() {
@@ -149,7 +150,7 @@ impl Packing {
         }
     }
 
-    pub(super) fn unpack(&self, packed: &[u64]) -> Result<Monomial> {
+    pub(crate) fn unpack(&self, packed: &[u64]) -> Result<Monomial> {
         let mut powers: smallvec::SmallVec<[(usize, u64); 16]> = smallvec::SmallVec::new();
         self.for_each_power(packed, |variable, exponent| powers.push((variable, exponent)));
         Monomial::from_powers(powers)
@@ -157,7 +158,7 @@ impl Packing {
 
     /// Visits each variable that occurs, with its exponent.
     #[inline(always)]
-    pub(super) fn for_each_power(&self, packed: &[u64], mut visit: impl FnMut(usize, u64)) {
+    pub(crate) fn for_each_power(&self, packed: &[u64], mut visit: impl FnMut(usize, u64)) {
         for (&word, owners) in packed.iter().zip(&self.owners) {
             let mut present = self.present(word);
             while present != 0 {
@@ -168,14 +169,14 @@ impl Packing {
         }
     }
 
-    pub(super) fn degree(&self, packed: &[u64]) -> u64 {
+    pub(crate) fn degree(&self, packed: &[u64]) -> u64 {
         let mut degree = 0;
         self.for_each_power(packed, |_, exponent| degree += exponent);
         degree
     }
 
     /// Sets one variable to 1 in each of the monomials.
-    pub(super) fn erase(&self, variable: usize, monomials: &mut [u64]) {
+    pub(crate) fn erase(&self, variable: usize, monomials: &mut [u64]) {
         let (word, shift) = self.places[variable];
         monomials
             .chunks_exact_mut(self.words)
@@ -184,37 +185,37 @@ impl Packing {
 
     /// The guards of a word's nonzero fields.
     #[inline(always)]
-    pub(super) fn present(&self, word: u64) -> u64 {
+    pub(crate) fn present(&self, word: u64) -> u64 {
         (word + (self.guards() - self.units)) & self.guards()
     }
 
     /// Whether a word holds one variable to the first power, and no other.
     #[inline(always)]
-    pub(super) fn is_variable(&self, word: u64) -> bool {
+    pub(crate) fn is_variable(&self, word: u64) -> bool {
         word & word.wrapping_sub(1) == 0 && word & self.units != 0
     }
 
     /// One word of `a / gcd(a, b)`.
     #[inline(always)]
-    pub(super) fn excess(&self, a: u64, b: u64) -> u64 {
+    pub(crate) fn excess(&self, a: u64, b: u64) -> u64 {
         let difference = (a | self.guards()) - b;
         let at_least = difference & self.guards();
         difference & (at_least - (at_least >> (self.bits - 1)))
     }
 
     #[inline(always)]
-    pub(super) fn divides(&self, divisor: &[u64], multiple: &[u64]) -> bool {
+    pub(crate) fn divides(&self, divisor: &[u64], multiple: &[u64]) -> bool {
         let guards = self.guards();
         divisor.iter().zip(multiple).all(|(&a, &b)| ((b | guards) - a) & guards == guards)
     }
 
     #[inline(always)]
-    pub(super) fn lcm<'a>(&'a self, a: &'a [u64], b: &'a [u64]) -> impl Iterator<Item = u64> + 'a {
+    pub(crate) fn lcm<'a>(&'a self, a: &'a [u64], b: &'a [u64]) -> impl Iterator<Item = u64> + 'a {
         a.iter().zip(b).map(|(&a, &b)| b + self.excess(a, b))
     }
 
     /// The places of these monomials, from the greatest to the least.
-    pub(super) fn descending(&self, monomials: &[u64]) -> Vec<u32> {
+    pub(crate) fn descending(&self, monomials: &[u64]) -> Vec<u32> {
         let length = self
             .key
             .iter()
@@ -226,7 +227,7 @@ impl Packing {
         let head = |(key, place): (&[u64], u32)| {
             ((u128::from(key[0]) << 64 | u128::from(key[1])).to_le_bytes(), place)
         };
-        let in_parallel = super::is_worth_sharing(monomials.len());
+        let in_parallel = is_worth_sharing(monomials.len());
         if in_parallel {
             keys.par_chunks_exact_mut(length)
                 .zip(monomials.par_chunks_exact(self.words))

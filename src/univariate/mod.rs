@@ -1,0 +1,9 @@
+//! Dense polynomials in one variable, over any [`Coefficients`](crate::numbers::Coefficients).
+
+mod dense;
+pub(crate) mod integral;
+mod modulus;
+mod recurrence;
+
+pub(crate) use dense::{Dense, Univariate, trim};
+pub(crate) use modulus::Modulus;
