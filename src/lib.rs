@@ -1,18 +1,20 @@
 //! Gröbner bases over the rationals and over prime fields.
 //!
 //! ```
-//! use gb::{Field, Ideal, MonomialOrder, Ring};
+//! use gb::{Field, MonomialOrder, Ring};
 //!
-//! let ring = Ring::new(Field::RATIONALS, ["x", "y"], &MonomialOrder::GREVLEX)?;
-//! let [x, y] = &ring.generators()[..] else { unreachable!() };
-//! let circle = x.pow(2)?.plus(&y.pow(2)?)?.minus(&ring.one())?;
-//! let ideal = Ideal::new(&ring, vec![circle, x.minus(y)?])?;
+//! let ring = Ring::new(Field::RATIONALS, ["x", "y"], &MonomialOrder::LEX)?;
+//! let ideal = ring.ideal(["x^2 + y^2 - 1", "x - y"])?;
+//! assert_eq!(ideal.groebner_basis()?.to_string(), "{y^2 - 1/2, x - y}");
+//! assert_eq!(ideal.solve()?[1][0].to_string(), "0.707106781186548");
 //!
-//! let basis = ideal.under(&MonomialOrder::LEX)?.groebner_basis()?;
-//! assert_eq!(basis.to_string(), "{y^2 - 1/2, x - y}");
-//! assert_eq!(basis.standard_monomial_count()?, Some(2.into()));
+//! let (x, y) = (&ring.parse("x")?, &ring.parse("y")?);
+//! assert!(ideal.contains(&(2 * x * y - 1))?);
 //! # Ok::<(), gb::Error>(())
 //! ```
+//!
+//! The operators panic where their checked forms, such as [`Polynomial::times`], give an error: on
+//! operands of different rings, and past a limit. They cannot be cancelled either.
 //!
 //! [`Polynomial::new`] makes a polynomial from its terms:
 //!
@@ -48,6 +50,7 @@ mod eval;
 mod factor;
 mod groebner;
 mod ideal;
+mod interface;
 mod lift;
 mod macaulay2;
 mod numbers;

@@ -25,11 +25,13 @@ pub enum Error {
     #[error("the modulus {0} is not prime")]
     NotPrime(String),
     /// The operands lie in the two rings shown.
-    #[error("these values lie in different rings, `{0}` and `{1}`; `sub(f, R)` moves `f` into `R`")]
+    #[error(
+        "these values lie in different rings, `{0}` and `{1}`; `Polynomial::sub_into` moves one"
+    )]
     DifferentRings(String, String),
     /// The operands carry the two orderings shown.
     #[error(
-        "these values carry different orderings, `{0}` and `{1}`; name one as a last argument, as in `reduce(f, L, {0})`"
+        "these values carry different orderings, `{0}` and `{1}`; `Ideal::under` or `Ring::carrying` chooses one"
     )]
     DifferentOrderings(String, String),
     /// Division was asked for under the ordering shown, which is not global.

@@ -1,5 +1,7 @@
 //! Balls in decimal. Only digits that the radius vouches for are shown.
 
+use std::fmt;
+
 use dashu_base::{Abs, EstimatedLog2};
 
 use super::markup::{Markup, Piece, ToMarkup, formula};
@@ -26,6 +28,12 @@ impl ToMarkup for Ball {
                 formula!("0").then(Piece::Scale(power_of_ten(&reach, disc.exponent) + 1).into())
             }
         }
+    }
+}
+
+impl fmt::Display for Ball {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.markup().fmt(f)
     }
 }
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use dashu_base::{Abs, BitTest, UnsignedAbs};
 
-use super::disc::{Disc, bits};
+use super::disc::{Disc, bits, shifted};
 use super::ranks::places;
 use crate::control::error::{Error, Result};
 use crate::control::monitor;
@@ -53,6 +53,30 @@ impl Ball {
     /// The square root of −1.
     pub(crate) fn imaginary_unit() -> Self {
         Self { disc: Disc::point(Integer::ZERO, Integer::ONE, 0), is_real: false, digits: None }
+    }
+
+    /// The real and the imaginary part of the centre, and a radius within which the number lies.
+    pub fn enclosure(&self) -> (Rational, Rational, Rational) {
+        let Disc { re, im, radius, exponent } = &self.disc;
+        let unit = shifted(&Integer::ONE, (-exponent).max(0));
+        let part = |n: &Integer| Rational::new(shifted(n, *exponent.max(&0)), unit.clone());
+        (part(re), part(im), part(radius))
+    }
+
+    /// The real and the imaginary part, as nearly as floats hold them.
+    pub fn to_f64(&self) -> (f64, f64) {
+        let part = |n: &Integer| {
+            let excess = (bits(n) - 64).max(0);
+            // In two steps, since the power of two alone may be out of range.
+            let half = ((self.disc.exponent + excess) as f64 / 2.0).floor();
+            let rest = (self.disc.exponent + excess) as f64 - half;
+            if n.is_zero() {
+                0.0
+            } else {
+                shifted(n, -excess).to_f64().value() * half.exp2() * rest.exp2()
+            }
+        };
+        (part(&self.disc.re), part(&self.disc.im))
     }
 
     pub(crate) fn disc(&self) -> &Disc {
@@ -147,7 +171,8 @@ impl Ball {
         if self.is_real { Ok(()) } else { Err(Error::domain(advice)) }
     }
 
-    pub(crate) fn is_real(&self) -> bool {
+    /// Whether the number is known to be real.
+    pub fn is_real(&self) -> bool {
         self.is_real
     }
 

@@ -21,8 +21,6 @@ mod repeats;
 #[cfg(test)]
 mod tests;
 
-use std::fmt;
-
 pub use ball::Ball;
 
 use self::parametrization::Finding;
@@ -47,15 +45,6 @@ pub enum Coordinate {
     Exact(Rational),
     /// A number that is not rational.
     Ball(Ball),
-}
-
-impl fmt::Display for Coordinate {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Exact(q) => q.fmt(f),
-            Self::Ball(ball) => ball.fmt(f),
-        }
-    }
 }
 
 /// Which solutions are wanted.

@@ -68,3 +68,53 @@ fn misuse_is_an_error() -> Result<()> {
     assert!(matches!(local.groebner_basis(), Err(Error::NotGlobal(_))));
     Ok(())
 }
+
+#[test]
+fn formulas_and_operators_agree() -> Result<()> {
+    let ring = Ring::new(Field::RATIONALS, ["x", "y_1", "e"], &MonomialOrder::GREVLEX)?;
+    let [x, y, _] = &ring.generators()[..] else { panic!() };
+    let mut f = 2 * (x * x * y) - 1;
+    assert_eq!(ring.parse("x^2y_1 - 1/2")? * 2, f);
+    f *= -(3 - x);
+    f += y;
+    assert_eq!(ring.parse(&f.to_string())?, f);
+    assert_eq!(ring.parse("(x − 0.5)² · 4")?, (2 * x - 1).pow(2)?);
+    assert_eq!(ring.parse(&("x - y_1 + ".repeat(5000) + "1"))?, 5000 * (x - y) + 1);
+    assert_eq!(ring.parse(&("(".repeat(900) + "x" + &")".repeat(900)))?, *x);
+    for refused in [
+        "",
+        "x y",
+        "1/2x",
+        "2e-5",
+        "x^-1",
+        "1/x",
+        "1/0",
+        "x; x",
+        "load \"x\"",
+        "(x",
+        "x^2^40^40^40^40^40^40",
+    ] {
+        assert!(ring.parse(refused).is_err(), "{refused}");
+    }
+    let error = ring.parse("x + xy").unwrap_err();
+    assert_eq!(error.to_string(), "`xy`, at byte 4, is not a variable of `QQ[x, y_1, e]`");
+    assert_eq!((ring.ideal(["x"])? * ring.ideal(["x", "e"])?).to_string(), "ideal(x^2, x*e)");
+    Ok(())
+}
+
+#[test]
+fn values_and_errors_print_for_rust() -> Result<()> {
+    let ring = Ring::new(Field::prime(7)?, ["x", "y"], &MonomialOrder::GREVLEX)?;
+    let f = ring.parse("-2(x - 1)^2 y")?;
+    assert_eq!(f.factor()?.to_string(), "(-2)*(y)*(x - 1)^2");
+    assert_eq!(f.terms()[0].to_string(), "5*x_0^2*x_1");
+    let points = ring.ideal(["x^2 - 2", "y - 1"])?.solve()?;
+    assert_eq!(points[0][0], gb::Coordinate::Exact(Rational::from_integer((-3).into())));
+    let root = four_points()?.ring().ideal(["x^2 - 2", "y"])?;
+    let points = root.solve_with(gb::SolveOptions::default().real(true).digits(5))?;
+    assert_eq!(points[1][0].to_string(), "1.4142");
+    let gb::Coordinate::Ball(ball) = &points[1][0] else { panic!() };
+    assert!(ball.is_real() && (ball.to_f64().0 - 2f64.sqrt()).abs() < 1e-5);
+    assert!(root.contains(&f).unwrap_err().to_string().contains("Polynomial::sub_into"));
+    Ok(())
+}

@@ -122,7 +122,17 @@ impl From<Error> for Fault {
             Error::DivisionByZero | Error::DifferentRings(..) | Error::NotPrime(_) => Cause::Agreed,
             _ => Cause::Error,
         };
-        Self::caused(cause, error.to_string())
+        // The error's own text advises in Rust's names.
+        let message = match error {
+            Error::DifferentRings(a, b) => format!(
+                "these values lie in different rings, `{a}` and `{b}`; `sub(f, R)` moves `f` into `R`"
+            ),
+            Error::DifferentOrderings(a, b) => format!(
+                "these values carry different orderings, `{a}` and `{b}`; name one as a last argument, as in `reduce(f, L, {a})`"
+            ),
+            error => error.to_string(),
+        };
+        Self::caused(cause, message)
     }
 }
 

@@ -1,19 +1,12 @@
 //! Balls as values, and their place in a sorted list.
 
 use std::cmp::Ordering;
-use std::fmt;
 use std::hash::BuildHasher;
 
 use super::Object;
 use crate::eval::{Interpreter, Outcome, Value};
 use crate::render::markup::{Markup, ToMarkup};
 use crate::solve::Ball;
-
-impl fmt::Display for Ball {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.formula().fmt(f)
-    }
-}
 
 impl Object for Ball {
     fn described(&self) -> &'static str {

@@ -1,0 +1,5 @@
+//! What only callers in Rust need: reading formulas, operators, and printed forms of the small values.
+
+mod display;
+mod operators;
+mod parse;
