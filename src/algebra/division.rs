@@ -1,6 +1,6 @@
 //! The division algorithm and S-polynomials.
 
-use super::geobucket::Geobucket;
+use super::dividend::Dividend;
 use super::{Monomial, Polynomial, Scalar, Term};
 use crate::control::error::{Error, Result};
 use crate::control::monitor;
@@ -11,17 +11,17 @@ pub(crate) struct Step<'a> {
     pub(crate) lead: &'a Term,
     /// The divisor used and the term added to its quotient; `None` where `lead` joins the remainder.
     pub(crate) quotient: Option<(usize, &'a Term)>,
-    rest: &'a Geobucket,
+    rest: &'a Dividend<'a>,
 }
 
 impl Step<'_> {
     /// What is left to divide, `lead` included. It costs a sort.
-    pub(crate) fn left(&self) -> Polynomial {
-        let rest = self.rest.to_polynomial();
-        Polynomial::from_sorted(
+    pub(crate) fn left(&self) -> Result<Polynomial> {
+        let rest = self.rest.to_polynomial()?;
+        Ok(Polynomial::from_sorted(
             rest.ring(),
             std::iter::once(self.lead).chain(rest.terms()).cloned().collect(),
-        )
+        ))
     }
 }
 
@@ -64,9 +64,9 @@ impl Divisors {
         mut watch: impl FnMut(Step<'_>) -> Result<()>,
     ) -> Result<Polynomial> {
         let ring = f.ring();
-        let mut rest = Geobucket::new(f);
+        let mut rest = Dividend::new(f, &self.polynomials);
         let mut remainder = Vec::new();
-        while let Some(lead) = rest.pop() {
+        while let Some(lead) = rest.pop()? {
             monitor::checkpoint()?;
             let Some(at) = self.first_dividing(&lead.monomial) else {
                 watch(Step { lead: &lead, quotient: None, rest: &rest })?;
@@ -77,7 +77,7 @@ impl Divisors {
             let mut factor = lead.over(&divisor[0], ring)?;
             watch(Step { lead: &lead, quotient: Some((at, &factor)), rest: &rest })?;
             factor.coefficient = ring.field().negate(&factor.coefficient);
-            rest.add_multiple(&factor, &divisor[1..])?;
+            rest.add_multiple(&factor, at)?;
         }
         Ok(Polynomial::from_sorted(ring, remainder))
     }

@@ -51,6 +51,11 @@ impl Geobucket {
         }
     }
 
+    /// At least the number of terms.
+    pub(super) fn len(&self) -> usize {
+        self.buckets.iter().map(Vec::len).sum()
+    }
+
     /// Removes the leading term.
     pub(super) fn pop(&mut self) -> Option<Term> {
         loop {
@@ -73,7 +78,10 @@ impl Geobucket {
     }
 
     pub(super) fn to_polynomial(&self) -> Polynomial {
-        Polynomial::from_terms(&self.ring, self.buckets.concat())
+        let add = |sum: Vec<Term>, bucket: &Vec<Term>| {
+            merge(&self.ring, sum.into_iter(), bucket.iter().rev().cloned(), Ordering::Greater)
+        };
+        Polynomial::from_sorted(&self.ring, self.buckets.iter().fold(Vec::new(), add))
     }
 }
 

@@ -132,8 +132,8 @@ impl Matrix {
         Self::from_fn(&self.ring, self.height, other.width, |i, j| {
             let pairs = (0..self.width).map(|k| (self.at(i, k), other.at(k, j)));
             let nonzero = pairs.filter(|(f, g)| !f.is_zero() && !g.is_zero());
-            let products = nonzero.map(|(f, g)| f.times(g)).collect::<Result<Vec<_>>>()?;
-            Polynomial::sum(&self.ring, &products)
+            let products: Vec<_> = nonzero.map(|(f, g)| (f.clone(), g.clone())).collect();
+            Polynomial::sum_of_products(&self.ring, &products)
         })
     }
 

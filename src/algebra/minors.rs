@@ -2,10 +2,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::interpolation::{Allowance, Bounds, interpolate};
 use super::matrix::subsets;
-use super::{Field, Matrix, Polynomial, Scalar};
+use super::{Field, FieldKind, Matrix, Polynomial, Scalar};
 use crate::control::error::{Error, Result};
 use crate::control::monitor;
+use crate::numbers::Coefficients;
+
+/// Minors of up to this size are expanded without a look at other methods.
+const SMALL: usize = 4;
 
 impl Matrix {
     /// The rows, if all entries are constants.
@@ -17,7 +22,7 @@ impl Matrix {
     /// The reduced row echelon form and its pivot columns, if all entries are constants.
     pub fn echelon_form(&self) -> Result<Option<(Self, Vec<usize>)>> {
         let Some(mut rows) = self.constants() else { return Ok(None) };
-        let (pivots, _) = gauss_jordan(self.ring().field(), &mut rows)?;
+        let pivots = gauss_jordan(self.ring().field(), &mut rows)?;
         let entry = |i: usize, j: usize| Ok::<_, Error>(self.ring().constant(rows[i][j].clone()));
         Ok(Some((Self::from_fn(self.ring(), self.height(), self.width(), entry)?, pivots)))
     }
@@ -41,7 +46,7 @@ impl Matrix {
     pub fn rank(&self) -> Result<usize> {
         let field = self.ring().field();
         if let Some(mut rows) = self.constants() {
-            return Ok(gauss_jordan(field, &mut rows)?.0.len());
+            return Ok(gauss_jordan(field, &mut rows)?.len());
         }
         self.ring().ensure_free("the rank of a matrix")?;
         // The rank at a point is a lower bound, so a full one is proved.
@@ -54,12 +59,12 @@ impl Matrix {
         {
             return Ok(full);
         }
-        Ok(self.bareiss()?.0)
+        Ok(self.bareiss(&mut Allowance::against(None))?.ok_or(Error::Cancelled)?.0)
     }
 
     /// The rank and a nonzero minor of that size, by elimination in which every division is exact.
     /// For a square matrix of full rank the minor is the determinant.
-    fn bareiss(&self) -> Result<(usize, Polynomial)> {
+    fn bareiss(&self, allowance: &mut Allowance) -> Result<Option<(usize, Polynomial)>> {
         let ring = self.ring().ambient();
         let column = |j| self.column(j).iter().map(Polynomial::lifted).collect();
         let mut rest: Vec<Vec<Polynomial>> = (0..self.width()).map(column).collect();
@@ -72,27 +77,44 @@ impl Matrix {
             for column in &mut rest {
                 for k in i + 1..self.height() {
                     monitor::checkpoint()?;
-                    let minor = column[k].times(&pivot[i])?.minus(&column[i].times(&pivot[k])?)?;
+                    let products = [
+                        (column[k].clone(), pivot[i].clone()),
+                        (column[i].negated(), pivot[k].clone()),
+                    ];
+                    let minor = Polynomial::sum_of_products(ring, &products)?;
+                    if !allowance.affords(&minor, &previous) {
+                        return Ok(None);
+                    }
                     column[k] = minor.cofactor(&previous)?;
                 }
             }
             (rank, previous) = (rank + 1, pivot[i].clone());
         }
-        Ok((rank, self.ring().coset(&if is_odd { previous.negated() } else { previous })?))
+        Ok(Some((rank, self.ring().coset(&if is_odd { previous.negated() } else { previous })?)))
+    }
+
+    /// The entries row by row, in the ambient ring and over QQ with integer coefficients; the
+    /// product of what the rows were multiplied by; and bounds on their determinant.
+    fn integral_rows(&self) -> (Vec<Polynomial>, Scalar, Bounds) {
+        let (mut entries, mut scale, mut bounds) = (Vec::new(), Scalar::ONE, Bounds::default());
+        for i in 0..self.height() {
+            let row: Vec<Polynomial> = (0..self.width()).map(|j| self.at(i, j).lifted()).collect();
+            let (row, factor) = Polynomial::without_denominators(&row);
+            bounds.add_rows(&row, 1);
+            entries.extend(row);
+            scale = self.ring().field().multiply(&scale, &factor);
+        }
+        (entries, scale, bounds)
     }
 }
 
-/// Brings rows to reduced echelon form. Gives the pivot columns, and the signed product of the pivots.
-fn gauss_jordan(field: &Field, rows: &mut [Vec<Scalar>]) -> Result<(Vec<usize>, Scalar)> {
-    let (mut pivots, mut product) = (Vec::new(), Scalar::ONE);
+/// Brings rows to reduced echelon form. Gives the pivot columns.
+fn gauss_jordan(field: &Field, rows: &mut [Vec<Scalar>]) -> Result<Vec<usize>> {
+    let mut pivots = Vec::new();
     for column in 0..rows.first().map_or(0, Vec::len) {
         let top = pivots.len();
         let Some(at) = (top..rows.len()).find(|&i| !rows[i][column].is_zero()) else { continue };
-        if at != top {
-            rows.swap(at, top);
-            product = field.negate(&product);
-        }
-        product = field.multiply(&product, &rows[top][column]);
+        rows.swap(at, top);
         let inverse = field.inverse(&rows[top][column])?;
         let pivot: Vec<Scalar> = rows[top].iter().map(|c| field.multiply(c, &inverse)).collect();
         for row in rows.iter_mut().filter(|row| !row[column].is_zero()) {
@@ -105,7 +127,31 @@ fn gauss_jordan(field: &Field, rows: &mut [Vec<Scalar>]) -> Result<(Vec<usize>, 
         rows[top] = pivot;
         pivots.push(column);
     }
-    Ok((pivots, product))
+    Ok(pivots)
+}
+
+/// The determinant of a square matrix over a field, from its entries row by row.
+fn determinant<F: Coefficients>(field: &F, mut entries: &mut [F::Element]) -> Result<F::Element> {
+    let (size, mut product) = (entries.len().isqrt(), field.one());
+    for column in 0..size {
+        monitor::checkpoint()?;
+        let Some(at) = entries.chunks(size).position(|row| !field.is_zero(&row[column])) else {
+            return Ok(F::Element::default());
+        };
+        let (pivot, below) = entries.split_at_mut(size);
+        if at > 0 {
+            pivot.swap_with_slice(&mut below[(at - 1) * size..][..size]);
+            product = field.negate(&product);
+        }
+        product = field.multiply(&product, &pivot[column]);
+        let inverse = field.inverse(&pivot[column]);
+        for row in below.chunks_mut(size).filter(|row| !field.is_zero(&row[column])) {
+            let factor = field.multiply(&row[column], &inverse);
+            field.subtract_multiple(&mut row[column + 1..], &factor, &pivot[column + 1..]);
+        }
+        entries = below;
+    }
+    Ok(product)
 }
 
 /// The minors of one matrix. Laplace's expansions share the smaller ones.
@@ -124,41 +170,66 @@ impl<'a> Minors<'a> {
 
     fn of(&mut self, rows: &[usize], columns: &[usize]) -> Result<Polynomial> {
         let (size, ring) = (rows.len(), self.matrix.ring());
-        // Expansion makes 2^size minors, but never the large products that elimination divides.
-        if self.variables > 0 && size <= (6 + 3 * self.variables).min(20) {
-            return self.expand(rows, columns);
+        if size <= SMALL && (self.variables > 0 || size < 3) {
+            return self
+                .expand(rows, columns, &mut Allowance::against(None))?
+                .ok_or(Error::Cancelled);
         }
-        let square = self.matrix.submatrix(rows, columns)?;
-        let (rank, minor) = match square.constants() {
-            Some(mut rows) => {
-                let (pivots, product) = gauss_jordan(ring.field(), &mut rows)?;
-                (pivots.len(), ring.constant(product))
-            }
-            None => square.bareiss()?,
+        let (square, field) = (self.matrix.submatrix(rows, columns)?, ring.field());
+        if let Some(rows) = square.constants()
+            && (size < 8 || matches!(field.kind(), FieldKind::WidePrime(_) | FieldKind::Other))
+        {
+            return Ok(ring.constant(determinant(field, &mut rows.concat())?));
+        }
+        let rival = (!matches!(field.kind(), FieldKind::Other)).then(|| square.integral_rows());
+        let per_value = (size as f64).powi(2) * (25.0 + size as f64 / 8.0);
+        let cost =
+            rival.as_ref().and_then(|(entries, _, bounds)| bounds.cost(ring, entries, per_value));
+        let allowance = &mut Allowance::against(cost);
+        // Expansion makes 2^size minors, but never the large products that elimination divides.
+        let found = if self.variables > 0 && size <= (6 + 3 * self.variables).min(20) {
+            self.expand(rows, columns, allowance)?
+        } else {
+            let found = square.bareiss(allowance)?;
+            found.map(|(rank, minor)| if rank == size { minor } else { ring.zero() })
         };
-        Ok(if rank == size { minor } else { ring.zero() })
+        let (None, Some((entries, scale, bounds))) = (&found, rival) else {
+            return found.ok_or(Error::Cancelled);
+        };
+        let minor = interpolate(ring.ambient(), &entries, &bounds, determinant)?;
+        ring.coset(&minor.scaled(&field.inverse(&scale)?))
     }
 
-    fn expand(&mut self, rows: &[usize], columns: &[usize]) -> Result<Polynomial> {
+    /// `None` once the allowance is spent.
+    fn expand(
+        &mut self,
+        rows: &[usize],
+        columns: &[usize],
+        allowance: &mut Allowance,
+    ) -> Result<Option<Polynomial>> {
         let matrix = self.matrix;
-        let Some((&row, lower)) = rows.split_first() else { return Ok(matrix.ring().one()) };
+        let Some((&row, lower)) = rows.split_first() else { return Ok(Some(matrix.ring().one())) };
         let key = [rows, columns].concat();
         if let Some(known) = self.known.get(&key) {
-            return Ok(known.clone());
+            return Ok(Some(known.clone()));
         }
-        let mut terms = Vec::new();
+        let mut products = Vec::new();
         for (place, &column) in columns.iter().enumerate() {
             monitor::checkpoint()?;
             let entry = matrix.at(row, column);
             if !entry.is_zero() {
                 let others = [&columns[..place], &columns[place + 1..]].concat();
                 let signed = if place % 2 == 0 { entry.clone() } else { entry.negated() };
-                terms.push(self.expand(lower, &others)?.times(&signed)?);
+                let minor = self.expand(lower, &others, allowance)?;
+                let Some(minor) = minor.filter(|minor| allowance.affords(minor, entry)) else {
+                    return Ok(None);
+                };
+                products.push((minor, signed));
             }
         }
-        let minor = Polynomial::sum(matrix.ring(), &terms)?.reduced()?;
+        let minor = Polynomial::sum_of_products(matrix.ring(), &products)?.reduced()?;
         self.known.insert(key, minor.clone());
-        Ok(minor)
+        Ok(Some(minor))
     }
 }
 
@@ -176,14 +247,16 @@ mod tests {
     #[test]
     fn determinants_multiply_and_agree_between_methods() {
         let mut random = fastrand::Rng::with_seed(7);
-        for field in [Field::RATIONALS, Field::prime(2).unwrap()] {
+        for field in [0, 2, 32003, (1 << 61) - 1].map(crate::algebra::arbitrary::field) {
             let ring = Ring::new(field, ["x"], &MonomialOrder::GREVLEX).unwrap();
             for size in (0..6).cycle().take(60) {
                 let [a, b] = [(); 2].map(|()| random_matrix(&ring, size, &mut random));
                 let [p, q] = [&a, &b].map(|m| m.determinant().unwrap());
                 assert_eq!(a.times(&b).unwrap().determinant().unwrap(), p.times(&q).unwrap());
-                let (rank, minor) = a.bareiss().unwrap();
+                let (rank, minor) = a.bareiss(&mut Allowance::against(None)).unwrap().unwrap();
                 assert_eq!(p, if rank == size { minor } else { ring.zero() });
+                let (entries, _, bounds) = a.integral_rows();
+                assert_eq!(interpolate(&ring, &entries, &bounds, determinant).unwrap(), p);
                 assert_eq!(a.rank().unwrap(), rank);
                 assert!(a.exterior_power(rank + 1).unwrap().is_zero());
                 assert!(!a.exterior_power(rank).unwrap().is_zero());

@@ -32,14 +32,28 @@ impl Monomial {
 
     /// The product of the powers (variable, exponent), in any order and with repeats.
     pub(crate) fn from_powers(powers: impl IntoIterator<Item = (usize, u64)>) -> Result<Self> {
-        let mut listed: SmallVec<[(usize, u64); 16]> =
-            powers.into_iter().filter(|power| power.1 != 0).collect();
+        let mut listed: SmallVec<[(u32, u32); 5]> = SmallVec::new();
+        for (variable, exponent) in powers.into_iter().filter(|power| power.1 != 0) {
+            listed.push((variable as u32, checked(exponent)?));
+        }
+        if listed.is_sorted_by(|a, b| a.0 < b.0) {
+            return Ok(Self { powers: listed });
+        }
         listed.sort_unstable();
-        let merged = listed.chunk_by(|a, b| a.0 == b.0).map(|run| {
-            let exponent = run.iter().fold(0u64, |sum, power| sum.saturating_add(power.1));
-            Ok((run[0].0 as u32, checked(exponent)?))
-        });
+        let merged = listed
+            .chunk_by(|a, b| a.0 == b.0)
+            .map(|run| Ok((run[0].0, checked(run.iter().map(|power| u64::from(power.1)).sum())?)));
         Ok(Self { powers: merged.collect::<Result<_>>()? })
+    }
+
+    /// The product of powers of distinct variables, in any order, whose exponents are in range and not 0.
+    #[inline]
+    pub(super) fn from_distinct(mut powers: SmallVec<[(u32, u32); 5]>) -> Self {
+        if !powers.is_sorted() {
+            powers.reverse();
+            powers.sort_unstable();
+        }
+        Self { powers }
     }
 
     /// The pairs (variable, exponent) with a nonzero exponent, ascending by variable.

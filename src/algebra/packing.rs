@@ -5,6 +5,7 @@
 //! `Lex` or `RevLex` comparisons is a comparison of words.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use rayon::prelude::*;
 
@@ -56,9 +57,16 @@ pub(crate) struct Packing {
 impl Packing {
     /// The fewest words with fields of at least `bits` bits, the fields then widened to fill them.
     pub(crate) fn new(order: &Order, bits: u32) -> Self {
+        Self::of_some(order, bits, |_| true)
+    }
+
+    /// The same, for monomials in only some of the variables.
+    pub(super) fn of_some(order: &Order, bits: u32, is_used: impl Fn(usize) -> bool) -> Self {
         let ranking = order.ranking();
-        let words = ranking.len().div_ceil(64 / bits as usize).max(1);
-        let per_word = ranking.len().div_ceil(words).max(2);
+        let used = |ranks: Range<usize>| ranking[ranks].iter().filter(|&&v| is_used(v));
+        let count = used(0..ranking.len()).count();
+        let words = count.div_ceil(64 / bits as usize).max(1);
+        let per_word = count.div_ceil(words).max(2);
         let bits = 64 / per_word as u32;
         let units = (0..per_word as u32).map(|field| 1 << (field * bits)).sum();
         let mut packing = Self {
@@ -69,6 +77,7 @@ impl Packing {
             owners: vec![[(0, 0); 64]; words],
             key: Vec::new(),
         };
+        let mut fields = 0..;
         for criterion in order.criteria() {
             match criterion.clone() {
                 Criterion::Weight(weights) => packing.weigh(weights),
@@ -77,14 +86,10 @@ impl Packing {
                     ranking[ranks].iter().for_each(|&variable| weights[variable] = 1);
                     packing.weigh(weights);
                 }
-                Criterion::Lex(ranks) => {
-                    packing.place(ranks.clone().zip(ranking[ranks].iter()), per_word, 0)
+                Criterion::Lex(ranks) => packing.place(used(ranks).zip(&mut fields), per_word, 0),
+                Criterion::RevLex(ranks) => {
+                    packing.place(used(ranks).rev().zip(&mut fields), per_word, u64::MAX)
                 }
-                Criterion::RevLex(ranks) => packing.place(
-                    ranks.clone().zip(ranking[ranks].iter().rev()),
-                    per_word,
-                    u64::MAX,
-                ),
             }
         }
         packing
@@ -98,11 +103,11 @@ impl Packing {
     /// Gives variables their fields, which are numbered from the top of the first word.
     fn place<'a>(
         &mut self,
-        fields: impl Iterator<Item = (usize, &'a usize)>,
+        fields: impl Iterator<Item = (&'a usize, usize)>,
         per_word: usize,
         flip: u64,
     ) {
-        for (field, &variable) in fields {
+        for (&variable, field) in fields {
             let (word, shift) =
                 (field / per_word, (per_word - 1 - field % per_word) as u32 * self.bits);
             self.places[variable] = (word, shift);
@@ -151,9 +156,10 @@ impl Packing {
     }
 
     pub(crate) fn unpack(&self, packed: &[u64]) -> Result<Monomial> {
-        let mut powers: smallvec::SmallVec<[(usize, u64); 16]> = smallvec::SmallVec::new();
-        self.for_each_power(packed, |variable, exponent| powers.push((variable, exponent)));
-        Monomial::from_powers(powers)
+        let count = packed.iter().map(|&word| self.present(word).count_ones() as usize).sum();
+        let mut powers = smallvec::SmallVec::with_capacity(count);
+        self.for_each_power(packed, |variable, e| powers.push((variable as u32, e as u32)));
+        Ok(Monomial::from_distinct(powers))
     }
 
     /// Visits each variable that occurs, with its exponent.
@@ -214,14 +220,15 @@ impl Packing {
         a.iter().zip(b).map(|(&a, &b)| b + self.excess(a, b))
     }
 
+    /// How many words [`Packing::write_key`] fills: at least two.
+    pub(super) fn key_length(&self) -> usize {
+        let words = |part| 1 + usize::from(matches!(part, &KeyPart::Weight { is_wide: true, .. }));
+        self.key.iter().map(words).sum::<usize>().max(2)
+    }
+
     /// The places of these monomials, from the greatest to the least.
     pub(crate) fn descending(&self, monomials: &[u64]) -> Vec<u32> {
-        let length = self
-            .key
-            .iter()
-            .map(|part| 1 + usize::from(matches!(part, KeyPart::Weight { is_wide: true, .. })))
-            .sum::<usize>()
-            .max(2);
+        let length = self.key_length();
         let mut keys = vec![0; monomials.len() / self.words * length];
         let fill = |(key, packed): (&mut [u64], &[u64])| self.write_key(packed, key);
         let head = |(key, place): (&[u64], u32)| {
@@ -251,7 +258,7 @@ impl Packing {
     }
 
     /// Words that compare as the monomial does.
-    fn write_key(&self, packed: &[u64], key: &mut [u64]) {
+    pub(super) fn write_key(&self, packed: &[u64], key: &mut [u64]) {
         let mut key = key.iter_mut();
         let mut push = |word: u64| key.next().into_iter().for_each(|slot| *slot = word);
         for part in &self.key {

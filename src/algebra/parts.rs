@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::geobucket::Geobucket;
+use super::dividend::Dividend;
+use super::packed_sum::raise_degrees;
 use super::{Monomial, Polynomial, Scalar, Term};
 use crate::control::error::{Error, Result};
 use crate::control::monitor;
@@ -15,13 +16,26 @@ impl Polynomial {
 
     /// The monomial whose exponents are the degrees in each variable.
     pub(crate) fn degrees(&self) -> Monomial {
-        self.terms().iter().fold(Monomial::one(), |top, term| top.lcm(&term.monomial))
+        let count = self.ring().variable_count();
+        if count > 32 * self.terms().len() {
+            return self.terms().iter().fold(Monomial::one(), |top, term| top.lcm(&term.monomial));
+        }
+        let mut degrees = vec![0; count];
+        raise_degrees(&mut degrees, self.terms());
+        let powers = (0..).zip(degrees).filter(|power| power.1 > 0);
+        Monomial::from_distinct(
+            powers.map(|(variable, degree)| (variable, degree as u32)).collect(),
+        )
     }
 
     /// The greatest monomial that divides every term, and the quotient by it.
     pub(crate) fn split_monomial(&self) -> (Monomial, Self) {
-        let monomials = self.terms().iter().map(|term| term.monomial.clone());
-        let common = monomials.reduce(|a, b| a.gcd(&b)).unwrap_or_default();
+        let mut monomials = self.terms().iter().rev().map(|term| &term.monomial);
+        let last = monomials.next().cloned().unwrap_or_default();
+        let gcd = |common: Monomial, m| Some(common.gcd(m)).filter(|common| !common.is_one());
+        let Some(common) = monomials.try_fold(last, gcd) else {
+            return (Monomial::one(), self.clone());
+        };
         let divided = self.terms().iter().map(|term| Term {
             coefficient: term.coefficient.clone(),
             monomial: term.monomial.quotient(&common),
@@ -54,7 +68,14 @@ impl Polynomial {
 
     /// The coefficient of the highest power of one variable.
     pub(crate) fn initial(&self, variable: usize) -> Self {
-        self.coefficients_of_powers(variable).pop().unwrap_or_else(|| self.clone())
+        let degree = self.terms().iter().map(|term| term.monomial.exponent(variable)).max();
+        let top =
+            self.terms().iter().filter(|term| Some(term.monomial.exponent(variable)) == degree);
+        let rest = |Term { coefficient, monomial }: &Term| Term {
+            coefficient: coefficient.clone(),
+            monomial: monomial.restrict(|other| other != variable),
+        };
+        Self::from_sorted(self.ring(), top.map(rest).collect())
     }
 
     /// This polynomial with `image(variable, exponent)` in place of each exponent.
@@ -68,11 +89,14 @@ impl Polynomial {
     pub(crate) fn exact_quotient(&self, divisor: &Self) -> Result<Option<Self>> {
         let (f, g) = self.aligned(divisor)?;
         let (ring, field) = (f.ring(), f.ring().field());
-        let (lead, tail) = g.terms().split_first().ok_or(Error::DivisionByZero)?;
+        let lead = g.lead_term().ok_or(Error::DivisionByZero)?;
+        if let Some(divisor) = g.as_constant() {
+            return Ok(Some(f.scaled(&field.inverse(&divisor)?)));
+        }
         // Degrees add up in a product, which also ends the loop under a local ordering.
         let room = f.degrees().quotient(&g.degrees());
-        let (mut rest, mut quotient) = (Geobucket::new(&f), Vec::new());
-        while let Some(term) = rest.pop() {
+        let (mut rest, mut quotient) = (Dividend::new(&f, std::slice::from_ref(&g)), Vec::new());
+        while let Some(term) = rest.pop()? {
             monitor::checkpoint()?;
             let mut factor = term.over(lead, ring)?;
             if !lead.monomial.divides(&term.monomial) || !factor.monomial.divides(&room) {
@@ -80,7 +104,7 @@ impl Polynomial {
             }
             quotient.push(factor.clone());
             factor.coefficient = field.negate(&factor.coefficient);
-            rest.add_multiple(&factor, tail)?;
+            rest.add_multiple(&factor, 0)?;
         }
         Ok(Some(Self::from_sorted(ring, quotient)))
     }

@@ -3,6 +3,7 @@
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
+use super::packed_sum::sort_packed;
 use super::{Monomial, Ring, Scalar};
 use crate::control::error::{Error, Result};
 use crate::numbers::Rational;
@@ -47,13 +48,15 @@ impl Polynomial {
     /// The sum of terms that come in any order, with repeats and zeros.
     pub(crate) fn from_terms(ring: &Ring, mut terms: Vec<Term>) -> Self {
         let (order, field) = (ring.order(), ring.field());
-        let is_long = terms.len() > 1 << 16;
-        terms.sort_by(|a, b| {
-            if is_long {
-                crate::control::abandon::point();
-            }
-            order.compare(&b.monomial, &a.monomial)
-        });
+        if !sort_packed(ring, &mut terms) {
+            let is_long = terms.len() > 1 << 16;
+            terms.sort_by(|a, b| {
+                if is_long {
+                    crate::control::abandon::point();
+                }
+                order.compare(&b.monomial, &a.monomial)
+            });
+        }
         terms.dedup_by(|next, kept| {
             let alike = next.monomial == kept.monomial;
             if alike {
@@ -78,6 +81,10 @@ impl Polynomial {
     /// The terms, descending.
     pub fn terms(&self) -> &[Term] {
         &self.terms
+    }
+
+    pub(super) fn into_terms(self) -> Vec<Term> {
+        Arc::unwrap_or_clone(self.terms)
     }
 
     /// Whether this is 0.
@@ -123,14 +130,7 @@ impl Polynomial {
 
     /// The variables that occur, ascending by index.
     pub(crate) fn support(&self) -> Vec<usize> {
-        let mut variables: Vec<usize> = self
-            .terms
-            .iter()
-            .flat_map(|term| term.monomial.powers().map(|power| power.0))
-            .collect();
-        variables.sort_unstable();
-        variables.dedup();
-        variables
+        self.degrees().powers().map(|power| power.0).collect()
     }
 
     /// This polynomial under the ordering of `ring`, which must equal its own ring.

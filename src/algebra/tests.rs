@@ -95,3 +95,85 @@ fn exponents_are_refused_and_never_wrap() {
     assert_eq!(tall.pow(1 << 40), Err(Error::ExponentOverflow));
     assert_eq!(tall.times(&ring.variable(1)).unwrap().degree(), Some(1 << 31));
 }
+
+/// The product, a pair of terms at a time.
+fn product_by_terms(f: &Polynomial, g: &Polynomial) -> Polynomial {
+    let multiples: Vec<_> = f.terms().iter().map(|term| g.times_term(term).unwrap()).collect();
+    multiples.iter().fold(f.ring().zero(), |sum, multiple| sum.plus(multiple).unwrap())
+}
+
+/// Long polynomials of every shape: dense or sparse, forms or not, with short, long or fractional coefficients.
+fn long_polynomials(rng: &mut Rng, characteristic: u64) -> [Polynomial; 2] {
+    let (variables, degree) =
+        *rng.choice(&[(2, 3), (2, 14), (3, 4), (4, 3), (9, 5), (26, 9)]).unwrap();
+    let ring = ring(characteristic, variables, &ordering(rng, variables));
+    let (exponent, is_form, is_line) =
+        (*rng.choice(&[0, 0, 9, 19, 60]).unwrap(), rng.u8(..4) == 0, rng.u8(..6) == 0);
+    let below = if characteristic == 0 && rng.bool() { 9 } else { 1 };
+    [(); 2].map(|()| {
+        let term = |_| {
+            let mut monomial = super::arbitrary::monomial(rng, &ring, degree);
+            if is_line {
+                monomial = Monomial::from_powers([(0, rng.u64(..150))]).unwrap();
+            } else if is_form {
+                let rest = Monomial::from_powers([(0, degree as u64 - monomial.degree())]);
+                monomial = monomial.times(&rest.unwrap()).unwrap();
+            }
+            let above = crate::Integer::from(rng.i32(-9..=9)).pow(exponent + 1);
+            let coefficient = ring.field().fraction(above, &rng.u32(1..=below).into()).unwrap();
+            super::Term { coefficient, monomial }
+        };
+        Polynomial::from_terms(&ring, (0..if is_line { 250 } else { 50 }).map(term).collect())
+    })
+}
+
+#[test]
+fn long_products_and_quotients_agree_with_those_by_terms() {
+    let mut rng = Rng::with_seed(21);
+    for characteristic in [0, 0, 2, 32003, 2147483647, (1 << 61) - 1].repeat(12) {
+        let [f, g] = long_polynomials(&mut rng, characteristic);
+        let product = f.times(&g).unwrap();
+        assert_eq!(product.terms(), product_by_terms(&f, &g).terms());
+        if !g.is_scalar() {
+            assert_eq!(product.exact_quotient(&g).unwrap().unwrap().terms(), f.terms());
+            assert_eq!(product.plus(&f.ring().one()).unwrap().exact_quotient(&g), Ok(None));
+        }
+    }
+}
+
+#[test]
+fn long_divisions_leave_reduced_remainders_that_add_up() {
+    let mut rng = Rng::with_seed(22);
+    for characteristic in [0, 32003, 2147483647, (1 << 61) - 1].repeat(10) {
+        let ring = ring(characteristic, 3, &ordering(&mut rng, 3));
+        let f = polynomial(&mut rng, &ring, 60, 6);
+        let divisors = [(); 2].map(|()| polynomial(&mut rng, &ring, 14, 3));
+        let (quotients, rest) = f.divide(&divisors).unwrap();
+        let products = quotients.iter().zip(&divisors).map(|(q, g)| product_by_terms(g, q));
+        assert_eq!(products.fold(rest.clone(), |sum, h| sum.plus(&h).unwrap()), f);
+        let leads = || divisors.iter().filter_map(Polynomial::lead_monomial);
+        assert!(rest.terms().iter().all(|term| !leads().any(|lead| lead.divides(&term.monomial))));
+    }
+}
+
+#[test]
+fn powers_and_substitutions_agree_with_repeated_products() {
+    let mut rng = Rng::with_seed(23);
+    for characteristic in [0, 3, 7, 32003, (1 << 61) - 1].repeat(10) {
+        let ring = ring(characteristic, 3, &ordering(&mut rng, 3));
+        let mut random = |most: usize| {
+            let terms = rng.usize(..=most);
+            polynomial(&mut rng, &ring, terms, 3)
+        };
+        let power =
+            |f: &Polynomial, n| (0..n).fold(ring.one(), |power, _| product_by_terms(f, &power));
+        let (base, f, images) = (random(5), random(20), [(); 3].map(|()| random(4)));
+        assert_eq!(base.pow(13).unwrap().terms(), power(&base, 13).terms());
+        let image = |term: &super::Term| {
+            let powers = term.monomial.powers().map(|(v, e)| power(&images[v], e));
+            powers.fold(ring.constant(term.coefficient.clone()), |a, b| product_by_terms(&a, &b))
+        };
+        let expected = Polynomial::sum(&ring, &Vec::from_iter(f.terms().iter().map(image)));
+        assert_eq!(f.substitute(&ring, &images), expected);
+    }
+}

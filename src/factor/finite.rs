@@ -4,8 +4,9 @@ use dashu_base::BitTest;
 use fastrand::Rng;
 
 use crate::control::error::Result;
-use crate::control::monitor;
+use crate::control::monitor::{self, Progress};
 use crate::numbers::FiniteField;
+use crate::univariate::Composition;
 use crate::univariate::{Dense, Modulus, Univariate};
 
 impl<F: FiniteField> Univariate<'_, F> {
@@ -22,9 +23,16 @@ impl<F: FiniteField> Univariate<'_, F> {
 
     /// The monic irreducible factors of a square-free polynomial that is not constant.
     pub(super) fn factors(&self, f: &[F::Element], rng: &mut Rng) -> Result<Vec<Dense<F>>> {
-        let frobenius = Frobenius::new(self.0, f)?;
         let mut factors = Vec::new();
-        for (degree, product) in self.distinct_degrees(f, &frobenius)? {
+        for (degree, product) in self.distinct_degrees(f)? {
+            if product.len() == degree + 1 {
+                factors.push(product);
+                continue;
+            }
+            let modulus = Modulus::new(self.0, &product)?;
+            let step = modulus.power(&self.variable(), &self.0.order())?;
+            let frobenius =
+                Composition::new(&modulus, &step, (degree - 1) * product.len() / degree)?;
             // The trace from GF(q^degree) to GF(q).
             let trace = |g: &[F::Element], rng: &mut Rng| {
                 let mut conjugate =
@@ -36,43 +44,50 @@ impl<F: FiniteField> Univariate<'_, F> {
                 }
                 self.remainder(&sum, g)
             };
-            factors.extend(self.split(product, degree, rng, trace)?);
+            factors.extend(self.split(product.clone(), degree, rng, trace)?);
         }
         Ok(factors)
     }
 
     /// The degrees of the factors that [`Self::factors`] gives, at less cost.
     pub(super) fn factor_degrees(&self, f: &[F::Element]) -> Result<Vec<usize>> {
-        let products = self.distinct_degrees(f, &Frobenius::new(self.0, f)?)?;
+        let products = self.distinct_degrees(f)?;
         Ok(products.iter().flat_map(|(d, g)| std::iter::repeat_n(*d, (g.len() - 1) / d)).collect())
     }
 
-    /// For each degree d, the product of the factors of that degree: those that divide x^(q^d) - x.
-    fn distinct_degrees(
-        &self,
-        f: &[F::Element],
-        frobenius: &Frobenius<F>,
-    ) -> Result<Vec<(usize, Dense<F>)>> {
-        let (mut rest, mut products) = (self.monic(f), Vec::new());
-        let (mut power, mut degree) = (self.variable(), 0);
-        while 2 * (degree + 1) < rest.len() {
-            // One gcd serves a batch of degrees.
-            let (mut batch, mut all) = (Vec::new(), self.one());
-            for _ in 0..=rest.len().isqrt() / 2 {
-                (power, degree) = (frobenius.apply(&power)?, degree + 1);
-                let vanishing = self.subtract(&power, &self.variable());
-                all = frobenius.modulus.multiply(&all, &vanishing)?;
-                batch.push((degree, vanishing));
+    /// For each degree d, the product of the factors of that degree. They divide x^(q^i) − x^(q^j)
+    /// where d divides i − j, so baby steps j and giant steps i find them (Kaltofen and Shoup).
+    fn distinct_degrees(&self, f: &[F::Element]) -> Result<Vec<(usize, Dense<F>)>> {
+        let (modulus, stride) = (Modulus::new(self.0, f)?, (f.len() / 2).isqrt().max(1));
+        let mut babies = vec![self.remainder(&self.variable(), f)?];
+        let mut giant = modulus.power(&babies[0], &self.0.order())?;
+        let frobenius = Composition::new(&modulus, &giant, stride)?;
+        while babies.len() < stride {
+            let next = frobenius.apply(&giant)?;
+            babies.push(std::mem::replace(&mut giant, next));
+        }
+        let leap = Composition::new(&modulus, &giant, stride)?;
+        let (mut rest, mut products, mut done) = (self.monic(f), Vec::new(), 0);
+        while 2 * (done + 1) < rest.len() {
+            monitor::report(Progress::Stage { name: "degrees of factors", done });
+            let (smaller, mut all) = (Modulus::new(self.0, &rest)?, self.one());
+            let reduced = self.remainder(&giant, &rest)?;
+            for baby in &babies {
+                all = smaller.multiply(&all, &self.subtract(&reduced, baby))?;
             }
             let mut found = self.gcd(&rest, &all)?;
-            rest = self.divide(&rest, &found)?.0;
-            for (degree, vanishing) in batch {
-                let product = self.gcd(&vanishing, &found)?;
-                if product.len() > 1 {
-                    found = self.divide(&found, &product)?.0;
-                    products.push((degree, product));
+            if found.len() > 1 {
+                rest = self.divide(&rest, &found)?.0;
+                for (baby, degree) in babies.iter_mut().rev().zip(done + 1..) {
+                    let product = self.gcd(&self.subtract(&reduced, baby), &found)?;
+                    if product.len() > 1 {
+                        found = self.divide(&found, &product)?.0;
+                        products.push((degree, product));
+                    }
+                    *baby = self.remainder(baby, &rest)?;
                 }
             }
+            (giant, done) = (leap.apply(&giant)?, done + stride);
         }
         if rest.len() > 1 {
             products.push((rest.len() - 1, rest));
@@ -113,39 +128,5 @@ impl<F: FiniteField> Univariate<'_, F> {
             trace = self.add(&trace, &square);
         }
         Ok(trace)
-    }
-}
-
-/// The linear map g -> g^q modulo a polynomial over GF(q).
-struct Frobenius<'a, F: FiniteField> {
-    field: &'a F,
-    modulus: Modulus<'a, F>,
-    /// Its matrix by rows, or `None` where q is so small that powering is as quick.
-    matrix: Option<Vec<Vec<F::Element>>>,
-}
-
-impl<'a, F: FiniteField> Frobenius<'a, F> {
-    fn new(field: &'a F, f: &'a [F::Element]) -> Result<Self> {
-        let (ring, modulus, degree) = (Univariate(field), Modulus::new(field, f)?, f.len() - 1);
-        if field.order().bit_len() <= 3 {
-            return Ok(Self { field, modulus, matrix: None });
-        }
-        let bytes = (degree as f64).powi(2) * size_of::<F::Element>() as f64;
-        monitor::ensure_room(bytes, "factoring a polynomial of this degree")?;
-        let step = modulus.power(&ring.variable(), &field.order())?;
-        let mut matrix = vec![vec![F::Element::default(); degree]; degree];
-        let mut power = ring.one();
-        for column in 0..degree {
-            matrix.iter_mut().zip(&power).for_each(|(row, c)| row[column] = c.clone());
-            power = modulus.multiply(&power, &step)?;
-        }
-        Ok(Self { field, modulus, matrix: Some(matrix) })
-    }
-
-    fn apply(&self, g: &[F::Element]) -> Result<Dense<F>> {
-        let Some(matrix) = &self.matrix else { return self.modulus.power(g, &self.field.order()) };
-        monitor::checkpoint()?;
-        Ok(Univariate(self.field)
-            .trimmed(matrix.iter().map(|row| self.field.dot(row, g)).collect()))
     }
 }

@@ -64,6 +64,9 @@ fn deflated_gcd(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     for (v, exponent) in f.terms().iter().chain(g.terms()).flat_map(|term| term.monomial.powers()) {
         steps[v] = steps[v].gcd(&exponent.into());
     }
+    if steps.iter().all(|&step| step < 2) {
+        return primitive_gcd(f, g);
+    }
     let deflated = |f: &Polynomial| f.map_exponents(|v, exponent| exponent / steps[v]);
     primitive_gcd(&deflated(f)?, &deflated(g)?)?.map_exponents(|v, exponent| exponent * steps[v])
 }

@@ -11,6 +11,7 @@ mod irreducible;
 mod knapsack;
 mod modular;
 mod multivariate;
+mod resultant;
 mod sparse;
 mod square_free;
 #[cfg(test)]

@@ -1,8 +1,10 @@
-//! Resultants and discriminants, by the subresultant remainder sequence.
+//! Resultants and discriminants, by the subresultant remainder sequence or by interpolation.
 
-use crate::algebra::Polynomial;
+use crate::algebra::interpolation::{Allowance, Bounds, interpolate};
+use crate::algebra::{FieldKind, Polynomial};
 use crate::control::error::{Error, Result};
 use crate::control::monitor;
+use crate::univariate::Univariate;
 
 /// The coefficients of the powers of one variable, ascending, up to the last that is not zero.
 fn coefficients(f: &Polynomial, variable: usize) -> Result<Vec<Polynomial>> {
@@ -14,7 +16,11 @@ fn coefficients(f: &Polynomial, variable: usize) -> Result<Vec<Polynomial>> {
 }
 
 /// The remainder by `b` of `a` times lc(b)^(deg a − deg b + 1).
-fn pseudo_remainder(mut a: Vec<Polynomial>, b: &[Polynomial]) -> Result<Vec<Polynomial>> {
+fn pseudo_remainder(
+    mut a: Vec<Polynomial>,
+    b: &[Polynomial],
+    allowance: &mut Allowance,
+) -> Result<Option<Vec<Polynomial>>> {
     let (lead, lower) = (&b[b.len() - 1], &b[..b.len() - 1]);
     // A coefficient takes the powers of the lead that it has missed when the division reaches it.
     let mut missed = lead.ring().one();
@@ -22,17 +28,26 @@ fn pseudo_remainder(mut a: Vec<Polynomial>, b: &[Polynomial]) -> Result<Vec<Poly
         monitor::checkpoint()?;
         a[start] = a[start].times(&missed)?;
         missed = missed.times(lead)?;
-        let top = a.remove(a.len() - 1);
+        let top = a.remove(a.len() - 1).negated();
         for (entry, below) in a[start..].iter_mut().zip(lower) {
-            *entry = entry.times(lead)?.minus(&top.times(below)?)?;
+            if !(allowance.affords(entry, lead) && allowance.affords(&top, below)) {
+                return Ok(None);
+            }
+            let products = [(entry.clone(), lead.clone()), (top.clone(), below.clone())];
+            *entry = Polynomial::sum_of_products(lead.ring(), &products)?;
         }
     }
     a.truncate(a.iter().rposition(|c| !c.is_zero()).map_or(0, |degree| degree + 1));
-    Ok(a)
+    Ok(Some(a))
 }
 
 /// The resultant of two nonzero polynomials, by Collins's sequence, in which every division is exact.
-fn subresultants(mut a: Vec<Polynomial>, mut b: Vec<Polynomial>) -> Result<Polynomial> {
+/// `None` once the allowance is spent.
+fn subresultants(
+    mut a: Vec<Polynomial>,
+    mut b: Vec<Polynomial>,
+    allowance: &mut Allowance,
+) -> Result<Option<Polynomial>> {
     let both_odd = |a: &[_], b: &[_]| a.len().is_multiple_of(2) && b.len().is_multiple_of(2);
     let mut negate = false;
     if a.len() < b.len() {
@@ -49,9 +64,9 @@ fn subresultants(mut a: Vec<Polynomial>, mut b: Vec<Polynomial>) -> Result<Polyn
     while b.len() > 1 {
         let gap = a.len() - b.len();
         negate ^= both_odd(&a, &b);
-        let remainder = pseudo_remainder(a, &b)?;
+        let Some(remainder) = pseudo_remainder(a, &b, allowance)? else { return Ok(None) };
         if remainder.is_empty() {
-            return Ok(ring.zero());
+            return Ok(Some(ring.zero()));
         }
         let divisor = g.times(&h.pow(gap as u64)?)?;
         (a, b) = (b, remainder.iter().map(|c| c.cofactor(&divisor)).collect::<Result<_>>()?);
@@ -59,7 +74,28 @@ fn subresultants(mut a: Vec<Polynomial>, mut b: Vec<Polynomial>) -> Result<Polyn
         h = next_h(&g, &h, gap)?;
     }
     let resultant = next_h(&b[0], &h, a.len() - 1)?;
-    Ok(if negate { resultant.negated() } else { resultant })
+    Ok(Some(if negate { resultant.negated() } else { resultant }))
+}
+
+fn sylvester_bounds(a: &[Polynomial], b: &[Polynomial]) -> Bounds {
+    let (m, n, mut bounds) = (a.len() as u64 - 1, b.len() as u64 - 1, Bounds::default());
+    bounds.add_rows(a, n);
+    bounds.add_rows(b, m);
+    // The coefficient of x^i has degree at most deg f − i, which gives Bézout's bound.
+    let degree = |f: &[Polynomial]| {
+        f.iter().zip(0..).filter_map(|(c, i)| Some(c.degree()? + i)).max().unwrap_or(0)
+    };
+    bounds.limit_degree(
+        degree(a).saturating_mul(n).saturating_add(degree(b).saturating_mul(m)) - m * n,
+    );
+    bounds
+}
+
+fn interpolated(a: &[Polynomial], b: &[Polynomial], bounds: &Bounds) -> Result<Polynomial> {
+    interpolate(a[0].ring(), &[a, b].concat(), bounds, |field, values| {
+        let (f, g) = values.split_at(a.len());
+        Univariate(field).resultant(f, g)
+    })
 }
 
 impl Polynomial {
@@ -69,7 +105,21 @@ impl Polynomial {
         if f.is_zero() || g.is_zero() {
             return Ok(f.ring().zero());
         }
-        subresultants(coefficients(&f, variable)?, coefficients(&g, variable)?)
+        let (ring, field) = (f.ring(), f.ring().field());
+        let (a, s) = Self::without_denominators(&coefficients(&f, variable)?);
+        let (b, t) = Self::without_denominators(&coefficients(&g, variable)?);
+        let (m, n) = (a.len() as u64 - 1, b.len() as u64 - 1);
+        let is_known = !matches!(field.kind(), FieldKind::Other);
+        let bounds = (is_known && m > 0 && n > 0).then(|| sylvester_bounds(&a, &b));
+        let per_value = m as f64 * n as f64 / 2.0 + 100.0 * (m + n) as f64;
+        let cost =
+            bounds.as_ref().and_then(|bounds| bounds.cost(ring, &[&a[..], &b].concat(), per_value));
+        let resultant = match subresultants(a.clone(), b.clone(), &mut Allowance::against(cost))? {
+            Some(resultant) => resultant,
+            None => interpolated(&a, &b, &bounds.unwrap_or_default())?,
+        };
+        let scale = field.multiply(&field.power(&s, n)?, &field.power(&t, m)?);
+        Ok(resultant.scaled(&field.inverse(&scale)?))
     }
 
     /// (−1)^(n(n−1)/2) · Res(f, f′) / lc(f), where n is the degree in the variable and f′ counts as of degree n − 1.
@@ -88,5 +138,27 @@ impl Polynomial {
         let resultant = self.resultant(&derivative, variable)?;
         let value = resultant.times(&lead.pow(lost as u64)?)?.cofactor(lead)?;
         Ok(if degree % 4 < 2 { value } else { value.negated() })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::MonomialOrder;
+    use crate::algebra::arbitrary::{polynomial, ring};
+
+    #[test]
+    fn interpolation_agrees_with_the_remainder_sequence() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for characteristic in [0, 2, 3, 32003, (1 << 61) - 1].repeat(20) {
+            let ring = ring(characteristic, rng.usize(1..4), &MonomialOrder::GREVLEX);
+            // Leading coefficients vanish at many of the points.
+            let [a, b] =
+                [(); 2].map(|()| coefficients(&polynomial(&mut rng, &ring, 7, 5), 0).unwrap());
+            if a.len() > 1 && b.len() > 1 {
+                let found = interpolated(&a, &b, &sylvester_bounds(&a, &b)).unwrap();
+                assert_eq!(subresultants(a, b, &mut Allowance::against(None)), Ok(Some(found)));
+            }
+        }
     }
 }

@@ -7,7 +7,6 @@
 use std::collections::BTreeMap;
 
 use super::buchberger::{self, Event};
-use super::combination::combine;
 use super::horner;
 use crate::algebra::division::Divisors;
 use crate::algebra::{Monomial, Polynomial, Ring, Scalar, Term};
@@ -149,14 +148,15 @@ impl Derivation<'_> {
             products[at].push((Polynomial::from_terms(self.ring, terms), self.ring.one()));
         }
         for recipe in self.recipes.into_iter().rev() {
-            let factor = combine(self.ring, &products.pop().unwrap_or_default())?;
+            let factor =
+                Polynomial::sum_of_products(self.ring, &products.pop().unwrap_or_default())?;
             if !factor.is_zero() {
                 for (at, multiple) in recipe {
                     products[at].push((factor.clone(), multiple));
                 }
             }
         }
-        products.iter().map(|products| combine(self.ring, products)).collect()
+        products.iter().map(|products| Polynomial::sum_of_products(self.ring, products)).collect()
     }
 }
 

@@ -6,7 +6,6 @@ pub(crate) mod buchberger;
 pub(crate) mod budget;
 mod certify;
 pub(crate) mod cofactors;
-mod combination;
 mod engine;
 pub(crate) mod f4;
 pub(crate) mod fglm;

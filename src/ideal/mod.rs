@@ -14,7 +14,6 @@ mod intersection;
 mod kept;
 mod presentation;
 mod quotient;
-pub(crate) mod resultant;
 mod span;
 pub(crate) mod syzygy;
 #[cfg(test)]

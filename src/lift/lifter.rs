@@ -100,20 +100,21 @@ impl Lifter {
         self.fields.len() < 4
     }
 
+    /// The first list, as integers well within the primes' product.
+    pub(crate) fn integers(self) -> Result<Vec<Integer>> {
+        let (attempt, images, mut factors) =
+            (Attempt::new(&self.fields, 0), &self.images[0], Vec::new());
+        let entry = |at| {
+            monitor::checkpoint()
+                .map(|()| attempt.scaled(images, at, &attempt.inverses, &mut factors))
+        };
+        (0..images[0].len()).map(entry).collect()
+    }
+
     /// The lists, if the primes so far suffice. Unless it is guessing, that ends the lifter's use.
     pub(crate) fn lift(&mut self) -> Result<Option<Vec<Vec<Fractions>>>> {
-        let tree = ProductTree::new(&self.fields);
-        let mut cofactors = Vec::new();
-        tree.residues(&UBig::ONE, true, &mut cofactors);
-        let inverses = self
-            .fields
-            .iter()
-            .zip(cofactors)
-            .map(|(field, cofactor)| field.inverse(cofactor))
-            .collect();
         let margin = if self.is_guessing() { 12 } else { MARGIN };
-        let (attempt, monitor) =
-            (Attempt { fields: &self.fields, tree, inverses, margin }, Monitor::current());
+        let (attempt, monitor) = (Attempt::new(&self.fields, margin), Monitor::current());
         let mut width = 1;
         while self.lifted.len() < self.images.len() {
             // Neighbouring lists share most of their denominators.
@@ -157,7 +158,14 @@ struct Attempt<'a> {
     margin: usize,
 }
 
-impl Attempt<'_> {
+impl<'a> Attempt<'a> {
+    fn new(fields: &'a [WordField], margin: usize) -> Self {
+        let (tree, mut cofactors) = (ProductTree::new(fields), Vec::new());
+        tree.residues(&UBig::ONE, true, &mut cofactors);
+        let inverses = fields.iter().zip(cofactors).map(|(field, c)| field.inverse(c)).collect();
+        Self { fields, tree, inverses, margin }
+    }
+
     /// The factors that make [`Attempt::scaled`] multiply by `denominator`.
     fn weights(&self, denominator: &UBig) -> Vec<u32> {
         let mut weights = Vec::with_capacity(self.fields.len());

@@ -9,9 +9,9 @@ use rayon::prelude::*;
 use self::lifter::Lifter;
 pub(crate) use self::lifter::{Fractions, lowest_terms};
 use crate::control::error::Result;
-use crate::control::monitor::{self, Progress};
-use crate::numbers::WordField;
+use crate::control::monitor::{self, Monitor, Progress};
 use crate::numbers::primes::RandomPrimes;
+use crate::numbers::{Integer, WordField};
 
 /// Some lists of rationals, as they come out modulo one prime.
 pub(crate) struct Image {
@@ -108,4 +108,23 @@ pub(crate) fn witnessed(
             return Ok((rank, lifted));
         }
     }
+}
+
+/// Integers of at most so many bits, from their images modulo enough primes. No prime is unlucky.
+pub(crate) fn integers(
+    bits: usize,
+    image: impl Fn(WordField) -> Result<Vec<i32>> + Sync,
+) -> Result<Vec<Integer>> {
+    let (mut primes, monitor) = (RandomPrimes::new(), Monitor::current());
+    let fields: Vec<WordField> =
+        (0..=(bits + 8) / RandomPrimes::BITS).map(|_| primes.draw()).collect();
+    let mut lifter = Lifter::default();
+    for wave in fields.chunks(2 * rayon::current_num_threads()) {
+        let images = wave.par_iter().map(|&field| monitor.run(|| image(field)));
+        for (&field, image) in wave.iter().zip(images.collect::<Result<Vec<_>>>()?) {
+            lifter.push(field, vec![image]);
+        }
+        monitor::report(Progress::Primes(lifter.primes()));
+    }
+    lifter.integers()
 }

@@ -45,6 +45,9 @@ fn binomial(cx: &mut Interpreter, a: &Args) -> Outcome {
 fn compare(cx: &mut Interpreter, a: &Args) -> Outcome {
     let ring = a[0].home().or(a[1].home());
     let field = ring.map_or_else(|| field_of(a), |ring| ring.field().clone());
+    if !field.is_rationals() && !field.is_modular() {
+        return Err(field.lacks("a comparison").into());
+    }
     let by_value = |s: &Scalar, t: &Scalar| match field.is_rationals() {
         true => s.representative().cmp(t.representative()),
         false => t.representative().cmp(s.representative()),

@@ -65,6 +65,7 @@ pub(crate) fn gcd(a: &Integer, b: &Integer) -> Integer {
 }
 
 /// `a * b`, which Ctrl-C can interrupt.
+#[inline]
 pub(crate) fn multiply_integers(a: &Integer, b: &Integer) -> Integer {
     quadratic([a, b], Integer::bit_len, |a, b| a * b)
 }
@@ -77,7 +78,11 @@ pub(crate) fn lcm(a: &Integer, b: &Integer) -> Integer {
 /// The least common multiple of the denominators.
 pub(crate) fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -> Integer {
     numbers.into_iter().fold(Integer::ONE, |common, q| {
-        if (&common % q.denom()).is_zero() { common } else { lcm(&common, q.denom()) }
+        if q.denom().is_one() || (&common % q.denom()).is_zero() {
+            common
+        } else {
+            lcm(&common, q.denom())
+        }
     })
 }
 
@@ -139,6 +144,9 @@ fn add_fractions(a: &Rational, b: &Rational) -> Rational {
 
 /// `a * b`, cancelling crosswise so that the product needs no gcd of its own.
 pub(crate) fn multiply(a: &Rational, b: &Rational) -> Rational {
+    if a.denom().is_one() && b.denom().is_one() {
+        return rational(multiply_integers(a.numer(), b.numer()));
+    }
     quadratic([a, b], height, multiply_fractions)
 }
 

@@ -199,6 +199,33 @@ impl<C: Coefficients> Univariate<'_, C> {
         Ok((r.len() == 1).then(|| self.scale(&t, &self.0.inverse(&r[0]))))
     }
 
+    /// The determinant of Sylvester's matrix over a field, for the degrees that the lengths give.
+    pub(crate) fn resultant(&self, f: &[C::Element], g: &[C::Element]) -> Result<C::Element> {
+        let (field, mut product) = (self.0, self.0.one());
+        let (mut m, mut n) = (f.len() as u64 - 1, g.len() as u64 - 1);
+        let (mut f, mut g) = (self.trimmed(f.to_vec()), self.trimmed(g.to_vec()));
+        // Res(f, g) is ±lc(g)^m times the product of f at the roots of g, where g has its full degree.
+        while n > 0 && m > 0 {
+            if g.len() as u64 > n {
+                self.euclid_step(&mut f, &g)?;
+                let lower = f.len().max(1) as u64 - 1;
+                product = field.multiply(&product, &field.power(&g[n as usize], m - lower));
+                if (m - lower) * n % 2 == 1 {
+                    product = field.negate(&product);
+                }
+                m = lower;
+            } else if f.len() as u64 <= m {
+                return Ok(C::Element::default());
+            }
+            if m * n % 2 == 1 {
+                product = field.negate(&product);
+            }
+            (f, g, m, n) = (g, f, n, m);
+        }
+        let constant = if n == 0 { g.first() } else { f.first() }.cloned().unwrap_or_default();
+        Ok(field.multiply(&product, &field.power(&constant, m + n)))
+    }
+
     /// Whether `f` has no repeated factor, over a perfect field.
     pub(crate) fn is_square_free(&self, f: &[C::Element]) -> Result<bool> {
         Ok(self.gcd(f, &self.derivative(f))?.len() == 1)

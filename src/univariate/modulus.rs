@@ -23,6 +23,14 @@ impl<'a, C: Coefficients> Modulus<'a, C> {
         Ok(Self { ring, modulus, reciprocal })
     }
 
+    pub(super) fn ring(&self) -> &Univariate<'a, C> {
+        &self.ring
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.modulus.len() - 1
+    }
+
     /// The product of two remainders.
     pub(crate) fn multiply(&self, f: &[C::Element], g: &[C::Element]) -> Result<Dense<C>> {
         let (product, degree) = (self.ring.multiply(f, g)?, self.modulus.len() - 1);

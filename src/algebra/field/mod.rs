@@ -20,7 +20,7 @@ use self::rationals::Rationals;
 pub use self::scalar::Scalar;
 use crate::control::abandon;
 use crate::control::error::{Error, Result};
-use crate::numbers::rational::Digits;
+use crate::numbers::rational::{Digits, gcd};
 use crate::numbers::{Coefficients, Integer, IntegersModulo, Rational, WordField, primes};
 
 /// The fields for which some algorithms have methods of their own.
@@ -133,6 +133,15 @@ impl Field {
         Coefficients::rational(self, q).ok_or_else(|| {
             Error::domain(format!("the denominator {} is zero in `{self}`", q.denom()))
         })
+    }
+
+    /// The image of `numerator / denominator`, which need not be in lowest terms. The denominator is positive.
+    pub(crate) fn fraction(&self, numerator: Integer, denominator: &Integer) -> Result<Scalar> {
+        if denominator.is_one() || numerator.is_zero() {
+            return Ok(self.integer(numerator));
+        }
+        let common = gcd(&numerator, denominator);
+        self.rational(&Rational::new_raw(numerator / &common, denominator / common))
     }
 
     /// The number that prints for `a`: modulo p, the integer in (-p/2, p/2].

@@ -86,7 +86,8 @@ fn coefficient(cx: &mut Interpreter, a: &Args, level: Level, field: &Field) -> O
             let (above, under) = (below(random, height.clone())?, below(random, height)?);
             Scalar::from_rational(Rational::new(above + 1, under + 1))
         }
-        _ => field.integer(below(random, field.characteristic())?),
+        _ if field.is_modular() => field.integer(below(random, field.characteristic())?),
+        _ => return Err(field.lacks("`random`").into()),
     })
 }
 

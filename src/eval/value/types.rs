@@ -113,7 +113,7 @@ pub(crate) fn class(value: &Value) -> Value {
         Value::Sequence(_) => "Sequence",
         Value::Option(_) => "Option",
         Value::Function(_) => "FunctionClosure",
-        Value::Field(field) if !field.is_rationals() => "QuotientRing",
+        Value::Field(field) if field.is_modular() => "QuotientRing",
         Value::Integers | Value::Field(_) => "Ring",
         Value::Ring(ring) if ring.relations().is_some() => "QuotientRing",
         Value::Ring(_) => "PolynomialRing",

@@ -13,6 +13,7 @@ mod row_lanes;
 #[cfg(test)]
 mod tests;
 mod tile;
+mod transform;
 mod vector;
 mod word_prime;
 
@@ -143,7 +144,7 @@ impl Kernel {
             if has!("avx512f") && has!("avx512dq") && has!("avx512vl") && has!("avx512bw") {
                 kernels.push(("avx512", Self(Instructions::Avx512)));
             }
-            if has!("avx2") {
+            if has!("avx2") && has!("fma") {
                 kernels.push(("avx2", Self(Instructions::Avx2)));
             }
         }
@@ -172,6 +173,12 @@ impl Kernel {
         CHOSEN.get_or_init(choose).clone()
     }
 
+    /// Whether a fused multiply-add is one instruction in [`Kernel::vectorized`].
+    fn has_fma(self) -> bool {
+        self.0 != Instructions::Portable
+            || cfg!(any(target_arch = "aarch64", target_feature = "fma"))
+    }
+
     /// Runs `work`, compiled for this kernel's instructions as far as it is inlined.
     #[inline(always)]
     pub(crate) fn vectorized<T>(self, work: impl FnOnce() -> T) -> T {
@@ -181,7 +188,7 @@ impl Kernel {
             work()
         }
         #[cfg(target_arch = "x86_64")]
-        #[target_feature(enable = "avx2")]
+        #[target_feature(enable = "avx2,fma")]
         fn avx2<T>(work: impl FnOnce() -> T) -> T {
             work()
         }

@@ -118,3 +118,24 @@ fn prime_lanes_are_exact() {
         }
     }
 }
+
+#[test]
+fn long_products_are_exact() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    for (_, kernel) in Kernel::available() {
+        for (p, extreme) in PRIMES.into_iter().flat_map(|p| [(p, false), (p, true)]) {
+            let lanes: RowLanes = RowLanes::new(kernel, WordField::new(p));
+            let lengths = [rng.usize(400..700), rng.usize(400..2500)];
+            let [f, g] =
+                lengths.map(|n| Vec::from_iter((0..n).map(|_| residue(&mut rng, p, extreme))));
+            let Some(product) = lanes.long_product(&f, &g) else { continue };
+            assert_eq!(product.len(), f.len() + g.len() - 1);
+            for k in (0..product.len()).step_by(13) {
+                let term = |(i, &a): (usize, &i32)| {
+                    Some(i128::from(a) * i128::from(*g.get(k.checked_sub(i)?)?))
+                };
+                assert_congruent(product[k].into(), f.iter().enumerate().filter_map(term).sum(), p);
+            }
+        }
+    }
+}

@@ -109,6 +109,12 @@ impl Coefficients for RowLanes {
         }
         sums
     }
+
+    fn long_product(&self, f: &[i32], g: &[i32]) -> Option<Vec<i32>> {
+        let mut product = self.moduli.kernel.long_product(self.field(), f, g)?;
+        product.iter_mut().for_each(|entry| *entry = self.canonical(*entry));
+        Some(product)
+    }
 }
 
 impl FiniteField for RowLanes {

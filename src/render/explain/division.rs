@@ -98,7 +98,7 @@ impl Explainer {
                     (Markup::default(), Markup::default(), words!("${}$", self.term(step.lead)))
                 }
             };
-            let left = words!("${}$", self.show(&step.left()));
+            let left = words!("${}$", self.show(&step.left()?));
             rows.push(vec![self.steps.markup(), left, divisor, quotient, remainder]);
             Ok(())
         });

@@ -3,6 +3,7 @@
 use dashu_base::Abs;
 
 use super::{Markup, Piece, ToMarkup, formula};
+use crate::algebra::FieldKind;
 use crate::algebra::{Field, Grading, MonomialOrder, Polynomial, Ring, Term};
 use crate::control::abandon;
 use crate::numbers::rational::Digits;
@@ -53,7 +54,10 @@ impl ToMarkup for Polynomial {
         };
         Markup::sum(self.terms().iter().map(|Term { coefficient, monomial }| {
             abandon::point();
-            let coefficient = ring.field().lift(coefficient).markup();
+            let coefficient = match coefficient.as_compound() {
+                Some(element) => Markup::code(element),
+                None => ring.field().lift(coefficient).markup(),
+            };
             if monomial.is_one() {
                 return coefficient;
             }
@@ -80,7 +84,13 @@ impl ToMarkup for GroebnerBasis {
 
 impl ToMarkup for Field {
     fn markup(&self) -> Markup {
-        if self.is_rationals() { formula!("QQ") } else { formula!("ZZ/{}", self.characteristic()) }
+        match self.kind() {
+            FieldKind::Rationals => formula!("QQ"),
+            FieldKind::WordPrime(_) | FieldKind::WidePrime(_) => {
+                formula!("ZZ/{}", self.characteristic())
+            }
+            FieldKind::Other => Markup::code(self),
+        }
     }
 }
 
