@@ -1,4 +1,5 @@
-//! Times gb on the standard library's families, beside msolve where that is on the `PATH`.
+//! Times gb on the standard library's families beside msolve, and on the scripts in `everyday/` beside
+//! Singular, where those are on the `PATH`.
 //!
 //! `cargo bench` runs every task. After `--`, words pick the tasks whose group or system contains
 //! them all, `--threads N` sets the threads (1) and `--runs N` the runs of which the best counts (3).
@@ -87,6 +88,12 @@ struct Arguments {
     bench: bool,
 }
 
+impl Arguments {
+    fn picks(&self, group: &str, system: &str) -> bool {
+        self.words.iter().all(|word| group.contains(word) || system.contains(word))
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Cost {
     seconds: f64,
@@ -137,40 +144,77 @@ fn race(
     };
     msolve.args(["-t", &threads]).args(group.peer).arg("-f").arg(&input).arg("-o").arg(&output);
 
+    best_runs((&mut gb, &output), has_peer.then_some((&mut msolve, &log)), arguments.runs)
+}
+
+/// The best runs of gb and of a peer, each with the file for its output.
+fn best_runs(
+    gb: (&mut Command, &Path),
+    mut peer: Option<(&mut Command, &Path)>,
+    runs: u32,
+) -> Result<(Cost, Option<Cost>)> {
     let (mut ours, mut theirs) = (Vec::new(), Vec::new());
-    for _ in 0..arguments.runs {
-        if has_peer {
-            theirs.push(measure(&mut msolve, &log)?);
+    for _ in 0..runs {
+        if let Some((peer, output)) = &mut peer {
+            theirs.push(measure(peer, output)?);
         }
-        ours.push(measure(&mut gb, &output)?);
+        ours.push(measure(gb.0, gb.1)?);
     }
     let best = |costs: Vec<Cost>| costs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds));
     Ok((best(ours).ok_or("no run")?, best(theirs)))
 }
 
+fn print_head(peer: &str) {
+    println!("\n| task | system | gb, s | {peer}, s | ratio | gb, MB | {peer}, MB |");
+    println!("| --- | --- | ---: | ---: | ---: | ---: | ---: |");
+}
+
+fn print_row(task: &str, system: &str, (ours, theirs): (Cost, Option<Cost>)) {
+    let [seconds, ratio, megabytes] = theirs.map_or_else(Default::default, |theirs| {
+        let ratio = theirs.seconds / ours.seconds;
+        [format!("{:.2}", theirs.seconds), format!("{ratio:.1}"), theirs.megabytes.to_string()]
+    });
+    let Cost { seconds: own, megabytes: room } = ours;
+    println!("| {task} | {system} | {own:.2} | {seconds} | {ratio} | {room} | {megabytes} |");
+}
+
+/// Each script starts with a comment that describes it. A `.sing` file beside it does the same job.
+fn everyday(arguments: &Arguments) -> Result<()> {
+    let has_peer = Command::new("Singular").arg("--dump-versiontuple").stdin(Stdio::null()).output().is_ok();
+    let folder = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/everyday"))?;
+    let mut scripts = folder.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    scripts.retain(|path| path.extension().is_some_and(|extension| extension == "gb"));
+    scripts.sort();
+    print_head("Singular");
+    for script in scripts {
+        let name = script.file_stem().unwrap_or_default().to_string_lossy();
+        if !arguments.picks("everyday", &name) {
+            continue;
+        }
+        let (scratch, theirs) = (tempfile::tempdir()?, script.with_extension("sing"));
+        let [output, log] = ["result", "log"].map(|name| scratch.path().join(name));
+        let (mut gb, mut singular) = (Command::new(GB), Command::new("Singular"));
+        gb.args(["--threads", &arguments.threads.to_string()]).arg(&script);
+        singular.arg("-q").arg(&theirs).stdin(Stdio::null());
+        let peer = (has_peer && theirs.exists()).then_some((&mut singular, &*log));
+        let costs = best_runs((&mut gb, &output), peer, arguments.runs)?;
+        if costs.1.is_some() && fs::read(&output)? != fs::read(&log)? {
+            return Err(format!("gb and Singular differ on `{name}`").into());
+        }
+        let text = fs::read_to_string(&script)?;
+        print_row(&name, text.lines().next().unwrap_or_default().trim_start_matches("-- "), costs);
+    }
+    Ok(())
+}
+
 fn main() -> Result<()> {
     let arguments = Arguments::parse();
     let has_peer = Command::new("msolve").arg("-h").output().is_ok();
-    println!("| task | system | gb, s | msolve, s | ratio | gb, MB | msolve, MB |");
-    println!("| --- | --- | ---: | ---: | ---: | ---: | ---: |");
+    print_head("msolve");
     for group in &GROUPS {
-        let is_picked = |system: &&&str| {
-            arguments.words.iter().all(|word| group.name.contains(word) || system.contains(word))
-        };
-        for system in group.systems.iter().filter(is_picked) {
-            let (ours, theirs) = race(group, system, &arguments, has_peer)?;
-            let [seconds, ratio, megabytes] = theirs.map_or_else(Default::default, |theirs| {
-                [
-                    format!("{:.2}", theirs.seconds),
-                    format!("{:.1}", theirs.seconds / ours.seconds),
-                    theirs.megabytes.to_string(),
-                ]
-            });
-            println!(
-                "| {} | {system} | {:.2} | {seconds} | {ratio} | {} | {megabytes} |",
-                group.name, ours.seconds, ours.megabytes
-            );
+        for system in group.systems.iter().filter(|system| arguments.picks(group.name, system)) {
+            print_row(group.name, system, race(group, system, &arguments, has_peer)?);
         }
     }
-    Ok(())
+    everyday(&arguments)
 }
