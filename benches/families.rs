@@ -180,7 +180,8 @@ fn print_row(task: &str, system: &str, (ours, theirs): (Cost, Option<Cost>)) {
 
 /// Each script starts with a comment that describes it. A `.sing` file beside it does the same job.
 fn everyday(arguments: &Arguments) -> Result<()> {
-    let has_peer = Command::new("Singular").arg("--dump-versiontuple").stdin(Stdio::null()).output().is_ok();
+    let has_peer =
+        Command::new("Singular").arg("--dump-versiontuple").stdin(Stdio::null()).output().is_ok();
     let folder = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/everyday"))?;
     let mut scripts = folder.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
     scripts.retain(|path| path.extension().is_some_and(|extension| extension == "gb"));

@@ -65,11 +65,11 @@ impl Numerators {
 
 pub(super) enum Ledger {
     Words(WordField, Vec<i64>),
-    Fractions(Fractions),
+    Fractions(FractionSums),
 }
 
 /// Sums over one denominator, which grows as needed. A sum catches up with it when it is touched.
-pub(super) struct Fractions {
+pub(super) struct FractionSums {
     field: Field,
     /// Each divides the next; the last is in force.
     denominators: Vec<Integer>,
@@ -86,7 +86,7 @@ impl Ledger {
     pub(super) fn new(field: &Field) -> Option<Self> {
         match field.kind() {
             FieldKind::WordPrime(field) => Some(Self::Words(field, Vec::new())),
-            FieldKind::Rationals | FieldKind::WidePrime(_) => Some(Self::Fractions(Fractions {
+            FieldKind::Rationals | FieldKind::WidePrime(_) => Some(Self::Fractions(FractionSums {
                 field: field.clone(),
                 denominators: Vec::new(),
                 ratios: FxHashMap::default(),
@@ -140,7 +140,7 @@ impl Ledger {
     }
 }
 
-impl Fractions {
+impl FractionSums {
     /// The numerator of `factor / below` over the denominator in force, which grows if it must.
     fn numerator(&mut self, factor: &Rational, below: &Integer) -> Integer {
         let factor = match below.is_one() {

@@ -204,6 +204,17 @@ pub(crate) fn evaluate(cx: &mut Interpreter, f: &Polynomial, point: &[Value]) ->
             point.iter().map(|value| value.polynomial_in(&target)).collect::<Outcome<Vec<_>>>()?;
         return Ok(f.substitute(&target, &images)?.reduced()?.into());
     }
+    let is_in_field = |value: &Value| match value {
+        Value::Residue(residue) => residue.0 == *field,
+        _ => matches!(value, Value::Integer(_) | Value::Rational(_)),
+    };
+    if point.iter().all(is_in_field) {
+        let ring = f.ring().ambient();
+        let constant = |value: &Value| Ok(ring.constant(value.scalar_in(field)?));
+        let value =
+            f.substitute(ring, &point.iter().map(constant).collect::<Outcome<Vec<_>>>()?)?;
+        return Ok(Value::scalar(field, value.as_constant().unwrap_or_default()));
+    }
     let in_field = |value: &Value| match value {
         Value::Integer(_) | Value::Rational(_) => Ok(Value::scalar(field, value.scalar_in(field)?)),
         _ => Ok(value.clone()),

@@ -10,7 +10,7 @@ use crate::univariate::{Modulus, Univariate};
 const MAX_DEGREE: usize = 32;
 
 /// `ZZ/p[t]` modulo an irreducible polynomial. An element packs its coefficients into one word.
-pub(super) struct Extension {
+pub(super) struct ExtensionField {
     base: WordField,
     /// The bits that one coefficient takes.
     width: usize,
@@ -18,7 +18,7 @@ pub(super) struct Extension {
     relation: Vec<u32>,
 }
 
-impl Extension {
+impl ExtensionField {
     /// An extension with about 2^bits elements or as near as fits, unless `base` has that many.
     pub(super) fn with_bits(base: WordField, bits: usize, rng: &mut Rng) -> Result<Option<Self>> {
         let width = (base.modulus() - 1).ilog2() as usize + 1;
@@ -63,7 +63,7 @@ fn is_irreducible(field: RowLanes, f: &[i32]) -> Result<bool> {
     Ok(true)
 }
 
-impl Coefficients for Extension {
+impl Coefficients for ExtensionField {
     type Element = u64;
 
     fn integer(&self, n: &Integer) -> u64 {
@@ -110,7 +110,7 @@ impl Coefficients for Extension {
     }
 }
 
-impl FiniteField for Extension {
+impl FiniteField for ExtensionField {
     fn order(&self) -> Integer {
         self.size().into()
     }

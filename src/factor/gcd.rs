@@ -86,11 +86,11 @@ fn primitive_gcd(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     let x = degrees.iter().max_by_key(|(_, a, b)| a.min(b)).map_or(0, |main| main.0 as usize);
     let content = gcd_of_all(coefficients(x))?;
     let lead = common_lead(&f.initial(x), &g.initial(x))?;
-    let problem = Problem { frame: Frame::new(f, x), inputs: [f.clone(), g.clone(), lead] };
+    let search = GcdSearch { frame: Frame::new(f, x), inputs: [f.clone(), g.clone(), lead] };
     let (mut rng, mut attempt) = (chance::generator(), 0);
     loop {
         monitor::checkpoint()?;
-        if let Some(gcd) = problem.solve(attempt, &mut rng)? {
+        if let Some(gcd) = search.solve(attempt, &mut rng)? {
             return gcd.times(&content);
         }
         attempt += 1;
@@ -106,13 +106,13 @@ fn common_lead(a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
 }
 
 /// The search for that multiple of gcd(f, g) whose leading coefficient in x is `lead`.
-struct Problem {
+struct GcdSearch {
     frame: Frame,
     /// f, g and `lead`.
     inputs: [Polynomial; 3],
 }
 
-impl Problem {
+impl GcdSearch {
     fn solve(&self, attempt: usize, rng: &mut Rng) -> Result<Option<Polynomial>> {
         let field = self.frame.ring().field();
         if !field.is_rationals() {
@@ -151,7 +151,7 @@ impl Problem {
     }
 }
 
-impl Method for Problem {
+impl Method for GcdSearch {
     type Output = Polynomial;
 
     fn over<F: FiniteField>(&self, field: &F, rng: &mut Rng) -> Result<Option<Polynomial>> {
@@ -159,7 +159,7 @@ impl Method for Problem {
     }
 }
 
-/// The unknown of a [`Problem`], over one field.
+/// The unknown of a [`GcdSearch`], over one field.
 struct ScaledGcd<'a, F: FiniteField> {
     field: &'a F,
     inputs: [Sparse<F::Element>; 3],

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use dashu_base::BitTest;
 use fastrand::Rng;
 
-use super::extension::Extension;
+use super::extension::ExtensionField;
 use super::sparse::{Frame, Sparse};
 use crate::algebra::{Field, FieldKind, Polynomial};
 use crate::control::error::Result;
@@ -30,10 +30,12 @@ pub(super) fn over_large_field<M: Method>(
 ) -> Result<Option<M::Output>> {
     match field.kind() {
         FieldKind::WidePrime(field) => method.over(field, rng),
-        FieldKind::WordPrime(base) => match Extension::with_bits(base, 8 + 2 * attempt, rng)? {
-            Some(extension) => method.over(&extension, rng),
-            None => method.over(&RowLanes::modulo(base)?, rng),
-        },
+        FieldKind::WordPrime(base) => {
+            match ExtensionField::with_bits(base, 8 + 2 * attempt, rng)? {
+                Some(extension) => method.over(&extension, rng),
+                None => method.over(&RowLanes::modulo(base)?, rng),
+            }
+        }
         FieldKind::Rationals | FieldKind::Other => Err(field.lacks("this method")),
     }
 }

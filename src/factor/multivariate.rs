@@ -19,30 +19,30 @@ use crate::univariate::{Dense, Univariate};
 
 /// The irreducible factors of a primitive polynomial that is coprime to its derivative by `x`.
 pub(super) fn factors(f: &Polynomial, x: usize, rng: &mut Rng) -> Result<Vec<Polynomial>> {
-    let mut problem = Problem { f, frame: Frame::new(f, x), attempt: 0 };
+    let mut search = FactorSearch { f, frame: Frame::new(f, x), attempt: 0 };
     let field = f.ring().field();
     loop {
         monitor::checkpoint()?;
         let factors = if field.is_rationals() {
-            problem.over_integers(rng)?
+            search.over_integers(rng)?
         } else {
-            let multiples = modular::over_large_field(&problem, field, problem.attempt, rng)?;
-            multiples.map_or(Ok(None), |found| problem.confirm(&found))?
+            let multiples = modular::over_large_field(&search, field, search.attempt, rng)?;
+            multiples.map_or(Ok(None), |found| search.confirm(&found))?
         };
         if let Some(factors) = factors {
             return Ok(factors);
         }
-        problem.attempt += 1;
+        search.attempt += 1;
     }
 }
 
-struct Problem<'a> {
+struct FactorSearch<'a> {
     f: &'a Polynomial,
     frame: Frame,
     attempt: usize,
 }
 
-impl Problem<'_> {
+impl FactorSearch<'_> {
     fn confirm(&self, multiples: &[Polynomial]) -> Result<Option<Vec<Polynomial>>> {
         let (mut rest, mut factors) = (self.f.clone(), Vec::new());
         for multiple in multiples {
@@ -114,7 +114,7 @@ impl Problem<'_> {
     }
 }
 
-impl Method for Problem<'_> {
+impl Method for FactorSearch<'_> {
     type Output = Vec<Polynomial>;
 
     fn over<F: FiniteField>(&self, field: &F, rng: &mut Rng) -> Result<Option<Vec<Polynomial>>> {

@@ -1,6 +1,7 @@
 //! Zippel's sparse interpolation: from images in one variable to polynomials in all of them.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use fastrand::Rng;
 
@@ -11,8 +12,11 @@ use crate::numbers::Integer;
 use crate::numbers::{Coefficients, FiniteField};
 use crate::univariate::{Dense, Univariate};
 
-/// Nonzero coefficients by their exponents, one for each variable of a [`Frame`].
-pub(super) type Sparse<E> = BTreeMap<Vec<u32>, E>;
+/// One for each variable of a [`Frame`].
+type Exponents = smallvec::SmallVec<[u32; 8]>;
+
+/// Nonzero coefficients by their exponents.
+pub(super) type Sparse<E> = BTreeMap<Exponents, E>;
 
 /// A polynomial in x and y, as its coefficients of 1, y, y^2, ..., which are polynomials in x.
 pub(super) type Bivariate<C> = Vec<Dense<C>>;
@@ -73,7 +77,7 @@ impl Frame {
         f: &Sparse<E>,
         integer: impl Fn(&E) -> Option<Integer>,
     ) -> Option<Polynomial> {
-        let term = |(exponents, coefficient): (&Vec<u32>, &E)| {
+        let term = |(exponents, coefficient): (&Exponents, &E)| {
             let powers = self.variables.iter().zip(exponents).map(|(&v, &e)| (v, e.into()));
             let monomial = Monomial::from_powers(powers).ok()?;
             Some(Term { coefficient: self.ring.field().integer(integer(coefficient)?), monomial })
@@ -82,13 +86,28 @@ impl Frame {
     }
 }
 
-fn monomial_value<C: Coefficients>(
+/// Multiplies each of `values` by its monomial's value at a point, for the variables from `first` on.
+fn times_monomials<C: Coefficients>(
     ring: &C,
-    exponents: &[u32],
+    values: &mut [C::Element],
+    monomials: &[&Exponents],
+    first: usize,
     point: &[C::Element],
-) -> C::Element {
-    let powers = exponents.iter().zip(point).filter(|power| *power.0 > 0);
-    powers.fold(ring.one(), |value, (&e, a)| ring.multiply(&value, &ring.power(a, e.into())))
+) {
+    let mut factors = Vec::with_capacity(values.len());
+    for (variable, a) in (first..).zip(point) {
+        let (mut powers, exponents) = (vec![ring.one()], monomials.iter().map(|m| m[variable]));
+        factors.clear();
+        for exponent in exponents.map(|exponent| exponent as usize) {
+            while powers.len() <= exponent.min(values.len()) {
+                powers.push(ring.multiply(&powers[powers.len() - 1], a));
+            }
+            factors.push(
+                powers.get(exponent).cloned().unwrap_or_else(|| ring.power(a, exponent as u64)),
+            );
+        }
+        ring.multiply_each(values, &factors);
+    }
 }
 
 /// `f` with the values `point` for all variables but x.
@@ -97,10 +116,12 @@ pub(super) fn specialize<C: Coefficients>(
     f: &Sparse<C::Element>,
     point: &[C::Element],
 ) -> Dense<C> {
+    let (monomials, mut values): (Vec<_>, Vec<_>) = f.iter().map(|(m, c)| (m, c.clone())).unzip();
+    times_monomials(ring, &mut values, &monomials, 1, point);
     let mut image = vec![C::Element::default(); length_in(f, 0)];
-    for (exponents, c) in f {
+    for (exponents, value) in monomials.iter().zip(&values) {
         let sum = &mut image[exponents[0] as usize];
-        *sum = ring.add(sum, &ring.multiply(c, &monomial_value(ring, &exponents[1..], point)));
+        *sum = ring.add(sum, value);
     }
     Univariate(ring).trimmed(image)
 }
@@ -113,28 +134,50 @@ pub(super) fn length_in<E>(f: &Sparse<E>, variable: usize) -> usize {
 /// The images of a polynomial in x and one variable y, where the variables between them take the
 /// successive powers of a point, and those after y take fixed values.
 struct Images<C: Coefficients> {
-    /// The exponents of x and y, the term's last value, and the ratio to its next.
-    terms: Vec<(usize, usize, C::Element, C::Element)>,
+    /// Each term's last value, and the ratio to its next.
+    values: Vec<C::Element>,
+    ratios: Vec<C::Element>,
+    /// The exponents of x and y, ascending, each with the terms that have them.
+    cells: Vec<(usize, usize, Range<usize>)>,
     lengths: (usize, usize),
 }
 
 impl<C: Coefficients> Images<C> {
     fn new(ring: &C, f: &Sparse<C::Element>, base: &[C::Element], fixed: &[C::Element]) -> Self {
         let y = base.len() + 1;
-        let term = |(exponents, c): (&Vec<u32>, &C::Element)| {
-            let value = ring.multiply(c, &monomial_value(ring, &exponents[y + 1..], fixed));
-            let ratio = monomial_value(ring, &exponents[1..y], base);
-            (exponents[0] as usize, exponents[y] as usize, value, ratio)
+        let (monomials, mut values): (Vec<_>, Vec<_>) =
+            f.iter().map(|(m, c)| (m, c.clone())).unzip();
+        times_monomials(ring, &mut values, &monomials, y + 1, fixed);
+        // Terms that differ only in the fixed variables are neighbours, and become one.
+        let mut terms: Vec<(&Exponents, C::Element)> = monomials.into_iter().zip(values).collect();
+        terms.dedup_by(|next, kept| {
+            let is_alike = next.0[..=y] == kept.0[..=y];
+            if is_alike {
+                kept.1 = ring.add(&kept.1, &next.1);
+            }
+            is_alike
+        });
+        terms.sort_by_cached_key(|term| (term.0[0], term.0[y]));
+        let (monomials, values): (Vec<&Exponents>, Vec<_>) = terms.into_iter().unzip();
+        let mut ratios = vec![ring.one(); values.len()];
+        times_monomials(ring, &mut ratios, &monomials, 1, base);
+        let mut end = 0;
+        let cell = |run: &[&Exponents]| {
+            end += run.len();
+            (run[0][0] as usize, run[0][y] as usize, end - run.len()..end)
         };
-        Self { terms: f.iter().map(term).collect(), lengths: (length_in(f, 0), length_in(f, y)) }
+        let cells: Vec<_> =
+            monomials.chunk_by(|a, b| (a[0], a[y]) == (b[0], b[y])).map(cell).collect();
+        let lengths = cells.iter().fold((0, 0), |most, cell| (cell.0 + 1, most.1.max(cell.1 + 1)));
+        Self { values, ratios, cells, lengths }
     }
 
     fn next(&mut self, ring: &C) -> Bivariate<C> {
         let mut image = vec![vec![C::Element::default(); self.lengths.0]; self.lengths.1];
-        for (x, y, value, ratio) in &mut self.terms {
-            *value = ring.multiply(value, ratio);
-            image[*y][*x] = ring.add(&image[*y][*x], value);
+        for (x, y, terms) in &self.cells {
+            image[*y][*x] = ring.dot(&self.values[terms.clone()], &self.ratios[terms.clone()]);
         }
+        ring.multiply_each(&mut self.values, &self.ratios);
         image.into_iter().map(|row| Univariate(ring).trimmed(row)).collect()
     }
 }
@@ -167,7 +210,7 @@ pub(super) fn interpolate<F: FiniteField>(
 ) -> Result<Option<Vec<Sparse<F::Element>>>> {
     let sparse = |f: &Dense<F>| {
         let terms = f.iter().zip(0..).filter(|term| !field.is_zero(term.0));
-        terms.map(|(c, e)| ([vec![e], vec![0; anchor.len()]].concat(), c.clone())).collect()
+        terms.map(|(c, e)| ([vec![e], vec![0; anchor.len()]].concat().into(), c.clone())).collect()
     };
     let mut known: Vec<Sparse<F::Element>> = start.iter().map(sparse).collect();
     for y in 1..=anchor.len() {
@@ -175,9 +218,9 @@ pub(super) fn interpolate<F: FiniteField>(
         let images = |f| Images::new(field, f, &base, &anchor[y..]);
         let mut inputs: Vec<Images<F>> = unknowns.inputs().iter().map(images).collect();
         let mut anchored: Vec<Images<F>> = known.iter().map(images).collect();
-        let groups = anchored.iter().flat_map(|f| f.terms.chunk_by(|a, b| a.0 == b.0));
+        let groups = anchored.iter().flat_map(|f| &f.cells).map(|cell| cell.2.len());
         let mut planes = Vec::new();
-        for _ in 0..groups.map(<[_]>::len).max().unwrap_or(0) {
+        for _ in 0..groups.max().unwrap_or(0) {
             monitor::checkpoint()?;
             let inputs: Vec<_> = inputs.iter_mut().map(|f| f.next(field)).collect();
             let anchored: Vec<_> = anchored.iter_mut().map(|f| f.next(field).concat()).collect();
@@ -211,11 +254,16 @@ fn widen<F: FiniteField>(
         };
         let values: Vec<Vec<F::Element>> =
             (0..height).map(|row| planes.iter().map(|plane| entry(plane, row)).collect()).collect();
-        let nodes: Vec<_> = group.iter().map(|e| monomial_value(field, &e[1..y], base)).collect();
+        let mut nodes = vec![field.one(); group.len()];
+        times_monomials(field, &mut nodes, group, 1, base);
         let linear = |node: &F::Element| [field.negate(node), field.one()];
         let master = nodes.iter().try_fold(ring.one(), |f, a| ring.multiply(&f, &linear(a)))?;
         for (&exponents, node) in group.iter().zip(&nodes) {
-            let others = ring.divide(&master, &linear(node))?.0;
+            monitor::checkpoint()?;
+            let mut others = master[1..].to_vec();
+            for at in (1..others.len()).rev() {
+                others[at - 1] = field.add(&others[at - 1], &field.multiply(&others[at], node));
+            }
             let weight = field.multiply(&ring.evaluate(&others, node), node);
             if field.is_zero(&weight) {
                 return Ok(None);

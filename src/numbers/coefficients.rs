@@ -62,6 +62,13 @@ pub(crate) trait Coefficients: Sync {
         row.iter_mut().for_each(|entry| *entry = self.multiply(entry, factor));
     }
 
+    /// Multiplies each entry by its own factor.
+    fn multiply_each(&self, row: &mut [Self::Element], factors: &[Self::Element]) {
+        row.iter_mut()
+            .zip(factors)
+            .for_each(|(entry, factor)| *entry = self.multiply(entry, factor));
+    }
+
     /// `row -= factor · other`, as far as both reach.
     fn subtract_multiple(
         &self,

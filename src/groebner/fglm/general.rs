@@ -1,7 +1,7 @@
 //! FGLM proper: take monomials in the new order; each is either independent of the smaller ones
 //! in R/I, and standard, or its relation to them is an element of the new basis.
 
-use super::{Algebra, Relations, Tails};
+use super::{Algebra, LinearRelations, Tails};
 use crate::algebra::{Monomial, Order};
 use crate::control::error::Result;
 use crate::control::monitor::{self, Progress};
@@ -19,7 +19,7 @@ pub(super) fn convert<F: Coefficients>(
     )?;
     let (mut standard, mut forms): (Vec<Monomial>, Tails<F>) = (Vec::new(), Vec::new());
     let (mut leads, mut tails): (Vec<Monomial>, Tails<F>) = (Vec::new(), Vec::new());
-    let mut relations = Relations::new(algebra.field, dimension);
+    let mut relations = LinearRelations::new(algebra.field, dimension);
     // Descending; each but 1 with the variable and the standard monomial whose product it is.
     let mut candidates: Vec<(Monomial, Option<(usize, usize)>)> = vec![(Monomial::one(), None)];
     while let Some((monomial, origin)) = candidates.pop() {

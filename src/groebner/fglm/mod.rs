@@ -8,7 +8,7 @@ mod shape_position;
 
 pub(crate) use krylov::Krylov;
 pub(crate) use quotient::{Algebra, Quotient};
-pub(crate) use relations::Relations;
+pub(crate) use relations::LinearRelations;
 
 use super::GroebnerBasis;
 use super::table::Shape;

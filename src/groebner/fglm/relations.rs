@@ -4,14 +4,14 @@ use crate::control::error::Result;
 use crate::control::monitor;
 use crate::numbers::Coefficients;
 
-pub(crate) struct Relations<'a, F: Coefficients> {
+pub(crate) struct LinearRelations<'a, F: Coefficients> {
     field: &'a F,
     dimension: usize,
     /// Each with its pivot's place: from there on a vector, then the independent ones that it combines.
     echelon: Vec<(usize, Vec<F::Element>)>,
 }
 
-impl<'a, F: Coefficients> Relations<'a, F> {
+impl<'a, F: Coefficients> LinearRelations<'a, F> {
     pub(crate) fn new(field: &'a F, dimension: usize) -> Self {
         Self { field, dimension, echelon: Vec::new() }
     }

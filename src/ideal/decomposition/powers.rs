@@ -3,7 +3,7 @@
 use crate::algebra::{FieldKind, Polynomial, Scalar};
 use crate::control::error::Result;
 use crate::groebner::GroebnerBasis;
-use crate::groebner::fglm::{Algebra, Quotient, Relations};
+use crate::groebner::fglm::{Algebra, LinearRelations, Quotient};
 use crate::lift::{self, Image};
 use crate::numbers::kernel::RowLanes;
 use crate::numbers::primes::RandomPrimes;
@@ -63,7 +63,7 @@ fn first_relation<F: Coefficients>(
     coefficients: &[F::Element],
 ) -> Result<Vec<F::Element>> {
     let (field, dimension) = (algebra.field, algebra.dimension());
-    let (mut relations, mut power) = (Relations::new(field, dimension), algebra.one());
+    let (mut relations, mut power) = (LinearRelations::new(field, dimension), algebra.one());
     loop {
         if let Some(lower) = relations.push(&power)? {
             return Ok([lower, vec![field.one()]].concat());

@@ -76,6 +76,19 @@ impl Coefficients for RowLanes {
         );
     }
 
+    fn multiply_each(&self, row: &mut [i32], factors: &[i32]) {
+        self.moduli.kernel.vectorized(
+            #[inline(always)]
+            || {
+                let (moduli, field) = (self.moduli.first(), self.field());
+                for (entry, &factor) in row.iter_mut().zip(factors) {
+                    let residue = moduli.subtract_product(0, 0, -factor, *entry);
+                    *entry = field.signed(field.unsigned(residue));
+                }
+            },
+        );
+    }
+
     fn subtract_multiple(&self, row: &mut [i32], factor: &i32, other: &[i32]) {
         self.moduli.kernel.vectorized(
             #[inline(always)]
