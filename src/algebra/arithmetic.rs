@@ -15,8 +15,31 @@ impl Polynomial {
     /// `self + other`.
     pub fn plus(&self, other: &Self) -> Result<Self> {
         let (f, g) = self.aligned(other)?;
+        let (short, long) = if f.terms().len() < g.terms().len() { (&f, &g) } else { (&g, &f) };
+        if 16 * short.terms().len() < long.terms().len() {
+            return Ok(long.with_terms(short.terms()));
+        }
         let (ours, theirs) = (f.terms().iter().cloned(), g.terms().iter().cloned());
         Ok(Self::from_sorted(f.ring(), merge(f.ring(), ours, theirs, std::cmp::Ordering::Greater)))
+    }
+
+    /// The sum with a few descending terms, whose places are found by bisection.
+    fn with_terms(&self, few: &[Term]) -> Self {
+        let (ring, mut rest) = (self.ring(), self.terms());
+        let mut sum = Vec::with_capacity(rest.len() + few.len());
+        for mut term in few.iter().cloned() {
+            let greater = rest
+                .partition_point(|own| ring.order().compare(&own.monomial, &term.monomial).is_gt());
+            sum.extend_from_slice(&rest[..greater]);
+            rest = &rest[greater..];
+            if let Some(alike) = rest.first().filter(|own| own.monomial == term.monomial) {
+                term.coefficient = ring.field().add(&term.coefficient, &alike.coefficient);
+                rest = &rest[1..];
+            }
+            sum.extend(Some(term).filter(|term| !term.coefficient.is_zero()));
+        }
+        sum.extend_from_slice(rest);
+        Self::from_sorted(ring, sum)
     }
 
     /// `self - other`.

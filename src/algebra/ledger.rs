@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Field, FieldKind, Scalar, Term};
 use crate::control::error::Result;
+use crate::numbers::kernel::prefetch;
 use crate::numbers::{Integer, Rational, WordField, rational};
 
 /// Fewer than 2^31 products of this size add up in an `i128`.
@@ -127,6 +128,13 @@ impl Ledger {
                 Ok(Scalar::from_residue(if sum < 0 { field.negate(size) } else { size }))
             }
             Self::Fractions(sums) => sums.get(place as usize),
+        }
+    }
+
+    pub(super) fn prefetch(&self, place: u32) {
+        match self {
+            Self::Words(_, sums) => prefetch(sums, place as usize),
+            Self::Fractions(sums) => prefetch(&sums.small, place as usize),
         }
     }
 

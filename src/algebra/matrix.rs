@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::{Polynomial, Ring};
 use crate::control::error::{Error, Result};
 use crate::control::monitor;
+use crate::numbers::Coefficients;
 
 /// Cheap to clone. In a quotient ring its entries are normal forms.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -129,6 +130,12 @@ impl Matrix {
     pub fn times(&self, other: &Self) -> Result<Self> {
         let need = "a product needs as many columns on the left as rows on the right";
         self.ensure_fit(other, self.width == other.height, need)?;
+        if let (Some(rows), Some(columns)) = (self.constants(), other.transposed()?.constants()) {
+            return Self::from_fn(&self.ring, self.height, other.width, |i, j| {
+                monitor::checkpoint()?;
+                Ok(self.ring.constant(self.ring.field().dot(&rows[i], &columns[j])))
+            });
+        }
         Self::from_fn(&self.ring, self.height, other.width, |i, j| {
             let pairs = (0..self.width).map(|k| (self.at(i, k), other.at(k, j)));
             let nonzero = pairs.filter(|(f, g)| !f.is_zero() && !g.is_zero());

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::interpolation::{Allowance, Bounds, interpolate};
 use super::matrix::subsets;
-use super::{Field, FieldKind, Matrix, Polynomial, Scalar};
+use super::{FieldKind, Matrix, Polynomial, Scalar, echelon};
 use crate::control::error::{Error, Result};
 use crate::control::monitor;
 use crate::numbers::Coefficients;
@@ -14,7 +14,7 @@ const SMALL: usize = 4;
 
 impl Matrix {
     /// The rows, if all entries are constants.
-    fn constants(&self) -> Option<Vec<Vec<Scalar>>> {
+    pub(super) fn constants(&self) -> Option<Vec<Vec<Scalar>>> {
         let row = |i| (0..self.width()).map(|j| self.at(i, j).as_constant()).collect();
         (0..self.height()).map(row).collect()
     }
@@ -22,7 +22,7 @@ impl Matrix {
     /// The reduced row echelon form and its pivot columns, if all entries are constants.
     pub fn echelon_form(&self) -> Result<Option<(Self, Vec<usize>)>> {
         let Some(mut rows) = self.constants() else { return Ok(None) };
-        let pivots = gauss_jordan(self.ring().field(), &mut rows)?;
+        let pivots = echelon::reduce(self.ring().field(), &mut rows)?;
         let entry = |i: usize, j: usize| Ok::<_, Error>(self.ring().constant(rows[i][j].clone()));
         Ok(Some((Self::from_fn(self.ring(), self.height(), self.width(), entry)?, pivots)))
     }
@@ -46,7 +46,7 @@ impl Matrix {
     pub fn rank(&self) -> Result<usize> {
         let field = self.ring().field();
         if let Some(mut rows) = self.constants() {
-            return Ok(gauss_jordan(field, &mut rows)?.len());
+            return Ok(echelon::reduce(field, &mut rows)?.len());
         }
         self.ring().ensure_free("the rank of a matrix")?;
         // The rank at a point is a lower bound, so a full one is proved.
@@ -106,28 +106,6 @@ impl Matrix {
         }
         (entries, scale, bounds)
     }
-}
-
-/// Brings rows to reduced echelon form. Gives the pivot columns.
-fn gauss_jordan(field: &Field, rows: &mut [Vec<Scalar>]) -> Result<Vec<usize>> {
-    let mut pivots = Vec::new();
-    for column in 0..rows.first().map_or(0, Vec::len) {
-        let top = pivots.len();
-        let Some(at) = (top..rows.len()).find(|&i| !rows[i][column].is_zero()) else { continue };
-        rows.swap(at, top);
-        let inverse = field.inverse(&rows[top][column])?;
-        let pivot: Vec<Scalar> = rows[top].iter().map(|c| field.multiply(c, &inverse)).collect();
-        for row in rows.iter_mut().filter(|row| !row[column].is_zero()) {
-            monitor::checkpoint()?;
-            let factor = field.negate(&row[column]);
-            for (entry, above) in row.iter_mut().zip(&pivot).filter(|pair| !pair.1.is_zero()) {
-                *entry = field.add(entry, &field.multiply(&factor, above));
-            }
-        }
-        rows[top] = pivot;
-        pivots.push(column);
-    }
-    Ok(pivots)
 }
 
 /// The determinant of a square matrix over a field, from its entries row by row.

@@ -7,10 +7,18 @@ use smallvec::SmallVec;
 use crate::control::error::{Error, Result};
 
 /// A product of powers of variables, which are numbered from 0 as their ring lists them.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub struct Monomial {
     /// Pairs (variable, exponent), ascending by variable, with no zero exponent.
     powers: SmallVec<[(u32, u32); 5]>,
+}
+
+// The derived one would copy the powers one by one.
+impl Clone for Monomial {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { powers: SmallVec::from_slice(&self.powers) }
+    }
 }
 
 impl Monomial {

@@ -9,6 +9,7 @@ use super::packing::{Packing, WIDEST};
 use super::{Monomial, Polynomial, Ring, Term};
 use crate::control::error::Result;
 use crate::control::monitor;
+use crate::numbers::kernel::prefetch;
 
 /// Longer monomials are mostly zeros, and their lists of powers serve better.
 const MOST_WORDS: usize = 24;
@@ -75,6 +76,11 @@ impl PackedSum {
         true
     }
 
+    /// How many monomials have been met.
+    pub(super) fn len(&self) -> usize {
+        self.table.len()
+    }
+
     /// Whether most of the memory holds terms that are gone.
     pub(super) fn is_stale(&self) -> bool {
         self.queued > 4 * self.heap.len() + (1 << 20)
@@ -113,10 +119,15 @@ impl PackedSum {
     pub(super) fn to_polynomial(&self) -> Result<Polynomial> {
         let mut is_gone = vec![true; self.queued];
         self.heap.iter().for_each(|entry| is_gone[entry.2 as usize] = false);
+        let places = self.packing.descending(self.table.all());
         let mut terms = Vec::with_capacity(self.heap.len() + self.table.len() - self.queued);
-        for (at, place) in self.packing.descending(self.table.all()).into_iter().enumerate() {
+        for (at, &place) in places.iter().enumerate() {
             if at % 1024 == 0 {
                 monitor::checkpoint()?;
+            }
+            if let Some(&coming) = places.get(at + 8) {
+                prefetch(self.table.get(coming), 0);
+                self.ledger.prefetch(coming);
             }
             if is_gone.get(place as usize) != Some(&true) {
                 terms.extend(self.term(place)?);

@@ -61,6 +61,7 @@ impl Polynomial {
             for factor in short {
                 monitor::checkpoint()?;
                 sum.add_multiple(factor, long)?;
+                ensure_room(sum.len() as f64)?;
             }
         }
         Ok(sum.to_polynomial())
@@ -89,7 +90,8 @@ fn long_sum(ring: &Ring, factors: &[(&[Term], &[Term])], pairs: f64) -> Result<O
     });
     let grid = Grid::new(&degrees, is_form.then_some(total));
     let terms = pairs.min(grid.cells()).min(choose(total as f64, grid.sides.len()));
-    monitor::ensure_room(terms * size_of::<Term>() as f64, "this product")?;
+    // Products of terms may coincide far more often than the degrees show.
+    ensure_room(terms / 32.0)?;
 
     let swells =
         |(a, b): &(&[Term], &[Term])| Numerators::would_swell(a) || Numerators::would_swell(b);
@@ -112,13 +114,18 @@ fn long_sum(ring: &Ring, factors: &[(&[Term], &[Term])], pairs: f64) -> Result<O
             if !sum.add_multiple(factor, &long) {
                 return Err(Error::ExponentOverflow);
             }
+            ensure_room(sum.len() as f64)?;
         }
     }
     sum.to_polynomial().map(Some)
 }
 
+fn ensure_room(terms: f64) -> Result<()> {
+    monitor::ensure_room(terms * size_of::<Term>() as f64, "this product")
+}
+
 /// The binomial coefficient of `n + k` over `k`.
-pub(super) fn choose(n: f64, k: usize) -> f64 {
+pub(crate) fn choose(n: f64, k: usize) -> f64 {
     (1..=k).map(|i| (n + i as f64) / i as f64).product()
 }
 

@@ -1,10 +1,13 @@
-//! Resultants and discriminants, by the subresultant remainder sequence or by interpolation.
+//! Resultants and discriminants, by the subresultant remainder sequence, by interpolation or by Bézout's matrix.
 
 use crate::algebra::interpolation::{Allowance, Bounds, interpolate};
-use crate::algebra::{FieldKind, Polynomial};
+use crate::algebra::{FieldKind, Matrix, Polynomial};
 use crate::control::error::{Error, Result};
 use crate::control::monitor;
 use crate::univariate::Univariate;
+
+/// Expanding a determinant takes 2 to the power of its size minors.
+const MOST_BEZOUT_ROWS: u64 = 14;
 
 /// The coefficients of the powers of one variable, ascending, up to the last that is not zero.
 fn coefficients(f: &Polynomial, variable: usize) -> Result<Vec<Polynomial>> {
@@ -91,6 +94,33 @@ fn sylvester_bounds(a: &[Polynomial], b: &[Polynomial]) -> Bounds {
     bounds
 }
 
+/// The determinant of Bézout's matrix, which has only as many rows as the greater degree.
+fn by_bezout(a: &[Polynomial], b: &[Polynomial]) -> Result<Polynomial> {
+    let ring = a[0].ring();
+    let determinant = |a: &[Polynomial], b: &[Polynomial]| {
+        let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        let (m, n) = (a.len() - 1, b.len() - 1);
+        let at = |f: &[Polynomial], i: Option<usize>| {
+            i.and_then(|i| f.get(i)).cloned().unwrap_or_else(|| ring.zero())
+        };
+        // Each of the last rows combines x^(m−n)·b and a by their tops, so that the high powers cancel.
+        let entry = |row: usize, j: usize| {
+            let Some(k) = row.checked_sub(m - n) else { return Ok(at(b, j.checked_sub(row))) };
+            let products = (0..=k).flat_map(|i| {
+                let shifted = at(b, j.checked_sub(i + m - n));
+                [(b[n - k + i].clone(), at(a, j.checked_sub(i))), (a[m - k + i].negated(), shifted)]
+            });
+            Polynomial::sum_of_products(ring, &Vec::from_iter(products))
+        };
+        Matrix::from_fn(ring, m, m, entry)?.determinant()
+    };
+    // The sign is that for x^m and x^n + 1, whose resultant is 1.
+    let [power, mut other] =
+        [a, b].map(|f| [vec![ring.zero(); f.len() - 1], vec![ring.one()]].concat());
+    other[0] = ring.one();
+    determinant(a, b)?.times(&determinant(&power, &other)?)
+}
+
 fn interpolated(a: &[Polynomial], b: &[Polynomial], bounds: &Bounds) -> Result<Polynomial> {
     interpolate(a[0].ring(), &[a, b].concat(), bounds, |field, values| {
         let (f, g) = values.split_at(a.len());
@@ -114,6 +144,12 @@ impl Polynomial {
         let per_value = m as f64 * n as f64 / 2.0 + 100.0 * (m + n) as f64;
         let cost =
             bounds.as_ref().and_then(|bounds| bounds.cost(ring, &[&a[..], &b].concat(), per_value));
+        // With many variables the remainders swell, and there are too many points.
+        let is_wide =
+            f.degrees().lcm(&g.degrees()).powers().len() > 4 && ring.relations().is_none();
+        if is_wide && m.min(n) > 2 && m.max(n) <= MOST_BEZOUT_ROWS {
+            return by_bezout(&coefficients(&f, variable)?, &coefficients(&g, variable)?);
+        }
         let resultant = match subresultants(a.clone(), b.clone(), &mut Allowance::against(cost))? {
             Some(resultant) => resultant,
             None => interpolated(&a, &b, &bounds.unwrap_or_default())?,
@@ -148,7 +184,7 @@ mod tests {
     use crate::algebra::arbitrary::{polynomial, ring};
 
     #[test]
-    fn interpolation_agrees_with_the_remainder_sequence() {
+    fn every_method_gives_one_resultant() {
         let mut rng = fastrand::Rng::with_seed(1);
         for characteristic in [0, 2, 3, 32003, (1 << 61) - 1].repeat(20) {
             let ring = ring(characteristic, rng.usize(1..4), &MonomialOrder::GREVLEX);
@@ -157,6 +193,7 @@ mod tests {
                 [(); 2].map(|()| coefficients(&polynomial(&mut rng, &ring, 7, 5), 0).unwrap());
             if a.len() > 1 && b.len() > 1 {
                 let found = interpolated(&a, &b, &sylvester_bounds(&a, &b)).unwrap();
+                assert_eq!(by_bezout(&a, &b).unwrap(), found);
                 assert_eq!(subresultants(a, b, &mut Allowance::against(None)), Ok(Some(found)));
             }
         }

@@ -191,11 +191,11 @@ impl GroebnerBasis {
             .iter()
             .cloned()
             .partition(|term| term.monomial.degree() >= SQUARING_DEGREE);
-        let mut parts = vec![horner::remainder(
-            &Polynomial::from_sorted(&ring, low),
-            self.divisors(),
-            |_, _| {},
-        )?];
+        let low = Polynomial::from_sorted(&ring, low);
+        let mut parts = vec![match horner::is_dense(&low) {
+            true => self.divisors().remainder(&low)?,
+            false => horner::remainder(&low, self.divisors(), |_, _| {})?,
+        }];
         for term in tall {
             parts.push(self.reduce_by_squaring(&term.monomial, &ring)?.scaled(&term.coefficient));
         }

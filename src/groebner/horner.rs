@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::algebra::choose;
 use crate::algebra::division::Divisors;
 use crate::algebra::{Monomial, Polynomial, Term};
 use crate::control::error::Result;
@@ -17,6 +18,12 @@ const HIGHEST_DEGREE: u64 = 1 << 12;
 pub(crate) fn is_tall(f: &Polynomial, divisors: &[Polynomial]) -> bool {
     let highest = divisors.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
     f.degree().is_some_and(|degree| degree > 2 * highest && degree < HIGHEST_DEGREE)
+}
+
+/// Whether `f` has a good share of the monomials that plain division could pass through.
+pub(crate) fn is_dense(f: &Polynomial) -> bool {
+    let monomials = choose(f.degree().unwrap_or(0) as f64, f.ring().variable_count());
+    monomials <= 100.0 * f.terms().len() as f64
 }
 
 /// A remainder of `f`. `subtracted` learns of each multiple (divisor, term) that is taken from it.

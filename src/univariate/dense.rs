@@ -138,7 +138,7 @@ impl<C: Coefficients> Univariate<'_, C> {
     }
 
     /// A step of Euclid's algorithm, whose quotient is mostly short.
-    fn euclid_step(&self, f: &mut Dense<C>, g: &[C::Element]) -> Result<Dense<C>> {
+    pub(super) fn euclid_step(&self, f: &mut Dense<C>, g: &[C::Element]) -> Result<Dense<C>> {
         monitor::checkpoint()?;
         if f.len() < g.len() + SHORT_QUOTIENT {
             return Ok(self.reduce(f, g));
@@ -180,6 +180,9 @@ impl<C: Coefficients> Univariate<'_, C> {
         while !g.is_empty() {
             self.euclid_step(&mut f, &g)?;
             std::mem::swap(&mut f, &mut g);
+            if g.len() > (32 * C::KARATSUBA_LENGTH).min(4096) {
+                [f, g] = self.halve(&f, &g)?;
+            }
         }
         Ok(self.monic(&f))
     }

@@ -2,6 +2,7 @@
 
 mod composition;
 mod dense;
+mod half_gcd;
 pub(crate) mod integral;
 mod modulus;
 mod recurrence;

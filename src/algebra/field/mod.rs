@@ -215,6 +215,11 @@ impl Coefficients for Field {
     fn inverse(&self, a: &Scalar) -> Scalar {
         self.arithmetic().inverse(a)
     }
+
+    fn dot(&self, a: &[Scalar], b: &[Scalar]) -> Scalar {
+        let pairs = a.iter().zip(b).filter(|(a, b)| !a.is_zero() && !b.is_zero());
+        pairs.fold(Scalar::ZERO, |sum, (a, b)| Self::add(self, &sum, &Self::multiply(self, a, b)))
+    }
 }
 
 impl PartialEq for Field {

@@ -49,6 +49,14 @@ pub(super) const SECTION: Section = Section {
             })],
         },
         Builtin {
+            name: "size",
+            summary: "The number of f's terms.",
+            example: "R = QQ[x, y];\nsize((x + y)^3)",
+            forms: &[by_representatives("f: Polynomial", |cx, a| {
+                Ok(cx.polynomial(&a[0], &Value::Null)?.terms().len().into())
+            })],
+        },
+        Builtin {
             name: "terms",
             summary: "The list of f's terms, descending.",
             example: "R = QQ[x, y];\nterms((x - y)^2)",
