@@ -20,6 +20,7 @@ pub(crate) mod matrix;
 mod minors;
 mod monomial;
 pub(crate) mod monomial_table;
+pub(crate) mod monomial_ideal;
 mod ordering;
 mod packed_sum;
 pub(crate) mod packing;

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algebra::Monomial;
+use crate::algebra::monomial_ideal::{MonomialList, minimal_generators};
 use crate::control::error::Result;
 use crate::control::monitor;
 use crate::numbers::Integer;
@@ -29,6 +30,10 @@ pub(crate) trait Measure {
     fn product(&self, a: Self::Value, b: Self::Value) -> Self::Value;
     /// The value of I, from those of I + (pivot) and of I : pivot.
     fn split(&self, sum: Self::Value, pivot: &Monomial, quotient: Self::Value) -> Self::Value;
+    /// Which of I + (pivot) and I : pivot has the value of I, if the other is known to add nothing.
+    fn sole_part(&self, _parts: &[Vec<Monomial>; 2]) -> Result<Option<usize>> {
+        Ok(None)
+    }
 }
 
 /// The plain count, where each variable has a pure power among the generators.
@@ -127,40 +132,6 @@ pub(crate) fn measure<M: Measure>(measure: &M, generators: &[Monomial]) -> Resul
     Recursion { measure, memo: FxHashMap::default() }.ideal(generators.to_vec())
 }
 
-/// The minimal generators of a monomial ideal, ascending by degree.
-pub(crate) fn minimal_generators(mut monomials: Vec<Monomial>) -> Result<Vec<Monomial>> {
-    monomials.sort_by_cached_key(Monomial::degree);
-    let mut minimal = MaskedList::default();
-    for monomial in monomials {
-        monitor::checkpoint()?;
-        if !minimal.divides(&monomial) {
-            minimal.push(monomial);
-        }
-    }
-    Ok(minimal.monomials)
-}
-
-#[derive(Default)]
-struct MaskedList {
-    masks: Vec<u64>,
-    monomials: Vec<Monomial>,
-}
-
-impl MaskedList {
-    fn push(&mut self, monomial: Monomial) {
-        self.masks.push(monomial.mask());
-        self.monomials.push(monomial);
-    }
-
-    fn divides(&self, monomial: &Monomial) -> bool {
-        let absent = !monomial.mask();
-        self.masks
-            .iter()
-            .zip(&self.monomials)
-            .any(|(mask, divisor)| mask & absent == 0 && divisor.divides(monomial))
-    }
-}
-
 struct Recursion<'a, M: Measure> {
     measure: &'a M,
     memo: FxHashMap<Vec<Monomial>, M::Value>,
@@ -187,8 +158,14 @@ impl<M: Measure> Recursion<'_, M> {
         let pivot = pivot(&generators)?;
         let sum =
             generators.iter().filter(|m| !pivot.divides(m)).chain([&pivot]).cloned().collect();
-        let (sum, quotient) = (self.ideal(sum)?, self.ideal(colon(&generators, &pivot)?)?);
-        let value = self.measure.split(sum, &pivot, quotient);
+        let mut parts = [sum, colon(&generators, &pivot)?];
+        let value = if let Some(part) = self.measure.sole_part(&parts)? {
+            self.ideal(std::mem::take(&mut parts[part]))?
+        } else {
+            let [sum, quotient] = parts;
+            let (sum, quotient) = (self.ideal(sum)?, self.ideal(quotient)?);
+            self.measure.split(sum, &pivot, quotient)
+        };
         if self.memo.len() == MEMO_ENTRIES {
             self.memo.clear();
         }
@@ -203,10 +180,8 @@ impl<M: Measure> Recursion<'_, M> {
 fn colon(generators: &[Monomial], pivot: &Monomial) -> Result<Vec<Monomial>> {
     let (same, changed): (Vec<&Monomial>, Vec<&Monomial>) =
         generators.iter().partition(|m| m.is_coprime(pivot));
-    let mut smaller = MaskedList::default();
-    minimal_generators(changed.iter().map(|m| m.quotient(pivot)).collect())?
-        .into_iter()
-        .for_each(|m| smaller.push(m));
+    let changed = changed.iter().map(|m| m.quotient(pivot)).collect();
+    let mut smaller = MonomialList::from_iter(minimal_generators(changed)?);
     let kept: Vec<Monomial> = same.into_iter().filter(|m| !smaller.divides(m)).cloned().collect();
     Ok([smaller.monomials, kept].concat())
 }

@@ -8,6 +8,7 @@ use super::linear::Method;
 use super::table::{BasisTable, Tails};
 use super::*;
 use crate::algebra::arbitrary::{ordering, polynomial, read, ring};
+use crate::algebra::monomial_ideal::minimal_generators;
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Scalar};
 use crate::numbers::kernel::plain_lanes::{self, PlainLanes};
 use crate::numbers::kernel::{Kernel, RowLanes};
@@ -83,7 +84,7 @@ fn counting_agrees_with_listing() {
         let others = (0..8).map(|_| {
             Monomial::from_exponents(&[(); 4].map(|()| rng.u32(..7).saturating_sub(2))).unwrap()
         });
-        let leads = hilbert::minimal_generators(powers.chain(others).collect()).unwrap();
+        let leads = minimal_generators(powers.chain(others).collect()).unwrap();
         let boxed = (0..625)
             .map(|n| Monomial::from_exponents(&[n % 5, n / 5 % 5, n / 25 % 5, n / 125]).unwrap());
         let listed =

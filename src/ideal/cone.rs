@@ -16,6 +16,15 @@ pub(crate) struct Facet {
     pub(super) point: Vec<i64>,
 }
 
+impl Facet {
+    /// Whether a weight lies strictly on the cone's side.
+    pub(super) fn admits(&self, weights: &[i64]) -> bool {
+        // The normal's entries are exponents, so the sum is far from overflowing.
+        let terms = self.normal.iter().zip(weights).map(|(&n, &w)| i128::from(n) * i128::from(w));
+        terms.sum::<i128>() > 0
+    }
+}
+
 /// The facets of a full-dimensional cone of positive weights, other than the coordinate planes.
 pub(super) fn facets(
     normals: impl Iterator<Item = Normal>,

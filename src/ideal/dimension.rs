@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::Ideal;
+use super::{Ideal, cover};
 use crate::algebra::{Monomial, MonomialOrder};
 use crate::control::error::Result;
 use crate::groebner::hilbert::{self, Measure};
@@ -19,6 +19,9 @@ struct Top {
 
 struct TopComponents;
 
+/// With fewer generators, both parts are measured sooner than one is ruled out.
+const MANY_GENERATORS: usize = 24;
+
 impl Measure for TopComponents {
     type Value = Top;
 
@@ -34,6 +37,15 @@ impl Measure for TopComponents {
     fn product(&self, mut a: Top, b: Top) -> Top {
         a.cover.extend(b.cover);
         Top { cover: a.cover, degree: a.degree * b.degree }
+    }
+
+    fn sole_part(&self, [sum, quotient]: &[Vec<Monomial>; 2]) -> Result<Option<usize>> {
+        if sum.len().max(quotient.len()) < MANY_GENERATORS {
+            return Ok(None);
+        }
+        let Some(first) = cover::codimension(sum, usize::MAX)? else { return Ok(None) };
+        let second = cover::codimension(quotient, first + 1)?;
+        Ok(second.filter(|&second| second != first).map(|second| usize::from(second < first)))
     }
 
     // Both ideals contain I, so a cover of either is one of I.
@@ -71,6 +83,12 @@ impl Ideal {
 
     /// The dimension of the variety; `None` for the whole ring, whose variety is empty.
     pub fn krull_dimension(&self) -> Result<Option<usize>> {
+        let basis = self.any_basis()?;
+        if !basis.is_whole_ring()
+            && let Some(codimension) = cover::codimension(basis.lead_monomials(), usize::MAX)?
+        {
+            return Ok(Some(self.ring.variable_count() - codimension));
+        }
         Ok(self.independent_variables()?.map(|variables| variables.len()))
     }
 

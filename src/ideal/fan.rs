@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Ideal;
 use super::cone::{self, Facet, Normal};
-use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Term};
+use crate::algebra::{MonomialOrder, Polynomial, Ring, Term};
 use crate::control::error::{Error, Result};
 use crate::control::monitor::{self, Progress};
 use crate::groebner::{GroebnerBasis, buchberger};
@@ -68,12 +68,38 @@ fn by_terms(f: &Polynomial, g: &Polynomial) -> std::cmp::Ordering {
     verdicts.find(|verdict| verdict.is_ne()).unwrap_or(f.terms().len().cmp(&g.terms().len()))
 }
 
-/// What tells cones apart: their leading monomials, in an order that no ordering affects.
-fn key(elements: &[Polynomial]) -> Vec<Monomial> {
-    let mut leads: Vec<Monomial> =
-        elements.iter().filter_map(Polynomial::lead_monomial).cloned().collect();
-    leads.sort_unstable_by(|a, b| a.powers().cmp(b.powers()));
-    leads
+/// The facets that have been seen from one side only. Each flip across one finds a new cone.
+#[derive(Default)]
+struct Frontier {
+    /// Each as the number of a cone, and that of its facet.
+    by_normal: FxHashMap<Normal, Vec<(usize, usize)>>,
+    /// By the same two numbers.
+    is_open: Vec<Vec<bool>>,
+}
+
+impl Frontier {
+    /// Joins the last cone to its known neighbours.
+    fn meet(&mut self, cones: &[Cone]) {
+        let at = cones.len() - 1;
+        let mut open = Vec::new();
+        for (number, facet) in cones[at].facets.iter().enumerate() {
+            // Cones meet face to face, so facets that share an inner point are the same.
+            let is_shared = |&(cone, side): &(usize, usize)| {
+                let mut others =
+                    cones[cone].facets.iter().enumerate().filter(|other| other.0 != side);
+                others.all(|(_, other)| other.admits(&facet.point))
+            };
+            let facing = self.by_normal.get_mut(&opposite(&facet.normal));
+            let twin =
+                facing.and_then(|all| Some(all.swap_remove(all.iter().rposition(is_shared)?)));
+            match twin {
+                Some((cone, side)) => self.is_open[cone][side] = false,
+                None => self.by_normal.entry(facet.normal.clone()).or_default().push((at, number)),
+            }
+            open.push(twin.is_none());
+        }
+        self.is_open.push(open);
+    }
 }
 
 fn opposite(normal: &Normal) -> Normal {
@@ -114,20 +140,16 @@ impl Ideal {
         variables.dedup();
         let space = Space { ring: &self.ring, variables, is_certified: start.is_certified() };
         let mut cones = vec![space.cone(start.elements())?];
-        let mut known = FxHashMap::from_iter([(key(start.elements()), 0)]);
-        // The facets that have been crossed from the other side.
-        let mut crossed: FxHashSet<(usize, Normal)> = FxHashSet::default();
+        let mut frontier = Frontier::default();
+        frontier.meet(&cones);
         let mut at = 0;
         while at < cones.len() {
-            for facet in cones[at].facets.clone() {
-                if crossed.remove(&(at, facet.normal.clone())) {
-                    continue;
-                }
-                let forms = initial_basis_beyond(&cones[at].basis, &facet)?;
-                let neighbour = *known.entry(key(&forms)).or_insert(cones.len());
-                crossed.insert((neighbour, opposite(&facet.normal)));
-                if neighbour == cones.len() {
-                    cones.push(space.cone(&lift(&cones[at].basis, &forms)?)?);
+            for side in 0..cones[at].facets.len() {
+                if frontier.is_open[at][side] {
+                    let Cone { basis, facets, .. } = &cones[at];
+                    let forms = initial_basis_beyond(basis, &facets[side])?;
+                    cones.push(space.cone(&lift(basis, &forms)?)?);
+                    frontier.meet(&cones);
                     monitor::report(Progress::Stage { name: "cones", done: cones.len() });
                 }
             }

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::Ideal;
 use crate::algebra::division::Divisors;
+use crate::algebra::monomial_ideal::minimal_generators;
 use crate::algebra::{Monomial, Polynomial, Ring, Scalar};
 use crate::control::error::Result;
 use crate::control::monitor;
-use crate::groebner::hilbert::minimal_generators;
 
 impl Ideal {
     /// Whether the generators, and the ring's relations, are homogeneous in the ring's grading.
@@ -28,6 +28,10 @@ impl Ideal {
             let graded = f.lead_monomial().and_then(|lead| grading.weight(&grading.of(lead)).ok());
             if is_graded { graded } else { f.degree().map(i128::from) }
         };
+        if let Some(mut minimal) = self.special_generators(is_graded)? {
+            minimal.sort_by_cached_key(|f| weight(f).filter(|_| is_graded));
+            return Ok(Self { generators: Arc::new(minimal), ..self.clone() });
+        }
         let mut given: Vec<_> = self.generators.iter().map(|f| (weight(f), f.lifted())).collect();
         given.sort_by_key(|entry| entry.0);
         let mut kept: Vec<Polynomial> = Vec::new();
@@ -47,6 +51,20 @@ impl Ideal {
         }
         let generators = Arc::new(kept.iter().map(|f| f.relabelled(ring)).collect());
         Ok(Self { generators, ..self.clone() })
+    }
+
+    /// The minimal generators, ascending, of the ideals that need no general engine for them.
+    fn special_generators(&self, is_graded: bool) -> Result<Option<Vec<Polynomial>>> {
+        if self.ring.relations().is_some() || !self.ring.order().is_global() {
+            return Ok(None);
+        }
+        match (self.monomials(), self.lattice()) {
+            (Some(monomials), _) => {
+                Ok(Some(Self::of_monomials(&self.ring, monomials)?.generators.to_vec()))
+            }
+            (_, Some(lattice)) if is_graded => lattice.minimal_generators(&self.ring),
+            _ => Ok(None),
+        }
     }
 
     /// The ideal of these monomials by its minimal generators, the last variable's powers last.

@@ -2,9 +2,8 @@
 
 use super::Ideal;
 use super::elimination::Extension;
-use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring};
+use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, monomial_ideal};
 use crate::control::error::Result;
-use crate::control::monitor;
 
 impl Ideal {
     /// `self ∩ other`.
@@ -16,10 +15,7 @@ impl Ideal {
             }
         }
         if let (Some(ours), Some(theirs)) = (self.monomials(), other.monomials()) {
-            let bytes = ours.len() as f64 * theirs.len() as f64 * size_of::<Monomial>() as f64;
-            monitor::ensure_room(bytes, "this intersection")?;
-            let lcms = ours.iter().flat_map(|a| theirs.iter().map(|b| a.lcm(b)));
-            return Self::of_monomials(&ring, lcms.collect());
+            return Self::of_monomials(&ring, monomial_ideal::intersection(ours, theirs)?);
         }
         if self.is_generated_by_forms() && other.is_generated_by_forms() {
             of_forms(&ring, self, other)

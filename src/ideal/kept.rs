@@ -70,8 +70,13 @@ impl Ideal {
         if options.certify || options.strategy == Some(Strategy::Buchberger) {
             self.prove_premises()?;
         }
-        if options.strategy.is_none() {
-            self.keep_lattice_basis()?;
+        self.ring.ensure_global()?;
+        let is_kept = self.kept().bases.iter().any(|old| old.ring().order() == self.ring.order());
+        if options.strategy.is_none()
+            && !is_kept
+            && let Some(basis) = self.special_basis()?
+        {
+            self.kept().adopt(&basis)?;
         }
         let before =
             if options.strategy.is_some() { Vec::new() } else { self.kept().bases.clone() };
@@ -85,15 +90,20 @@ impl Ideal {
         Ok(basis)
     }
 
-    /// Has the binomial engine find the basis under the ordering in force, for a lattice ideal.
-    fn keep_lattice_basis(&self) -> Result<()> {
-        let Some(lattice) = self.kept().lattice.clone() else { return Ok(()) };
-        self.ring.ensure_global()?;
-        if !self.kept().bases.iter().any(|basis| basis.ring().order() == self.ring.order()) {
-            let basis = lattice.basis(&self.ring)?;
-            self.kept().adopt(&basis)?;
+    /// The basis under the ordering in force, for the ideals that need no general engine.
+    fn special_basis(&self) -> Result<Option<GroebnerBasis>> {
+        if let Some(lattice) = self.lattice() {
+            return lattice.basis(&self.ring).map(Some);
         }
-        Ok(())
+        // Premises may be unproved, and then so is whatever follows from them.
+        let Some(monomials) = self.monomials().filter(|_| self.premises.is_none()) else {
+            return Ok(None);
+        };
+        Ok(Self::of_monomials(&self.ring, monomials)?.kept_basis())
+    }
+
+    pub(super) fn lattice(&self) -> Option<Arc<Lattice>> {
+        self.kept().lattice.clone()
     }
 
     pub(super) fn kept(&self) -> MutexGuard<'_, Kept> {
@@ -111,8 +121,13 @@ impl Ideal {
         if let Some(basis) = self.kept_basis() {
             return Ok(basis);
         }
-        if self.kept().lattice.is_some() {
-            let small = if self.ring.order().is_global() { self.basis_if_small()? } else { None };
+        let is_global = self.ring.order().is_global();
+        if is_global && self.monomials().is_some() {
+            return self.groebner_basis();
+        }
+        if self.lattice().is_some() {
+            let is_worth_a_try = is_global && !self.ring.order().is_grevlex();
+            let small = if is_worth_a_try { self.basis_if_small()? } else { None };
             return small.map_or_else(|| self.under(&MonomialOrder::GREVLEX)?.groebner_basis(), Ok);
         }
         let basis = groebner::cheapest(&self.ring, &self.generators)?;

@@ -2,6 +2,7 @@
 
 mod certificate;
 pub(crate) mod cone;
+mod cover;
 mod decomposition;
 pub(crate) mod dimension;
 pub(crate) mod elimination;

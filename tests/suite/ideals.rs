@@ -195,3 +195,20 @@ fn components_of_larger_ideals_intersect_back() {
             print(#L, intersect L == I))");
     assert_eq!(printed.out, "(10, 19)\n(2, true)\n(1, false)\n");
 }
+
+/// The counts of cones are gfan's.
+#[test]
+fn fans_have_their_known_sizes() {
+    run("R = QQ[a..j]; assert(#groebnerFan minors(2, matrix {{a, b, c, d, e}, {f, g, h, i, j}}) == 120);
+        assert(#groebnerFan minors(2, matrix {{a, b, c}, {d, e, f}, {g, h, i}}) == 108);
+        assert(#groebnerFan minors(2, matrix {{a, b, c, d, e}, {b, c, d, e, f}}) == 356);
+        I = ideal(a + b + c + d, a b + b c + c d + d a, a b c + b c d + c d a + d a b, a b c d - e^4);
+        assert(#groebnerFan I == 96)");
+}
+
+#[test]
+fn large_monomial_ideals_need_no_engine() {
+    run("R = QQ[a..h]; m = ideal vars R; I = trim(m^8) + m^9;
+        assert(#gb I == binomial(15, 7) and numgens trim I == binomial(15, 7));
+        assert(I : m == m^7 and degree I == binomial(15, 7))");
+}

@@ -25,7 +25,7 @@ enum Task {
     Generator(usize),
 }
 
-/// The tasks by degree. Within one, the latest comes first.
+/// The tasks by degree. Within one the latest comes first, and so pairs before generators.
 #[derive(Default)]
 struct Agenda {
     tasks: BTreeMap<(u64, u64), Vec<Task>>,
@@ -52,26 +52,47 @@ struct Run<'a> {
     setting: &'a Setting<'a>,
     /// All ones for a variable of positive weight, and otherwise 0.
     is_weighty: Vec<i64>,
+    /// Whether an ordinary variable has weight 0.
+    has_units: bool,
     elements: Elements,
     /// Room for the variables of a monomial.
     support: Vec<usize>,
 }
 
 /// The reduced basis of the lattice ideal that these vectors generate.
-pub(super) fn complete(
+pub(super) fn complete(generators: Vec<Binomial>, setting: &Setting<'_>) -> Result<Vec<Binomial>> {
+    let (run, _) = run(generators, setting)?;
+    let in_use = run.elements.in_use().collect();
+    run.finish(in_use)
+}
+
+/// The elements of that basis whose leads no lower degree accounts for. All weights are positive.
+pub(super) fn trim(generators: Vec<Binomial>, setting: &Setting<'_>) -> Result<Vec<Binomial>> {
+    let (run, from_generators) = run(generators, setting)?;
+    run.finish(from_generators)
+}
+
+/// The finished run, and the elements that came from generators and not from pairs.
+fn run<'a>(
     mut generators: Vec<Binomial>,
-    setting: &Setting<'_>,
-) -> Result<Vec<Binomial>> {
+    setting: &'a Setting<'a>,
+) -> Result<(Run<'a>, Vec<usize>)> {
     let width = setting.grading.len();
     let is_weighty = setting.grading.iter().map(|&weight| -i64::from(weight > 0.0)).collect();
-    let mut run =
-        Run { setting, is_weighty, elements: Elements::new(width), support: vec![0; width] };
+    let has_units = (0..width).any(|v| setting.is_ordinary[v] && setting.grading[v] == 0.0);
+    let mut run = Run {
+        setting,
+        is_weighty,
+        has_units,
+        elements: Elements::new(width),
+        support: vec![0; width],
+    };
     let mut tasks = Agenda::default();
     for (at, u) in generators.iter_mut().enumerate() {
         run.orient(u);
         tasks.push(run.degree(u, u), Task::Generator(at));
     }
-    let mut u = vec![0; width];
+    let (mut u, mut from_generators) = (vec![0; width], Vec::new());
     while let Some(task) = tasks.pop() {
         match task {
             Task::Generator(at) => u = std::mem::take(&mut generators[at]),
@@ -84,12 +105,13 @@ pub(super) fn complete(
             continue;
         }
         let f = run.elements.binomials.len();
+        from_generators.extend(matches!(task, Task::Generator(_)).then_some(f));
         for g in run.elements.push(u.clone(), setting) {
             let degree = run.degree(&u, &run.elements.binomials[g]);
             tasks.push(degree, Task::Pair(f as u32, g as u32));
         }
     }
-    run.finish()
+    Ok((run, from_generators))
 }
 
 fn negate(u: &mut [i64]) {
@@ -98,13 +120,14 @@ fn negate(u: &mut [i64]) {
 
 impl Run<'_> {
     /// The weight of the lcm of two leads, as bits that sort alike, and then its plain degree.
+    /// Without units the weight serves for both.
     fn degree(&self, f: &[i64], g: &[i64]) -> (u64, u64) {
         let (mut weight, mut degree) = (0.0, 0_u64);
         for v in (0..f.len()).filter(|&v| f[v].max(g[v]) > 0 && self.setting.is_ordinary[v]) {
             weight += self.setting.grading[v] * f[v].max(g[v]) as f64;
             degree = degree.saturating_add(f[v].max(g[v]) as u64);
         }
-        (f64::to_bits(weight), degree)
+        (f64::to_bits(weight), if self.has_units { degree } else { weight as u64 })
     }
 
     fn orient(&self, u: &mut [i64]) {
@@ -177,10 +200,10 @@ impl Run<'_> {
         Ok(true)
     }
 
-    /// The elements with minimal leads, with their tails reduced.
-    fn finish(mut self) -> Result<Vec<Binomial>> {
+    /// Those of the elements that have minimal leads, with their tails reduced.
+    fn finish(mut self, elements: Vec<usize>) -> Result<Vec<Binomial>> {
         let mut minimal = Vec::new();
-        for id in self.elements.in_use().collect::<Vec<usize>>() {
+        for id in elements {
             monitor::checkpoint()?;
             let mut u = self.elements.binomials[id].clone();
             if self.divisor(&u, |other| other != id).is_none() {

@@ -9,7 +9,7 @@ mod completion;
 mod pairs;
 mod relations;
 
-use self::completion::{Setting, complete};
+use self::completion::{Setting, complete, trim};
 use self::relations::Relations;
 use crate::algebra::lattice::{self, Vector};
 use crate::control::error::{Error, Result};
@@ -70,6 +70,21 @@ pub(crate) fn reduced_basis(
 ) -> Result<Vec<Binomial>> {
     let is_ordinary = &vec![true; grading.0.len()];
     complete(generators, &Setting { is_ordinary, grading: &grading.0, leads })
+}
+
+/// As few elements of the reduced basis as generate. `None` unless all weights are positive, and
+/// small enough for degrees to compare exactly.
+pub(crate) fn minimal_generators(
+    generators: Vec<Binomial>,
+    grading: &Grading,
+    leads: Leads<'_>,
+) -> Result<Option<Vec<Binomial>>> {
+    let degree =
+        |u: &Binomial| -> f64 { u.iter().zip(&grading.0).map(|(&e, w)| e.max(0) as f64 * w).sum() };
+    let is_exact = generators.iter().all(|u| degree(u) < 2f64.powi(52));
+    let is_ordinary = &vec![true; grading.0.len()];
+    let setting = Setting { is_ordinary, grading: &grading.0, leads };
+    (is_exact && !grading.0.contains(&0.0)).then(|| trim(generators, &setting)).transpose()
 }
 
 /// The fewer binomials a variable occurs in, the less its lifting tends to add.

@@ -8,10 +8,10 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::PrimaryComponent;
+use crate::algebra::monomial_ideal::minimal_generators;
 use crate::algebra::{Monomial, Ring};
 use crate::control::error::Result;
 use crate::control::monitor;
-use crate::groebner::hilbert::minimal_generators;
 use crate::ideal::Ideal;
 
 pub(super) fn primes(ring: &Ring, generators: &[Monomial]) -> Result<Vec<Ideal>> {

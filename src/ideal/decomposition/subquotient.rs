@@ -7,6 +7,7 @@
 use dashu_base::Abs;
 
 use super::minimal;
+use crate::algebra::monomial_ideal::minimal_generators;
 use crate::algebra::{Monomial, Polynomial};
 use crate::control::error::Result;
 use crate::groebner::hilbert::{self, Numerator};
@@ -97,6 +98,6 @@ impl Subquotient {
 fn colon_dimension(ideal: &Ideal, monomial: &Monomial) -> Result<Option<usize>> {
     let basis = ideal.groebner_basis()?;
     let quotients = basis.lead_monomials().iter().map(|lead| lead.quotient(monomial));
-    let colon = hilbert::minimal_generators(quotients.collect())?;
+    let colon = minimal_generators(quotients.collect())?;
     Ok(independent_variables(&colon, ideal.ring().variable_count())?.map(|free| free.len()))
 }

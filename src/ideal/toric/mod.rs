@@ -24,9 +24,23 @@ pub(super) struct Lattice {
 impl Lattice {
     /// The reduced basis under the global ordering of `ring`.
     pub(super) fn basis(&self, ring: &Ring) -> Result<GroebnerBasis> {
-        let vectors = self.generators.iter().map(|g| self.variables.vector(g)).collect();
-        let basis = binomial::reduced_basis(vectors, &self.grading, &self.variables.leads(ring))?;
+        let basis =
+            binomial::reduced_basis(self.vectors(), &self.grading, &self.variables.leads(ring))?;
         Ok(GroebnerBasis::from_elements(ring, self.variables.ascending(basis, ring)?, true))
+    }
+
+    /// As few elements of that basis as generate, ascending, where the lattice's grading tells.
+    pub(super) fn minimal_generators(&self, ring: &Ring) -> Result<Option<Vec<Polynomial>>> {
+        let found = binomial::minimal_generators(
+            self.vectors(),
+            &self.grading,
+            &self.variables.leads(ring),
+        )?;
+        found.map(|vectors| self.variables.ascending(vectors, ring)).transpose()
+    }
+
+    fn vectors(&self) -> Vec<Binomial> {
+        self.generators.iter().map(|g| self.variables.vector(g)).collect()
     }
 }
 

@@ -81,6 +81,32 @@ fn bases_have_their_known_sizes() {
 }
 
 #[test]
+fn minimal_generators_are_those_of_the_general_method() {
+    let mut rng = Rng::with_seed(14);
+    for _ in 0..60 {
+        let ring = ring(32003, 6, &ordering(&mut rng, 6));
+        let mut row = || [(); 6].map(|()| rng.i64(0..6));
+        let ideal = toric_ideal(&ring, &integers(&[[1; 6], row(), row()])).unwrap();
+        let plain = Ideal::new(&ring, ideal.generators().to_vec()).unwrap();
+        assert_eq!(ideal.trimmed().unwrap().to_string(), plain.trimmed().unwrap().to_string());
+    }
+}
+
+/// The counts are 4ti2's, and the degree is Macaulay2's.
+#[test]
+fn tables_have_their_known_invariants() {
+    let ideal = toric_ideal(&numbered(36), &margins([3, 3, 4])).unwrap();
+    assert_eq!(ideal.trimmed().unwrap().generators().len(), 450);
+    assert_eq!(ideal.krull_dimension(), Ok(Some(24)));
+    assert_eq!(ideal.degree(), Ok(47019.into()));
+    let coins = integers(&[[12223, 12224, 36674, 61119, 85569]]);
+    let coins = toric_ideal(&numbered(5), &coins).unwrap();
+    for (ordering, size) in [(MonomialOrder::GREVLEX, 9793), (MonomialOrder::LEX, 4945)] {
+        assert_eq!(coins.under(&ordering).unwrap().groebner_basis().unwrap().len(), size);
+    }
+}
+
+#[test]
 fn the_margins_of_a_matrix_give_its_minors() {
     let sum = |k: usize| (0..64).map(|cell| (cell / 8 == k || cell % 8 + 8 == k).into()).collect();
     let ideal = toric_ideal(&numbered(64), &(0..16).map(sum).collect::<Vec<Vector>>()).unwrap();
