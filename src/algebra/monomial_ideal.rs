@@ -12,16 +12,15 @@ pub(crate) fn intersection(first: Vec<Monomial>, second: Vec<Monomial>) -> Resul
     let (first, second) = (minimal_generators(first)?, minimal_generators(second)?);
     // A generator that lies in the other ideal divides all of its own lcms.
     let split = |ours: &[Monomial], theirs: &[Monomial]| -> (Vec<Monomial>, Vec<Monomial>) {
-        let is_whole = theirs.first().is_some_and(Monomial::is_one);
-        let mut theirs = MonomialList::from_iter(theirs.iter().filter(|_| !is_whole).cloned());
-        ours.iter().cloned().partition(|m| is_whole || theirs.divides(m))
+        let mut theirs = MonomialList::from_iter(theirs.iter().cloned());
+        ours.iter().cloned().partition(|m| theirs.divides(m))
     };
     let ((mut common, ours), (more, theirs)) = (split(&first, &second), split(&second, &first));
     common.extend(more);
     let (mut minimal, mut lcms) = (common.len(), common);
     for a in &ours {
         monitor::checkpoint()?;
-        lcms.extend(theirs.iter().map(|b| a.lcm(b)));
+        lcms.extend(least_lcms(a, &theirs));
         // Most lcms are superfluous, and need not be held at once.
         if lcms.len() > 4 * minimal + (1 << 18) {
             lcms = minimal_generators(lcms)?;
@@ -33,6 +32,22 @@ pub(crate) fn intersection(first: Vec<Monomial>, second: Vec<Monomial>) -> Resul
         }
     }
     Ok(lcms)
+}
+
+/// The minimal ones among the lcms of `a` with monomials that do not divide it.
+fn least_lcms(a: &Monomial, others: &[Monomial]) -> Vec<Monomial> {
+    let excess =
+        |b: &Monomial| -> u64 { b.zip(a).map(|(_, b, a)| u64::from(b.saturating_sub(a))).sum() };
+    let mut ascending: Vec<&Monomial> = others.iter().collect();
+    ascending.sort_by_cached_key(|b| excess(b));
+    // One lcm divides another if its powers above those of `a` do.
+    let mut above = MonomialList::default();
+    for b in ascending {
+        if !above.divides(b) {
+            above.push(b.restrict(|v| b.exponent(v) > a.exponent(v)));
+        }
+    }
+    above.monomials.iter().map(|b| a.lcm(b)).collect()
 }
 
 /// The minimal generators of a monomial ideal, ascending by degree.
@@ -51,7 +66,7 @@ pub(crate) fn minimal_generators(mut monomials: Vec<Monomial>) -> Result<Vec<Mon
     Ok(minimal.monomials)
 }
 
-/// Distinct monomials other than 1. The first few are searched by their masks, the rest in a tree.
+/// Monomials of which none divides a later one. The first few are searched by their masks, the rest in a tree.
 #[derive(Default)]
 pub(crate) struct MonomialList {
     pub(crate) monomials: Vec<Monomial>,

@@ -90,7 +90,7 @@ fn run<'a>(
     let mut tasks = Agenda::default();
     for (at, u) in generators.iter_mut().enumerate() {
         run.orient(u);
-        tasks.push(run.degree(u, u), Task::Generator(at));
+        tasks.push(run.degree(u.iter().copied().enumerate()), Task::Generator(at));
     }
     let (mut u, mut from_generators) = (vec![0; width], Vec::new());
     while let Some(task) = tasks.pop() {
@@ -107,7 +107,9 @@ fn run<'a>(
         let f = run.elements.binomials.len();
         from_generators.extend(matches!(task, Task::Generator(_)).then_some(f));
         for g in run.elements.push(u.clone(), setting) {
-            let degree = run.degree(&u, &run.elements.binomials[g]);
+            let lead = |id: usize| run.elements.leads.powers(id).iter().copied();
+            let excess = lead(g).map(|(v, e)| (v, e - u[v].max(0)));
+            let degree = run.degree(lead(f).chain(excess));
             tasks.push(degree, Task::Pair(f as u32, g as u32));
         }
     }
@@ -119,13 +121,13 @@ fn negate(u: &mut [i64]) {
 }
 
 impl Run<'_> {
-    /// The weight of the lcm of two leads, as bits that sort alike, and then its plain degree.
+    /// The weight of a product of powers, as bits that sort alike, and then its plain degree.
     /// Without units the weight serves for both.
-    fn degree(&self, f: &[i64], g: &[i64]) -> (u64, u64) {
+    fn degree(&self, powers: impl Iterator<Item = (usize, i64)>) -> (u64, u64) {
         let (mut weight, mut degree) = (0.0, 0_u64);
-        for v in (0..f.len()).filter(|&v| f[v].max(g[v]) > 0 && self.setting.is_ordinary[v]) {
-            weight += self.setting.grading[v] * f[v].max(g[v]) as f64;
-            degree = degree.saturating_add(f[v].max(g[v]) as u64);
+        for (v, e) in powers.filter(|&(v, e)| e > 0 && self.setting.is_ordinary[v]) {
+            weight += self.setting.grading[v] * e as f64;
+            degree = degree.saturating_add(e as u64);
         }
         (f64::to_bits(weight), if self.has_units { degree } else { weight as u64 })
     }

@@ -14,7 +14,6 @@ use self::relations::Relations;
 use crate::algebra::lattice::{self, Vector};
 use crate::control::error::{Error, Result};
 use crate::control::monitor::{self, Progress};
-use crate::numbers::Integer;
 
 /// The exponents of a binomial's lead, less those of its tail.
 pub(crate) type Binomial = Vec<i64>;
@@ -29,26 +28,33 @@ const LIMIT: i64 = 1 << 47;
 #[derive(Clone, Debug)]
 pub(crate) struct Grading(Vec<f64>);
 
-/// The reduced Gröbner basis, in no particular order, from a short basis of a lattice that is not 0.
+impl Grading {
+    /// That of the lattice with this basis, which is not empty.
+    pub(crate) fn of(basis: &[Vector]) -> Result<Self> {
+        let mut relations = Relations::of(basis)?;
+        (0..basis[0].len()).for_each(|variable| relations.make_ordinary(variable));
+        relations.grading().map(Self)
+    }
+}
+
+fn narrow(vector: &Vector) -> Result<Binomial> {
+    let fit = |entry| i64::try_from(entry).ok().filter(|entry| (-LIMIT..LIMIT).contains(entry));
+    vector.iter().map(fit).collect::<Option<_>>().ok_or(Error::ExponentOverflow)
+}
+
+/// The reduced Gröbner basis, in no particular order, from a short basis of the lattice.
 pub(crate) fn project_and_lift(
     basis: &[Vector],
+    whole: &Grading,
     leads: Leads<'_>,
-) -> Result<(Vec<Binomial>, Grading)> {
-    let width = basis[0].len();
+) -> Result<Vec<Binomial>> {
+    let width = whole.0.len();
     let mut relations = Relations::of(basis)?;
-    let mut whole = relations.clone();
-    (0..width).for_each(|variable| whole.make_ordinary(variable));
-    let whole = Grading(whole.grading()?);
     // Unless it is a unit the last variable is lifted last, which gives the reverse Lex basis.
     let direction = relations.widest_direction(width - usize::from(whole.0[width - 1] > 0.0))?;
     // Any basis generates once a binomial x^u − 1 makes all of the ordinary variables units.
     let unit = lattice::positive_near(basis, &direction)?;
-    let narrow = |entry: &Integer| {
-        let entry = i64::try_from(entry).ok().filter(|entry| (-LIMIT..LIMIT).contains(entry));
-        entry.ok_or(Error::ExponentOverflow)
-    };
-    let vectors = basis.iter().chain([&unit]).map(|u| u.iter().map(narrow).collect());
-    let mut binomials: Vec<Binomial> = vectors.collect::<Result<_>>()?;
+    let mut binomials = basis.iter().chain([&unit]).map(narrow).collect::<Result<Vec<_>>>()?;
     let mut lifted = 0;
     while let Some(variable) = next_to_lift(&binomials, relations.is_ordinary()) {
         monitor::report(Progress::Stage { name: "variables lifted", done: lifted });
@@ -57,9 +63,22 @@ pub(crate) fn project_and_lift(
     }
     // A Gröbner basis serves under every ordering that chooses the same leads.
     if lifted == 0 || !binomials.iter().all(|u| leads(u)) {
-        binomials = reduced_basis(binomials, &whole, leads)?;
+        binomials = reduced_basis(binomials, whole, leads)?;
     }
-    Ok((binomials, whole))
+    Ok(binomials)
+}
+
+/// The same basis, by eliminating t from the lattice's binomials and t·x₁⋯xₙ − 1. That is slow,
+/// but it forms no projection, whose entries can be as large as the lattice's determinant.
+pub(crate) fn saturate(basis: &[Vector], leads: Leads<'_>) -> Result<Vec<Binomial>> {
+    let width = basis[0].len();
+    let mut generators = basis.iter().map(narrow).collect::<Result<Vec<_>>>()?;
+    generators.iter_mut().for_each(|u| u.push(0));
+    generators.push(vec![1; width + 1]);
+    let eliminates = |u: &[i64]| if u[width] == 0 { leads(&u[..width]) } else { u[width] > 0 };
+    let mut basis = reduced_basis(generators, &Grading(vec![0.0; width + 1]), &eliminates)?;
+    basis.retain_mut(|u| u.pop() == Some(0));
+    Ok(basis)
 }
 
 /// The reduced Gröbner basis, in no particular order, from generators of a lattice ideal.

@@ -10,7 +10,6 @@ use crate::control::error::Result;
 use crate::control::monitor;
 use crate::numbers::{Integer, rational};
 
-#[derive(Clone)]
 pub(super) struct Relations {
     /// Forms that vanish on the lattice, each with its basic coordinate. That has a positive
     /// coefficient there, and none in the others. The coordinates that are not basic are ordinary.

@@ -10,7 +10,7 @@ use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Term};
 use crate::control::error::{Error, Result};
 use crate::control::monitor;
 use crate::groebner::GroebnerBasis;
-use crate::groebner::binomial::{self, Binomial, Grading};
+use crate::groebner::binomial::{self, Binomial, Grading, Leads};
 use crate::numbers::Integer;
 
 /// What a lattice ideal remembers, so that the binomial engine finds its other bases too.
@@ -111,31 +111,33 @@ pub(crate) fn lattice_ideal(ring: &Ring, vectors: &[Vector]) -> Result<Ideal> {
     }
     let restricted = |vector: &Vector| variables.0.iter().map(|&v| vector[v].clone()).collect();
     let basis = lattice::short_basis(vectors.iter().map(restricted).collect(), variables.0.len())?;
+    let (grading, leads) = (Grading::of(&basis)?, variables.leads(&grevlex));
+    // Under the lattice's own grading the basis may have ten elements where `GRevLex` has thousands.
+    let weights = positive_grading(&basis);
+    let first: Leads<'_> = if weights.is_some() { &binomial::reverse_lex } else { &leads };
     let by_grevlex = |basis: Vec<Binomial>| {
         Ideal::with_basis(ring, &grevlex, variables.ascending(basis, &grevlex)?, true)
     };
-    // Under the lattice's own grading the basis may have ten elements where `GRevLex` has thousands.
-    let (ideal, grading) = if let Some(weights) = positive_grading(&basis) {
-        let (basis, grading) = binomial::project_and_lift(&basis, &binomial::reverse_lex)?;
-        // That is the `GRevLex` basis once each variable is raised to its weight, if exponents allow.
-        let fits =
-            |(e, w): (&i64, &i64)| e.abs().saturating_mul(*w) <= Monomial::MAX_EXPONENT.into();
-        if basis.iter().all(|u| u.iter().zip(&weights).all(fits)) {
-            let generators = basis.into_iter().map(|u| Ok(variables.polynomial(&u, ring)?.monic()));
+    let ideal = match (binomial::project_and_lift(&basis, &grading, first), weights) {
+        (Err(Error::ExponentOverflow), _) => by_grevlex(binomial::saturate(&basis, &leads)?)?,
+        (found, None) => by_grevlex(found?)?,
+        (Ok(found), Some(weights)) if found.iter().all(|u| fits_weighted(u, &weights)) => {
+            let generators = found.into_iter().map(|u| Ok(variables.polynomial(&u, ring)?.monic()));
             let mut generators = generators.collect::<Result<Vec<_>>>()?;
             generators.sort_by(Polynomial::compare_terms);
-            (Ideal::new(ring, generators)?, grading)
-        } else {
-            let basis = binomial::reduced_basis(basis, &grading, &variables.leads(&grevlex))?;
-            (by_grevlex(basis)?, grading)
+            Ideal::new(ring, generators)?
         }
-    } else {
-        let (basis, grading) = binomial::project_and_lift(&basis, &variables.leads(&grevlex))?;
-        (by_grevlex(basis)?, grading)
+        (found, Some(_)) => by_grevlex(binomial::reduced_basis(found?, &grading, &leads)?)?,
     };
+    drop(leads);
     let lattice = Lattice { generators: ideal.generators.clone(), variables, grading };
     ideal.kept().lattice = Some(Arc::new(lattice));
     Ok(ideal)
+}
+
+/// Whether the exponents stay within their limit once each variable is raised to its weight.
+fn fits_weighted(u: &[i64], weights: &[i64]) -> bool {
+    u.iter().zip(weights).all(|(e, &w)| e.abs().saturating_mul(w) <= Monomial::MAX_EXPONENT.into())
 }
 
 /// Positive weights under which the binomials are homogeneous, unless they are so already.

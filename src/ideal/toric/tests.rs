@@ -92,7 +92,7 @@ fn minimal_generators_are_those_of_the_general_method() {
     }
 }
 
-/// The counts are 4ti2's, and the degree is Macaulay2's.
+/// The counts are 4ti2's, and the dimension and the degree are Singular's.
 #[test]
 fn tables_have_their_known_invariants() {
     let ideal = toric_ideal(&numbered(36), &margins([3, 3, 4])).unwrap();
@@ -126,6 +126,17 @@ fn exponents_reach_their_limit_and_never_wrap() {
     let chain = ideal(&[[1, -(1 << 30), 0], [0, 1, -(1 << 30)]]).unwrap();
     assert_eq!(chain.generators().len(), 2);
     assert_eq!(chain.groebner_basis().err(), Some(Error::ExponentOverflow));
+}
+
+#[test]
+fn a_huge_determinant_is_no_obstacle() {
+    for (count, power) in [(70, 2), (8, 1000), (5, 1000)] {
+        let link = |k: usize| {
+            (0..count).map(|v| (i64::from(v == k) - power * i64::from(v == k + 1)).into()).collect()
+        };
+        let chain: Vec<Vector> = (0..count - 1).map(link).collect();
+        assert_eq!(lattice_ideal(&numbered(count), &chain).unwrap().generators().len(), count - 1);
+    }
 }
 
 #[test]
