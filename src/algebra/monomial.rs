@@ -175,6 +175,11 @@ impl Monomial {
         self.zip(other).all(|(_, a, b)| a == 0 || b == 0)
     }
 
+    /// Whether none of these variables occurs. They ascend.
+    pub(crate) fn is_free_of(&self, variables: &[usize]) -> bool {
+        self.powers().all(|(variable, _)| variables.binary_search(&variable).is_err())
+    }
+
     /// This monomial with only the variables that `keep` accepts.
     pub(crate) fn restrict(&self, keep: impl Fn(usize) -> bool) -> Self {
         Self {

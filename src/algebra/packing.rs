@@ -92,7 +92,30 @@ impl Packing {
                 }
             }
         }
+        for part in std::mem::take(&mut packing.key) {
+            packing.extend_key(part);
+        }
         packing
+    }
+
+    /// A weight on one variable compares its field, and successive fields of a word compare at once.
+    fn extend_key(&mut self, mut part: KeyPart) {
+        if let KeyPart::Weight { weights, .. } = &part {
+            let mut weighted = weights.iter().zip(&self.places).filter(|entry| *entry.0 != 0);
+            if let (Some((&weight, &(word, shift))), None) = (weighted.next(), weighted.next()) {
+                let flip = if weight < 0 { u64::MAX } else { 0 };
+                part = KeyPart::Fields { word, mask: self.field_mask() << shift, flip };
+            }
+        }
+        match (self.key.last_mut(), part) {
+            (
+                Some(KeyPart::Fields { word: last, mask: before, flip: same }),
+                KeyPart::Fields { word, mask, flip },
+            ) if *last == word && *same == flip && mask >> before.trailing_zeros() == 0 => {
+                *before |= mask
+            }
+            (_, part) => self.key.push(part),
+        }
     }
 
     fn weigh(&mut self, weights: Vec<i64>) {
@@ -113,15 +136,7 @@ impl Packing {
             self.places[variable] = (word, shift);
             self.owners[word][shift as usize..][..self.bits as usize]
                 .fill((variable as u32, shift as u8));
-            let field = self.field_mask() << shift;
-            match self.key.last_mut() {
-                Some(KeyPart::Fields { word: last, mask, flip: same })
-                    if *last == word && *same == flip =>
-                {
-                    *mask |= field
-                }
-                _ => self.key.push(KeyPart::Fields { word, mask: field, flip }),
-            }
+            self.key.push(KeyPart::Fields { word, mask: self.field_mask() << shift, flip });
         }
     }
 

@@ -120,6 +120,12 @@ impl GroebnerBasis {
         }
     }
 
+    /// The elements whose leading monomials `keep` accepts, without expanding the others.
+    pub(crate) fn elements_with_lead(&self, keep: impl Fn(&Monomial) -> bool) -> Vec<Polynomial> {
+        let leads = self.lead_monomials().iter().enumerate();
+        leads.filter(|(_, lead)| keep(lead)).filter_map(|(at, _)| self.element(at)).collect()
+    }
+
     pub(crate) fn divisors(&self) -> &Divisors {
         self.divisors.get_or_init(|| {
             let expand = || (0..self.len()).filter_map(|index| self.element(index)).collect();

@@ -54,8 +54,22 @@ impl<'a> Budget<'a> {
         Self { renewal: Some(renewal), ..Self::of(0) }
     }
 
-    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Stop> {
+    pub(super) fn spent(&self) -> usize {
+        self.spent
+    }
+
+    /// Sets how many steps may be spent in all.
+    pub(super) fn allow(&mut self, limit: usize) {
+        self.limit = limit;
+    }
+
+    /// Counts steps at a moment when the run cannot pause.
+    pub(crate) fn charge(&mut self, steps: usize) {
         self.spent = self.spent.saturating_add(steps);
+    }
+
+    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Stop> {
+        self.charge(steps);
         if self.spent <= self.limit {
             return Ok(());
         }

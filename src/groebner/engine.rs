@@ -3,11 +3,12 @@
 use super::GroebnerBasis;
 use super::buchberger::{self, Event};
 use super::budget::{Budget, Stop};
-use super::f4::Problem;
+use super::f4::{Outcome, Problem, Run};
 use super::fglm::{self, Quotient};
 use super::homogenize::dehomogenize;
 use super::linear::Method;
 use super::modular::{self, Change, Sampler};
+use super::race::Road;
 use super::table::{BasisTable, Tails};
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::control::error::{Error, Result};
@@ -34,28 +35,34 @@ impl Engine {
         ring: &Ring,
         budget: &mut Budget,
     ) -> Result<Option<GroebnerBasis>> {
+        self.start(problem, ring)?.follow(budget)
+    }
+
+    /// The road that goes straight to the reduced basis in `ring`.
+    pub(super) fn start<'a>(self, problem: &'a Problem, ring: &'a Ring) -> Result<Road<'a>> {
         let (field, method) = match self {
-            Self::Exact => return run_exactly(problem, ring, budget),
+            Self::Exact => {
+                return Ok(Road::restarting(|budget| run_exactly(problem, ring, budget)));
+            }
             Self::Lifted => {
                 let mut sampler = Sampler::new(problem)?;
-                loop {
-                    let Some(learned) = sampler.record(budget)? else {
-                        return Ok(None);
-                    };
-                    if let Some(table) = modular::lift(&mut sampler, learned, None)? {
-                        return Ok(Some(GroebnerBasis::from_table(ring, table, false)));
+                return Ok(Road::resuming(move |budget| {
+                    while let Some(learned) = sampler.record(budget)? {
+                        if let Some(table) = modular::lift(&mut sampler, learned, None)? {
+                            return Ok(Some(GroebnerBasis::from_table(ring, table, false)));
+                        }
                     }
-                }
+                    Ok(None)
+                }));
             }
             Self::Modular(field) => (field, Method::random()),
             Self::Certain(field) => (field, Method::Certain),
         };
-        let outcome = problem.solve(&RowLanes::modulo(field)?, method, None, budget);
-        Ok(Stop::optional(outcome)?.map(|outcome| {
-            self.basis(
-                ring,
-                BasisTable { shape: outcome.shape, tails: Tails::Residues(outcome.tails) },
-            )
+        let mut run = Run::new(problem, RowLanes::modulo(field)?, method, None)?;
+        Ok(Road::resuming(move |budget| {
+            Ok(Stop::optional(run.resume(budget))?.map(|Outcome { shape, tails, .. }| {
+                self.basis(ring, BasisTable { shape, tails: Tails::Residues(tails) })
+            }))
         }))
     }
 
@@ -64,12 +71,14 @@ impl Engine {
     }
 
     /// The reduced basis in `ring`, by FGLM from a zero-dimensional basis that `problem` gives.
-    /// `None` where that is unproved, and fresh primes contradict it.
+    /// `None` where that is unproved, and fresh primes contradict it. Elements whose leads
+    /// hold `eliminated` variables may be left out.
     pub(super) fn convert(
         self,
         problem: &Problem,
         basis: &GroebnerBasis,
         ring: &Ring,
+        eliminated: &[usize],
     ) -> Result<Option<GroebnerBasis>> {
         let from = basis.ring().order();
         match self {
@@ -92,7 +101,7 @@ impl Engine {
                 let mut sampler = Sampler::new(problem)?;
                 loop {
                     let recording = sampler.record(&mut Budget::unlimited())?;
-                    let change = Some(Change { from, to: ring.order() });
+                    let change = Some(Change { from, to: ring.order(), eliminated });
                     match recording.filter(|found| found.shape.leads() == basis.lead_monomials()) {
                         Some(recording) => {
                             if let Some(table) = modular::lift(&mut sampler, recording, change)? {
@@ -132,7 +141,9 @@ fn run_exactly(
     };
     let reduced = buchberger::complete(&problem.generators, &mut charge).and_then(|complete| {
         let tidy = if problem.is_homogenized { dehomogenize } else { Polynomial::all_in_ring };
-        buchberger::reduce(&tidy(complete.polynomials(), ring)?, &mut charge)
+        let mut wanted = complete.polynomials().to_vec();
+        wanted.retain(|g| g.lead_monomial().is_some_and(|lead| problem.wants(lead)));
+        buchberger::reduce(&tidy(&wanted, ring)?, &mut charge)
     });
     if is_spent { Ok(None) } else { Ok(Some(GroebnerBasis::from_elements(ring, reduced?, true))) }
 }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::budget::Budget;
-use super::f4::Problem;
+use super::f4::{Problem, Run};
 use super::linear::Method;
 use super::table::{BasisTable, Tails};
 use super::*;
@@ -131,7 +131,10 @@ fn every_kernel_method_and_thread_count_gives_one_basis() {
                         rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
                     let lanes: RowLanes = RowLanes::new(kernel, ring.field().word().unwrap());
                     let outcome = pool
-                        .install(|| problem.solve(&lanes, method, None, &mut Budget::unlimited()))
+                        .install(|| {
+                            Run::new(&problem, lanes, method, None)?
+                                .resume(&mut Budget::unlimited())
+                        })
                         .unwrap();
                     let table =
                         BasisTable { shape: outcome.shape, tails: Tails::Residues(outcome.tails) };
@@ -282,7 +285,8 @@ fn f4_and_fglm_run_on_another_word() {
     };
     for method in [Method::Random(1), Method::Learn(2), Method::Certain] {
         let problem = Problem::new(&graded, &generators).unwrap();
-        let found = problem.solve(&PlainLanes, method, None, &mut Budget::unlimited()).unwrap();
+        let mut run = Run::new(&problem, PlainLanes, method, None).unwrap();
+        let found = run.resume(&mut Budget::unlimited()).unwrap();
         let exact = basis(&graded, &generators, None);
         assert_eq!(elements(&found.shape, &found.tails, &graded), exact.elements());
         let quotient = fglm::Quotient::new(&found.shape, graded.order()).unwrap();

@@ -6,7 +6,7 @@ use super::Ideal;
 use super::kept::Kept;
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring};
 use crate::control::error::{Error, Result};
-use crate::groebner::GroebnerBasis;
+use crate::groebner::{GroebnerBasis, elimination};
 
 impl Polynomial {
     /// The index of the variable of `ring` that this polynomial must be.
@@ -26,12 +26,19 @@ impl Ideal {
 
     /// The members that are free of the variables with these indices.
     pub(crate) fn eliminate_indices(&self, variables: &[usize]) -> Result<Self> {
-        let mut weights = vec![0; self.ring.variable_count()];
-        variables.iter().for_each(|&variable| weights[variable] = 1);
-        let is_free = |m: &Monomial| m.powers().all(|(variable, _)| weights[variable] == 0);
+        let mut variables = variables.to_vec();
+        variables.sort_unstable();
+        variables.dedup();
+        let is_free = |m: &Monomial| m.is_free_of(&variables);
         let is_all_free = |f: &Polynomial| f.terms().iter().all(|term| is_free(&term.monomial));
         if self.generators.iter().all(is_all_free) {
             return Ok(self.clone());
+        }
+        if self.kept().lattice.is_some() {
+            // The binomial engine finds this basis, and it is kept.
+            let weight = |v| i64::from(variables.binary_search(&v).is_ok());
+            let weights = (0..self.ring.variable_count()).map(weight).collect();
+            self.under(&MonomialOrder::Weights(weights))?.groebner_basis()?;
         }
         // Any basis serves in which a lead that is free of the variables has a tail that is too.
         let kept = self.kept().bases.clone();
@@ -41,16 +48,22 @@ impl Ideal {
                 return Self::with_basis(&self.ring, basis.ring(), elements, basis.is_certified());
             }
         }
-        let basis = self.under(&MonomialOrder::Weights(weights.clone()))?.groebner_basis()?;
-        let grevlex = self.ring.carrying(&MonomialOrder::GREVLEX)?;
-        let elements = Polynomial::all_in_ring(&basis.elements_with_lead(is_free), &grevlex)?;
-        Self::with_basis(&self.ring, &grevlex, elements, basis.is_certified())
+        self.ring.ensure_free("this computation")?;
+        let eliminate =
+            |known: &mut _| elimination::eliminate(&self.ring, &self.generators, &variables, known);
+        Self::of_basis(&self.ring, &self.with_kept(eliminate)?)
     }
 
     /// The same ideal, by generators with coprime integer coefficients.
     pub(crate) fn with_primitive_generators(self) -> Self {
         let generators = self.generators.iter().map(Polynomial::primitive).collect();
         Self { generators: Arc::new(generators), ..self }
+    }
+
+    /// The ideal of `ring` that has this basis, by the elements of its `GRevLex` basis unless that is far larger.
+    pub(super) fn of_basis(ring: &Ring, basis: &GroebnerBasis) -> Result<Self> {
+        let basis = elimination::in_grevlex(basis)?;
+        Self::with_basis(ring, basis.ring(), basis.elements().to_vec(), basis.is_certified())
     }
 
     /// The ideal of `ring` whose reduced basis under the ordering of `ordered` is `elements`.
@@ -70,14 +83,6 @@ impl Ideal {
             )))),
             premises: None,
         })
-    }
-}
-
-impl GroebnerBasis {
-    /// The elements whose leading monomials `keep` accepts, without expanding the others.
-    pub(super) fn elements_with_lead(&self, keep: impl Fn(&Monomial) -> bool) -> Vec<Polynomial> {
-        let leads = self.lead_monomials().iter().enumerate();
-        leads.filter(|(_, lead)| keep(lead)).filter_map(|(at, _)| self.element(at)).collect()
     }
 }
 
@@ -115,14 +120,16 @@ impl Extension {
 
     /// The ideal with these generators, cut down to the base.
     pub(crate) fn contract(&self, generators: Vec<Polynomial>) -> Result<Ideal> {
-        let basis = Ideal::new(&self.ring, generators)?.groebner_basis()?;
-        let grevlex = self.base.carrying(&MonomialOrder::GREVLEX)?;
-        let is_free = |m: &Monomial| m.powers().all(|(variable, _)| variable >= self.helpers);
-        let elements = basis
-            .elements_with_lead(is_free)
-            .iter()
-            .map(|g| g.rename(&grevlex, |variable| variable - self.helpers))
-            .collect::<Result<_>>()?;
-        Ideal::with_basis(&self.base, &grevlex, elements, basis.is_certified())
+        let helpers = Vec::from_iter(0..self.helpers);
+        let basis = elimination::eliminate(&self.ring, &generators, &helpers, &mut Vec::new())?;
+        let ordered =
+            self.base.carrying(&elimination::ordering_after(&basis, self.helpers, &self.base))?;
+        let elements = basis.elements().iter().map(|g| g.rename(&ordered, |v| v - self.helpers));
+        let basis = GroebnerBasis::from_elements(
+            &ordered,
+            elements.collect::<Result<_>>()?,
+            basis.is_certified(),
+        );
+        Ideal::of_basis(&self.base, &basis)
     }
 }

@@ -7,6 +7,7 @@ use super::cone::{self, Facet, Normal};
 use crate::algebra::{MonomialOrder, Polynomial, Ring, Term};
 use crate::control::error::{Error, Result};
 use crate::control::monitor::{self, Progress};
+use crate::groebner::simplex;
 use crate::groebner::{GroebnerBasis, buchberger};
 use crate::numbers::Integer;
 
@@ -43,7 +44,7 @@ impl Space<'_> {
         let normals = normals.flat_map(|(lead, tail)| tail.iter().map(|t| difference(lead, t)));
         let facets = cone::facets(normals, self.variables.len())?;
         let inside = facets.iter().map(|facet| &facet.normal);
-        let weights = cone::positive_point(inside, &[], self.variables.len())?
+        let weights = simplex::positive_point(inside, &[], self.variables.len())?
             .ok_or_else(|| Error::domain("no positive weight chooses these leading terms"))?;
         let weights = self.spread(&weights, 1);
         let ring = self.ring.carrying(&MonomialOrder::Weights(weights.clone()))?;

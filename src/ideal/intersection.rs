@@ -4,6 +4,7 @@ use super::Ideal;
 use super::elimination::Extension;
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, monomial_ideal};
 use crate::control::error::Result;
+use crate::groebner::elimination;
 
 impl Ideal {
     /// `self ∩ other`.
@@ -69,10 +70,10 @@ fn of_forms(ring: &Ring, first: &Ideal, second: &Ideal) -> Result<Ideal> {
             generators.push(f.rename(&wider, |v| v)?.times(&factor)?);
         }
     }
-    let basis = Ideal::new(&wider, generators)?.groebner_basis()?;
+    let basis = elimination::free_part(&wider, &generators, &[count])?;
     let grevlex = ring.carrying(&MonomialOrder::GREVLEX)?;
     let over_u = |g: &Polynomial| g.map_monomials(&grevlex, |m| Ok(m.restrict(|v| v < count)));
-    let in_u = |lead: &Monomial| lead.exponent(count) == 0 && lead.exponent(count + 1) == 1;
+    let in_u = |lead: &Monomial| lead.exponent(count + 1) == 1;
     let elements = basis.elements_with_lead(in_u).iter().map(over_u).collect::<Result<_>>()?;
     Ideal::with_basis(ring, &grevlex, elements, basis.is_certified())
 }

@@ -82,10 +82,8 @@ impl Ideal {
             if options.strategy.is_some() { Vec::new() } else { self.kept().bases.clone() };
         let mut known = before.clone();
         let basis = groebner::compute(&self.ring, &self.generators, options, &mut known)?;
-        for found in known.iter().filter(|found| !before.iter().any(|old| old.is_same(found))) {
-            if !self.kept().adopt(found)? {
-                return self.groebner_basis_with(Options::default().certify(true));
-            }
+        if !self.adopt_all(&known, &before)? {
+            return self.groebner_basis_with(Options::default().certify(true));
         }
         Ok(basis)
     }
@@ -104,6 +102,32 @@ impl Ideal {
 
     pub(super) fn lattice(&self) -> Option<Arc<Lattice>> {
         self.kept().lattice.clone()
+    }
+
+    /// What `work` makes of the kept bases. Those that it adds to them are kept too.
+    pub(super) fn with_kept<T>(
+        &self,
+        work: impl Fn(&mut Vec<GroebnerBasis>) -> Result<T>,
+    ) -> Result<T> {
+        let before = self.kept().bases.clone();
+        let mut known = before.clone();
+        let result = work(&mut known)?;
+        if self.adopt_all(&known, &before)? {
+            return Ok(result);
+        }
+        self.under(&MonomialOrder::GREVLEX)?
+            .groebner_basis_with(Options::default().certify(true))?;
+        self.with_kept(work)
+    }
+
+    /// Takes in the bases that were not known before. False where one is not to be believed.
+    fn adopt_all(&self, known: &[GroebnerBasis], before: &[GroebnerBasis]) -> Result<bool> {
+        for found in known.iter().filter(|found| !before.iter().any(|old| old.is_same(found))) {
+            if !self.kept().adopt(found)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     pub(super) fn kept(&self) -> MutexGuard<'_, Kept> {

@@ -2,8 +2,9 @@
 
 use super::Ideal;
 use super::elimination::Extension;
-use crate::algebra::{Monomial, MonomialOrder, OrderKind, Polynomial, Ring};
+use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::control::error::Result;
+use crate::groebner::weights::Weights;
 
 impl Ideal {
     /// `self : other`, the polynomials whose products with `other` lie in `self`.
@@ -47,7 +48,7 @@ impl Ideal {
         Self::new(&ring, multiples.generators().iter().map(over_f).collect::<Result<_>>()?)
     }
 
-    /// `self : f^∞`, as the part of I + (1 − t·f) that is free of t.
+    /// `self : f^∞`.
     pub(crate) fn saturate_by(&self, f: &Polynomial) -> Result<Self> {
         let ring = self.ring.join(f.ring())?;
         if let Some(trivial) = self.by_constant(&ring, f)? {
@@ -58,24 +59,39 @@ impl Ideal {
                 let rest = |m: &Monomial| m.restrict(|v| term.monomial.exponent(v) == 0);
                 return Self::of_monomials(&ring, monomials.iter().map(rest).collect());
             }
-            if self.is_generated_by_forms() {
+            let grading = match self.is_generated_by_forms() {
+                true => Some(Weights::STANDARD),
+                false => Weights::of_forms(&self.generators, ring.order())?,
+            };
+            if let Some(weights) = grading {
                 let mut variables = term.monomial.powers().map(|power| power.0);
-                return variables
-                    .try_fold(self.in_ring(&ring)?, |ideal, v| ideal.saturate_forms(v));
+                let saturated = variables
+                    .try_fold(self.in_ring(&ring)?, |ideal, v| ideal.saturate_forms(v, &weights))?;
+                let last = term.monomial.powers().next_back().filter(|_| !weights.is_standard());
+                let Some((last, _)) = last else { return Ok(saturated) };
+                let basis = saturated.under(&weights.ending_with(last, &ring))?.groebner_basis()?;
+                return Self::of_basis(&ring, &basis);
+            }
+            // One variable at a time keeps the degrees low.
+            if term.monomial.degree() > 1 {
+                let mut variables = term.monomial.powers().map(|power| ring.variable(power.0));
+                return variables.try_fold(self.clone(), |ideal, x| ideal.by_inverting(&x));
             }
         }
-        let extension = Extension::new(&ring, 1)?;
+        self.by_inverting(f)
+    }
+
+    /// `self : f^∞`, as the part of I + (1 − t·f) that is free of t.
+    fn by_inverting(&self, f: &Polynomial) -> Result<Self> {
+        let extension = Extension::new(&self.ring.join(f.ring())?, 1)?;
         extension.contract(self.with_inverse(&extension, f)?)
     }
 
-    /// The saturation by a variable x, for homogeneous generators.
+    /// The saturation by a variable x, for generators that are homogeneous under the weights.
     ///
     /// Under `GRevLex` with x last, x divides a form as often as it divides its lead (Bayer).
-    fn saturate_forms(&self, variable: usize) -> Result<Self> {
-        let mut names = self.ring.variables().to_vec();
-        names[variable..].rotate_left(1);
-        let ordering = MonomialOrder::Ranked(OrderKind::GRevLex, names);
-        let basis = self.under(&ordering)?.groebner_basis()?;
+    fn saturate_forms(&self, variable: usize, weights: &Weights) -> Result<Self> {
+        let basis = self.under(&weights.ending_with(variable, &self.ring))?.groebner_basis()?;
         if basis.lead_monomials().iter().all(|lead| lead.exponent(variable) == 0) {
             return Ok(self.clone());
         }

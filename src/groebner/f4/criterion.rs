@@ -3,12 +3,13 @@
 use super::elements::{Element, Elements, Role};
 use super::pairs::Pairs;
 use super::preprocess::Preprocessor;
-use super::{Budget, Stop, widening};
+use super::{Budget, Stop, narrowest, wider};
 use crate::algebra::Order;
 use crate::algebra::packing::Packing;
 use crate::control::error::{Error, Result};
 use crate::groebner::linear::Matrix;
 use crate::groebner::table::Shape;
+use crate::groebner::weights::Weights;
 
 /// The matrices that reduce the polynomials of `shape` from row `divisors` on by those before it,
 /// of whose leads none divides another; `with_pairs`, their S-polynomials too. Each of the shape's
@@ -22,7 +23,8 @@ pub(crate) fn reductions(
     let degree = shape.monomials.iter().map(|monomial| monomial.degree()).max().unwrap_or(0);
     let build = |packing: Packing| {
         let mut preprocessor = Preprocessor::new(packing.words());
-        let (mut elements, mut pairs) = (Elements::new(packing), Pairs::default());
+        let (mut elements, mut pairs) =
+            (Elements::new(packing, Weights::STANDARD), Pairs::default());
         let packed = |elements: &Elements, ids: &[u32]| {
             let mut words = Vec::new();
             let pack = |&id: &u32| elements.packing.pack(&shape.monomials[id as usize], &mut words);
@@ -53,10 +55,18 @@ pub(crate) fn reductions(
         }
         let mut matrices = Vec::new();
         while let Some((_, selection)) = pairs.select(&elements)? {
-            preprocessor.of_selection(&elements, &selection, &mut Budget::unlimited())?;
+            preprocessor.of_selection(&elements, &selection);
+            preprocessor.finish(&elements, &mut Budget::unlimited())?;
             matrices.push(preprocessor.matrix().clone());
         }
         Ok(matrices)
     };
-    Stop::optional(widening(order, degree, build))?.ok_or(Error::Cancelled)
+    let mut packing = narrowest(order, degree);
+    loop {
+        let bits = packing.bits();
+        match build(packing) {
+            Err(Stop::Overflow) => packing = wider(order, bits)?,
+            ended => return Stop::optional(ended)?.ok_or(Error::Cancelled),
+        }
+    }
 }

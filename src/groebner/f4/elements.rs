@@ -3,6 +3,7 @@
 use super::divisor_index::{DivisorIndex, Thresholds};
 use crate::algebra::packing::Packing;
 use crate::groebner::linear::ElementId;
+use crate::groebner::weights::Weights;
 
 /// A list of monomials that the tails of several elements share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,6 +38,7 @@ pub(super) struct Support {
 
 pub(super) struct Elements {
     pub(super) packing: Packing,
+    pub(super) weights: Weights,
     leads: Vec<u64>,
     list: Vec<Element>,
     supports: Vec<Support>,
@@ -51,10 +53,11 @@ pub(super) struct Elements {
 }
 
 impl Elements {
-    pub(super) fn new(packing: Packing) -> Self {
+    pub(super) fn new(packing: Packing, weights: Weights) -> Self {
         Self {
             thresholds: Thresholds::new(&packing, &[]),
             packing,
+            weights,
             leads: Vec::new(),
             list: Vec::new(),
             supports: Vec::new(),
@@ -76,6 +79,14 @@ impl Elements {
     #[inline(always)]
     pub(super) fn lead(&self, id: ElementId) -> &[u64] {
         &self.leads[id.index() * self.packing.words()..][..self.packing.words()]
+    }
+
+    /// A monomial's degree under the weights.
+    pub(super) fn degree(&self, monomial: &[u64]) -> u64 {
+        let mut degree = 0;
+        self.packing
+            .for_each_power(monomial, |v, exponent| degree += self.weights.of(v) * exponent);
+        degree
     }
 
     pub(super) fn support(&self, id: SupportId) -> &Support {
@@ -127,10 +138,10 @@ impl Elements {
 
     /// Sets a variable to 1 in a finished homogeneous basis, which leaves a basis, and makes that minimal.
     pub(super) fn dehomogenize(&mut self, variable: usize) {
-        let degrees: Vec<u64> = self.ids().map(|id| self.packing.degree(self.lead(id))).collect();
+        let degrees: Vec<u64> = self.ids().map(|id| self.degree(self.lead(id))).collect();
         self.packing.erase(variable, &mut self.leads);
         for (id, degree) in self.ids().zip(degrees) {
-            self.list[id.index()].excess = degree - self.packing.degree(self.lead(id));
+            self.list[id.index()].excess = degree - self.degree(self.lead(id));
         }
         self.supports
             .iter_mut()
@@ -174,7 +185,7 @@ impl Elements {
             (
                 self.get(id).excess,
                 (self.tail_length(id) + 1).ilog2(),
-                self.packing.degree(self.lead(id)),
+                self.degree(self.lead(id)),
                 self.lead(id),
             )
         });

@@ -9,7 +9,8 @@ const FEW_LEADS: usize = 8;
 
 pub(super) struct HilbertDrive<'a> {
     goal: &'a Numerator,
-    /// Minimal generators, since a homogeneous run finds them by ascending degree.
+    /// Minimal generators, since a homogeneous run finds them by ascending degree. They are
+    /// stretched by the weights.
     leads: Vec<Monomial>,
     so_far: Numerator,
 }

@@ -15,22 +15,26 @@ use rayon::prelude::*;
 
 pub(crate) use self::criterion::reductions;
 pub(crate) use self::record::Record;
+pub(crate) use self::run::Run;
 use super::budget::{Budget, Stop};
 use super::hilbert::Numerator;
-use super::linear::Method;
 use super::table::Shape;
+use super::weights::Weights;
 use crate::algebra::packing::{Packing, WIDEST};
-use crate::algebra::{Order, Polynomial, Ring};
+use crate::algebra::{Monomial, Order, Polynomial, Ring};
 use crate::control::error::{Error, Result};
 use crate::control::monitor::Monitor;
 use crate::control::monitor::is_worth_sharing;
-use crate::numbers::kernel::RowField;
 
 /// What F4 is asked, whatever the prime.
 pub(crate) struct Problem {
     /// Monic and nonzero, under `order`.
     pub(crate) generators: Vec<Polynomial>,
     pub(crate) order: Order,
+    /// The degrees by which pairs are selected.
+    pub(crate) weights: Weights,
+    /// Only the elements whose leads are free of these variables are wanted. Ascending.
+    pub(crate) eliminated: Vec<usize>,
     /// The numerator of the Hilbert series, where the generators are homogeneous and it is known.
     pub(crate) series: Option<Numerator>,
     /// Whether the last variable only homogenizes, and is to be set to 1 in the result.
@@ -53,41 +57,30 @@ impl Problem {
         Ok(Self {
             generators: monic.collect::<Result<_>>()?,
             order: ring.order().clone(),
+            weights: Weights::STANDARD,
+            eliminated: Vec::new(),
             series: None,
             is_homogenized: false,
         })
     }
 
-    /// The reduced basis over `field`. No denominator is zero there, nor in the witness.
-    pub(crate) fn solve<F: RowField>(
-        &self,
-        field: &F,
-        method: Method,
-        witness: Option<&F>,
-        budget: &mut Budget,
-    ) -> std::result::Result<Outcome<F::Element>, Stop> {
-        let degree = self.generators.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
-        let run = |packing| run::run(self, packing, field, method, witness, budget);
-        widening(&self.order, degree, run)
+    /// Whether the element with this lead is wanted.
+    pub(super) fn wants(&self, lead: &Monomial) -> bool {
+        lead.is_free_of(&self.eliminated)
     }
 }
 
-/// Does work on monomials of about this degree, and again with wider exponents while they overflow.
-fn widening<T>(
-    order: &Order,
-    degree: u64,
-    mut work: impl FnMut(Packing) -> std::result::Result<T, Stop>,
-) -> std::result::Result<T, Stop> {
-    let mut bits = (degree.max(4).ilog2() + 4).min(WIDEST);
-    loop {
-        let packing = Packing::new(order, bits);
-        bits = packing.bits();
-        match work(packing) {
-            Err(Stop::Overflow) if bits == WIDEST => return Err(Error::ExponentOverflow.into()),
-            Err(Stop::Overflow) => bits = (2 * bits).min(WIDEST),
-            ended => return ended,
-        }
+/// The first packing to try, for monomials of about this degree.
+fn narrowest(order: &Order, degree: u64) -> Packing {
+    Packing::new(order, (degree.max(4).ilog2() + 4).min(WIDEST))
+}
+
+/// The packing to try once exponents of so many bits have overflowed.
+fn wider(order: &Order, bits: u32) -> Result<Packing> {
+    if bits == WIDEST {
+        return Err(Error::ExponentOverflow);
     }
+    Ok(Packing::new(order, (2 * bits).min(WIDEST)))
 }
 
 /// Maps items that each take about `steps` simple steps, with room from `scratch`; in parallel where that pays.

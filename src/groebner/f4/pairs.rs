@@ -72,7 +72,13 @@ impl Pairs {
         for (&id, partners) in new.iter().zip(found) {
             let degree = packing.degree(elements.lead(id));
             for (old, raised) in partners {
-                let sugar = degree + raised + elements.get(id).excess.max(elements.get(old).excess);
+                let degree = if elements.weights.is_standard() {
+                    degree + raised
+                } else {
+                    elements
+                        .degree(&Vec::from_iter(packing.lcm(elements.lead(old), elements.lead(id))))
+                };
+                let sugar = degree + elements.get(id).excess.max(elements.get(old).excess);
                 self.by_degree.entry(sugar).or_default().pairs.push((old, id));
             }
         }

@@ -41,6 +41,10 @@ pub(super) struct Preprocessor {
     multipliers: Vec<u64>,
     /// Each column's monomial, once the matrix is finished.
     by_column: Vec<MonomialId>,
+    /// How many monomials have had their reducers sought.
+    covered: usize,
+    /// The steps taken that no budget has been charged for.
+    steps: usize,
 }
 
 impl Preprocessor {
@@ -55,6 +59,8 @@ impl Preprocessor {
             pending: Vec::new(),
             multipliers: Vec::new(),
             by_column: Vec::new(),
+            covered: 0,
+            steps: 0,
         }
     }
 
@@ -78,13 +84,8 @@ impl Preprocessor {
         self.matrix.lower.clear();
     }
 
-    /// The matrix of both halves of each pair, and of the generators.
-    pub(super) fn of_selection(
-        &mut self,
-        elements: &Elements,
-        selection: &Selection,
-        budget: &mut Budget,
-    ) -> Result<(), Stop> {
+    /// Starts the matrix of both halves of each pair, and of the generators.
+    pub(super) fn of_selection(&mut self, elements: &Elements, selection: &Selection) {
         self.clear();
         let mut halves: Vec<(MonomialId, ElementId)> =
             Vec::with_capacity(2 * selection.pairs.len());
@@ -97,10 +98,10 @@ impl Preprocessor {
         }
         halves.sort_unstable();
         halves.dedup();
-        let covered = self.monomials.len();
+        self.covered = self.monomials.len();
         for alike in halves.chunk_by(|a, b| a.0 == b.0) {
             for (at, &(lcm, element)) in alike.iter().enumerate() {
-                let row = self.row(elements, lcm, element, budget)?;
+                let row = self.row(elements, lcm, element);
                 if at + 1 == alike.len() {
                     &mut self.matrix.pivots
                 } else {
@@ -111,37 +112,25 @@ impl Preprocessor {
         }
         for &generator in &selection.generators {
             let lead = self.monomials.insert(elements.lead(generator));
-            let row = self.row(elements, lead, generator, budget)?;
+            let row = self.row(elements, lead, generator);
             self.matrix.lower.push(row);
         }
-        self.finish(elements, covered, budget)
     }
 
-    /// The matrix that reduces these elements' tails. Their leads get columns apart, which nothing reduces.
-    pub(super) fn of_tails(
-        &mut self,
-        elements: &Elements,
-        ids: &[ElementId],
-        budget: &mut Budget,
-    ) -> Result<(), Stop> {
+    /// Starts the matrix that reduces these elements' tails. Their leads get columns apart, which nothing reduces.
+    pub(super) fn of_tails(&mut self, elements: &Elements, ids: &[ElementId]) {
         self.clear();
         let leads: Vec<MonomialId> =
             ids.iter().map(|&id| self.monomials.insert_apart(elements.lead(id))).collect();
         for (&id, lead) in ids.iter().zip(leads) {
-            let row = self.row(elements, lead, id, budget)?;
+            let row = self.row(elements, lead, id);
             self.matrix.lower.push(row);
         }
-        self.finish(elements, ids.len(), budget)
+        self.covered = ids.len();
     }
 
     /// The multiple of an element that has this lead. Rows of one group number their monomials only once.
-    fn row(
-        &mut self,
-        elements: &Elements,
-        lead: MonomialId,
-        id: ElementId,
-        budget: &mut Budget,
-    ) -> Result<Row, Stop> {
+    fn row(&mut self, elements: &Elements, lead: MonomialId, id: ElementId) -> Row {
         let (element, words) = (elements.get(id), elements.packing.words());
         let support = elements.support(element.support);
         for ((word, product), factor) in
@@ -177,8 +166,8 @@ impl Preprocessor {
             self.multipliers.extend_from_slice(&self.key[..words]);
             self.filled[group.index()] = element.start;
         }
-        budget.spend(16 + end.saturating_sub(start) * words)?;
-        Ok(Row { lead, element: id, group, start: element.start })
+        self.steps += 16 + end.saturating_sub(start) * words;
+        Row { lead, element: id, group, start: element.start }
     }
 
     /// Fills in the columns that rows have asked for. Most products are known already, so with
@@ -239,28 +228,30 @@ impl Preprocessor {
         Ok(())
     }
 
-    /// Gives a pivot to each reducible monomial from number `next` on, then sorts the columns.
-    fn finish(
-        &mut self,
-        elements: &Elements,
-        mut next: usize,
-        budget: &mut Budget,
-    ) -> Result<(), Stop> {
-        self.expand(elements)?;
-        while next < self.monomials.len() {
-            let wave: Vec<MonomialId> =
-                (next as MonomialId..self.monomials.len() as MonomialId).take(WAVE).collect();
+    /// Gives a pivot to each reducible monomial, then sorts the columns. Where the budget runs
+    /// out, another call goes on from there.
+    pub(super) fn finish(&mut self, elements: &Elements, budget: &mut Budget) -> Result<(), Stop> {
+        loop {
+            budget.spend(std::mem::take(&mut self.steps))?;
+            self.expand(elements)?;
+            let wave: Vec<MonomialId> = (self.covered as MonomialId
+                ..self.monomials.len() as MonomialId)
+                .take(WAVE)
+                .collect();
+            if wave.is_empty() {
+                break;
+            }
             let reducers =
                 map_in_order(&wave, 16, || (), |(), &id| elements.reducer(self.monomials.get(id)))?;
             for (&lead, reducer) in wave.iter().zip(reducers) {
+                self.covered += 1;
+                self.steps += 16;
                 if let Some(reducer) = reducer {
-                    let row = self.row(elements, lead, reducer, budget)?;
+                    let row = self.row(elements, lead, reducer);
                     self.matrix.pivots.push(row);
+                    budget.spend(std::mem::take(&mut self.steps))?;
                 }
             }
-            self.expand(elements)?;
-            next += wave.len();
-            budget.spend(16 * wave.len())?;
         }
 
         self.by_column = elements.packing.descending(self.monomials.all());

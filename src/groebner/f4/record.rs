@@ -12,6 +12,8 @@ struct RecordedRound {
     supports: Vec<Vec<Column>>,
     /// Each new element's lead and support.
     results: Vec<(Column, usize)>,
+    /// Whether the basis depends on it.
+    is_needed: bool,
 }
 
 /// Elements are numbered as in the run: the generators, then each round's results.
@@ -19,7 +21,7 @@ struct RecordedRound {
 pub(crate) struct Record {
     rounds: Vec<RecordedRound>,
     /// The elements that are the reduced basis.
-    pub(super) basis: Vec<ElementId>,
+    basis: Vec<ElementId>,
 }
 
 impl Record {
@@ -42,7 +44,24 @@ impl Record {
             matrix,
             supports: clusters.iter().map(renamed).collect(),
             results,
+            is_needed: true,
         });
+    }
+
+    /// Names the elements that are wanted of a run from so many generators.
+    pub(super) fn end_with(&mut self, basis: Vec<ElementId>, generators: usize) {
+        let found: usize = self.rounds.iter().map(|round| round.results.len()).sum();
+        let mut is_used = vec![false; generators + found];
+        basis.iter().for_each(|id| is_used[id.index()] = true);
+        for round in self.rounds.iter_mut().rev() {
+            round.is_needed =
+                is_used.split_off(is_used.len() - round.results.len()).contains(&true);
+            if round.is_needed {
+                let rows = round.matrix.pivots.iter().chain(&round.matrix.lower);
+                rows.for_each(|row| is_used[row.element.index()] = true);
+            }
+        }
+        self.basis = basis;
     }
 
     /// The basis's tails in these lanes, from the tails of the run's generators. `stray` gets each
@@ -55,6 +74,10 @@ impl Record {
     ) -> Result<Option<Vec<Vec<L::Coefficient>>>> {
         let mut blocks = Blocks::default();
         for round in &self.rounds {
+            if !round.is_needed {
+                tails.resize_with(tails.len() + round.results.len(), Vec::new);
+                continue;
+            }
             let rows = Elimination::new(lanes, &round.matrix, &round.schedule, &tails)
                 .of_rows(&mut blocks)?
                 .rows;

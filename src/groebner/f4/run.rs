@@ -10,7 +10,7 @@ use super::hilbert_drive::HilbertDrive;
 use super::pairs::Pairs;
 use super::preprocess::Preprocessor;
 use super::witness::Witness;
-use super::{Budget, Outcome, Problem, Stop, map_in_order};
+use super::{Budget, Outcome, Problem, Stop, map_in_order, narrowest, wider};
 use crate::algebra::monomial_table::MonomialTable;
 use crate::algebra::packing::Packing;
 use crate::algebra::{Polynomial, Term};
@@ -20,79 +20,145 @@ use crate::groebner::linear::{ElementId, Method, Reducer, Workspace};
 use crate::groebner::table::Shape;
 use crate::numbers::kernel::{Lanes, RowField};
 
-struct Run<'a, 'b, F: RowField> {
+/// A run modulo one prime, or two. It pauses where its budget is spent, and loses nothing by that.
+pub(crate) struct Run<'a, F: RowField> {
     problem: &'a Problem,
-    field: &'a F,
+    field: F,
     method: Method,
-    budget: &'a mut Budget<'b>,
     elements: Elements,
     /// Each element's coefficients, one per monomial of its support.
     tails: Vec<Vec<F::Element>>,
     pairs: Pairs,
     preprocessor: Preprocessor,
     workspace: Workspace<F>,
-    witness: Option<Witness<'a, F>>,
+    witness: Option<Witness<F>>,
     drive: Option<HilbertDrive<'a>>,
+    /// The round in hand, and whether its matrix is built.
+    round: Option<(Round, bool)>,
+    /// Once no pair is left: the elements of the result whose tails need no reduction.
+    finished: Option<Vec<ElementId>>,
     /// The share of the last matrix's rows that gave a new element: the guess for the next.
     fertility: f64,
     clock: Instant,
 }
 
-pub(super) fn run<F: RowField>(
-    problem: &Problem,
-    packing: Packing,
-    field: &F,
-    method: Method,
-    witness: Option<&F>,
-    budget: &mut Budget,
-) -> std::result::Result<Outcome<F::Element>, Stop> {
-    let preprocessor = Preprocessor::new(packing.words());
-    let elements = Elements::new(packing);
-    let mut run = Run {
-        problem,
-        field,
-        method,
-        budget,
-        elements,
-        tails: Vec::new(),
-        pairs: Pairs::default(),
-        preprocessor,
-        witness: witness.map(Witness::new),
-        drive: problem.series.as_ref().map(HilbertDrive::new),
-        workspace: Workspace::default(),
-        fertility: 1.0,
-        clock: Instant::now(),
-    };
-    problem.generators.iter().try_for_each(|f| run.add_generator(f))?;
+impl<'a, F: RowField + Clone> Run<'a, F> {
+    /// No denominator is zero in `field`, nor in the witness.
+    pub(crate) fn new(
+        problem: &'a Problem,
+        field: F,
+        method: Method,
+        witness: Option<F>,
+    ) -> Result<Self> {
+        let degree = problem.generators.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
+        Self::packed(problem, narrowest(&problem.order, degree), field, method, witness)
+    }
 
-    while let Some((degree, selection)) = run.pairs.select(&run.elements)? {
-        monitor::report(Progress::Pairs { degree, left: run.pairs.len() });
-        let round = Round {
-            degree,
-            pairs: selection.pairs.len() + selection.generators.len(),
-            select: run.lap(),
-            ..Round::default()
+    fn packed(
+        problem: &'a Problem,
+        packing: Packing,
+        field: F,
+        method: Method,
+        witness: Option<F>,
+    ) -> Result<Self> {
+        let mut run = Self {
+            problem,
+            field,
+            method,
+            preprocessor: Preprocessor::new(packing.words()),
+            elements: Elements::new(packing, problem.weights.clone()),
+            tails: Vec::new(),
+            pairs: Pairs::default(),
+            witness: witness.map(Witness::new),
+            drive: problem.series.as_ref().map(HilbertDrive::new),
+            workspace: Workspace::default(),
+            round: None,
+            finished: None,
+            fertility: 1.0,
+            clock: Instant::now(),
         };
-        run.preprocessor.of_selection(&run.elements, &selection, run.budget)?;
-        let first = run.elements.len();
-        let method = run.method.next();
-        let round = run.reduce(round, method)?;
-        run.update(first)?;
-        monitor::report(Progress::Round(Round {
-            pairs_left: run.pairs.len(),
-            update: run.lap(),
-            ..round
-        }));
+        problem.generators.iter().try_for_each(|f| run.add_generator(f))?;
+        Ok(run)
     }
 
-    if problem.is_homogenized {
-        run.elements.dehomogenize(run.elements.packing.variables() - 1);
+    /// The reduced basis. After [`Stop::Spent`], and only then, it may be asked for again.
+    pub(crate) fn resume(
+        &mut self,
+        budget: &mut Budget,
+    ) -> std::result::Result<Outcome<F::Element>, Stop> {
+        self.lap();
+        loop {
+            match self.complete(budget) {
+                Err(Stop::Overflow) => {
+                    let packing = wider(&self.problem.order, self.elements.packing.bits())?;
+                    let witness = self.witness.take().map(|witness| witness.field);
+                    *self = Self::packed(
+                        self.problem,
+                        packing,
+                        self.field.clone(),
+                        self.method,
+                        witness,
+                    )?;
+                }
+                ended => return Ok(self.outcome(ended?)?),
+            }
+        }
     }
-    let basis = run.reduce_tails()?;
-    Ok(run.outcome(basis)?)
-}
 
-impl<F: RowField> Run<'_, '_, F> {
+    /// The elements of the reduced basis, in no particular order.
+    fn complete(&mut self, budget: &mut Budget) -> std::result::Result<Vec<ElementId>, Stop> {
+        while self.finished.is_none() && (self.round.is_some() || self.select()?) {
+            let round = self.preprocess(budget)?;
+            let (first, method) = (self.elements.len(), self.method.next());
+            let round = self.reduce(round, method, budget)?;
+            self.update(first)?;
+            monitor::report(Progress::Round(Round {
+                pairs_left: self.pairs.len(),
+                update: self.lap(),
+                ..round
+            }));
+        }
+        if self.finished.is_none() {
+            self.select_tails()?;
+        }
+        let first = self.elements.len();
+        if self.round.is_some() {
+            let round = self.preprocess(budget)?;
+            monitor::report(Progress::Round(self.reduce(round, Method::Certain, budget)?));
+        }
+        Ok(self
+            .finished
+            .take()
+            .into_iter()
+            .flatten()
+            .chain(self.elements.ids().skip(first))
+            .collect())
+    }
+
+    /// Starts a round with the pairs of least degree, if any are left.
+    fn select(&mut self) -> Result<bool> {
+        let Some((degree, selection)) = self.pairs.select(&self.elements)? else {
+            return Ok(false);
+        };
+        monitor::report(Progress::Pairs { degree, left: self.pairs.len() });
+        let pairs = selection.pairs.len() + selection.generators.len();
+        self.round = Some((Round { degree, pairs, select: self.lap(), ..Round::default() }, false));
+        self.preprocessor.of_selection(&self.elements, &selection);
+        Ok(true)
+    }
+
+    /// Builds the matrix of the round in hand, and pays beforehand for reducing it.
+    fn preprocess(&mut self, budget: &mut Budget) -> std::result::Result<Round, Stop> {
+        if let Some((_, is_built @ false)) = &mut self.round {
+            self.preprocessor.finish(&self.elements, budget)?;
+            *is_built = true;
+            let matrix = self.preprocessor.matrix();
+            budget.charge(matrix.entries() / 8 * (1 + matrix.lower.len() / 4 / F::Wide::ROWS));
+        }
+        budget.spend(0)?;
+        Ok(Round { preprocess: self.lap(), ..self.round.take().unwrap_or_default().0 })
+    }
+
     fn lap(&mut self) -> Duration {
         std::mem::replace(&mut self.clock, Instant::now()).elapsed()
     }
@@ -103,28 +169,31 @@ impl<F: RowField> Run<'_, '_, F> {
         packing.pack(&f.terms()[0].monomial, &mut lead);
         tail.iter().for_each(|term| packing.pack(&term.monomial, &mut monomials));
         if let Some(witness) = &mut self.witness {
-            witness.tails.push(residues(tail, witness.field)?);
+            witness.tails.push(residues(tail, &witness.field)?);
         }
-        self.tails.push(residues(tail, self.field)?);
+        self.tails.push(residues(tail, &self.field)?);
         let support = self.elements.add_support(monomials, false);
         let id =
             self.elements.add(&lead, Element { support, start: 0, excess: 0, role: Role::Outside });
-        self.pairs.add_generator(id, f.degree().unwrap_or(0));
+        self.pairs.add_generator(id, self.problem.weights.degree(f));
         Ok(())
     }
 
     /// Reduces the matrix just built, and adds the new rows as elements, descending by lead.
-    fn reduce(&mut self, round: Round, method: Method) -> std::result::Result<Round, Stop> {
-        let preprocess = self.lap();
+    fn reduce(
+        &mut self,
+        round: Round,
+        method: Method,
+        budget: &mut Budget,
+    ) -> std::result::Result<Round, Stop> {
         let matrix = self.preprocessor.matrix();
         let (rows, columns) = (matrix.pivots.len() + matrix.lower.len(), matrix.width);
         monitor::report(Progress::Matrix { rows, columns });
-        self.budget.spend(matrix.entries() / 8 * (1 + matrix.lower.len() / 4 / F::Wide::ROWS))?;
         let rank = (self.fertility * matrix.lower.len() as f64) as usize;
         let mut reducer = Reducer::new(matrix, &mut self.workspace);
-        let echelon = reducer.reduce(self.field, &self.tails, method, rank)?;
+        let echelon = reducer.reduce(&self.field, &self.tails, method, rank)?;
         self.fertility = (echelon.rows.len() + 1) as f64 / (matrix.lower.len() + 1) as f64;
-        self.budget.spend(
+        budget.charge(
             echelon
                 .rows
                 .iter()
@@ -132,7 +201,7 @@ impl<F: RowField> Run<'_, '_, F> {
                     row.columns.len() * (1 + echelon.rows.len() / 64) + self.elements.len() / 2
                 })
                 .sum(),
-        )?;
+        );
 
         let (clusters, homes) = cluster(&echelon.rows);
         if let Some(witness) = &mut self.witness {
@@ -154,14 +223,14 @@ impl<F: RowField> Run<'_, '_, F> {
             let excess = if self.problem.order.is_grevlex() {
                 0
             } else {
-                round.degree.saturating_sub(self.elements.packing.degree(lead))
+                round.degree.saturating_sub(self.elements.degree(lead))
             };
             let start = columns.partition_point(|&column| column < row.lead) as u32;
             self.elements
                 .add(lead, Element { support: supports[home], start, excess, role: Role::Outside });
             self.tails.push(row.spread(columns, |_| {}));
         }
-        Ok(Round { rows, columns, found: homes.len(), preprocess, reduce: self.lap(), ..round })
+        Ok(Round { rows, columns, found: homes.len(), reduce: self.lap(), ..round })
     }
 
     /// Brings the elements from `first` on into the basis, with their pairs.
@@ -175,17 +244,26 @@ impl<F: RowField> Run<'_, '_, F> {
         self.pairs.update(&self.elements, first)?;
         if let Some(drive) = &mut self.drive {
             let elements = &self.elements;
-            let leads =
-                elements.ids().skip(first).map(|id| elements.packing.unpack(elements.lead(id)));
+            let leads = elements
+                .ids()
+                .skip(first)
+                .map(|id| elements.weights.stretched(&elements.packing.unpack(elements.lead(id))?));
             drive.extend(leads.collect::<Result<_>>()?)?;
             self.pairs.discard_below(drive.first_incomplete_degree());
         }
         Ok(())
     }
 
-    /// The reduced basis, in no particular order.
-    fn reduce_tails(&mut self) -> std::result::Result<Vec<ElementId>, Stop> {
-        let (elements, active) = (&self.elements, self.elements.active());
+    /// Sets aside the wanted elements that are reduced, and starts a last round for the other wanted ones.
+    fn select_tails(&mut self) -> Result<()> {
+        if self.problem.is_homogenized {
+            self.elements.dehomogenize(self.elements.packing.variables() - 1);
+        }
+        let (elements, mut active) = (&self.elements, self.elements.active());
+        if !self.problem.eliminated.is_empty() {
+            let lead = |id| elements.packing.unpack(elements.lead(id));
+            active.retain(|&id| lead(id).is_ok_and(|lead| self.problem.wants(&lead)));
+        }
         let mut supports: Vec<SupportId> =
             active.iter().map(|&id| elements.get(id).support).collect();
         supports.sort_unstable_by_key(|support| support.0);
@@ -203,20 +281,19 @@ impl<F: RowField> Run<'_, '_, F> {
                 .binary_search_by_key(&elements.get(*id).support.0, |support| support.0)
                 .is_ok_and(|at| reducible[at])
         };
-        let (stale, mut basis): (Vec<ElementId>, Vec<ElementId>) =
+        let (stale, reduced): (Vec<ElementId>, Vec<ElementId>) =
             active.into_iter().partition(is_stale);
+        self.finished = Some(reduced);
         if !stale.is_empty() {
-            let (first, round) = (elements.len(), Round { select: self.lap(), ..Round::default() });
+            self.round = Some((Round { select: self.lap(), ..Round::default() }, false));
             self.fertility = 1.0;
-            self.preprocessor.of_tails(&self.elements, &stale, self.budget)?;
-            monitor::report(Progress::Round(self.reduce(round, Method::Certain)?));
-            basis.extend(self.elements.ids().skip(first));
+            self.preprocessor.of_tails(&self.elements, &stale);
         }
-        Ok(basis)
+        Ok(())
     }
 
-    fn outcome(mut self, basis: Vec<ElementId>) -> Result<Outcome<F::Element>> {
-        drop((self.preprocessor, self.workspace));
+    fn outcome(&mut self, basis: Vec<ElementId>) -> Result<Outcome<F::Element>> {
+        (self.preprocessor, self.workspace) = (Preprocessor::new(1), Workspace::default());
         let elements = &mut self.elements;
         let words = elements.packing.words();
         let leads: Vec<u64> = basis.iter().flat_map(|&id| elements.lead(id)).copied().collect();
@@ -250,10 +327,10 @@ impl<F: RowField> Run<'_, '_, F> {
                 .into_iter()
                 .collect::<Result<_>>()?;
 
-        let tails = canonical_tails(&mut self.tails, &basis, self.field);
-        let witnessed = self.witness.map(|mut witness| {
-            let tails = canonical_tails(&mut witness.tails, &basis, witness.field);
-            witness.record.basis = basis;
+        let tails = canonical_tails(&mut self.tails, &basis, &self.field);
+        let witnessed = self.witness.take().map(|mut witness| {
+            let tails = canonical_tails(&mut witness.tails, &basis, &witness.field);
+            witness.record.end_with(basis, self.problem.generators.len());
             (tails, witness.record)
         });
         Ok(Outcome { shape, tails, witnessed })

@@ -10,16 +10,16 @@ use crate::control::chance;
 use crate::groebner::linear::{Column, Matrix, Method, Reducer, SparseRow};
 use crate::numbers::kernel::RowField;
 
-pub(super) struct Witness<'a, F: RowField> {
-    pub(super) field: &'a F,
+pub(super) struct Witness<F: RowField> {
+    pub(super) field: F,
     /// Each element's coefficients, over the support that it has in the first run.
     pub(super) tails: Vec<Vec<F::Element>>,
     pub(super) record: Record,
     method: Method,
 }
 
-impl<'a, F: RowField> Witness<'a, F> {
-    pub(super) fn new(field: &'a F) -> Self {
+impl<F: RowField> Witness<F> {
+    pub(super) fn new(field: F) -> Self {
         let method = Method::Learn(chance::generator().u64(..));
         Self { field, tails: Vec::new(), record: Record::default(), method }
     }
@@ -32,7 +32,7 @@ impl<'a, F: RowField> Witness<'a, F> {
         rows: &[SparseRow<F::Element>],
         (clusters, homes): (&[Cluster], &[usize]),
     ) -> Result<(), Stop> {
-        let echelon = reducer.reduce(self.field, &self.tails, self.method.next(), rows.len())?;
+        let echelon = reducer.reduce(&self.field, &self.tails, self.method.next(), rows.len())?;
         let leads: Vec<Column> = rows.iter().map(|row| row.lead).collect();
         let mut agrees = echelon.rows.iter().map(|row| &row.lead).eq(&leads);
         for (row, &home) in echelon.rows.into_iter().zip(homes) {

@@ -6,7 +6,7 @@ use crate::algebra::Polynomial;
 use crate::control::error::Result;
 use crate::control::monitor::Monitor;
 use crate::groebner::budget::{Budget, Stop};
-use crate::groebner::f4::{Problem, Record};
+use crate::groebner::f4::{Problem, Record, Run};
 use crate::groebner::linear::Method;
 use crate::groebner::table::Shape;
 use crate::numbers::WordField;
@@ -28,17 +28,23 @@ pub(crate) struct Recording {
     pub(crate) witness: ModularBasis,
 }
 
-impl Recording {
-    pub(super) fn new(
-        problem: &Problem,
-        first: RowLanes,
-        second: RowLanes,
-        budget: &mut Budget,
-    ) -> std::result::Result<Self, Stop> {
-        let method = Method::random();
-        let outcome = problem.solve(&first, method, Some(&second), budget)?;
+/// A run modulo two primes, which may have paused.
+pub(super) struct Recorder<'a> {
+    run: Run<'a, RowLanes>,
+    lanes: [RowLanes; 2],
+}
+
+impl<'a> Recorder<'a> {
+    pub(super) fn new(problem: &'a Problem, lanes: [RowLanes; 2]) -> Result<Self> {
+        let [first, second] = lanes.clone();
+        Ok(Self { run: Run::new(problem, first, Method::random(), Some(second))?, lanes })
+    }
+
+    pub(super) fn resume(&mut self, budget: &mut Budget) -> std::result::Result<Recording, Stop> {
+        let outcome = self.run.resume(budget)?;
         let (tails, record) = outcome.witnessed.unwrap_or_default();
-        Ok(Self {
+        let [first, second] = self.lanes.clone();
+        Ok(Recording {
             shape: outcome.shape,
             record,
             first: ModularBasis { lanes: first, tails: outcome.tails },
@@ -52,11 +58,12 @@ pub(crate) struct Sampler<'a> {
     problem: &'a Problem,
     kernel: Kernel,
     primes: RandomPrimes,
+    paused: Option<Recorder<'a>>,
 }
 
 impl<'a> Sampler<'a> {
     pub(crate) fn new(problem: &'a Problem) -> Result<Self> {
-        Ok(Self { problem, kernel: Kernel::chosen()?, primes: RandomPrimes::new() })
+        Ok(Self { problem, kernel: Kernel::chosen()?, primes: RandomPrimes::new(), paused: None })
     }
 
     fn draw(&mut self) -> RowLanes {
@@ -75,10 +82,19 @@ impl<'a> Sampler<'a> {
         }
     }
 
-    /// Full runs modulo two fresh primes that agree; `None` once the budget is spent.
+    /// Full runs modulo two fresh primes that agree; `None` once the budget is spent, and
+    /// then another call goes on from there.
     pub(crate) fn record(&mut self, budget: &mut Budget) -> Result<Option<Recording>> {
         loop {
-            match Recording::new(self.problem, self.draw(), self.draw(), budget) {
+            let mut recorder = match self.paused.take() {
+                Some(recorder) => recorder,
+                None => Recorder::new(self.problem, [self.draw(), self.draw()])?,
+            };
+            match recorder.resume(budget) {
+                Err(Stop::Spent) => {
+                    self.paused = Some(recorder);
+                    return Ok(None);
+                }
                 Err(Stop::Unlucky) => {}
                 ended => return Stop::optional(ended),
             }

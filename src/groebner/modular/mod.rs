@@ -12,13 +12,15 @@ use super::table::{BasisTable, Tails};
 use crate::algebra::Order;
 use crate::control::error::Result;
 use crate::lift::{self, Image};
-use crate::numbers::kernel::LANES;
+use crate::numbers::kernel::{LANES, RowLanes};
 
 /// A change of ordering to apply to each image before it is lifted.
 #[derive(Clone, Copy)]
 pub(super) struct Change<'a> {
     pub(super) from: &'a Order,
     pub(super) to: &'a Order,
+    /// Only the elements free of these variables are lifted. The ordering eliminates them.
+    pub(super) eliminated: &'a [usize],
 }
 
 /// The basis over QQ that a recording has images of, or its conversion by FGLM.
@@ -30,15 +32,23 @@ pub(super) fn lift(
 ) -> Result<Option<BasisTable>> {
     let quotient = change.map(|change| Quotient::new(&shape, change.from)).transpose()?;
     let converter = quotient.as_ref().zip(change);
+    let convert = |quotient: &Quotient, change: Change, lanes: &RowLanes, tails: &[Vec<i32>]| {
+        quotient.convert(lanes, tails, change.to).map(|(mut shape, mut tails)| {
+            let wanted = shape.leads().partition_point(|lead| lead.is_free_of(change.eliminated));
+            shape.rows.truncate(wanted);
+            tails.truncate(wanted);
+            (shape, tails)
+        })
+    };
     let (shape, tails) = match converter {
-        Some((quotient, change)) => quotient.convert(&first.lanes, &first.tails, change.to)?,
+        Some((quotient, change)) => convert(quotient, change, &first.lanes, &first.tails)?,
         None => (shape, first.tails),
     };
     let leads = shape.leads();
     let image = |ModularBasis { lanes, tails }| -> Result<Option<Image>> {
         let image = |lists| Image { field: lanes.field(), rank: 0, lists };
         let Some((quotient, change)) = converter else { return Ok(Some(image(tails))) };
-        let (shape, tails) = quotient.convert(&lanes, &tails, change.to)?;
+        let (shape, tails) = convert(quotient, change, &lanes, &tails)?;
         Ok((shape.leads() == leads).then(|| image(tails)))
     };
     let Some(witness) = image(witness)? else { return Ok(None) };

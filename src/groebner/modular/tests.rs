@@ -28,9 +28,8 @@ fn problem(text: &str) -> (Ring, Problem) {
 }
 
 fn learn(problem: &Problem, primes: [u32; 2]) -> std::result::Result<Recording, Stop> {
-    let [first, second] =
-        primes.map(|p| RowLanes::new(Kernel::chosen().unwrap(), WordField::new(p)));
-    Recording::new(problem, first, second, &mut Budget::unlimited())
+    let lanes = primes.map(|p| RowLanes::new(Kernel::chosen().unwrap(), WordField::new(p)));
+    images::Recorder::new(problem, lanes)?.resume(&mut Budget::unlimited())
 }
 
 #[test]

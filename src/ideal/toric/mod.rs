@@ -9,8 +9,8 @@ use crate::algebra::lattice::{self, Vector};
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Term};
 use crate::control::error::{Error, Result};
 use crate::control::monitor;
-use crate::groebner::GroebnerBasis;
 use crate::groebner::binomial::{self, Binomial, Grading, Leads};
+use crate::groebner::{GroebnerBasis, simplex};
 use crate::numbers::Integer;
 
 /// What a lattice ideal remembers, so that the binomial engine finds its other bases too.
@@ -146,7 +146,7 @@ fn positive_grading(vectors: &[Vector]) -> Option<Vec<i64>> {
     let narrow = |entry: &Integer| i32::try_from(entry).ok().map(i64::from);
     let normals = vectors.iter().map(|vector| vector.iter().map(narrow).collect());
     let normals: Vec<cone::Normal> = normals.collect::<Option<_>>()?;
-    cone::positive_point(std::iter::empty(), &normals, uneven.len()).ok()?
+    simplex::positive_point(std::iter::empty(), &normals, uneven.len()).ok()?
 }
 
 fn ensure_width(ring: &Ring, vectors: &[Vector], need: &str) -> Result<()> {
