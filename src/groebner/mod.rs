@@ -35,4 +35,4 @@ pub(crate) mod weights;
 pub use basis::GroebnerBasis;
 pub(crate) use pairs::Skip;
 pub use route::{Options, Strategy};
-pub(crate) use route::{cheapest, compute, if_small};
+pub(crate) use route::{cheapest, compute, if_small, up_to};

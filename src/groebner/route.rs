@@ -106,6 +106,23 @@ pub(crate) fn if_small(ring: &Ring, generators: &[Polynomial]) -> Result<Option<
     closed_by_overflow(route.if_small(&Problem::new(ring, &route.generators)?, ring))
 }
 
+/// What is found of the basis before a pair passes this degree, or `None` once the budget is spent.
+/// These are members. For forms they are the reduced basis at least up to that degree.
+pub(crate) fn up_to(
+    ring: &Ring,
+    generators: &[Polynomial],
+    degree: u64,
+    budget: &mut Budget,
+) -> Result<Option<GroebnerBasis>> {
+    ring.ensure_global()?;
+    let route = Route::new(ring, generators, &[], Options::default())?;
+    let problem = Problem { last_degree: degree, ..Problem::new(ring, &route.generators)? };
+    match closed_by_overflow(route.if_small(&problem, ring))? {
+        None => route.engine.run(&problem, ring, budget),
+        small => Ok(small),
+    }
+}
+
 /// A reduced basis under the ordering of `ring` if that comes at once, or else under GRevLex, weighted or not.
 pub(crate) fn cheapest(ring: &Ring, generators: &[Polynomial]) -> Result<GroebnerBasis> {
     let ring = if ring.order().is_global() {

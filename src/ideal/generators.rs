@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Ideal;
+use super::superfluous::Effort;
 use crate::algebra::division::Divisors;
 use crate::algebra::monomial_ideal::minimal_generators;
 use crate::algebra::{Monomial, Polynomial, Ring, Scalar};
@@ -16,12 +17,13 @@ impl Ideal {
         self.generators.iter().chain(self.ring.relation_basis()).all(|f| grading.is_homogeneous(f))
     }
 
-    /// The same ideal by monic generators of which none is superfluous. Homogeneous ones are
-    /// as few as can be, and are elements of the reduced basis.
+    /// The same ideal by monic generators of which none is superfluous, as far as a limited
+    /// [`Effort`] tells. Homogeneous ones are as few as can be, and are elements of the reduced basis.
     pub(crate) fn trimmed(&self) -> Result<Self> {
         let (ring, grading) = (&self.ring, self.ring.grading());
         let is_graded = grading.weights().is_ok() && self.has_homogeneous_generators();
-        if !is_graded && self.preimage()?.is_whole_ring()? {
+        let effort = &mut Effort::limited();
+        if !is_graded && self.preimage()?.is_found_whole(effort)? {
             return Self::new(ring, vec![ring.one()])?.image_in(ring);
         }
         let weight = |f: &Polynomial| {
@@ -36,17 +38,26 @@ impl Ideal {
         given.sort_by_key(|entry| entry.0);
         let mut kept: Vec<Polynomial> = Vec::new();
         for same_degree in given.chunk_by(|a, b| a.0 == b.0) {
+            let wanted: Vec<Polynomial> = same_degree.iter().map(|entry| entry.1.clone()).collect();
             let lower = generated(ring, &kept)?;
-            let rests = same_degree.iter().map(|(_, f)| lower.normal_form(f));
-            kept.extend(interreduced(rests.collect::<Result<_>>()?)?);
+            let lower = if lower.is_generated_by_forms() {
+                lower.basis_up_to(&wanted)?
+            } else if is_graded {
+                lower.groebner_basis()?
+            } else {
+                match effort.whole_basis(&lower)? {
+                    Some(basis) => {
+                        Self::from_basis(&basis).in_ring(lower.ring())?.groebner_basis()?
+                    }
+                    None => lower.basis_up_to(&wanted)?,
+                }
+            };
+            let rest = |f: &Polynomial| lower.normal_form(f)?.in_ring(ring.ambient());
+            kept.extend(interreduced(wanted.iter().map(rest).collect::<Result<_>>()?)?);
         }
         if !is_graded {
-            for at in (0..kept.len()).rev() {
-                let others = [&kept[..at], &kept[at + 1..]].concat();
-                if generated(ring, &others)?.contains(&kept[at])? {
-                    kept = others;
-                }
-            }
+            let needed = generated(ring, &[])?.needed(&kept, effort)?;
+            kept = needed.into_iter().map(|at| kept[at].clone()).collect();
             kept.sort_by(by_lead);
         }
         let generators = Arc::new(kept.iter().map(|f| f.relabelled(ring)).collect());
@@ -65,6 +76,11 @@ impl Ideal {
             (_, Some(lattice)) if is_graded => lattice.minimal_generators(&self.ring),
             _ => Ok(None),
         }
+    }
+
+    fn is_found_whole(&self, effort: &mut Effort) -> Result<bool> {
+        let has_constant = |f: &Polynomial| f.terms().iter().any(|term| term.monomial.is_one());
+        Ok(self.generators.iter().any(has_constant) && effort.finds(&self.ring.one(), self)?)
     }
 
     /// The ideal of these monomials by its minimal generators, the last variable's powers last.

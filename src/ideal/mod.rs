@@ -10,12 +10,14 @@ pub(crate) mod fan;
 mod generators;
 pub(crate) mod graded;
 mod hilbert;
+mod images;
 pub(crate) mod implicit;
 mod intersection;
 mod kept;
 mod presentation;
 mod quotient;
 mod span;
+mod superfluous;
 pub(crate) mod syzygy;
 #[cfg(test)]
 mod tests;

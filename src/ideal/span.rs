@@ -1,6 +1,7 @@
 //! The span of a matrix's columns: dividing by it, its relations, and inverses.
 
 use super::Ideal;
+use super::superfluous::Effort;
 use super::syzygy::syzygies;
 use crate::algebra::{Matrix, Monomial, MonomialOrder, Polynomial, Ring, Scalar, lattice};
 use crate::control::error::{Error, Result};
@@ -16,7 +17,25 @@ fn tagged(ring: &Ring, height: usize) -> Result<Ring> {
     Ring::new(ring.field().clone(), names, &MonomialOrder::Product(weights.collect()))
 }
 
+/// A column as a polynomial of the [`tagged`] ring.
+fn tag(column: &[Polynomial], larger: &Ring) -> Result<Polynomial> {
+    let tags = (larger.variable_count() - column.len()..).map(|v| larger.variable(v));
+    let parts = column.iter().zip(tags).map(|(f, e)| f.rename(larger, |v| v)?.times(&e));
+    Polynomial::sum(larger, &parts.collect::<Result<Vec<_>>>()?)
+}
+
 impl Matrix {
+    /// The [`Matrix::lifted_columns`] in the [`tagged`] ring, and then the products of two tags.
+    fn tagged_columns(&self, larger: &Ring) -> Result<Vec<Polynomial>> {
+        let tags = &larger.generators()[self.ring().variable_count()..];
+        let mut generators =
+            self.lifted_columns().iter().map(|c| tag(c, larger)).collect::<Result<Vec<_>>>()?;
+        for (row, e) in tags.iter().enumerate().skip(usize::from(tags.len() == 1)) {
+            generators.extend(tags[..=row].iter().map(|f| e.times(f)).collect::<Result<Vec<_>>>()?);
+        }
+        Ok(generators)
+    }
+
     /// The columns in the ambient ring, and then each of the ring's relations in each row.
     fn lifted_columns(&self) -> Vec<Vec<Polynomial>> {
         let lifted = |j| self.column(j).iter().map(Polynomial::lifted).collect();
@@ -47,26 +66,16 @@ impl Matrix {
         let (ring, height) = (self.ring(), self.height());
         ring.ensure_global()?;
         let (count, larger) = (ring.variable_count(), tagged(ring, height)?);
-        let tags = &larger.generators()[count..];
-        let tag = |column: &[Polynomial]| {
-            let parts = column.iter().zip(tags).map(|(f, e)| f.rename(&larger, |v| v)?.times(e));
-            Polynomial::sum(&larger, &parts.collect::<Result<Vec<_>>>()?)
-        };
         // The part of `f` whose tags are the monomial `wanted`.
         let untag = |f: &Polynomial, wanted: Monomial| {
             let terms = f.terms().iter().filter(|t| t.monomial.restrict(|v| v >= count) == wanted);
             Polynomial::from_sorted(&larger, terms.cloned().collect())
                 .map_monomials(ring, |monomial| Ok(monomial.restrict(|v| v < count)))
         };
-        let mut generators =
-            divisor.lifted_columns().iter().map(|c| tag(c)).collect::<Result<Vec<_>>>()?;
-        for (row, e) in tags.iter().enumerate().skip(usize::from(height == 1)) {
-            generators.extend(tags[..=row].iter().map(|f| e.times(f)).collect::<Result<Vec<_>>>()?);
-        }
-        let span = Ideal::new(&larger, generators)?;
+        let span = Ideal::new(&larger, divisor.tagged_columns(&larger)?)?;
         let (mut quotients, mut rests) = (Vec::new(), Vec::new());
         for j in 0..self.width() {
-            let column = tag(self.column(j))?;
+            let column = tag(self.column(j), &larger)?;
             let rest = span.normal_form(&column)?;
             if with_quotient {
                 let found = cofactors(&column.minus(&rest)?, span.generators())?;
@@ -135,15 +144,15 @@ impl Matrix {
     /// The same span, without the columns that the others generate.
     pub(crate) fn pruned(&self) -> Result<Self> {
         let (ring, height) = (self.ring(), self.height());
-        let mut kept: Vec<_> = (0..self.width()).map(|j| self.column(j).to_vec()).collect();
-        kept.retain(|column| !column.iter().all(Polynomial::is_zero));
-        for at in (0..kept.len()).rev() {
-            let others = [&kept[..at], &kept[at + 1..]].concat();
-            let column = Self::from_columns(ring, height, &kept[at..=at])?;
-            if column.remainder(&Self::from_columns(ring, height, &others)?)?.is_zero() {
-                kept = others;
-            }
+        if self.is_zero() {
+            return Self::from_columns(ring, height, &[]);
         }
+        ring.ensure_global()?;
+        let larger = tagged(ring, height)?.carrying(&MonomialOrder::GREVLEX)?;
+        let mut columns = self.tagged_columns(&larger)?;
+        let relations = Ideal::new(&larger, columns.split_off(self.width()))?;
+        let needed = relations.needed(&columns, &mut Effort::unlimited())?;
+        let kept: Vec<_> = needed.into_iter().map(|j| self.column(j).to_vec()).collect();
         Self::from_columns(ring, height, &kept)
     }
 }

@@ -39,6 +39,8 @@ pub(crate) struct Problem {
     pub(crate) series: Option<Numerator>,
     /// Whether the last variable only homogenizes, and is to be set to 1 in the result.
     pub(crate) is_homogenized: bool,
+    /// The run ends before the first pair of a higher degree.
+    pub(crate) last_degree: u64,
 }
 
 /// A reduced basis modulo a prime.
@@ -61,6 +63,7 @@ impl Problem {
             eliminated: Vec::new(),
             series: None,
             is_homogenized: false,
+            last_degree: u64::MAX,
         })
     }
 

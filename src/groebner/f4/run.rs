@@ -137,7 +137,8 @@ impl<'a, F: RowField + Clone> Run<'a, F> {
 
     /// Starts a round with the pairs of least degree, if any are left.
     fn select(&mut self) -> Result<bool> {
-        let Some((degree, selection)) = self.pairs.select(&self.elements)? else {
+        let selected = self.pairs.select(&self.elements)?;
+        let Some((degree, selection)) = selected.filter(|s| s.0 <= self.problem.last_degree) else {
             return Ok(false);
         };
         monitor::report(Progress::Pairs { degree, left: self.pairs.len() });

@@ -12,6 +12,16 @@ pub(super) fn convert<F: Coefficients>(
     algebra: &mut Algebra<'_, F>,
     order: &Order,
 ) -> Result<(Shape, Tails<F>)> {
+    let one = algebra.one();
+    annihilator(algebra, &one, order)
+}
+
+/// The reduced basis of the polynomials whose products with `element` are zero.
+pub(crate) fn annihilator<F: Coefficients>(
+    algebra: &mut Algebra<'_, F>,
+    element: &[F::Element],
+    order: &Order,
+) -> Result<(Shape, Tails<F>)> {
     let dimension = algebra.dimension();
     monitor::ensure_room(
         3.0 * (dimension as f64).powi(2) * size_of::<F::Element>() as f64,
@@ -29,12 +39,9 @@ pub(super) fn convert<F: Coefficients>(
         monitor::report(Progress::Stage { name: "standard monomials", done: standard.len() });
         let form = match origin {
             Some((variable, smaller)) => algebra.multiply(variable, &forms[smaller])?,
-            None => algebra.one(),
+            None => element.to_vec(),
         };
-        if let Some(mut relation) = relations.push(&form)? {
-            // One support for all, as in shape position, so that either method gives one shape.
-            relation.resize(dimension, F::Element::default());
-            relation.reverse();
+        if let Some(relation) = relations.push(&form)? {
             leads.push(monomial);
             tails.push(relation);
             continue;
@@ -48,6 +55,12 @@ pub(super) fn convert<F: Coefficients>(
         }
         standard.push(monomial);
         forms.push(form);
+    }
+    // One support for all, as in shape position, so that either method gives one shape.
+    let dimension = standard.len();
+    for tail in &mut tails {
+        tail.resize(dimension, F::Element::default());
+        tail.reverse();
     }
     let rows = (dimension..dimension + leads.len()).map(|lead| (lead as u32, 0)).collect();
     let supports = vec![(0..dimension as u32).rev().collect()];

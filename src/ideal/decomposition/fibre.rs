@@ -33,8 +33,13 @@ impl Fibre {
             leads: Vec::new(),
             initials: Vec::new(),
         };
-        if parameters.is_empty() {
-            fibre.leads = ideal.groebner_basis()?.lead_monomials().to_vec();
+        if ideal.is_free_over(parameters)? {
+            let place =
+                |(v, e): (usize, u32)| (v - parameters.partition_point(|&u| u < v), e.into());
+            let basis = ideal.groebner_basis()?;
+            let leads =
+                basis.lead_monomials().iter().map(|m| Monomial::from_powers(m.powers().map(place)));
+            fibre.leads = leads.collect::<Result<_>>()?;
             return Ok(fibre);
         }
         let (count, ranked) = (fibre.unknowns.len(), [&fibre.unknowns, parameters].concat());

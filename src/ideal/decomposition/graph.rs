@@ -3,6 +3,7 @@
 
 use crate::algebra::{Polynomial, Term};
 use crate::control::error::Result;
+use crate::control::monitor;
 use crate::ideal::Ideal;
 
 /// The most terms that putting g for x may be estimated to make.
@@ -52,6 +53,52 @@ impl Graph {
         };
         let basis = part.groebner_basis()?;
         Ideal::new(part.ring(), basis.elements().iter().map(equation).collect::<Result<_>>()?)
+    }
+}
+
+/// Generators x − g whose variables x occur in no other, or only in such generators that are set
+/// aside before. They need no substitution, and so no basis to judge its cost.
+pub(super) struct Definitions {
+    /// The variables x, and the other generators.
+    pub(super) base: Ideal,
+    variables: Vec<usize>,
+    equations: Vec<Polynomial>,
+}
+
+impl Definitions {
+    /// Those that are not linear, if there are any.
+    pub(super) fn of(ideal: &Ideal) -> Result<Option<Self>> {
+        let (ring, mut others) = (ideal.ring(), ideal.generators().to_vec());
+        let occurrences = |f: &Polynomial| -> Vec<usize> {
+            f.terms().iter().flat_map(|term| term.monomial.powers().map(|power| power.0)).collect()
+        };
+        let mut uses = vec![0usize; ring.variable_count()];
+        others.iter().flat_map(occurrences).for_each(|v| uses[v] += 1);
+        let (mut variables, mut equations) = (Vec::new(), Vec::new());
+        loop {
+            monitor::checkpoint()?;
+            let known = variables.len();
+            equations.extend(others.extract_if(.., |f| {
+                let mut lone = f.terms().iter().filter_map(|term| term.monomial.as_variable());
+                let x = lone.find(|&x| uses[x] == 1).filter(|_| f.degree() > Some(1));
+                x.inspect(|_| occurrences(f).into_iter().for_each(|v| uses[v] -= 1));
+                variables.extend(x);
+                x.is_some()
+            }));
+            if variables.len() == known {
+                break;
+            }
+        }
+        others.extend(variables.iter().map(|&x| ring.variable(x)));
+        let base = Ideal::new(ring, others)?;
+        Ok((!equations.is_empty()).then_some(Self { base, variables, equations }))
+    }
+
+    /// The graph over a part of the base.
+    pub(super) fn over(&self, part: &Ideal) -> Result<Ideal> {
+        let mut generators = part.groebner_basis()?.elements().to_vec();
+        generators.retain(|g| g.as_variable().is_none_or(|x| !self.variables.contains(&x)));
+        Ideal::new(part.ring(), [&generators[..], &self.equations].concat())
     }
 }
 

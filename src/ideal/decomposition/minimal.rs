@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::graph::Graph;
-use super::{any, monomial, points, projection, sorted};
+use super::graph::{Definitions, Graph};
+use super::{any, monomial, points, projection, sample, sorted};
 use crate::algebra::Polynomial;
 use crate::control::error::Result;
 use crate::control::monitor::{self, Progress};
@@ -26,16 +26,33 @@ struct Search {
     irreducible: FxHashSet<Polynomial>,
     /// Components of lower dimension are not wanted.
     least: usize,
+    /// Whether an intersection of primes of one dimension will do for them.
+    takes_radicals: bool,
 }
 
 /// The minimal primes, the largest components first.
 pub(super) fn primes(ideal: &Ideal) -> Result<Vec<Ideal>> {
+    parts(ideal, false)
+}
+
+/// Radical ideals that intersect in the radical.
+pub(super) fn radical_parts(ideal: &Ideal) -> Result<Vec<Ideal>> {
+    parts(ideal, true)
+}
+
+fn parts(ideal: &Ideal, takes_radicals: bool) -> Result<Vec<Ideal>> {
     if let Some(generators) = ideal.monomials() {
         return sorted(monomial::primes(ideal.ring(), &generators)?, |prime| prime);
     }
+    if let Some(definitions) = Definitions::of(ideal)? {
+        let below = parts(&definitions.base, takes_radicals)?;
+        let above = below.iter().map(|part| definitions.over(part));
+        return sorted(above.collect::<Result<_>>()?, |part| part);
+    }
     // No minimal prime's codimension passes the number of generators (Krull).
     let least = ideal.ring().variable_count().saturating_sub(ideal.generators().len());
-    Search { least, ..Search::default() }.run(Branch { ideal: ideal.clone(), nonzero: Vec::new() })
+    Search { least, takes_radicals, ..Search::default() }
+        .run(Branch { ideal: ideal.clone(), nonzero: Vec::new() })
 }
 
 /// The minimal primes of greatest dimension, together with `known` primes of that dimension.
@@ -46,6 +63,9 @@ pub(super) fn largest_primes(ideal: &Ideal, known: Vec<Ideal>) -> Result<Vec<Ide
 }
 
 pub(super) fn is_prime(ideal: &Ideal) -> Result<bool> {
+    if let Some(definitions) = Definitions::of(ideal)? {
+        return is_prime(&definitions.base);
+    }
     // No proper factor of an element of a reduced basis is a member.
     if any(ideal.groebner_basis()?.elements(), |g| Ok(!g.is_irreducible()?))? {
         return Ok(false);
@@ -126,7 +146,8 @@ impl Search {
             && let Some(graph) = Graph::of(&ideal)?
         {
             let nonzero = nonzero.iter().map(|f| graph.lower(f)).collect::<Result<_>>()?;
-            let search = Self { least: self.least, ..Self::default() };
+            let search =
+                Self { least: self.least, takes_radicals: self.takes_radicals, ..Self::default() };
             for prime in search.run(Branch { ideal: graph.base.clone(), nonzero })? {
                 self.found.push(graph.over(&prime)?);
             }
@@ -144,7 +165,11 @@ impl Search {
             }
             nonzero.push(denominator);
         }
-        self.found.extend(points::primes(generic, fibre)?);
+        if self.takes_radicals && sample::is_reduced(&generic, &fibre)? {
+            self.found.push(generic);
+        } else {
+            self.found.extend(points::primes(generic, fibre)?);
+        }
         Ok(())
     }
 

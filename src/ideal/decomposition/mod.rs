@@ -8,10 +8,13 @@ mod fibre;
 mod graph;
 mod minimal;
 mod monomial;
+mod neighbourhood;
 mod points;
 mod powers;
 mod primary;
 mod projection;
+mod sample;
+mod specialization;
 mod subquotient;
 #[cfg(test)]
 mod tests;
@@ -20,6 +23,7 @@ use std::cmp::Ordering;
 
 use self::element::Element;
 use self::fibre::Fibre;
+use self::graph::Definitions;
 pub use self::primary::PrimaryComponent;
 use super::Ideal;
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring};
@@ -61,6 +65,7 @@ impl Ideal {
     /// Whether this is a proper ideal modulo which every zero divisor is nilpotent.
     pub fn is_primary(&self) -> Result<bool> {
         let ideal = self.for_work()?;
+        let ideal = Definitions::of(&ideal)?.map_or(ideal, |definitions| definitions.base);
         match &minimal::primes(&ideal)?[..] {
             [prime] => {
                 Fibre::over(&ideal, &prime.parameters()?)?.contraction()?.has_basis_of(&ideal)
@@ -78,6 +83,9 @@ impl Ideal {
     }
 
     fn working_radical(&self) -> Result<Self> {
+        if let Some(definitions) = Definitions::of(self)? {
+            return definitions.over(&definitions.base.working_radical()?);
+        }
         if self.has_square_free_leads()? {
             return Ok(self.clone());
         }
@@ -87,10 +95,24 @@ impl Ideal {
             let parts = elements.iter().map(Polynomial::square_free_part);
             return Self::new(&self.ring, parts.collect::<Result<_>>()?);
         }
-        if self.parameters()?.is_empty() {
+        let parameters = self.parameters()?;
+        if parameters.is_empty() {
             return points::radical(self);
         }
-        Self::intersect_all(&self.ring, &minimal::primes(self)?)
+        if self.is_free_over(&parameters)?
+            && sample::is_reduced(self, &Fibre::over(self, &parameters)?)?
+        {
+            return Ok(self.clone());
+        }
+        Self::intersect_all(&self.ring, &minimal::radical_parts(self)?)
+    }
+
+    /// Whether the leads lack these variables, which ascend. Then the quotient is a free module over
+    /// their ring, and passing to its fractions loses nothing.
+    fn is_free_over(&self, parameters: &[usize]) -> Result<bool> {
+        let basis = self.groebner_basis()?;
+        let mut powers = basis.lead_monomials().iter().flat_map(Monomial::powers);
+        Ok(powers.all(|power| parameters.binary_search(&power.0).is_err()))
     }
 
     /// Whether the leading ideal is radical, which makes this one radical too.

@@ -5,14 +5,13 @@
 
 use fastrand::Rng;
 
-use super::element::Element;
+use super::element::{self, Element};
 use super::fibre::Fibre;
-use super::{any, powers};
-use crate::algebra::{Monomial, Polynomial, Ring, Term};
+use super::{sample, specialization};
+use crate::algebra::Polynomial;
 use crate::control::chance;
 use crate::control::error::{Error, Result};
 use crate::control::monitor;
-use crate::factor::PossibleDegrees;
 use crate::ideal::Ideal;
 use crate::ideal::elimination::Extension;
 use crate::numbers::Integer;
@@ -37,6 +36,12 @@ pub(super) fn primes(ideal: Ideal, fibre: Fibre) -> Result<Vec<Ideal>> {
 /// if it holds a square-free polynomial in each variable (Seidenberg).
 pub(super) fn radical(ideal: &Ideal) -> Result<Ideal> {
     let mut ideal = ideal.clone();
+    // One prime may spare the lifts.
+    if ideal.ring().field().is_rationals()
+        && sample::is_reduced(&ideal, &Fibre::over(&ideal, &[])?)?
+    {
+        return Ok(ideal);
+    }
     for variable in (0..ideal.ring().variable_count()).rev() {
         let fibre = Fibre::over(&ideal, &[])?;
         let element = Element::new(&ideal, &fibre, ideal.ring().variable(variable))?;
@@ -55,15 +60,19 @@ pub(super) fn radical(ideal: &Ideal) -> Result<Ideal> {
 /// The first `settled` unknowns, from the last, have irreducible and separable minimal polynomials.
 /// Once all have, the algebra is a product of separable fields, and a random element decides it.
 fn split(ideal: Ideal, fibre: &Fibre, settled: usize, rng: &mut Rng) -> Result<Vec<Ideal>> {
-    if fibre.degree()? == Some(Integer::ONE) || specializes_to_field(&ideal, fibre, rng)? {
+    if fibre.degree()? == Some(Integer::ONE) {
         return Ok(vec![ideal]);
+    }
+    let primes_of = &mut |part, fibre: &Fibre, rng: &mut Rng| split(part, fibre, settled, rng);
+    if let Some(primes) = specialization::primes(&ideal, fibre, primes_of, rng)? {
+        return Ok(primes);
     }
     let mut tried = settled;
     loop {
         monitor::checkpoint()?;
         let value = match fibre.unknowns.iter().rev().nth(tried) {
             Some(&unknown) => ideal.ring().variable(unknown),
-            None => random_element(ideal.ring(), fibre, tried - fibre.unknowns.len(), rng)?,
+            None => element::random(ideal.ring(), fibre, tried - fibre.unknowns.len(), rng)?,
         };
         let element = Element::new(&ideal, fibre, value)?;
         let (factors, generates) = (element.minimal.factor()?.factors, element.generates(fibre)?);
@@ -77,8 +86,7 @@ fn split(ideal: Ideal, fibre: &Fibre, settled: usize, rng: &mut Rng) -> Result<V
             }
             _ => {
                 let mut primes = Vec::new();
-                for (factor, _) in &factors {
-                    let part = ideal.with(element.put_into(factor, &ideal)?)?;
+                for ((factor, _), part) in factors.iter().zip(element.parts(&ideal, &factors)?) {
                     let fibre = Fibre::over(&part, &fibre.parameters)?;
                     let part = fibre.contraction()?;
                     if generates {
@@ -92,42 +100,6 @@ fn split(ideal: Ideal, fibre: &Fibre, settled: usize, rng: &mut Rng) -> Result<V
             }
         }
     }
-}
-
-/// Whether values for the parameters prove the algebra a field, which spares the eliminations.
-/// Where no denominator vanishes, a factor of a minimal polynomial specializes to one of its degree.
-fn specializes_to_field(ideal: &Ideal, fibre: &Fibre, rng: &mut Rng) -> Result<bool> {
-    let ring = ideal.ring();
-    let degree = fibre.degree()?.and_then(|degree| usize::try_from(degree).ok());
-    let is_worthwhile = |degree: &usize| (8..=powers::MAX_DIMENSION).contains(degree);
-    let Some(degree) = degree.filter(is_worthwhile).filter(|_| !fibre.parameters.is_empty()) else {
-        return Ok(false);
-    };
-    let mut possible = PossibleDegrees::new(degree);
-    // Over a finite field even an irreducible polynomial splits at most points, but in varying ways.
-    for round in 1..=if ring.field().characteristic().is_zero() { 2 } else { 10 } {
-        let (mut images, mut generators) = (ring.generators(), ideal.generators().to_vec());
-        for &u in &fibre.parameters {
-            images[u] = ring.constant(ring.field().integer(rng.i32(2..30 * round as i32)));
-            generators.push(ring.variable(u).minus(&images[u])?);
-        }
-        if any(&fibre.initials, |h| Ok(h.substitute(ring, &images)?.is_zero()))? {
-            continue;
-        }
-        let special = Ideal::new(ring, generators)?;
-        let points = Fibre::over(&special, &[])?;
-        let element = Element::new(&special, &points, random_element(ring, fibre, round, rng)?)?;
-        if element.generates(fibre)? {
-            let factors = element.minimal.factor()?.factors.into_iter();
-            possible.admit(factors.flat_map(|(g, exponent)| {
-                std::iter::repeat_n(g.degree().unwrap_or(0) as usize, exponent as usize)
-            }));
-            if possible.is_irreducible() {
-                return Ok(true);
-            }
-        }
-    }
-    Ok(false)
 }
 
 /// Splits over the field of the parameters' p-th roots, where an inseparable minimal polynomial
@@ -158,18 +130,4 @@ fn split_inseparable(
         extension.contract(moved.chain(powers.iter().cloned().map(Ok)).collect::<Result<_>>()?)
     };
     split(upper.contraction()?, &upper, settled, rng)?.iter().map(preimage).collect()
-}
-
-/// A small linear form at first. Later ones grow, and over a finite field gain terms of higher
-/// degree, since there no linear form need tell the points apart.
-fn random_element(ring: &Ring, fibre: &Fibre, round: usize, rng: &mut Rng) -> Result<Polynomial> {
-    let (field, bound) = (ring.field(), 3i64 << (2 * round).min(40));
-    let mut monomials: Vec<Monomial> =
-        fibre.unknowns.iter().map(|&v| Monomial::variable(v)).collect();
-    for _ in 0..if field.characteristic().is_zero() { 0 } else { round } {
-        let earlier = &monomials[rng.usize(..monomials.len())];
-        monomials.push(earlier.times(&Monomial::variable(rng.usize(..ring.variable_count())))?);
-    }
-    let term = |monomial| Term { coefficient: field.integer(rng.i64(-bound..=bound)), monomial };
-    Ok(Polynomial::from_terms(ring, monomials.into_iter().map(term).collect()))
 }

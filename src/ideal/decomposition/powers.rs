@@ -1,80 +1,161 @@
-//! The first linear relation among the powers of an element of R/I, where that has finite dimension.
+//! Linear algebra on the powers of an element of R/I, where that has finite dimension.
 
 use crate::algebra::{FieldKind, Polynomial, Scalar};
 use crate::control::error::Result;
+use crate::control::monitor;
 use crate::groebner::GroebnerBasis;
-use crate::groebner::fglm::{Algebra, LinearRelations, Quotient};
-use crate::lift::{self, Image};
+use crate::groebner::fglm::{self, Algebra, LinearRelations, Quotient};
+use crate::groebner::table::Shape;
+use crate::ideal::Ideal;
+use crate::ideal::images::{self, Placed};
 use crate::numbers::kernel::RowLanes;
-use crate::numbers::primes::RandomPrimes;
 use crate::numbers::{Coefficients, WordField};
 
 /// Past this dimension the matrices are too large, and elimination is the better chance.
 pub(super) const MAX_DIMENSION: usize = 4096;
 
-/// The monic minimal polynomial of `value`, from the constant term up. `None` where the dimension
-/// is too large for this method.
-///
-/// Over QQ it is lifted from primes, and accepted once it holds modulo one that had no part in it.
-pub(super) fn relation(basis: &GroebnerBasis, value: &Polynomial) -> Result<Option<Vec<Scalar>>> {
-    let (ring, field) = (basis.ring(), basis.ring().field());
-    if basis.standard_monomial_count()?.is_none_or(|n| n > MAX_DIMENSION.into()) {
-        return Ok(None);
-    }
-    let (shape, tails) = basis.scalars();
-    let quotient = Quotient::new(&shape, ring.order())?;
-    let coefficients: Vec<Scalar> = value.terms().iter().map(|t| t.coefficient.clone()).collect();
-    let modulo = |field: WordField| -> Result<Option<Vec<i32>>> {
-        let lanes = RowLanes::modulo(field)?;
-        let residues = |list: &Vec<Scalar>| -> Option<Vec<i32>> {
-            list.iter().map(|c| lanes.rational(c.representative())).collect()
-        };
-        let tails: Option<Vec<_>> = tails.iter().map(residues).collect();
-        let Some((tails, coefficients)) = tails.zip(residues(&coefficients)) else {
-            return Ok(None);
-        };
-        first_relation(&mut quotient.over(&lanes, &tails), value, &coefficients).map(Some)
+/// Whether R/I is small enough for these methods.
+pub(super) fn suit(basis: &GroebnerBasis) -> Result<bool> {
+    Ok(basis.standard_monomial_count()?.is_some_and(|n| n <= MAX_DIMENSION.into()))
+}
+
+/// The monic minimal polynomial of `value`, from the constant term up.
+pub(super) fn relation(basis: &GroebnerBasis, value: &Polynomial) -> Result<Vec<Scalar>> {
+    Ok(answer(basis, value, &[], &FirstRelation)?.1.into_iter().flatten().rev().collect())
+}
+
+/// The ideal I : h(`value`) for each h, which is given from the constant term up. The work on each
+/// is in proportion to its own number of points.
+pub(super) fn annihilators(
+    basis: &GroebnerBasis,
+    value: &Polynomial,
+    polynomials: &[Vec<Scalar>],
+) -> Result<Vec<Ideal>> {
+    let (shapes, tails) = answer(basis, value, polynomials, &Annihilators)?;
+    let (ring, mut tails) = (basis.ring(), tails.into_iter());
+    let ideal = |shape: &Shape| {
+        let rows = (0..shape.rows.len()).zip(&mut tails);
+        let elements = rows.map(|(row, tail)| shape.polynomial(row, tail, ring)).collect();
+        Ideal::with_basis(ring, ring, elements, false)
     };
-    match field.kind() {
-        FieldKind::WordPrime(word) => {
-            Ok(modulo(word)?.map(|image| image.into_iter().map(|c| field.integer(c)).collect()))
+    shapes.iter().map(ideal).collect()
+}
+
+/// An element of R/I over some field.
+struct Powers<'a, F: Coefficients> {
+    algebra: Algebra<'a, F>,
+    value: &'a Polynomial,
+    /// Those of `value`, in that field.
+    coefficients: &'a [F::Element],
+}
+
+impl<F: Coefficients> Powers<'_, F> {
+    fn after(&mut self, power: &[F::Element]) -> Result<Vec<F::Element>> {
+        monitor::checkpoint()?;
+        let (field, algebra) = (self.algebra.field, &mut self.algebra);
+        let mut next = vec![F::Element::default(); algebra.dimension()];
+        for (term, coefficient) in self.value.terms().iter().zip(self.coefficients) {
+            let mut variables = term.monomial.powers().flat_map(|(v, e)| (0..e).map(move |_| v));
+            let product =
+                variables.try_fold(power.to_vec(), |product, v| algebra.multiply(v, &product))?;
+            field.subtract_multiple(&mut next, &field.negate(coefficient), &product);
         }
-        FieldKind::Rationals => {
-            // Modulo an unlucky prime the relation comes too early. From the top down, the lift
-            // meets the small denominators first.
-            let image = |field| {
-                let descending =
-                    modulo(field)?.map(|image| Vec::from_iter(image.into_iter().rev()));
-                Ok(descending.map(|list| Image { field, rank: list.len(), lists: vec![list] }))
-            };
-            let lifted = lift::lowest_terms(lift::witnessed(&mut RandomPrimes::new(), image)?.1)?;
-            Ok(Some(lifted.into_iter().flatten().rev().map(Scalar::from_rational).collect()))
-        }
-        FieldKind::WidePrime(_) | FieldKind::Other => {
-            first_relation(&mut quotient.over(field, &tails), value, &coefficients).map(Some)
+        Ok(next)
+    }
+}
+
+/// Something to find out about an element and some polynomials in it, over any field.
+trait Question {
+    type Places;
+
+    fn ask<F: Coefficients>(
+        &self,
+        powers: Powers<'_, F>,
+        polynomials: &[Vec<F::Element>],
+    ) -> Result<Placed<Self::Places, F::Element>>;
+}
+
+/// By Gaussian elimination, and from the top down, so that a lift meets the small denominators first.
+struct FirstRelation;
+
+impl Question for FirstRelation {
+    type Places = ();
+
+    fn ask<F: Coefficients>(
+        &self,
+        mut powers: Powers<'_, F>,
+        _: &[Vec<F::Element>],
+    ) -> Result<Placed<(), F::Element>> {
+        let (field, mut power) = (powers.algebra.field, powers.algebra.one());
+        let mut relations = LinearRelations::new(field, power.len());
+        loop {
+            if let Some(lower) = relations.push(&power)? {
+                return Ok(((), vec![lower.into_iter().chain([field.one()]).rev().collect()]));
+            }
+            power = powers.after(&power)?;
         }
     }
 }
 
-/// The relation, by Gaussian elimination. `coefficients` are those of `value` in the algebra's field.
-fn first_relation<F: Coefficients>(
-    algebra: &mut Algebra<F>,
-    value: &Polynomial,
-    coefficients: &[F::Element],
-) -> Result<Vec<F::Element>> {
-    let (field, dimension) = (algebra.field, algebra.dimension());
-    let (mut relations, mut power) = (LinearRelations::new(field, dimension), algebra.one());
-    loop {
-        if let Some(lower) = relations.push(&power)? {
-            return Ok([lower, vec![field.one()]].concat());
+struct Annihilators;
+
+impl Question for Annihilators {
+    type Places = Vec<Shape>;
+
+    fn ask<F: Coefficients>(
+        &self,
+        mut powers: Powers<'_, F>,
+        polynomials: &[Vec<F::Element>],
+    ) -> Result<Placed<Vec<Shape>, F::Element>> {
+        let (field, mut power) = (powers.algebra.field, powers.algebra.one());
+        let mut values = vec![vec![F::Element::default(); power.len()]; polynomials.len()];
+        for exponent in 0..polynomials.iter().map(Vec::len).max().unwrap_or(0) {
+            for (value, h) in values.iter_mut().zip(polynomials).filter(|p| exponent < p.1.len()) {
+                field.subtract_multiple(value, &field.negate(&h[exponent]), &power);
+            }
+            power = powers.after(&power)?;
         }
-        let mut next = vec![F::Element::default(); dimension];
-        for (term, coefficient) in value.terms().iter().zip(coefficients) {
-            let mut variables = term.monomial.powers().flat_map(|(v, e)| (0..e).map(move |_| v));
-            let product =
-                variables.try_fold(power.clone(), |product, v| algebra.multiply(v, &product))?;
-            field.subtract_multiple(&mut next, &field.negate(coefficient), &product);
-        }
-        power = next;
+        let order = powers.value.ring().order();
+        let bases = values.iter().map(|value| fglm::annihilator(&mut powers.algebra, value, order));
+        let (shapes, tails): (Vec<_>, Vec<_>) = bases.collect::<Result<_>>()?;
+        Ok((shapes, tails.concat()))
     }
+}
+
+/// The answer over the basis's field. Over QQ it is lifted from primes.
+fn answer<Q: Question>(
+    basis: &GroebnerBasis,
+    value: &Polynomial,
+    polynomials: &[Vec<Scalar>],
+    question: &Q,
+) -> Result<Placed<Q::Places, Scalar>> {
+    let (ring, field) = (basis.ring(), basis.ring().field());
+    let (shape, tails) = basis.scalars();
+    let quotient = Quotient::new(&shape, ring.order())?;
+    let coefficients: Vec<Scalar> = value.terms().iter().map(|t| t.coefficient.clone()).collect();
+    let modulo = |field: WordField| {
+        let lanes = RowLanes::modulo(field)?;
+        let residues = |list: &Vec<Scalar>| -> Option<Vec<i32>> {
+            list.iter().map(|c| lanes.rational(c.representative())).collect()
+        };
+        let all = |lists: &[Vec<Scalar>]| lists.iter().map(residues).collect::<Option<Vec<_>>>();
+        let (Some(tails), Some(polynomials), Some(coefficients)) =
+            (all(&tails), all(polynomials), residues(&coefficients))
+        else {
+            return Ok(None);
+        };
+        let algebra = quotient.over(&lanes, &tails);
+        question.ask(Powers { algebra, value, coefficients: &coefficients }, &polynomials).map(Some)
+    };
+    if field.is_rationals() {
+        return images::lifted(modulo);
+    }
+    if let FieldKind::WordPrime(word) = field.kind()
+        && let Some((places, lists)) = modulo(word)?
+    {
+        let scalars = |list: Vec<i32>| list.into_iter().map(|c| field.integer(c)).collect();
+        return Ok((places, lists.into_iter().map(scalars).collect()));
+    }
+    let algebra = quotient.over(field, &tails);
+    question.ask(Powers { algebra, value, coefficients: &coefficients }, polynomials)
 }
