@@ -105,6 +105,19 @@ impl Order {
         matches!(self.criteria(), [] | [Criterion::Degree(_), Criterion::RevLex(_)])
     }
 
+    /// What is compared first. Levels add up in a product.
+    pub(super) fn level(&self, monomial: &Monomial) -> i128 {
+        let weight = |variable: usize| match self.criteria().first() {
+            Some(Criterion::Weight(weights)) => i128::from(weights[variable]),
+            Some(Criterion::Degree(ranks)) => ranks.contains(&self.0.rank[variable]).into(),
+            Some(Criterion::Lex(ranks)) => {
+                (self.0.rank[variable] == ranks.start && !ranks.is_empty()).into()
+            }
+            _ => 0,
+        };
+        monomial.powers().map(|(variable, exponent)| weight(variable) * i128::from(exponent)).sum()
+    }
+
     pub(crate) fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
         let differ = |(a, b): &((usize, u32), (usize, u32))| a != b;
         match self.0.shortcut {

@@ -131,6 +131,18 @@ impl Ledger {
         }
     }
 
+    pub(super) fn clear(&mut self) {
+        match self {
+            Self::Words(_, sums) => sums.clear(),
+            Self::Fractions(FractionSums { denominators, ratios, small, big, .. }) => {
+                denominators.clear();
+                ratios.clear();
+                small.clear();
+                big.clear();
+            }
+        }
+    }
+
     pub(super) fn prefetch(&self, place: u32) {
         match self {
             Self::Words(_, sums) => prefetch(sums, place as usize),

@@ -13,6 +13,7 @@ mod echelon;
 mod field;
 mod geobucket;
 mod grading;
+mod grid;
 pub(crate) mod interpolation;
 pub(crate) mod lattice;
 mod ledger;

@@ -117,10 +117,25 @@ impl PackedSum {
 
     /// What has not been popped.
     pub(super) fn to_polynomial(&self) -> Result<Polynomial> {
+        let mut terms = Vec::new();
+        self.append_to(&mut terms)?;
+        terms.shrink_to_fit();
+        Ok(Polynomial::from_sorted(&self.ring, terms))
+    }
+
+    /// Moves the terms out, descending, of a sum from which none has been popped.
+    pub(super) fn drain_into(&mut self, terms: &mut Vec<Term>) -> Result<()> {
+        self.append_to(terms)?;
+        self.table.clear();
+        self.ledger.clear();
+        Ok(())
+    }
+
+    fn append_to(&self, terms: &mut Vec<Term>) -> Result<()> {
         let mut is_gone = vec![true; self.queued];
         self.heap.iter().for_each(|entry| is_gone[entry.2 as usize] = false);
         let places = self.packing.descending(self.table.all());
-        let mut terms = Vec::with_capacity(self.heap.len() + self.table.len() - self.queued);
+        terms.reserve(self.heap.len() + self.table.len() - self.queued);
         for (at, &place) in places.iter().enumerate() {
             if at % 1024 == 0 {
                 monitor::checkpoint()?;
@@ -133,8 +148,7 @@ impl PackedSum {
                 terms.extend(self.term(place)?);
             }
         }
-        terms.shrink_to_fit();
-        Ok(Polynomial::from_sorted(&self.ring, terms))
+        Ok(())
     }
 }
 

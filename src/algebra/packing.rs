@@ -80,10 +80,14 @@ impl Packing {
         let mut fields = 0..;
         for criterion in order.criteria() {
             match criterion.clone() {
-                Criterion::Weight(weights) => packing.weigh(weights),
+                // A variable that is not used has no field to stand for its weight.
+                Criterion::Weight(mut weights) => {
+                    (0..weights.len()).filter(|&v| !is_used(v)).for_each(|v| weights[v] = 0);
+                    packing.weigh(weights);
+                }
                 Criterion::Degree(ranks) => {
                     let mut weights = vec![0; ranking.len()];
-                    ranking[ranks].iter().for_each(|&variable| weights[variable] = 1);
+                    used(ranks).for_each(|&variable| weights[variable] = 1);
                     packing.weigh(weights);
                 }
                 Criterion::Lex(ranks) => packing.place(used(ranks).zip(&mut fields), per_word, 0),

@@ -145,11 +145,16 @@ impl Ring {
     }
 
     /// The same ring, carrying `ordering`.
-    pub fn carrying(&self, ordering: &MonomialOrder) -> Result<Self> {
+    pub fn under(&self, ordering: &MonomialOrder) -> Result<Self> {
         Ok(Self {
             declaration: self.declaration.clone(),
             carried: Some(ordering.on(self.variables())?),
         })
+    }
+
+    /// Another name for [`Ring::under`].
+    pub fn carrying(&self, ordering: &MonomialOrder) -> Result<Self> {
+        self.under(ordering)
     }
 
     pub(crate) fn is_carrying(&self) -> bool {

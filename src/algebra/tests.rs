@@ -142,6 +142,31 @@ fn long_products_and_quotients_agree_with_those_by_terms() {
 }
 
 #[test]
+fn products_descend_where_the_ordering_weighs_a_variable_that_is_absent() {
+    let mut rng = Rng::with_seed(24);
+    for _ in 0..200 {
+        let (ring, absent) = (ring(0, 4, &ordering(&mut rng, 4)), rng.usize(..4));
+        let [f, g] = [(); 2].map(|()| {
+            let f = polynomial(&mut rng, &ring, 12, 5);
+            f.map_monomials(&ring, |m| Ok(m.restrict(|v| v != absent))).unwrap()
+        });
+        assert_eq!(f.times(&g).unwrap().terms(), product_by_terms(&f, &g).terms());
+    }
+}
+
+#[test]
+fn products_in_slices_agree_with_those_made_at_once() {
+    let mut rng = Rng::with_seed(25);
+    for characteristic in [0, 32003].repeat(4) {
+        let ring = ring(characteristic, 7, &ordering(&mut rng, 7));
+        let [f, g] = [(); 2].map(|()| polynomial(&mut rng, &ring, 700, 9));
+        let by = |part: &[Term]| Polynomial::from_sorted(&ring, part.to_vec()).times(&g).unwrap();
+        let parts: Vec<Polynomial> = f.terms().chunks(100).map(by).collect();
+        assert_eq!(f.times(&g).unwrap().terms(), Polynomial::sum(&ring, &parts).unwrap().terms());
+    }
+}
+
+#[test]
 fn long_divisions_leave_reduced_remainders_that_add_up() {
     let mut rng = Rng::with_seed(22);
     for characteristic in [0, 32003, 2147483647, (1 << 61) - 1].repeat(10) {

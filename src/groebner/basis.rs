@@ -187,7 +187,7 @@ impl GroebnerBasis {
     /// The normal form of `f`, which must not carry another ordering.
     pub fn normal_form(&self, f: &Polynomial) -> Result<Polynomial> {
         let ring = if f.ring().is_carrying() {
-            f.ring().join(&self.ring.carrying(self.ring.ordering())?)?
+            f.ring().join(&self.ring.under(self.ring.ordering())?)?
         } else {
             self.ring.clone()
         };

@@ -48,7 +48,7 @@ pub(super) fn is_basis_of(
 /// those of members of J modulo p. So a Gröbner basis that has them, and whose ideal contains J,
 /// generates no more than J.
 fn proved_graded_basis(ring: &Ring, generators: &[Polynomial]) -> Result<GroebnerBasis> {
-    let graded = ring.carrying(&MonomialOrder::GREVLEX)?;
+    let graded = ring.under(&MonomialOrder::GREVLEX)?;
     let ring = if ring.order().is_grevlex() { ring } else { &graded };
     let mut names = ring.variables().to_vec();
     names.push(ring.fresh_name("h"));

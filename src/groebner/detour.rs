@@ -40,7 +40,7 @@ impl<'a> Detour<'a> {
             (false, _) if is_homogeneous => 2,
             (false, _) => 1,
         };
-        let graded_ring = ring.carrying(&weights.cheapest_ordering(ring))?;
+        let graded_ring = ring.under(&weights.cheapest_ordering(ring))?;
         Ok(Self { route, weights, is_homogeneous, graded_ring, share: share.into() })
     }
 
@@ -103,7 +103,7 @@ impl<'a> Detour<'a> {
         let target = if eliminated.len() + 1 == ring.variable_count() {
             let left = (0..ring.variable_count()).filter(|v| !eliminated.contains(v));
             let names = eliminated.iter().copied().chain(left).map(|v| ring.variables()[v].clone());
-            ring.carrying(&MonomialOrder::Ranked(OrderKind::Lex, names.collect()))?
+            ring.under(&MonomialOrder::Ranked(OrderKind::Lex, names.collect()))?
         } else {
             ring.clone()
         };

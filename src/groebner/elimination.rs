@@ -25,7 +25,7 @@ pub(crate) fn eliminate(
         let mut first = vec![0; ring.variable_count()];
         variables.iter().for_each(|&v| first[v] = weights.of(v) as i64);
         let ties = weights.grevlex(ring, &Vec::from_iter(0..ring.variable_count()));
-        ring.carrying(&MonomialOrder::Product(vec![MonomialOrder::Weights(first), ties]))
+        ring.under(&MonomialOrder::Product(vec![MonomialOrder::Weights(first), ties]))
     };
     let weights = Weights::of_forms(generators, ring.order())?.unwrap_or(Weights::STANDARD);
     if !weights.is_standard()
@@ -60,7 +60,7 @@ pub(crate) fn free_part(
 /// The GRevLex basis of the same ideal, or this one where that takes long to find. An ideal that
 /// only weights make homogeneous may have a dozen elements in one, and many thousands in the other.
 pub(crate) fn in_grevlex(basis: &GroebnerBasis) -> Result<GroebnerBasis> {
-    let ring = basis.ring().carrying(&MonomialOrder::GREVLEX)?;
+    let ring = basis.ring().under(&MonomialOrder::GREVLEX)?;
     let mut elements = Polynomial::all_in_ring(basis.elements(), &ring)?;
     if elements.iter().filter_map(Polynomial::lead_monomial).eq(basis.lead_monomials()) {
         let order = ring.order();

@@ -125,11 +125,8 @@ pub(crate) fn up_to(
 
 /// A reduced basis under the ordering of `ring` if that comes at once, or else under GRevLex, weighted or not.
 pub(crate) fn cheapest(ring: &Ring, generators: &[Polynomial]) -> Result<GroebnerBasis> {
-    let ring = if ring.order().is_global() {
-        ring.clone()
-    } else {
-        ring.carrying(&MonomialOrder::GREVLEX)?
-    };
+    let ring =
+        if ring.order().is_global() { ring.clone() } else { ring.under(&MonomialOrder::GREVLEX)? };
     let route = Route::new(&ring, generators, &[], Options::default())?;
     let graded = |detour: &Detour, budget: &mut Budget| detour.graded(&mut Vec::new(), budget);
     route.race(graded, &mut Budget::unlimited())?.ok_or(Error::Cancelled)

@@ -72,7 +72,7 @@ fn dim_does_not_depend_on_the_ordering() {
         let ring = ring(characteristic, 3, &MonomialOrder::GREVLEX);
         let generators = [(); 3].map(|()| polynomial(&mut rng, &ring, 5, 3));
         let count = |ring: &Ring| basis(ring, &generators, None).standard_monomial_count().unwrap();
-        assert_eq!(count(&ring), count(&ring.carrying(&ordering(&mut rng, 3)).unwrap()));
+        assert_eq!(count(&ring), count(&ring.under(&ordering(&mut rng, 3)).unwrap()));
     }
 }
 
@@ -158,7 +158,7 @@ fn lex_bases_by_fglm_lie_in_the_ideal_and_leave_as_many_monomials() {
         let generators = quadrics(&mut rng, &graded);
         let (from, to) = (
             basis(&graded, &generators, None),
-            basis(&graded.carrying(&MonomialOrder::LEX).unwrap(), &generators, None),
+            basis(&graded.under(&MonomialOrder::LEX).unwrap(), &generators, None),
         );
         assert_eq!(from.standard_monomial_count(), to.standard_monomial_count());
         assert!(to.elements().iter().take(3).all(|g| from.contains(g).unwrap()), "{graded}");
@@ -277,7 +277,7 @@ fn proofs_agree_with_the_exact_engine() {
 #[test]
 fn f4_and_fglm_run_on_another_word() {
     let graded = ring(plain_lanes::PRIME, 4, &MonomialOrder::GREVLEX);
-    let lex = graded.carrying(&MonomialOrder::LEX).unwrap();
+    let lex = graded.under(&MonomialOrder::LEX).unwrap();
     let generators = quadrics(&mut Rng::with_seed(8), &graded);
     let elements = |shape: &table::Shape, tails: &[Vec<u64>], ring: &Ring| -> Vec<Polynomial> {
         let scalars = |row: usize| tails[row].iter().map(|&c| ring.field().integer(c));

@@ -23,7 +23,7 @@ impl Ideal {
             }
         }
         // Cofactors owe nothing to the ordering, and under GRevLex they stay smallest.
-        let graded = ring.carrying(&MonomialOrder::GREVLEX)?;
+        let graded = ring.under(&MonomialOrder::GREVLEX)?;
         cofactors(&f.in_ring(&graded)?, &Polynomial::all_in_ring(self.generators(), &graded)?)?
             .map(|found| Polynomial::all_in_ring(&found, &ring))
             .transpose()

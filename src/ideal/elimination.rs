@@ -123,7 +123,7 @@ impl Extension {
         let helpers = Vec::from_iter(0..self.helpers);
         let basis = elimination::eliminate(&self.ring, &generators, &helpers, &mut Vec::new())?;
         let ordered =
-            self.base.carrying(&elimination::ordering_after(&basis, self.helpers, &self.base))?;
+            self.base.under(&elimination::ordering_after(&basis, self.helpers, &self.base))?;
         let elements = basis.elements().iter().map(|g| g.rename(&ordered, |v| v - self.helpers));
         let basis = GroebnerBasis::from_elements(
             &ordered,

@@ -47,7 +47,7 @@ impl Space<'_> {
         let weights = simplex::positive_point(inside, &[], self.variables.len())?
             .ok_or_else(|| Error::domain("no positive weight chooses these leading terms"))?;
         let weights = self.spread(&weights, 1);
-        let ring = self.ring.carrying(&MonomialOrder::Weights(weights.clone()))?;
+        let ring = self.ring.under(&MonomialOrder::Weights(weights.clone()))?;
         let mut elements = Polynomial::all_in_ring(elements, &ring)?;
         elements.sort_by(by_terms);
         let spread = |Facet { normal, point }| Facet {
@@ -110,7 +110,7 @@ fn opposite(normal: &Normal) -> Normal {
 /// The reduced basis, under an ordering just beyond the facet, of the initial forms on it.
 fn initial_basis_beyond(basis: &GroebnerBasis, facet: &Facet) -> Result<Vec<Polynomial>> {
     let parts = [facet.point.clone(), opposite(&facet.normal)].map(MonomialOrder::Weights);
-    let beyond = basis.ring().carrying(&MonomialOrder::Product(parts.into()))?;
+    let beyond = basis.ring().under(&MonomialOrder::Product(parts.into()))?;
     let weight = |term: &Term| -> i128 {
         term.monomial.powers().map(|(v, e)| i128::from(facet.point[v]) * i128::from(e)).sum()
     };

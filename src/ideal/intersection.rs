@@ -71,7 +71,7 @@ fn of_forms(ring: &Ring, first: &Ideal, second: &Ideal) -> Result<Ideal> {
         }
     }
     let basis = elimination::free_part(&wider, &generators, &[count])?;
-    let grevlex = ring.carrying(&MonomialOrder::GREVLEX)?;
+    let grevlex = ring.under(&MonomialOrder::GREVLEX)?;
     let over_u = |g: &Polynomial| g.map_monomials(&grevlex, |m| Ok(m.restrict(|v| v < count)));
     let in_u = |lead: &Monomial| lead.exponent(count + 1) == 1;
     let elements = basis.elements_with_lead(in_u).iter().map(over_u).collect::<Result<_>>()?;

@@ -84,7 +84,7 @@ impl Ideal {
 
     /// The same ideal, carrying `ordering`.
     pub fn under(&self, ordering: &MonomialOrder) -> Result<Self> {
-        self.in_ring(&self.ring.carrying(ordering)?)
+        self.in_ring(&self.ring.under(ordering)?)
     }
 
     /// The same ideal under the ordering of `ring`, which must equal its own ring.

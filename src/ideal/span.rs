@@ -148,7 +148,7 @@ impl Matrix {
             return Self::from_columns(ring, height, &[]);
         }
         ring.ensure_global()?;
-        let larger = tagged(ring, height)?.carrying(&MonomialOrder::GREVLEX)?;
+        let larger = tagged(ring, height)?.under(&MonomialOrder::GREVLEX)?;
         let mut columns = self.tagged_columns(&larger)?;
         let relations = Ideal::new(&larger, columns.split_off(self.width()))?;
         let needed = relations.needed(&columns, &mut Effort::unlimited())?;

@@ -31,7 +31,7 @@ impl Effort {
     /// The `GRevLex` basis, while whole bases are afforded.
     pub(super) fn whole_basis(&mut self, ideal: &Ideal) -> Result<Option<GroebnerBasis>> {
         let Some((u64::MAX, budget)) = self.depths.last_mut() else { return Ok(None) };
-        let ring = ideal.ring().carrying(&MonomialOrder::GREVLEX)?;
+        let ring = ideal.ring().under(&MonomialOrder::GREVLEX)?;
         let basis = groebner::up_to(&ring, ideal.generators(), u64::MAX, budget)?;
         self.depths.pop_if(|_| basis.is_none());
         Ok(basis)

@@ -31,7 +31,7 @@ pub(crate) fn syzygies(ring: &Ring, columns: &[Vec<Polynomial>]) -> Result<Vec<V
         return Err(Error::domain("the columns of a matrix must have the same length"));
     }
     let extension = Extension::new(&ring, HELPERS)?;
-    let ordered = extension.ring().carrying(&MonomialOrder::Eliminate(1))?;
+    let ordered = extension.ring().under(&MonomialOrder::Eliminate(1))?;
     let size = width + height;
     let tag = |position: usize, total: usize, first: bool, degree: u64| -> Result<Polynomial> {
         let monomial = Monomial::from_powers([
@@ -56,7 +56,7 @@ pub(crate) fn syzygies(ring: &Ring, columns: &[Vec<Polynomial>]) -> Result<Vec<V
         generators.push(Polynomial::sum(&ordered, &parts)?);
     }
     let basis = Ideal::new(&ordered, generators)?.groebner_basis()?;
-    let graded = ordered.carrying(&MonomialOrder::GREVLEX)?;
+    let graded = ordered.under(&MonomialOrder::GREVLEX)?;
     let relations = basis.elements_with_lead(|lead| {
         let tagged = (lead.exponent(POSITION) + lead.exponent(COMPLEMENT)) as usize;
         lead.exponent(FIRST_PART) == 0 && tagged < size

@@ -164,7 +164,7 @@ fn divide(a: &Args) -> Outcome<(Polynomial, Polynomial)> {
     }
     // An exact quotient is the same under every ordering.
     if f.ring().ensure_global().is_err() {
-        let global = f.ring().carrying(&crate::MonomialOrder::GREVLEX)?;
+        let global = f.ring().under(&crate::MonomialOrder::GREVLEX)?;
         if let Some(quotient) = f.in_ring(&global)?.exact_quotient(&g.in_ring(&global)?)? {
             return Ok((quotient.in_ring(f.ring())?, f.ring().zero()));
         }

@@ -207,7 +207,7 @@ impl Interpreter {
                 .help("make one first, as in `R = QQ[x, y]`")
         })?;
         ring.ensure_free("this function")?;
-        Ok(if ordering.is_null() { ring } else { ring.carrying(&ordering.ordering()?)? })
+        Ok(if ordering.is_null() { ring } else { ring.under(&ordering.ordering()?)? })
     }
 
     /// One argument as a polynomial, under `ordering` unless that is `null`.

@@ -59,7 +59,7 @@ impl HilbertSeries {
 
     pub fn cancelled(mut self) -> Outcome<Self> {
         let ring = self.numerator.ring().clone();
-        let global = ring.carrying(&MonomialOrder::GREVLEX)?;
+        let global = ring.under(&MonomialOrder::GREVLEX)?;
         for at in (0..self.factors.len()).rev() {
             if let Some(quotient) = self
                 .numerator

@@ -5,6 +5,7 @@
 
 use fastrand::Rng;
 
+use super::cone::Cone;
 use super::element::{self, Element};
 use super::fibre::Fibre;
 use super::{sample, specialization};
@@ -19,17 +20,15 @@ use crate::numbers::Integer;
 /// The minimal primes of `ideal`, which is the contraction of `fibre`.
 pub(super) fn primes(ideal: Ideal, fibre: Fibre) -> Result<Vec<Ideal>> {
     let mut rng = chance::generator();
-    let has_several = fibre.degree()? > Some(Integer::ONE);
-    match fibre.parameters[..] {
-        // The lines of a cone are found as points, where the parameter is 1, with no elimination.
-        [u] if has_several && ideal.is_homogeneous()? => {
-            let section = ideal.with(ideal.ring().variable(u).minus(&ideal.ring().one())?)?;
-            let points = split(section.clone(), &Fibre::over(&section, &[])?, 0, &mut rng)?;
-            let cone = |point: &Ideal| point.eliminate_indices(&[u])?.homogenize(u);
-            points.iter().map(cone).collect()
-        }
-        _ => split(ideal, &fibre, 0, &mut rng),
+    if let [parameter] = fibre.parameters[..]
+        && fibre.degree()? > Some(Integer::ONE)
+        && let Some(cone) = Cone::of(&ideal, parameter)?
+    {
+        let section = cone.section(&ideal)?;
+        let points = split(section.clone(), &Fibre::over(&section, &[])?, 0, &mut rng)?;
+        return points.iter().map(|point| cone.line(point)).collect();
     }
+    split(ideal, &fibre, 0, &mut rng)
 }
 
 /// The radical of an ideal with finitely many points. Over a perfect field, an ideal is radical

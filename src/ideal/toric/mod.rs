@@ -105,7 +105,7 @@ pub(crate) fn lattice_ideal(ring: &Ring, vectors: &[Vector]) -> Result<Ideal> {
     ensure_width(ring, vectors, "each lattice vector needs one entry")?;
     let occurs = |&v: &usize| vectors.iter().any(|vector| !vector[v].is_zero());
     let variables = Variables((0..ring.variable_count()).filter(occurs).collect());
-    let grevlex = ring.carrying(&MonomialOrder::GREVLEX)?;
+    let grevlex = ring.under(&MonomialOrder::GREVLEX)?;
     if variables.0.is_empty() {
         return Ideal::with_basis(ring, &grevlex, Vec::new(), true);
     }
