@@ -15,6 +15,29 @@ impl Polynomial {
         Self::from_sorted(self.ring(), terms.filter(|term| !term.coefficient.is_zero()).collect())
     }
 
+    /// The partial derivative by a variable or a parameter; 0 for any other name.
+    pub(crate) fn partial_by_name(&self, name: &str) -> Result<Self> {
+        let (ring, field) = (self.ring(), self.ring().field());
+        if let Some(variable) = ring.index_of(name) {
+            return Ok(self.partial(variable));
+        }
+        let Some(names) = field.adjunction().filter(|_| field.has_parameters()) else {
+            return Ok(ring.zero());
+        };
+        if !names.is_transcendental() {
+            return Err(field.lacks("derivatives by a parameter"));
+        }
+        let term = |Term { coefficient, monomial }: &Term| {
+            let (f, g) = names.parts(coefficient);
+            let above =
+                f.partial_by_name(name)?.times(&g)?.minus(&g.partial_by_name(name)?.times(&f)?)?;
+            let (above, below) = (names.element(&above), names.element(&g));
+            let coefficient = field.divide(&field.divide(&above, &below)?, &below)?;
+            Ok(Term { coefficient, monomial: monomial.clone() })
+        };
+        Ok(Self::from_terms(ring, self.terms().iter().map(term).collect::<Result<_>>()?))
+    }
+
     /// The image of `f` under this polynomial as a differential operator: x²y stands for ∂³/∂x²∂y.
     pub(crate) fn differentiate(&self, f: &Self) -> Result<Self> {
         let field = self.ring().field();

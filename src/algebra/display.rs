@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use dashu_base::{Abs, Sign};
 
-use super::{Monomial, Polynomial};
+use super::{Field, Monomial, Polynomial, Scalar};
 use crate::numbers::rational::Digits;
 use crate::numbers::{Integer, Rational};
 
@@ -80,22 +80,58 @@ pub(crate) fn write_residue(
     if is_constant { Ok(()) } else { out.write_char('*') }
 }
 
-impl fmt::Display for Polynomial {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_zero() {
-            return f.write_char('0');
-        }
+impl Polynomial {
+    /// Whether it needs brackets as a denominator, where it is monic.
+    pub(crate) fn is_compound_divisor(&self) -> bool {
+        !matches!(self.terms(), [term] if term.monomial.powers().len() == 1)
+    }
+
+    /// Writes the terms, with a sign before the first unless it `leads`.
+    fn write_terms(&self, out: &mut impl Write, leads: bool) -> fmt::Result {
         for (place, term) in self.terms().iter().enumerate() {
-            let (leads, is_constant) = (place == 0, term.monomial.is_one());
-            if let Some(element) = term.coefficient.as_compound() {
-                write_sign(f, false, leads)?;
-                write!(f, "{element}{}", if is_constant { "" } else { "*" })?;
-            } else {
-                let number = self.ring().field().lift(&term.coefficient);
-                write_coefficient(f, &number, leads, is_constant)?;
-            }
-            write_monomial(f, &term.monomial, self.ring().variables())?;
+            let (leads, is_constant) = (leads && place == 0, term.monomial.is_one());
+            self.ring().field().write_coefficient(out, &term.coefficient, leads, is_constant)?;
+            write_monomial(out, &term.monomial, self.ring().variables())?;
         }
         Ok(())
+    }
+}
+
+impl Field {
+    /// [`write_coefficient`] for any element.
+    fn write_coefficient(
+        &self,
+        out: &mut impl Write,
+        a: &Scalar,
+        leads: bool,
+        is_constant: bool,
+    ) -> fmt::Result {
+        let Some((above, below)) = self.parts(a) else {
+            return write_coefficient(out, &self.lift(a), leads, is_constant);
+        };
+        if is_constant && below.is_one() {
+            return above.write_terms(out, leads);
+        }
+        let is_negative = self.is_negative(a);
+        write_sign(out, is_negative, leads)?;
+        let above = if is_negative { above.negated() } else { above };
+        if above.is_sum() { write!(out, "({above})") } else { write!(out, "{above}") }?;
+        match &below {
+            _ if below.is_one() => {}
+            _ if below.is_compound_divisor() => write!(out, "/({below})")?,
+            _ => write!(out, "/{below}")?,
+        }
+        if is_constant { Ok(()) } else { out.write_char('*') }
+    }
+
+    /// What prints as the element does.
+    pub(crate) fn show(&self, a: &Scalar) -> Polynomial {
+        super::Ring::of_constants(self).constant(a.clone())
+    }
+}
+
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_zero() { f.write_char('0') } else { self.write_terms(f, true) }
     }
 }

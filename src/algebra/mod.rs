@@ -22,6 +22,7 @@ mod minors;
 mod monomial;
 pub(crate) mod monomial_ideal;
 pub(crate) mod monomial_table;
+mod namesakes;
 mod ordering;
 mod packed_sum;
 pub(crate) mod packing;
@@ -37,7 +38,7 @@ mod tests;
 
 pub(crate) use comparison::{Criterion, Order};
 pub(crate) use display::{write_coefficient, write_fraction, write_monomial, write_residue};
-pub(crate) use field::FieldKind;
+pub(crate) use field::{Adjunction, Arithmetic, FieldKind};
 pub use field::{Field, Scalar};
 pub(crate) use grading::{Degree, Grading};
 pub(crate) use matrix::Matrix;

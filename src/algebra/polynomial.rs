@@ -92,6 +92,10 @@ impl Polynomial {
         self.terms.is_empty()
     }
 
+    pub(crate) fn is_one(&self) -> bool {
+        matches!(self.terms(), [term] if term.monomial.is_one() && term.coefficient.is_one())
+    }
+
     /// The greatest term; 0 has none.
     pub fn lead_term(&self) -> Option<&Term> {
         self.terms.first()

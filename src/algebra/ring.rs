@@ -202,10 +202,10 @@ impl Ring {
         }
     }
 
-    /// A name that starts with `stem` and is not one of this ring's variables.
+    /// A name that starts with `stem` and is neither one of this ring's variables nor its field's.
     pub(crate) fn fresh_name(&self, stem: &str) -> String {
         let mut name = stem.to_owned();
-        while self.index_of(&name).is_some() {
+        while self.named(&name).is_some() {
             name.push('\'');
         }
         name

@@ -4,18 +4,10 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::{Field, Monomial, Polynomial, Ring, Scalar, Term};
-use crate::control::error::{Error, Result};
+use super::namesakes::convert;
+use super::{Field, Monomial, Polynomial, Ring, Term};
+use crate::control::error::Result;
 use crate::control::monitor;
-
-/// The image of a coefficient. From a prime field to another field it goes by its printed integer.
-fn convert(coefficient: &Scalar, from: &Field, to: &Field) -> Result<Scalar> {
-    match coefficient.as_compound() {
-        _ if from == to => Ok(coefficient.clone()),
-        Some(element) => Err(Error::domain(format!("`{element}` has no image in `{to}`"))),
-        None => to.rational(&from.lift(coefficient)),
-    }
-}
 
 impl Polynomial {
     /// The polynomial of `target` with the same coefficients on the monomials' images.
@@ -38,23 +30,12 @@ impl Polynomial {
         })
     }
 
-    /// The polynomial of `target` that reads the same. A variable that `target` lacks is an error.
-    pub fn sub_into(&self, target: &Ring) -> Result<Self> {
-        let namesake = |(variable, exponent): (usize, u32)| {
-            let name = &self.ring().variables()[variable];
-            let index = target
-                .index_of(name)
-                .ok_or_else(|| Error::domain(format!("`{target}` has no variable `{name}`")))?;
-            Ok((index, u64::from(exponent)))
-        };
-        self.map_monomials(target, |monomial| {
-            Monomial::from_powers(monomial.powers().map(namesake).collect::<Result<Vec<_>>>()?)
-        })
-    }
-
     /// The image in `target` where each variable `v` becomes `images[v]`, all at once.
     pub(crate) fn substitute(&self, target: &Ring, images: &[Self]) -> Result<Self> {
         let ring = target.join_all(images)?;
+        if self.ring().field().has_parameters() && !ring.field().holds(self.ring().field()) {
+            return self.substitute_with_parameters(&ring, images);
+        }
         let terms: Vec<&Term> = self.terms().iter().collect();
         let mut long: Vec<usize> = self.support();
         long.retain(|&variable| images[variable].terms().len() > 1);

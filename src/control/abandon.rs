@@ -16,7 +16,7 @@ use super::monitor::{self, Monitor};
 /// From this size on, a quadratic operation such as a gcd takes a noticeable time.
 pub(crate) const LONG_BITS: usize = 1 << 19;
 
-struct Abandoned;
+struct Abandoned(Error);
 
 thread_local! {
     static IS_ALLOWED: Cell<bool> = const { Cell::new(false) };
@@ -27,16 +27,23 @@ pub(crate) fn allowing<T>(work: impl FnOnce() -> T) -> Result<T> {
     let outer = IS_ALLOWED.replace(true);
     let result = catch_unwind(AssertUnwindSafe(work));
     IS_ALLOWED.set(outer);
-    result.map_err(
-        |cause| if cause.is::<Abandoned>() { Error::Cancelled } else { resume_unwind(cause) },
-    )
+    result.map_err(|cause| match cause.downcast::<Abandoned>() {
+        Ok(abandoned) => abandoned.0,
+        Err(cause) => resume_unwind(cause),
+    })
+}
+
+/// The value of a step in a field's arithmetic, which cannot return an error. Only a session makes
+/// fields whose arithmetic can fail, so some caller is [`allowing`] it.
+pub(crate) fn unless_ok<T>(result: Result<T>) -> T {
+    result.unwrap_or_else(|error| resume_unwind(Box::new(Abandoned(error))))
 }
 
 /// A checkpoint for code that cannot return an error.
 #[inline]
 pub(crate) fn point() {
     if IS_ALLOWED.get() && monitor::checkpoint().is_err() && !std::thread::panicking() {
-        resume_unwind(Box::new(Abandoned));
+        resume_unwind(Box::new(Abandoned(Error::Cancelled)));
     }
 }
 
@@ -69,7 +76,7 @@ pub(crate) fn aside<T: Send + 'static>(
                 point();
             }
             Err(RecvTimeoutError::Disconnected) => {
-                resume_unwind(thread.join().err().unwrap_or(Box::new(Abandoned)))
+                resume_unwind(thread.join().err().unwrap_or(Box::new(Abandoned(Error::Cancelled))))
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::operators::evaluate;
 use super::value::symbol::Env;
-use super::variable_lists::ranked;
+use super::variable_lists::{ranked, variable_names};
 use super::{Fault, Interpreter, Outcome, Value};
 use crate::algebra::{MonomialOrder, Polynomial};
 use crate::render::text::{abbreviate, count};
@@ -66,8 +66,32 @@ impl Interpreter {
                 ranked(self, ordering, argument, env).map_err(|fault| self.locate(fault, span))?
             }
             Value::Polynomial(f) if bracketed && self.is_named_polynomial(f, left, env) => self
-                .evaluate_at(f, left, first, touching, env)
+                .point(f, left, first, touching, env)
+                .and_then(|point| evaluate(self, f, &point))
                 .map_err(|fault| self.locate(fault, left.span.to(first.span)))?,
+            // The operator `adjoin` takes a field and the names of its parameters.
+            Value::Field(_) | Value::Integers
+                if matches!(first.node, Node::Parenthesized(_))
+                    && !self.holds_object(first, env) =>
+            {
+                let names = variable_names(self, std::slice::from_ref(first), env)?;
+                let operands = [head.clone(), names.into_iter().next().unwrap_or_default()];
+                let operator = if matches!(operands[1], Value::Object(_)) { " " } else { "adjoin" };
+                let value = self
+                    .operate(operator, &operands)
+                    .map_err(|fault| self.locate(fault, left.span.to(first.span)))?;
+                return if std::ptr::eq(first, right) {
+                    Ok(value.into())
+                } else {
+                    self.resume(right, value, env)
+                };
+            }
+            Value::Residue(_)
+                if bracketed && touching && self.is_fraction_at(&head, left, first) =>
+            {
+                self.evaluate_fraction(&head, left, first, env)
+                    .map_err(|fault| self.locate(fault, left.span.to(first.span)))?
+            }
             Value::Object(_) => {
                 let operands = [head.clone(), self.eval(argument, env)?];
                 match self.try_operator(" ", &operands) {
@@ -226,14 +250,48 @@ impl Interpreter {
         }
     }
 
-    fn evaluate_at(
+    /// Whether `expr` is a name that holds a monoid or its like, and so names no parameter.
+    fn holds_object(&self, expr: &Expr, env: &Env) -> bool {
+        let Node::Variable(variable) = expr.unbracketed().node else { return false };
+        matches!(self.assigned(variable, env), Some(Value::Object(_)))
+    }
+
+    /// Whether `name(...)` evaluates a rational function. A coefficient of the ring in use multiplies,
+    /// unless it is given plain numbers or several values.
+    fn is_fraction_at(&self, fraction: &Value, name: &Expr, brackets: &Expr) -> bool {
+        let Some((above, below)) = fraction.as_fraction() else { return false };
+        let is_point = matches!(
+            brackets.unbracketed().node,
+            Node::Integer(_) | Node::Decimal(_) | Node::Sequence(_)
+        );
+        matches!(name.node, Node::Variable(_) | Node::Binary(Operator::Hash | Operator::Dot, _))
+            && fraction.as_name().is_none()
+            && !(above.is_scalar() && below.is_scalar())
+            && (is_point || !self.is_coefficient(fraction))
+    }
+
+    fn evaluate_fraction(
+        &mut self,
+        fraction: &Value,
+        name: &Expr,
+        brackets: &Expr,
+        env: &Env,
+    ) -> Outcome {
+        let Some((above, below)) = fraction.as_fraction() else { return Ok(fraction.clone()) };
+        let point = self.point(&above, name, brackets, true, env)?;
+        let parts = [evaluate(self, &above, &point)?, evaluate(self, &below, &point)?];
+        self.divide_parts(fraction, parts)
+    }
+
+    /// The values in `name(...)`, one for each variable of `f`.
+    fn point(
         &mut self,
         f: &Polynomial,
         name: &Expr,
         brackets: &Expr,
         touching: bool,
         env: &Env,
-    ) -> Outcome {
+    ) -> Outcome<Vec<Value>> {
         self.refuse_equation(brackets.unbracketed(), env)?;
         let point = match self.eval(brackets, env)? {
             Value::Sequence(values) => values.to_vec(),
@@ -241,7 +299,7 @@ impl Interpreter {
         };
         let variables = f.ring().variables();
         if touching && point.len() == variables.len() {
-            return evaluate(self, f, &point);
+            return Ok(point);
         }
         let (name, inside) = (self.code(name.span), self.code(brackets.span));
         let message = if touching {

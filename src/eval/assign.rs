@@ -2,7 +2,7 @@
 
 use super::value::symbol::{Env, Symbol, frame};
 use super::{Fault, Interpreter, Outcome, Value};
-use crate::algebra::Ring;
+use crate::algebra::{Field, Ring};
 use crate::render::text::{abbreviate, count};
 use crate::syntax::{Assign, Dialect, Expr, Name, Node, Operator, Variable};
 
@@ -60,7 +60,7 @@ impl Interpreter {
         };
         let (name, value) = (variable.name, abbreviate(self.source.slice(assign.value.span), 60));
         let advice = match self.assigned(*variable, env) {
-            Some(held @ Value::Polynomial(_))
+            Some(held @ (Value::Polynomial(_) | Value::Residue(_)))
                 if held.as_name().is_some_and(|own| own.name == name) =>
             {
                 let equation = assign.as_difference(name.text(), &value);
@@ -104,6 +104,7 @@ impl Interpreter {
         match &value {
             _ if declares => {}
             Value::Ring(ring) => self.use_ring(ring),
+            Value::Field(field) => self.use_field(field),
             Value::Object(_) => {
                 let operands = [value.clone(), Symbol::global(variable.name).into()];
                 drop(self.try_operator("named", &operands).transpose()?)
@@ -202,13 +203,8 @@ impl Interpreter {
         }
     }
 
-    /// Gives each symbol its value, and makes `ring` the one that bare numbers belong to.
-    /// The library's own rings bind nothing.
-    pub(crate) fn bind_variables(
-        &mut self,
-        ring: &Ring,
-        bindings: impl IntoIterator<Item = (Symbol, Value)>,
-    ) {
+    /// Gives each symbol its value. The library's own rings and fields bind nothing.
+    pub(crate) fn bind_all(&mut self, bindings: impl IntoIterator<Item = (Symbol, Value)>) {
         let in_library = self.in_library();
         let mut bindings: Vec<_> = bindings
             .into_iter()
@@ -217,9 +213,25 @@ impl Interpreter {
         // Where a ring has both `a` and `a_1`, the name `a` keeps the variable.
         bindings.sort_by_key(|(symbol, _)| symbol.index.is_none());
         bindings.into_iter().for_each(|(symbol, value)| self.bind(&symbol, value));
-        if !in_library {
+    }
+
+    /// Binds the names of a ring's field and its variables, and makes it the ring that bare numbers belong to.
+    pub(crate) fn bind_variables(
+        &mut self,
+        ring: &Ring,
+        bindings: impl IntoIterator<Item = (Symbol, Value)>,
+    ) {
+        self.use_field(ring.field());
+        self.bind_all(bindings);
+        if !self.in_library() {
             self.ring = Some(ring.clone());
         }
+    }
+
+    /// Binds the names of a field, and of those that it was made from.
+    pub(crate) fn use_field(&mut self, field: &Field) {
+        let binding = |(name, field, value)| (Symbol::spelled(name), Value::scalar(field, value));
+        self.bind_all(field.names().map(binding));
     }
 
     pub(crate) fn use_ring(&mut self, ring: &Ring) {

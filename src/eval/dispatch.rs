@@ -115,7 +115,18 @@ impl Interpreter {
                     _ => self.call_entry(entry, dialect, &Value::sequence(kept)),
                 }
             }
-            None => Err(unfit_arguments(self.library, entry, dialect, readings[0])),
+            // A fraction that is a polynomial stands for it, also where a variable is wanted.
+            None => {
+                let settled = |value: &Value| match self.is_coefficient(value) {
+                    true => value.clone(),
+                    false => value.clone().settled(dialect),
+                };
+                let whole: Vec<Value> = readings[0].iter().map(settled).collect();
+                match entry.find(dialect, &whole) {
+                    Some(overload) => self.call_overload(overload, dialect, &whole),
+                    None => Err(unfit_arguments(self.library, entry, dialect, readings[0])),
+                }
+            }
         }
     }
 

@@ -5,6 +5,8 @@ use std::cmp::Ordering;
 use dashu_base::BitTest;
 
 use super::errors::operands::unfit_operands;
+use super::value::base_ring::BaseRing;
+use super::value::fractions::common_base;
 use super::value::ideals::in_quotient;
 use super::{Fault, Interpreter, Outcome, Value};
 use crate::algebra::{Field, Polynomial, Ring, Term};
@@ -71,6 +73,18 @@ impl Interpreter {
         }
     }
 
+    /// The value of a fraction, from those of its numerator and its denominator.
+    pub(crate) fn divide_parts(&mut self, fraction: &Value, [above, below]: [Value; 2]) -> Outcome {
+        if !matches!(below, Value::Object(_)) && self.equal(&below, &0.into())? {
+            let fraction = fraction.brief();
+            return Err(Fault::new(format!(
+                "division by zero: the denominator of `{fraction}` becomes 0"
+            ))
+            .agreed());
+        }
+        self.binary(Operator::Divide, above, below)
+    }
+
     /// `a == b`.
     pub(crate) fn equal(&mut self, a: &Value, b: &Value) -> Outcome<bool> {
         self.binary(Operator::Equal, a.clone(), b.clone())?.boolean()
@@ -125,7 +139,9 @@ fn on_integers(operator: Operator, m: &Integer, n: &Integer) -> Option<Value> {
 /// The products and powers that a long polynomial is typed with.
 fn on_terms(operator: Operator, a: &Value, b: &Value) -> Option<crate::Result<Polynomial>> {
     match (operator, a, b) {
-        (Operator::Times, Value::Polynomial(f), Value::Polynomial(g)) => Some(f.times(g)),
+        (Operator::Times, Value::Polynomial(f), Value::Polynomial(g)) if f.ring() == g.ring() => {
+            Some(f.times(g))
+        }
         (Operator::Times, Value::Integer(n), Value::Polynomial(f)) => {
             Some(Ok(f.scaled(&f.ring().field().integer(n.clone()))))
         }
@@ -151,12 +167,13 @@ impl RunningSum {
 
     /// Adds or subtracts, as `sign` is `Plus` or `Minus`.
     pub fn add(&mut self, cx: &mut Interpreter, sign: Operator, next: Value) -> Outcome<()> {
-        let (Value::Polynomial(first), true) = (
-            &self.value,
-            (next.is_scalar() || matches!(next, Value::Polynomial(_)))
-                && !in_quotient(&self.value)
-                && !in_quotient(&next),
-        ) else {
+        let is_term_of = |ring: &Ring| match &next {
+            Value::Polynomial(f) => f.ring() == ring,
+            Value::Residue(residue) => ring.field().holds(&residue.0),
+            _ => next.is_scalar(),
+        };
+        let gathers = self.value.home().is_some_and(is_term_of) && !in_quotient(&self.value);
+        let (Value::Polynomial(first), true) = (&self.value, gathers) else {
             self.settle();
             self.value = cx.binary(sign, std::mem::take(&mut self.value), next)?;
             return Ok(());
@@ -198,6 +215,22 @@ pub(crate) fn evaluate(cx: &mut Interpreter, f: &Polynomial, point: &[Value]) ->
     }
     let field: &Field = f.ring().field();
     let has_object = point.iter().any(|value| matches!(value, Value::Object(_)));
+    if !has_object && let Some(base) = common_base(field, point)? {
+        let base = BaseRing::from(f.ring())
+            .join(base.clone())
+            .ok()
+            .filter(|own| *own == base)
+            .unwrap_or(base);
+        let images = point.iter().map(|value| base.embed(value)).collect::<Outcome<Vec<_>>>()?;
+        let value = base.element(&f.substitute(&base.ring, &images)?.reduced()?, Dialect::Gb);
+        let is_own = value.as_whole().is_some_and(|whole| whole.ring() == f.ring());
+        let has_fraction = |v: &Value| v.as_fraction().is_some_and(|parts| !parts.1.is_one());
+        return Ok(if is_own && point.iter().any(has_fraction) {
+            value.settled(cx.dialect())
+        } else {
+            value
+        });
+    }
     if let (Some(home), false) = (point.iter().find_map(Value::home), has_object) {
         let target = if home == f.ring() { home.join(f.ring())? } else { home.clone() };
         let images =

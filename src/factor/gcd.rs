@@ -19,6 +19,10 @@ impl Polynomial {
         if f.is_zero() || g.is_zero() {
             return Ok(f.plus(&g)?.monic());
         }
+        if let Some(clearing) = super::Clearing::of(f.ring())? {
+            let common = clearing.cleared(&f)?.gcd(&clearing.cleared(&g)?)?;
+            return Ok(clearing.restored(&common)?.monic());
+        }
         super::ensure_known(f.ring().field(), "gcds")?;
         let ((m, f), (n, g)) = (f.split_monomial(), g.split_monomial());
         Ok(deflated_gcd(&f.primitive(), &g.primitive())?.times_monomial(m.gcd(&n))?.monic())

@@ -54,7 +54,7 @@ impl Polynomial {
     pub(crate) fn compare_terms(&self, other: &Self) -> Ordering {
         let (order, field) = (self.ring().order(), self.ring().field());
         let compare = |(a, b): (&Term, &Term)| {
-            let by_value = || field.lift(&a.coefficient).cmp(&field.lift(&b.coefficient));
+            let by_value = || field.compare(&a.coefficient, &b.coefficient);
             order.compare(&a.monomial, &b.monomial).then_with(by_value)
         };
         let first = self.terms().iter().zip(other.terms()).map(compare).find(|side| side.is_ne());

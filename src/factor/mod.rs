@@ -3,8 +3,10 @@
 //! Random choices decide only the running time: each result is checked.
 
 mod bivariate;
+mod clearing;
 mod extension;
 mod finite;
+mod fractions;
 mod gcd;
 pub(crate) mod integers;
 mod irreducible;
@@ -17,6 +19,7 @@ mod square_free;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use self::clearing::Clearing;
 pub use self::irreducible::Factorization;
 use crate::algebra::{Field, FieldKind, Scalar};
 use crate::control::chance;

@@ -55,7 +55,10 @@ fn degree(_: &mut Interpreter, a: &Args) -> Outcome {
     let degree = match &a[0] {
         Value::Polynomial(f) => f.ring().grading().degree(f),
         Value::Residue(_) if BaseRing::of(&a[0])?.embed(&a[0])?.is_zero() => None,
-        number if number.is_scalar() => Some(Vec::new()),
+        number if number.is_scalar() => Some(number.as_fraction().map_or(Vec::new(), |(f, g)| {
+            let [above, below] = [f, g].map(|f| f.ring().grading().degree(&f).unwrap_or_default());
+            above.iter().zip(below).map(|(m, n)| m - n).collect()
+        })),
         ideal => return Ok(defining_ideal(ideal)?.weighted_degree()?.into()),
     };
     Ok(degree.as_ref().map_or(Value::Infinity { negative: true }, degree_value))

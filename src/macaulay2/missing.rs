@@ -34,11 +34,6 @@ const FEATURES: &[(&str, &str, &str)] = &[
         "newPackage installPackage endPackage beginDocumentation document doc check debug",
         "`load \"file.m2\"` runs a file of definitions",
     ),
-    (
-        "fraction fields",
-        "frac fraction FractionField toField",
-        "make the parameters variables, last in a product ordering",
-    ),
     ("finite fields of prime-power order", "GF GaloisField", "`ZZ/p` is the field for a prime p"),
     (
         "floating-point numbers",

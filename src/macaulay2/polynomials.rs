@@ -1,10 +1,9 @@
 //! Numbers, polynomials and their rings, where Macaulay2 scales, orders or moves them otherwise.
 
-use crate::algebra::Scalar;
+use crate::algebra::{Field, Polynomial, Scalar};
 use crate::eval::prelude::*;
 use crate::eval::value::base_ring::{BaseRing, Level};
 use crate::eval::value::lists::deeply;
-use crate::eval::value::ordering::compare_terms;
 use crate::eval::value::ring_map::RingMap;
 use crate::eval::value::scalars::field_of;
 
@@ -22,6 +21,13 @@ pub(super) const SECTION: Section = Section {
         form("gcd(L: List)", |cx, a| common(cx, "gcd", a)),
         form("lcm(f: Polynomial, more: Polynomial...)", |cx, a| common(cx, "lcm", a)),
         form("lcm(L: List)", |cx, a| common(cx, "lcm", a)),
+        form("frac(R: Ring)", |_, a| Ok(Field::fractions(a[0].ring()?)?.into())),
+        form("numerator(f: Fraction)", |_, a| Ok(integral_parts(&a[0])?.swap_remove(0).into())),
+        form("denominator(f: Fraction)", |_, a| Ok(integral_parts(&a[0])?.swap_remove(1).into())),
+        by_representatives("diff(x: Polynomial, f: Polynomial)", |cx, a| {
+            let ring = cx.common_ring(a, &Value::Null)?;
+            Ok(a[0].polynomial_under(&ring)?.differentiate(&a[1].polynomial_under(&ring)?)?.into())
+        }),
         in_any_ring("sub(f: Polynomial|Ideal|Matrix|Vector, S: Ring|Field|ZZ)", by_names),
         in_any_ring("sub(f: Polynomial|Ideal|Matrix|Vector|List, values: Matrix)", at_row),
         in_any_ring("[](Field|MonoidFunction, Sequence)", numbered_variables),
@@ -56,12 +62,18 @@ fn compare(cx: &mut Interpreter, a: &Args) -> Outcome {
         Some(ring) => {
             let (f, g) = (a[0].polynomial_in(ring)?, a[1].polynomial_in(ring)?);
             let (f, g) = f.aligned(&g)?;
-            compare_terms(&f, &g, by_value)
+            f.compare_by(&g, by_value)
         }
         None if field.is_rationals() => return cx.call_shared("<=>", a),
         None => by_value(&a[0].scalar_in(&field)?, &a[1].scalar_in(&field)?),
     };
     Ok((order as i32).into())
+}
+
+/// Over QQ the parts of a fraction have integer coefficients with no common factor.
+fn integral_parts(fraction: &Value) -> Outcome<Vec<Polynomial>> {
+    let parts = fraction.as_fraction().ok_or_else(|| Fault::expected("a fraction", fraction))?;
+    Ok(Polynomial::without_denominators(&[parts.0, parts.1]).0)
 }
 
 /// A `gcd` has coprime integer coefficients, and an `lcm` is the product over that.
@@ -84,7 +96,10 @@ fn common(cx: &mut Interpreter, name: &'static str, a: &Args) -> Outcome {
 }
 
 /// A variable that the other ring lacks goes to 0.
-fn by_names(_: &mut Interpreter, a: &Args) -> Outcome {
+fn by_names(cx: &mut Interpreter, a: &Args) -> Outcome {
+    if a[0].as_residue().is_some_and(|(field, _)| field.adjunction().is_some()) {
+        return cx.call_shared("sub", a);
+    }
     RingMap::new(BaseRing::of(&a[1])?, BaseRing::of(&a[0])?, &Value::Null)?.apply(&a[0], a.dialect)
 }
 

@@ -3,10 +3,9 @@
 //! That is all that polynomials, division, the exact engine and FGLM ask for. An algorithm that
 //! needs more matches on [`Field::kind`], and refuses a field that it does not know.
 
+mod names;
 mod rationals;
 mod scalar;
-#[cfg(test)]
-mod tests;
 mod wide_prime;
 mod word_prime;
 
@@ -18,6 +17,7 @@ use dashu_base::BitTest;
 
 use self::rationals::Rationals;
 pub use self::scalar::Scalar;
+use super::{Polynomial, Ring};
 use crate::control::abandon;
 use crate::control::error::{Error, Result};
 use crate::numbers::rational::{Digits, gcd};
@@ -34,7 +34,7 @@ pub(crate) enum FieldKind<'a> {
 }
 
 /// What makes a field. Two fields are equal if they have the same name.
-trait Arithmetic: fmt::Debug + Send + Sync + RefUnwindSafe {
+pub(crate) trait Arithmetic: fmt::Debug + Send + Sync + RefUnwindSafe {
     /// As it is typed.
     fn name(&self) -> String;
     fn characteristic(&self) -> Integer;
@@ -49,6 +49,11 @@ trait Arithmetic: fmt::Debug + Send + Sync + RefUnwindSafe {
         FieldKind::Other
     }
 
+    /// The names that it adjoins to a smaller field, unless it is a prime field.
+    fn adjunction(&self) -> Option<&dyn Adjunction> {
+        None
+    }
+
     /// `a^exponent`; an error where it would not fit in memory.
     fn power(&self, a: &Scalar, exponent: u64) -> Result<Scalar> {
         Ok((0..u64::BITS - exponent.leading_zeros()).rev().fold(Scalar::ONE, |power, bit| {
@@ -58,7 +63,22 @@ trait Arithmetic: fmt::Debug + Send + Sync + RefUnwindSafe {
     }
 }
 
-/// `QQ` or `ZZ/p`.
+/// A field whose elements are written in names: parameters, or the generator of an extension.
+pub(crate) trait Adjunction {
+    /// The polynomials in the names over the smaller field.
+    fn ring(&self) -> &Ring;
+    /// A numerator and a monic denominator in that ring, in lowest terms.
+    fn parts(&self, a: &Scalar) -> (Polynomial, Polynomial);
+    /// The image of a polynomial of that ring.
+    fn element(&self, f: &Polynomial) -> Scalar;
+
+    /// Whether the names satisfy no equation, so that the field is the ring's fractions.
+    fn is_transcendental(&self) -> bool {
+        false
+    }
+}
+
+/// A field of coefficients, such as `QQ` or `ZZ/p`.
 // `None` is QQ, which lets it be a constant.
 #[derive(Clone, Debug)]
 pub struct Field(Option<Arc<dyn Arithmetic>>);
@@ -67,7 +87,7 @@ impl Field {
     /// The rational numbers.
     pub const RATIONALS: Self = Self(None);
 
-    fn new(arithmetic: impl Arithmetic + 'static) -> Self {
+    pub(crate) fn new(arithmetic: impl Arithmetic + 'static) -> Self {
         Self(Some(Arc::new(arithmetic)))
     }
 
@@ -144,7 +164,7 @@ impl Field {
         self.rational(&Rational::new_raw(numerator / &common, denominator / common))
     }
 
-    /// The number that prints for `a`: modulo p, the integer in (-p/2, p/2].
+    /// The number that prints for an element of the prime field: modulo p, the integer in (-p/2, p/2].
     pub fn lift(&self, a: &Scalar) -> Rational {
         let q = a.representative();
         match self.kind() {

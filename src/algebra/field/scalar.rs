@@ -18,11 +18,11 @@ pub struct Scalar(Form);
 enum Form {
     /// An element of the prime field: the rational itself, or the integer in 0..p.
     Number(Rational),
-    /// Any other, as its field chooses to hold it.
-    Compound(Arc<dyn Compound>),
+    /// Any other, as its field chooses to hold it, and its height.
+    Compound(Arc<dyn Compound>, usize),
 }
 
-/// An element outside the prime field. It displays as a factor, with any brackets that it needs.
+/// An element outside the prime field. It displays for messages.
 pub(crate) trait Compound:
     Any + fmt::Debug + fmt::Display + Send + Sync + RefUnwindSafe
 {
@@ -45,7 +45,7 @@ impl PartialEq for Scalar {
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
             (Form::Number(a), Form::Number(b)) => a.numer() == b.numer() && a.denom() == b.denom(),
-            (Form::Compound(a), Form::Compound(b)) => a.equals(&**b),
+            (Form::Compound(a, _), Form::Compound(b, _)) => a.equals(&**b),
             _ => false,
         }
     }
@@ -57,7 +57,7 @@ impl Hash for Scalar {
     fn hash<H: Hasher>(&self, state: &mut H) {
         match &self.0 {
             Form::Number(q) => (q.numer(), q.denom()).hash(state),
-            Form::Compound(element) => state.write_u64(element.hash_code()),
+            Form::Compound(element, _) => state.write_u64(element.hash_code()),
         }
     }
 }
@@ -74,7 +74,7 @@ impl fmt::Display for Scalar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Form::Number(q) => q.fmt(f),
-            Form::Compound(element) => element.fmt(f),
+            Form::Compound(element, _) => element.fmt(f),
         }
     }
 }
@@ -95,14 +95,14 @@ impl Scalar {
         Self(Form::Number(q))
     }
 
-    #[cfg_attr(not(test), expect(dead_code, reason = "for fields beyond the prime ones"))]
-    pub(crate) fn from_compound(element: impl Compound) -> Self {
-        Self(Form::Compound(Arc::new(element)))
+    /// An element outside the prime field, with its [`Scalar::height`].
+    pub(crate) fn from_compound(element: impl Compound, height: usize) -> Self {
+        Self(Form::Compound(Arc::new(element), height))
     }
 
     /// An element outside the prime field.
     pub(crate) fn as_compound(&self) -> Option<&dyn Compound> {
-        if let Form::Compound(element) = &self.0 { Some(&**element) } else { None }
+        if let Form::Compound(element, _) = &self.0 { Some(&**element) } else { None }
     }
 
     /// An element of a prime field: the number itself over QQ, and the integer in `0..p` modulo p.
@@ -110,7 +110,7 @@ impl Scalar {
     pub(crate) fn representative(&self) -> &Rational {
         match &self.0 {
             Form::Number(q) => q,
-            Form::Compound(element) => unreachable!("`{element}` was taken for a number"),
+            Form::Compound(element, _) => unreachable!("`{element}` was taken for a number"),
         }
     }
 
@@ -123,7 +123,7 @@ impl Scalar {
     pub(crate) fn height(&self) -> usize {
         match &self.0 {
             Form::Number(q) => crate::numbers::rational::height(q),
-            Form::Compound(_) => 256,
+            Form::Compound(_, height) => *height,
         }
     }
 

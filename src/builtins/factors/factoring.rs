@@ -59,7 +59,13 @@ enum Factored {
 fn factor(value: &Value) -> Outcome {
     Ok(Value::object(match value {
         Value::Polynomial(f) => of_polynomial(f)?,
-        Value::Residue(_) => Factored::Product(Vec::new(), Some(value.clone())),
+        Value::Residue(_) => match value.as_fraction() {
+            Some((above, below)) if below.is_one() => of_polynomial(&above)?,
+            Some((above, below)) => {
+                Factored::Fraction(Box::new([of_polynomial(&above)?, of_polynomial(&below)?]))
+            }
+            None => Factored::Product(Vec::new(), Some(value.clone())),
+        },
         number => match number.rational()?.into_raw() {
             (n, denominator) if denominator.is_one() => of_integer(&n)?,
             (n, denominator) => {
@@ -121,15 +127,19 @@ impl Object for Factored {
                     ([], None) => formula!("1"),
                     ([], Some(only)) | ([(only, 1)], None) => only.markup(),
                     (_, None) => product,
-                    (_, Some(constant)) => constant.markup().times(product),
+                    (_, Some(constant)) => as_factor(constant).times(product),
                 }
             }
-            Self::Fraction(parts) => match &**parts {
-                [above, below @ Self::Product(powers, _)] if powers.len() > 1 => {
-                    formula!("{}/({})", above.formula(), below.formula())
-                }
-                [above, below] => formula!("{}/{}", above.formula(), below.formula()),
-            },
+            Self::Fraction(parts) => {
+                let [above, below] = &**parts;
+                let below = match below {
+                    Self::Product(powers, _) if powers.len() > 1 => {
+                        formula!("({})", below.formula())
+                    }
+                    _ => below.as_operand(),
+                };
+                formula!("{}/{}", above.as_operand(), below)
+            }
         }
     }
 
@@ -166,9 +176,29 @@ impl Object for Factored {
     }
 }
 
+impl Factored {
+    /// With brackets, if it is a lone sum.
+    fn as_operand(&self) -> Markup {
+        match self {
+            Self::Product(powers, None) if powers.len() == 1 => written(&powers[0].0, powers[0].1),
+            Self::Product(powers, Some(constant)) if powers.is_empty() => as_factor(constant),
+            _ => self.formula(),
+        }
+    }
+}
+
+/// A constant as it stands before a product.
+fn as_factor(constant: &Value) -> Markup {
+    match constant {
+        Value::Residue(residue) => Markup::coefficient(&residue.0, &residue.1),
+        Value::Polynomial(f) if f.is_sum() => formula!("({})", f),
+        _ => constant.markup(),
+    }
+}
+
 /// A power as it stands in a product.
 fn written(base: &Value, exponent: u64) -> Markup {
-    let is_sum = matches!(base, Value::Polynomial(f) if f.terms().len() > 1);
+    let is_sum = matches!(base, Value::Polynomial(f) if f.is_sum());
     let base = if is_sum { formula!("({})", base) } else { base.markup() };
     if exponent == 1 { base } else { base.power(exponent) }
 }

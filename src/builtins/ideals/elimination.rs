@@ -164,7 +164,13 @@ fn implicitize(cx: &mut Interpreter, options: &[Value]) -> Outcome {
                     &pair.value,
                 ));
             }
-            whole => parts.extend([whole.clone(), 1.into()]),
+            value => {
+                let is_own = |f: &Polynomial| pair.key.variable_of(f.ring()).is_ok();
+                parts.extend(match value.as_fraction().filter(|parts| is_own(&parts.0)) {
+                    Some((above, below)) => [above.into(), below.into()],
+                    None => [value.clone(), 1.into()],
+                })
+            }
         }
     }
     let ring = cx.common_ring(&parts, &Value::Null)?;

@@ -1,4 +1,4 @@
-//! Integers, rationals, elements of prime fields, and `infinity`.
+//! Integers, rationals, elements of other fields, and `infinity`.
 
 use dashu_base::{BitTest, DivRemEuclid, UnsignedAbs};
 
@@ -119,7 +119,7 @@ fn arithmetic(
 ) -> Outcome {
     let field = field_of(a);
     let (p, q) = (a[0].scalar_in(&field)?, a[1].scalar_in(&field)?);
-    let bits = rational::height(p.representative()) + rational::height(q.representative());
+    let bits = p.height() + q.height();
     monitor::ensure_room(bits as f64, "this number")?;
     let value = operation(&field, &p, &q)?;
     Ok(result(a, &field, value, a.iter().all(|value| matches!(value, Value::Integer(_)))))

@@ -87,7 +87,10 @@ fn coefficient(cx: &mut Interpreter, a: &Args, level: Level, field: &Field) -> O
             Scalar::from_rational(Rational::new(above + 1, under + 1))
         }
         _ if field.is_modular() => field.integer(below(random, field.characteristic())?),
-        _ => return Err(field.lacks("`random`").into()),
+        _ => {
+            let base = field.parameters().ok_or_else(|| field.lacks("`random`"))?.field();
+            field.embed(base, &coefficient(cx, a, level, base)?).unwrap_or_default()
+        }
     })
 }
 

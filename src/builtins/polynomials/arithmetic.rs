@@ -5,8 +5,9 @@ use std::cmp::Ordering;
 use crate::Error;
 use crate::algebra::{Monomial, Polynomial, Scalar};
 use crate::eval::prelude::*;
+use crate::eval::value::base_ring::BaseRing;
+use crate::eval::value::fractions::{field_of_fractions, quotient};
 use crate::eval::value::lists::ensure_room;
-use crate::eval::value::ordering::compare_terms;
 use crate::eval::value::scalars::{exponent, field_of, scalar_power};
 use crate::numbers::Integer;
 use crate::syntax::Dialect;
@@ -97,26 +98,35 @@ pub(super) const SECTION: Section = Section {
         },
     ],
     operators: &[
-        by_representatives("+(Polynomial, Polynomial)", |_, a| combine(a, Polynomial::plus)),
-        by_representatives("-(Polynomial, Polynomial)", |_, a| combine(a, Polynomial::minus)),
-        by_representatives("*(Polynomial, Polynomial)", |_, a| combine(a, Polynomial::times)),
-        form("/(Polynomial, Polynomial)", divide_exactly),
+        by_representatives("+(Polynomial, Polynomial)", |cx, a| {
+            combine(cx, "+", a, Polynomial::plus)
+        }),
+        by_representatives("-(Polynomial, Polynomial)", |cx, a| {
+            combine(cx, "-", a, Polynomial::minus)
+        }),
+        by_representatives("*(Polynomial, Polynomial)", |cx, a| {
+            combine(cx, "*", a, Polynomial::times)
+        }),
+        form("/(Polynomial, Polynomial)", fraction),
         form("//(Polynomial, Polynomial)", |_, a| Ok(divide(a)?.0.into())),
         form("%(Polynomial, Polynomial)", |_, a| Ok(divide(a)?.1.into())),
         by_representatives("^(Polynomial, Number)", raise),
         by_representatives("-(Polynomial)", |cx, a| {
             Ok(cx.polynomial(&a[0], &Value::Null)?.negated().into())
         }),
-        by_representatives("==(Polynomial, Polynomial)", |_, a| {
+        by_representatives("==(Polynomial, Polynomial)", |cx, a| {
+            if let Some(truth) = among_fractions(cx, "==", a) {
+                return truth;
+            }
             let (f, g) = operands(a)?;
             f.ring().ensure_same(g.ring())?;
             Ok((f == g).into())
         }),
         by_representatives("<=>(Polynomial, Polynomial)", |_, a| {
-            if a.iter().all(Value::is_scalar) {
+            if a.iter().all(Value::is_scalar) || field_of_fractions(a).is_some() {
                 let field = field_of(a);
                 let (s, t) = (a[0].scalar_in(&field)?, a[1].scalar_in(&field)?);
-                return Ok((field.lift(&s).cmp(&field.lift(&t)) as i32).into());
+                return Ok((field.compare(&s, &t) as i32).into());
             }
             let (f, g) = operands(a)?;
             let (f, g) = f.aligned(&g)?;
@@ -132,17 +142,32 @@ fn degree(degree: Option<u64>) -> Value {
 
 /// Two operands of which at least one should be a polynomial.
 fn operands(a: &Args) -> Outcome<(Polynomial, Polynomial)> {
-    let Some(ring) = a[0].home().or(a[1].home()) else {
+    let wider =
+        a[1].home().filter(|ring| a[0].home().is_none_or(|own| ring.field().holds_ring(own)));
+    let Some(ring) = wider.or(a[0].home()) else {
         let culprit = a.iter().find(|value| !matches!(value, Value::Integer(_))).unwrap_or(&a[0]);
         return Err(Fault::expected("an integer or a polynomial", culprit));
     };
     Ok((a[0].polynomial_in(ring)?, a[1].polynomial_in(ring)?))
 }
 
+/// The operator in the field of fractions, where a polynomial meets one.
+fn among_fractions(cx: &mut Interpreter, operator: &'static str, a: &Args) -> Option<Outcome> {
+    let field = field_of_fractions(a)?;
+    let element = |value: &Value| Ok(Value::scalar(field, value.scalar_in(field)?));
+    let operands = a.iter().map(element).collect::<Outcome<Vec<_>>>();
+    Some(operands.and_then(|operands| Ok(cx.operate(operator, &operands)?.settled(a.dialect))))
+}
+
 fn combine(
+    cx: &mut Interpreter,
+    operator: &'static str,
     a: &Args,
     operation: fn(&Polynomial, &Polynomial) -> crate::Result<Polynomial>,
 ) -> Outcome {
+    if let Some(result) = among_fractions(cx, operator, a) {
+        return result;
+    }
     let (f, g) = operands(a)?;
     Ok(operation(&f, &g)?.into())
 }
@@ -173,23 +198,23 @@ fn divide(a: &Args) -> Outcome<(Polynomial, Polynomial)> {
     Ok((quotients.remove(0), remainder))
 }
 
-fn divide_exactly(_: &mut Interpreter, a: &Args) -> Outcome {
-    match divide(a)? {
-        (quotient, remainder) if remainder.is_zero() => Ok(quotient.into()),
-        _ if a.dialect == Dialect::Macaulay2 => Err(Fault::lacks(format!(
-            "fraction fields, and `{}` does not divide `{}`",
-            a[1].brief(),
-            a[0].brief()
-        ))
-        .help("`f // g` is the quotient")),
-        _ => Err(Fault::new(format!(
-            "`{}` does not divide `{}`, and gb has no fractions of polynomials",
-            a[1].brief(),
-            a[0].brief()
-        ))
-        .help("`f // g` is the quotient, and `divide(f, {g})` gives it with the remainder")
-        .help("`implicitize` takes a fraction as a pair: `x => (f, g)`")),
+/// A polynomial where g divides f, but in Macaulay2 text only where g is a number.
+fn fraction(cx: &mut Interpreter, a: &Args) -> Outcome {
+    if let Some(result) = among_fractions(cx, "/", a) {
+        return result;
     }
+    let (f, g) = operands(a)?;
+    let (f, g) = f.aligned(&g)?;
+    let dialect = if cx.in_library() { Dialect::Gb } else { a.dialect };
+    if g.is_zero() || a[1].home() != Some(g.ring()) {
+        return Ok(divide(a)?.0.into());
+    }
+    if dialect == Dialect::Gb
+        && let Some(quotient) = f.exact_quotient(&g)?
+    {
+        return Ok(quotient.into());
+    }
+    quotient(&BaseRing::from(f.ring()), &f, &g, dialect)
 }
 
 fn raise(cx: &mut Interpreter, a: &Args) -> Outcome {
@@ -205,7 +230,7 @@ fn raise(cx: &mut Interpreter, a: &Args) -> Outcome {
             "a polynomial cannot have a negative exponent, found `{}`",
             a[1].brief()
         ))
-        .help("for an inverse of `x`, add a variable `t` and the relation `t*x - 1`");
+        .help("`1/x` is a fraction; in an ideal, add a variable `t` and the relation `t*x - 1`");
         return Err(if f.ring().relations().is_some() { fault } else { fault.agreed() });
     }
     let small = u64::try_from(&n).map_err(|_| Error::ExponentOverflow)?;
@@ -223,9 +248,9 @@ fn raise(cx: &mut Interpreter, a: &Args) -> Outcome {
 /// Coefficients go by their printed values, and two constants compare as numbers.
 fn compare(f: &Polynomial, g: &Polynomial) -> Ordering {
     let field = f.ring().field();
-    let by_value = |s: &Scalar, t: &Scalar| field.lift(s).cmp(&field.lift(t));
+    let by_value = |s: &Scalar, t: &Scalar| field.compare(s, t);
     match (f.as_constant(), g.as_constant()) {
         (Some(s), Some(t)) => by_value(&s, &t),
-        _ => compare_terms(f, g, by_value),
+        _ => f.compare_by(g, by_value),
     }
 }

@@ -5,6 +5,7 @@ use dashu_base::Abs;
 use crate::algebra::Polynomial;
 use crate::eval::errors::misreadings::is_variable;
 use crate::eval::prelude::*;
+use crate::eval::value::base_ring::BaseRing;
 use crate::eval::value::generators::computed;
 use crate::numbers::{Integer, Rational, rational};
 
@@ -53,10 +54,13 @@ pub(super) const SECTION: Section = Section {
         },
         Builtin {
             name: "diff",
-            summary: "The derivative of f by x. A polynomial in place of x is a differential operator: `x^2*y` differentiates twice by x and once by y.",
+            summary: "The derivative of f by x. A polynomial in place of x is a differential operator: `x^2*y` differentiates twice by x and once by y. f may be a fraction, and x a parameter.",
             example: "R = QQ[x, y];\ndiff(x, x^3y + y^2)\ndiff(x^2 + y^2, x^3y + y^2)",
             forms: &[by_representatives("x: Polynomial, f: Polynomial", |cx, a| {
                 remark_on_derivative(cx, &a[0], &a[1]);
+                if a.iter().any(|value| value.as_fraction().is_some()) {
+                    return derivative_with_fractions(cx, a);
+                }
                 lower(cx, a, Polynomial::differentiate)
             })],
         },
@@ -97,6 +101,19 @@ fn lower(
 ) -> Outcome {
     let ring = cx.common_ring(a, &Value::Null)?;
     Ok(operation(&a[0].polynomial_under(&ring)?, &a[1].polynomial_under(&ring)?)?.into())
+}
+
+/// The derivative where a parameter or a fraction takes part.
+fn derivative_with_fractions(cx: &mut Interpreter, a: &Args) -> Outcome {
+    let Some(name) = a[0].as_name().map(|name| name.to_string()) else {
+        if a[1].as_fraction().is_some_and(|parts| !parts.1.is_one()) || a[0].is_scalar() {
+            return Err(Fault::expected("a variable or a parameter", &a[0]));
+        }
+        return lower(cx, a, Polynomial::differentiate);
+    };
+    let base = BaseRing::common(a.iter())?;
+    let derivative = base.element(&base.embed(&a[1])?.partial_by_name(&name)?, a.dialect);
+    Ok(if a[0].home().is_some() { derivative.settled(a.dialect) } else { derivative })
 }
 
 #[derive(Clone, Copy)]

@@ -1,16 +1,20 @@
 //! Values for variables, and moving between rings.
 
-use crate::algebra::Ring;
-use crate::eval::operators::evaluate;
+use crate::algebra::{Field, Polynomial, Ring, Scalar, Term};
+use crate::eval::operators::{RunningSum, evaluate};
 use crate::eval::prelude::*;
+use crate::eval::value::base_ring::{BaseRing, Level};
+use crate::eval::value::fractions::quotient;
 use crate::eval::value::lists::flattened;
+use crate::eval::value::scalars::field_of;
 use crate::ideal::Ideal;
 use crate::numbers::rational;
+use crate::syntax::{Dialect, Operator};
 
 pub(super) const SECTION: Section = Section {
     builtins: &[Builtin {
         name: "sub",
-        summary: "Puts values for variables, all at once; or moves f into the ring S by the names of its variables. Numbers for all the variables give a number.",
+        summary: "Puts values for variables or parameters, all at once; or moves f into the ring S by the names of its variables. Numbers for all the variables give a number.",
         example: "R = QQ[x, y];\nf = x^2 + 3y;\nsub(f, x => y + 1)\nsub(f, {x => 1, y => 2})\nsub(f, ZZ/3[y, x])",
         forms: &[
             in_any_ring("f: Polynomial|Ideal|List, values: Option|List", |cx, a| {
@@ -59,48 +63,169 @@ fn ideal_of(ring: &Ring, generators: Vec<Value>) -> Outcome {
 }
 
 fn move_into(value: &Value, target: &Ring) -> Outcome {
-    let mut each = |value: &Value| match value {
-        Value::Polynomial(f) => Ok(f.sub_into(target)?.reduced()?.into()),
+    let mut each = |value: &Value| match (value, value.as_fraction()) {
+        (Value::Polynomial(f), _) => Ok(f.sub_into(target)?.reduced()?.into()),
+        (_, Some((above, below))) => {
+            let (above, below) = (above.sub_into(target)?, below.sub_into(target)?);
+            match above.exact_quotient(&below)? {
+                Some(whole) => Ok(whole.reduced()?.into()),
+                None => quotient(&target.into(), &above, &below, Dialect::Gb),
+            }
+        }
         _ => Ok(constant_in(value, &target.field().clone().into())?.polynomial_in(target)?.into()),
     };
     map(value, &mut each, &|_, generators| ideal_of(target, generators))
 }
 
 fn constant_in(value: &Value, target: &Value) -> Outcome {
-    let number: Value = match value {
-        Value::Polynomial(f) => f
-            .ring()
-            .field()
-            .lift(&f.as_constant().ok_or_else(|| Fault::expected("a constant", value))?)
-            .into(),
-        Value::Residue(residue) => residue.0.lift(&residue.1).into(),
-        _ => value.clone(),
-    };
-    match target {
-        Value::Field(field) => Ok(Value::scalar(field, number.scalar_in(field)?)),
-        _ => Ok(number.integer()?.into()),
+    let (source, target) = (BaseRing::of(value)?, BaseRing::of(target)?);
+    let f = source.embed(value)?;
+    if source.ring.field().is_rationals()
+        && let Some(c) = f.as_constant()
+    {
+        return Ok(
+            target.element(&target.embed(&source.ring.field().lift(&c).into())?, Dialect::Gb)
+        );
+    }
+    if !f.is_scalar() && target.ring.field().adjunction().is_none() {
+        return Err(Fault::expected("a constant", value));
+    }
+    let image = target.element(&f.sub_into(&target.ring)?, Dialect::Gb);
+    if target.level == Level::Integers { Ok(image.integer()?.into()) } else { Ok(image) }
+}
+
+/// What is to be replaced, each with its value.
+struct Rules<'a>(Vec<(&'a Value, &'a Value)>);
+
+impl<'a> Rules<'a> {
+    fn new(options: &'a Value) -> Outcome<Self> {
+        let rule = |option: &'a Value| match option {
+            Value::Option(pair) => Ok((&pair.key, &pair.value)),
+            _ => Err(Fault::expected("a substitution such as `x => 1`", option)),
+        };
+        Ok(Self(
+            flattened(std::slice::from_ref(options))
+                .into_iter()
+                .map(rule)
+                .collect::<Outcome<_>>()?,
+        ))
+    }
+
+    /// Whether `key` is one of the names of `field`.
+    fn is_of(field: &Field, key: &Value) -> bool {
+        field.adjunction().is_some()
+            && key.as_name().is_some_and(|name| field.named(&name.to_string()).is_some())
+    }
+
+    /// The value of each variable of `ring` that has one. Where the ring is a field's, other keys are passed over.
+    fn point(&self, ring: &Ring, is_of_field: bool) -> Outcome<Vec<Option<Value>>> {
+        let mut point = vec![None; ring.variable_count()];
+        for &(key, value) in self.0.iter().filter(|rule| !Self::is_of(ring.field(), rule.0)) {
+            let variable =
+                match key.as_name().filter(|_| is_of_field && !matches!(key, Value::Symbol(_))) {
+                    Some(name) => ring.index_of(&name.to_string()),
+                    None => Some(key.variable_of(ring)?),
+                };
+            if variable.is_some_and(|at| point[at].replace(value.clone()).is_some()) {
+                return Err(Fault::new(format!("`{key}` is given two values")));
+            }
+        }
+        Ok(point)
+    }
+
+    /// The image of a polynomial, whose variables go to `point`.
+    fn polynomial(&self, cx: &mut Interpreter, f: &Polynomial, point: &[Value]) -> Outcome {
+        let (ring, field) = (f.ring(), f.ring().field());
+        if !self.0.iter().any(|rule| Self::is_of(field, rule.0)) {
+            return evaluate(cx, f, point);
+        }
+        let image = |term: &Term| self.element(cx, field, &term.coefficient);
+        let images = f.terms().iter().map(image).collect::<Outcome<Vec<_>>>()?;
+        // Without variables left, the result lies in the least field that holds the values.
+        let is_number = point.iter().all(|value| value.is_scalar());
+        let least = field_of(&images);
+        let narrow = if is_number && field.holds(&least) { &least } else { field };
+        let term = |(term, image): (&Term, &Value)| {
+            Some(Term {
+                coefficient: image.scalar_in(narrow).ok()?,
+                monomial: term.monomial.clone(),
+            })
+        };
+        if let Some(terms) = f.terms().iter().zip(&images).map(term).collect() {
+            let ring = match narrow == field {
+                true => ring.clone(),
+                false => Ring::new(narrow.clone(), ring.variables(), ring.ordering())?,
+            };
+            return evaluate(cx, &Polynomial::from_terms(&ring, terms), point);
+        }
+        let mut sum = RunningSum::new(evaluate(cx, &ring.zero(), point)?);
+        for (term, image) in f.terms().iter().zip(images) {
+            let power = evaluate(cx, &ring.term(Scalar::ONE, term.monomial.clone()), point)?;
+            let product = cx.binary(Operator::Times, image, power)?;
+            sum.add(cx, Operator::Plus, product)?;
+        }
+        Ok(sum.finish())
+    }
+
+    /// The image of an element of a field.
+    fn element(&self, cx: &mut Interpreter, field: &Field, a: &Scalar) -> Outcome {
+        let own = Value::scalar(field, a.clone());
+        let Some(names) = field.adjunction() else { return Ok(own) };
+        let (ring, given) = (names.ring(), self.point(names.ring(), true)?);
+        if !self.0.iter().any(|rule| Self::is_of(field, rule.0)) {
+            return Ok(own);
+        }
+        // The names that stay, and values in them, are put in as polynomials, which needs no gcd.
+        let value = |(at, value): (usize, Option<Value>)| match value {
+            None if field.parameters().is_some() => ring.variable(at).into(),
+            None => Value::scalar(field, names.element(&ring.variable(at))),
+            Some(value) => value.as_whole().filter(|f| f.ring() == ring).map_or(value, Value::from),
+        };
+        let point: Vec<Value> = given.into_iter().enumerate().map(value).collect();
+        let (above, below) = names.parts(a);
+        let mut part = |f: &Polynomial| {
+            let image = self.polynomial(cx, f, &point)?;
+            Outcome::Ok(match &image {
+                Value::Polynomial(f) if f.ring() == ring => Value::scalar(field, names.element(f)),
+                _ => image,
+            })
+        };
+        if below.is_one() {
+            return part(&above);
+        }
+        let parts = [part(&above)?, part(&below)?];
+        cx.divide_parts(&own, parts)
     }
 }
 
 fn substitute(cx: &mut Interpreter, value: &Value, options: &Value) -> Outcome {
     let mut each = |value: &Value| {
-        if value.is_matrix() {
-            return cx.call_builtin("sub", Value::sequence([value, options]));
-        }
-        let Value::Polynomial(f) = value else { return Ok(value.clone()) };
-        let mut point: Vec<Option<Value>> = vec![None; f.ring().variable_count()];
-        for option in flattened(std::slice::from_ref(options)) {
-            let Value::Option(pair) = option else {
-                return Err(Fault::expected("a substitution such as `x => 1`", option));
-            };
-            if point[pair.key.variable_of(f.ring())?].replace(pair.value.clone()).is_some() {
-                return Err(Fault::new(format!("`{}` is given two values", pair.key)));
+        let image = match value {
+            _ if value.is_matrix() => {
+                return cx.call_builtin("sub", Value::sequence([value, options]));
             }
-        }
-        let kept = |(index, value): (usize, Option<Value>)| {
-            value.unwrap_or_else(|| f.ring().variable(index).into())
+            Value::Polynomial(f) => {
+                let rules = Rules::new(options)?;
+                let kept = |(index, value): (usize, Option<Value>)| {
+                    value.unwrap_or_else(|| f.ring().variable(index).into())
+                };
+                let point = rules.point(f.ring(), false)?.into_iter().enumerate().map(kept);
+                rules.polynomial(cx, f, &point.collect::<Vec<_>>())?
+            }
+            Value::Residue(residue) => {
+                let rules = Rules::new(options)?;
+                let image = rules.element(cx, &residue.0, &residue.1)?;
+                let is_own =
+                    |key: &Value| key.home().is_some_and(|ring| residue.0.holds_ring(ring));
+                if rules.0.iter().any(|rule| is_own(rule.0)) {
+                    image.settled(cx.dialect())
+                } else {
+                    image
+                }
+            }
+            _ => return Ok(value.clone()),
         };
-        match evaluate(cx, f, &point.into_iter().enumerate().map(kept).collect::<Vec<_>>())? {
+        match image {
             Value::Integer(n) => Ok(Value::fraction(rational::rational(n), cx.dialect())),
             value => Ok(value),
         }

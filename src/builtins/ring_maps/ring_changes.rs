@@ -1,5 +1,7 @@
 //! Moving values between rings: `promote`, `lift`, and `sub` with matrices.
 
+use rustc_hash::FxHashMap;
+
 use crate::algebra::Ring;
 use crate::eval::prelude::*;
 use crate::eval::value::base_ring::{BaseRing, Level};
@@ -76,6 +78,19 @@ fn by_names(_: &mut Interpreter, a: &Args) -> Outcome {
 
 fn at_values(cx: &mut Interpreter, a: &Args) -> Outcome {
     let (source, rules) = (BaseRing::of(&a[0])?, Value::list(&a.values[1..]));
+    if source.ring.field().adjunction().is_some() {
+        let m = a[0].matrix()?;
+        let entries = m.matrix.entries().iter().map(|f| source.element(f, a.dialect));
+        let entries =
+            cx.call_builtin("sub", Value::sequence([Value::list(entries), rules]))?.items()?;
+        let target = match entries.is_empty() {
+            true => source.clone(),
+            false => BaseRing::common(entries.iter())?,
+        };
+        let images: Vec<_> = entries.iter().map(|f| target.embed(f)).collect::<Outcome<_>>()?;
+        let images: FxHashMap<_, _> = m.matrix.entries().iter().zip(images).collect();
+        return transport(&a[0], &source, &target, a.dialect, &|f| Ok(images[f].clone()));
+    }
     // The images of the variables tell the ring of the result, even for a matrix of constants.
     let variables = Value::list(source.ring.generators());
     let images = cx.call_builtin("sub", Value::sequence([variables, rules]))?;
@@ -105,11 +120,21 @@ fn lift(value: &Value, target: &BaseRing, dialect: Dialect) -> Outcome {
             .agreed()
     };
     let (from, to): (&Ring, &Ring) = (&source.ring, &target.ring);
+    if target.level == Level::Polynomials && from.field().parameters() == Some(to) {
+        return transport(value, &source, target, dialect, &|f| {
+            let fraction = source.element(f, dialect);
+            fraction.as_whole().ok_or_else(|| refusal(&fraction))
+        });
+    }
     let lifted =
         transport(value, &source, target, dialect, &|f| match (target.level, f.as_constant()) {
             (Level::Polynomials, _) if from.descends_from(to) => Ok(to.coset(f)?),
+            (Level::Field, Some(c)) if from.field().holds(to.field()) => {
+                let c = from.field().restrict(to.field(), &c).ok_or_else(|| refusal(&f.into()))?;
+                Ok(to.constant(c))
+            }
             (Level::Integers | Level::Field, Some(c))
-                if to.field().is_rationals() || to.field() == from.field() =>
+                if to.field().is_rationals() && c.as_compound().is_none() =>
             {
                 target.embed(&from.field().lift(&c).into()).map_err(|_| refusal(&f.into()))
             }

@@ -42,7 +42,7 @@ pub(super) const SECTION: Section = Section {
         in_any_ring("**(Ring, Ring)", |cx, a| tensor(cx, a[0].ring()?, a[1].ring()?)),
         in_any_ring("[](Ring, Sequence)", |_, _| {
             Err(Fault::lacks("polynomial rings over polynomial rings")
-                .help("list all the variables in one ring, as in `QQ[x, y, a, b]`"))
+                .help("`QQ(a, b)[x, y]` has parameters in its coefficients, and `QQ[x, y, a, b]` makes them variables"))
         }),
         in_any_ring("_(Ring, List)", |_, a| {
             let ring = a[0].ring()?;

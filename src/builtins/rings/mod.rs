@@ -1,6 +1,7 @@
 //! Fields and polynomial rings.
 
 mod constructions;
+mod fractions;
 mod monoids;
 mod options;
 mod polynomial_rings;
@@ -10,6 +11,12 @@ use crate::eval::prelude::Topic;
 
 pub(super) const TOPIC: Topic = Topic::new(
     "rings",
-    &[polynomial_rings::SECTION, constructions::SECTION, variable_names::SECTION, monoids::SECTION],
+    &[
+        polynomial_rings::SECTION,
+        fractions::SECTION,
+        constructions::SECTION,
+        variable_names::SECTION,
+        monoids::SECTION,
+    ],
 )
 .with_modules(&[include_str!("../../../stdlib/rings.gb")]);

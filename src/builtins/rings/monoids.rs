@@ -24,6 +24,7 @@ pub(super) const SECTION: Section = Section {
         }),
         in_any_ring(" (Field, Monoid)", |_, a| {
             let Monoid(ring) = a[1].downcast().ok_or_else(|| Fault::expected("a monoid", &a[1]))?;
+            a[0].field()?.ensure_new_names(ring.variables())?;
             Ok(Ring::graded(
                 a[0].field()?.clone(),
                 ring.variables().to_vec(),

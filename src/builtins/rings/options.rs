@@ -59,6 +59,7 @@ impl RingOptions {
     }
 
     pub fn ring(self, field: &Field, names: Vec<String>) -> Outcome<Ring> {
+        field.ensure_new_names(&names)?;
         let ordering = match (self.weights, self.ordering) {
             (Some(weights), Some(ordering)) => {
                 MonomialOrder::Product([vec![weights], parts(&ordering)].concat())

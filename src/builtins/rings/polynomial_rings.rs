@@ -26,10 +26,11 @@ pub(super) const SECTION: Section = Section {
         },
         Builtin {
             name: "use",
-            summary: "Binds the names of R's variables again, and gives R.",
+            summary: "Binds the names of R's variables and of its field again, and gives R.",
             example: "R = QQ[x, y]; S = ZZ/2[x];\nuse R\nx + x",
             forms: &[in_any_ring("R: Ring|Field|ZZ", |cx, a| {
                 a[0].home().inspect(|ring| cx.use_ring(ring));
+                a[0].field().iter().for_each(|field| cx.use_field(field));
                 Ok(a[0].clone())
             })],
         },
@@ -95,6 +96,9 @@ pub(super) const SECTION: Section = Section {
         in_any_ring("_(Scalar, Field)", |_, a| {
             let base = BaseRing::of(&a[1])?;
             Ok(base.element(&a[0].polynomial_in(&base.ring)?, a.dialect))
+        }),
+        in_any_ring("_(Polynomial, Field)", |_, a| {
+            Ok(Value::scalar(a[1].field()?, a[0].scalar_in(a[1].field()?)?))
         }),
         in_any_ring("_*(Ring)", |_, a| Ok(a[0].ring()?.generators().into())),
         in_any_ring("==(Ring|Field|ZZ, Ring|Field|ZZ)", |_, a| Ok((a[0] == a[1]).into())),

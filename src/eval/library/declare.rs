@@ -56,7 +56,7 @@ pub(crate) struct Section {
     /// Forms that `help` does not list, each with its operator or name before its signature:
     /// `"+(Ideal, Ideal)"`. A prefix or postfix form has one parameter. Beyond the operators that can be
     /// typed: `" "` is adjacency, `[]` takes a value and the sequence in its brackets, `<=>` gives the
-    /// sign of a comparison, and `#=`, `:=` and `new` are described where they are called.
+    /// sign of a comparison, and `#=`, `:=`, `adjoin` and `new` are described where they are called.
     pub operators: &'static [Form],
     pub kinds: &'static [ParameterKind],
 }

@@ -1,7 +1,8 @@
 //! What entries and images lie in: `ZZ`, a field, a polynomial ring or a quotient of one.
 
+use super::fractions::mixed_fields;
 use crate::Error;
-use crate::algebra::{Field, MonomialOrder, Polynomial, Ring};
+use crate::algebra::{Field, Polynomial, Ring};
 use crate::eval::{Fault, Outcome, Value};
 use crate::syntax::Dialect;
 
@@ -28,7 +29,7 @@ impl From<&Ring> for BaseRing {
 
 impl BaseRing {
     fn of_numbers(level: Level, field: &Field) -> Outcome<Self> {
-        Ok(Self { level, ring: Ring::new(field.clone(), [""; 0], &MonomialOrder::GREVLEX)? })
+        Ok(Self { level, ring: Ring::of_constants(field) })
     }
 
     /// The one that a value is, or lies in.
@@ -63,7 +64,13 @@ impl BaseRing {
             Level::Polynomials if low.ring.descends_from(&high.ring) => Ok(low),
             Level::Polynomials if high.ring.descends_from(&low.ring) => Ok(high),
             Level::Field if high.level == Level::Field && wider.is_rationals() => Ok(low),
-            Level::Integers | Level::Field if field.is_rationals() || field == wider => Ok(high),
+            Level::Integers | Level::Field if field.is_rationals() || wider.holds(field) => {
+                Ok(high)
+            }
+            Level::Field if high.level == Level::Field && field.holds(wider) => Ok(low),
+            Level::Polynomials if wider.holds_ring(&low.ring) => Ok(high),
+            _ if high.level == Level::Polynomials && field.holds_ring(&high.ring) => Ok(low),
+            Level::Field if high.level == Level::Field => Err(mixed_fields(field, wider)),
             _ => {
                 Err(Error::DifferentRings(low.value().to_string(), high.value().to_string()).into())
             }
@@ -84,6 +91,9 @@ impl BaseRing {
         match value {
             _ if self.level == Level::Integers => {
                 Value::from(value.integer()?).polynomial_in(&self.ring)
+            }
+            Value::Polynomial(f) if self.ring.field().holds_ring(f.ring()) => {
+                value.polynomial_in(&self.ring)
             }
             Value::Polynomial(_) if self.level == Level::Field => {
                 Err(Fault::expected("a number", value))
@@ -119,7 +129,10 @@ impl BaseRing {
         if self.level == Level::Polynomials {
             return Ok(&self.ring);
         }
-        Err(Fault::lacks(format!("ideals of `{}`", self.value()))
-            .help("`M ** R` has its entries in the ring R"))
+        let fault = Fault::lacks(format!("ideals of `{}`", self.value()));
+        Err(fault.help(match self.ring.field().parameters() {
+            Some(_) => super::fractions::CLEAR_DENOMINATORS,
+            None => "`M ** R` has its entries in the ring R",
+        }))
     }
 }

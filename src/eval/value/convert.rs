@@ -1,9 +1,9 @@
 //! From values to what the mathematics takes. Each refusal says what was expected.
 
 use super::List;
+use super::fractions::{mixed_fields, refuse_fraction};
 use super::lists::{flattened, position};
 use super::symbol::{Symbol, symbol_of};
-use crate::Error;
 use crate::algebra::{Field, Polynomial, Ring, Scalar};
 use crate::control::stack;
 use crate::eval::errors::misreadings::EQUATIONS;
@@ -11,6 +11,7 @@ use crate::eval::library::declare::Args;
 use crate::eval::{Fault, Interpreter, Outcome, Value};
 use crate::ideal::Ideal;
 use crate::numbers::{Integer, Rational, rational};
+use crate::syntax::Dialect;
 
 impl Value {
     pub fn boolean(&self) -> Outcome<bool> {
@@ -46,13 +47,15 @@ impl Value {
         }
     }
 
-    /// A number, or an element of this very field.
+    /// A number, or an element of this field or of a field or ring that it holds.
     pub fn scalar_in(&self, field: &Field) -> Outcome<Scalar> {
         match self {
             Self::Integer(n) => Ok(field.integer(n.clone())),
-            Self::Residue(residue) if residue.0 == *field => Ok(residue.1.clone()),
             Self::Residue(residue) => {
-                Err(Error::DifferentRings(residue.0.to_string(), field.to_string()).into())
+                field.embed(&residue.0, &residue.1).ok_or_else(|| mixed_fields(&residue.0, field))
+            }
+            Self::Polynomial(f) => {
+                field.embed_polynomial(f).ok_or_else(|| Fault::expected("a number", self))
             }
             _ => field.rational(&self.rational()?).map_err(|_| {
                 Fault::new(format!(
@@ -112,10 +115,16 @@ impl Value {
         self.home().ok_or_else(|| Fault::expected("a ring", self))
     }
 
-    /// A polynomial as it is, or a number as a constant of `ring`.
+    /// A polynomial as it is, or what lies in the field of `ring` as a constant. A fraction of
+    /// `ring` must be a polynomial.
     pub fn polynomial_in(&self, ring: &Ring) -> Outcome<Polynomial> {
         match self {
-            Self::Polynomial(f) => Ok(f.clone()),
+            Self::Polynomial(f) => {
+                Ok(ring.field().embed_polynomial(f).map_or_else(|| f.clone(), |c| ring.constant(c)))
+            }
+            Self::Residue(residue) if residue.0.parameters() == Some(ring) => {
+                self.as_whole().ok_or_else(|| refuse_fraction(self))
+            }
             _ if self.is_scalar() => Ok(ring.constant(self.scalar_in(ring.field())?)),
             Self::Boolean(_) => Err(Fault::expected("a polynomial", self).help(EQUATIONS)),
             _ => Err(Fault::expected("a polynomial", self)),
@@ -155,16 +164,28 @@ impl Value {
     /// The index of a variable of `ring`.
     pub fn variable_of(&self, ring: &Ring) -> Outcome<usize> {
         let wanted = || Fault::expected("one of the ring's variables", self);
-        let Self::Polynomial(f) = self else { return Err(wanted()) };
+        let f = match self {
+            Self::Polynomial(f) => f.clone(),
+            Self::Residue(residue)
+                if ring.field().holds(&residue.0) && self.as_name().is_some() =>
+            {
+                return Err(Fault::new(format!(
+                    "`{self}` lies in the field `{}`, and is not one of the ring's variables",
+                    ring.field()
+                )));
+            }
+            _ => self.as_whole().ok_or_else(wanted)?,
+        };
         ring.ensure_same(f.ring())?;
         f.as_variable().ok_or_else(wanted)
     }
 
-    /// The name that a symbol or a ring's variable stands for.
+    /// The name that a symbol, a ring's variable or one of a field's names stands for.
     pub(crate) fn as_name(&self) -> Option<Symbol> {
         match self {
             Self::Symbol(symbol) => Some((**symbol).clone()),
             Self::Polynomial(f) => Some(Symbol::spelled(&f.ring().variables()[f.as_variable()?])),
+            Self::Residue(residue) => residue.0.name_of(&residue.1).map(Symbol::spelled),
             _ => None,
         }
     }
@@ -181,9 +202,10 @@ impl Interpreter {
     /// The ring in which these values, and the elements of those that are lists, combine.
     ///
     /// It carries `ordering` unless that is `null`, and otherwise the ordering that the values
-    /// carry. Numbers alone belong to the ring last made or used.
+    /// carry. Numbers alone belong to the ring last made or used, and so do the elements of its field.
     pub(crate) fn common_ring(&self, values: &[Value], ordering: &Value) -> Outcome<Ring> {
         let mut found: Option<Ring> = None;
+        let mut fractions: Vec<(&Value, &Ring)> = Vec::new();
         let mut waiting: Vec<&Value> = values.iter().rev().collect();
         while let Some(value) = waiting.pop() {
             crate::control::monitor::checkpoint()?;
@@ -196,13 +218,34 @@ impl Interpreter {
                     let ring = self.common_ring(&value.items()?, ordering)?;
                     found = Some(found.map_or(Ok(ring.clone()), |so_far| so_far.join(&ring))?);
                 }
+                (Value::Residue(residue), ..) => {
+                    fractions.extend(residue.0.parameters().map(|ring| (value, ring)))
+                }
+                (_, Some(ring), Some(so_far)) if so_far.field().holds_ring(ring) => {}
+                (_, Some(ring), Some(so_far)) if ring.field().holds_ring(so_far) => {
+                    found = Some(ring.clone())
+                }
                 (_, Some(ring), Some(so_far)) if !ordering.is_null() => so_far.ensure_same(ring)?,
                 (_, Some(ring), Some(so_far)) => found = Some(so_far.join(ring)?),
                 (_, Some(ring), None) => found = Some(ring.clone()),
                 (_, None, _) => {}
             }
         }
-        let ring = found.or_else(|| self.ring.clone()).ok_or_else(|| {
+        let mut found = found.ok_or_else(|| self.ring.clone());
+        for (fraction, home) in fractions {
+            let (Ok(ring) | Err(Some(ring))) = &found else {
+                found = Err(Some(home.clone()));
+                continue;
+            };
+            if ring.field().holds_ring(home) {
+                continue;
+            }
+            if self.dialect() == Dialect::Macaulay2 && !self.in_library() && ring == home {
+                return Err(refuse_fraction(fraction));
+            }
+            found = found.or_else(|_| Ok(home.clone()));
+        }
+        let ring = found.map_or_else(|last| last, Some).ok_or_else(|| {
             Fault::new("expected polynomials, but there is no ring yet")
                 .help("make one first, as in `R = QQ[x, y]`")
         })?;
@@ -223,10 +266,8 @@ impl Interpreter {
 
 pub(crate) fn namesake(_: &mut Interpreter, a: &Args) -> Outcome {
     let (name, ring) = (symbol_of(&a[0])?.to_string(), a[1].ring()?);
-    let index = ring
-        .index_of(&name)
-        .ok_or_else(|| Fault::new(format!("`{}` has no variable `{name}`", a[1].brief())))?;
-    Ok(ring.variable(index).into())
+    let missing = || Fault::new(format!("`{}` has no variable `{name}`", a[1].brief()));
+    Ok(ring.named(&name).ok_or_else(missing)?.into())
 }
 
 /// The indices of the variables that an option lists, or of all.

@@ -4,6 +4,7 @@ pub(crate) mod ball;
 pub(crate) mod base_ring;
 pub(crate) mod convert;
 pub(crate) mod degrees;
+pub(crate) mod fractions;
 pub(crate) mod function;
 pub(crate) mod generators;
 pub(crate) mod hash_table;
@@ -47,7 +48,7 @@ pub(crate) enum Value {
     Integer(Integer),
     /// Whole only where Macaulay2 text made it: there `4/2` is no integer.
     Rational(Rc<Rational>),
-    /// An element of a prime field.
+    /// An element of a field other than `QQ`.
     Residue(Rc<(Field, Scalar)>),
     Infinity {
         negative: bool,
@@ -224,7 +225,7 @@ impl Value {
         matches!(self, Self::Null)
     }
 
-    /// Whether it is an integer, a rational or an element of a prime field.
+    /// Whether it is an integer, a rational or an element of another field.
     pub fn is_scalar(&self) -> bool {
         matches!(self, Self::Integer(_) | Self::Rational(_) | Self::Residue(_))
     }
@@ -236,7 +237,9 @@ impl Value {
             Self::Boolean(_) => "a boolean",
             Self::Integer(_) => "an integer",
             Self::Rational(_) => "a rational number",
-            Self::Residue(_) => "an element of a prime field",
+            Self::Residue(residue) if residue.0.is_modular() => "an element of a prime field",
+            Self::Residue(residue) if residue.0.parameters().is_some() => "a rational function",
+            Self::Residue(_) => "an element of a field",
             Self::Infinity { .. } => "an infinite number",
             Self::String(_) => "a string",
             Self::Symbol(_) => "a name",

@@ -1,9 +1,7 @@
 //! From values to monomial orderings.
 
-use std::cmp::Ordering;
-
 use super::lists::flattened;
-use crate::algebra::{MonomialOrder, OrderKind, Polynomial, Scalar, Term};
+use crate::algebra::{MonomialOrder, OrderKind};
 use crate::eval::{Fault, Outcome, Value};
 
 impl Value {
@@ -78,18 +76,4 @@ fn part(value: &Value) -> Outcome<MonomialOrder> {
         _ => {}
     }
     Err(Fault::expected("an ordering, such as `Lex`, `GLex` or `GRevLex`", value))
-}
-
-/// Term by term from the greatest down: by the monomial, and then by the coefficient.
-pub(crate) fn compare_terms(
-    f: &Polynomial,
-    g: &Polynomial,
-    by_value: impl Fn(&Scalar, &Scalar) -> Ordering,
-) -> Ordering {
-    let by_term = |(s, t): (&Term, &Term)| {
-        let by_monomial = f.ring().order().compare(&s.monomial, &t.monomial);
-        by_monomial.then_with(|| by_value(&s.coefficient, &t.coefficient))
-    };
-    let first_difference = f.terms().iter().zip(g.terms()).map(by_term).find(|order| order.is_ne());
-    first_difference.unwrap_or(f.terms().len().cmp(&g.terms().len()))
 }

@@ -28,7 +28,7 @@ impl Display for Quoted<'_> {
             Value::Integer(n) => Digits(n).fmt(f),
             Value::Rational(q) if q.denom().is_one() => Digits(q.numer()).fmt(f),
             Value::Rational(q) => write!(f, "{}/{}", Digits(q.numer()), Digits(q.denom())),
-            Value::Residue(residue) => residue.0.lift(&residue.1).numer().fmt(f),
+            Value::Residue(residue) => residue.0.show(&residue.1).fmt(f),
             Value::Infinity { negative } => {
                 f.write_str(if *negative { "-infinity" } else { "infinity" })
             }

@@ -38,7 +38,7 @@ impl RingMap {
         let mut given = flattened(std::slice::from_ref(&given));
         given.retain(|value| !value.is_null());
         let (names, to) = (source.ring.variables(), &target.ring);
-        let namesake = |name: &String| to.index_of(name).map_or(to.zero(), |at| to.variable(at));
+        let namesake = |name: &String| to.named(name).unwrap_or_else(|| to.zero());
         let mut images: Vec<Polynomial> = names.iter().map(namesake).collect();
         if given.iter().all(|value| matches!(value, Value::Option(_))) {
             for (variable, image) in pairs_in(given)? {
@@ -72,6 +72,12 @@ impl RingMap {
     }
 
     pub fn apply(&self, value: &Value, dialect: Dialect) -> Outcome {
+        if let Some((above, below)) = value.as_fraction()
+            && *above.ring() == self.source.ring
+        {
+            let (above, below) = (self.image(&above)?, self.image(&below)?);
+            return super::fractions::quotient(&self.target, &above, &below, dialect);
+        }
         transport(value, &self.source, &self.target, dialect, &|f| self.image(f))
     }
 

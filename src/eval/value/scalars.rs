@@ -8,12 +8,12 @@ use crate::control::{abandon, monitor};
 use crate::eval::{Fault, Outcome, Value};
 use crate::numbers::{Integer, Rational, rational};
 
-/// The field in which scalars combine.
+/// The field in which scalars combine, if any does: the largest of theirs.
 pub(crate) fn field_of(values: &[Value]) -> Field {
-    let residue = values
-        .iter()
-        .find_map(|value| if let Value::Residue(residue) = value { Some(residue) } else { None });
-    residue.map_or(Field::RATIONALS, |residue| residue.0.clone())
+    let fields = values.iter().filter_map(|value| Some(value.as_residue()?.0));
+    let largest =
+        fields.reduce(|largest, field| if field.holds(largest) { field } else { largest });
+    largest.map_or(Field::RATIONALS, Field::clone)
 }
 
 /// An exponent, which must be whole.
@@ -23,11 +23,15 @@ pub(crate) fn exponent(value: &Value) -> Outcome<Integer> {
 
 /// `base^n` for any integer n.
 pub(crate) fn scalar_power(field: &Field, base: &Scalar, n: &Integer) -> Outcome<Scalar> {
-    if field.is_rationals() {
+    if base.as_compound().is_none() && field.characteristic().is_zero() {
         return Ok(Scalar::from_rational(rational_power(base.representative(), n)?));
     }
     let base = if *n < Integer::ZERO { field.inverse(base)? } else { base.clone() };
     let n = n.unsigned_abs();
+    if base.as_compound().is_some() && (field.has_parameters() || field.characteristic().is_zero())
+    {
+        return Ok(field.power(&base, u64::try_from(n).map_err(|_| Error::ExponentOverflow)?)?);
+    }
     (0..n.bit_len()).rev().try_fold(Scalar::ONE, |power, bit| {
         monitor::checkpoint()?;
         let square = field.multiply(&power, &power);

@@ -61,7 +61,7 @@ const HIERARCHY: &[(&str, &[&str])] = &[
     ("Ideal", &["MonomialIdeal"]),
     ("MutableHashTable", &["Type", "GroebnerBasis", "CacheTable"]),
     ("Type", &["Ring", "SelfInitializingType"]),
-    ("Ring", &["PolynomialRing", "QuotientRing"]),
+    ("Ring", &["PolynomialRing", "QuotientRing", "FractionField"]),
 ];
 
 fn parent_name(name: &str) -> Option<&'static str> {
@@ -114,6 +114,7 @@ pub(crate) fn class(value: &Value) -> Value {
         Value::Option(_) => "Option",
         Value::Function(_) => "FunctionClosure",
         Value::Field(field) if field.is_modular() => "QuotientRing",
+        Value::Field(field) if field.parameters().is_some() => "FractionField",
         Value::Integers | Value::Field(_) => "Ring",
         Value::Ring(ring) if ring.relations().is_some() => "QuotientRing",
         Value::Ring(_) => "PolynomialRing",

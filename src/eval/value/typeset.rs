@@ -12,7 +12,7 @@ impl ToMarkup for Value {
             Self::Null | Self::Boolean(_) => Markup::keyword(self),
             Self::Integer(n) => n.markup(),
             Self::Rational(q) => q.markup(),
-            Self::Residue(residue) => residue.0.lift(&residue.1).markup(),
+            Self::Residue(residue) => Markup::scalar(&residue.0, &residue.1),
             Self::Infinity { negative: false } => formula!("infinity"),
             Self::Infinity { negative: true } => formula!("-infinity"),
             Self::String(_) | Self::Function(_) => Markup::code(self.quoted()),

@@ -164,7 +164,7 @@ impl Explainer {
     /// `x*g1 - (y + 1)*g3`, from pairs (element, factor).
     fn combination<'a>(&self, parts: impl IntoIterator<Item = (usize, &'a Polynomial)>) -> Markup {
         let summand = |(at, factor): (usize, &Polynomial)| match factor.terms().len() {
-            1 => self.show(factor).times(self.name(at)),
+            1 if !factor.is_sum() => self.show(factor).times(self.name(at)),
             _ => formula!("({})*{}", self.show(factor), self.name(at)),
         };
         Markup::sum(parts.into_iter().filter(|(_, factor)| !factor.is_zero()).map(summand))

@@ -70,6 +70,13 @@ impl<'a> Typesetter<'a> {
                 }
                 Piece::Number(number) => *out += &digits(number),
                 Piece::Ratio(parts) => *out += &ratio(&parts[0], &parts[1]),
+                Piece::Fraction(parts) => {
+                    let [above, below] = parts.each_ref().map(|part| self.math(part));
+                    *out += &match parts.iter().any(|part| part.width() > LONG_NUMBER) {
+                        true => format!(r"({above})/\allowbreak ({below})"),
+                        false => format!(r"\frac{{{above}}}{{{below}}}"),
+                    }
+                }
                 Piece::Scale(power) => *out += &format!(r" \cdot 10^{{{power}}}"),
                 Piece::Exponent(exponent) => {
                     // TeX refuses a second superscript on one atom.

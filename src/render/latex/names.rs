@@ -50,6 +50,7 @@ impl<'a> Names<'a> {
                     ring.variables().iter().for_each(|name| self.add(name))
                 }
                 Piece::Formula(inner) | Piece::Ideal(inner) => self.gather(inner),
+                Piece::Fraction(parts) => parts.iter().for_each(|part| self.gather(part)),
                 Piece::Rows(rows) => rows.iter().flatten().for_each(|entry| self.gather(entry)),
                 _ => {}
             }

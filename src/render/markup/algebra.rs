@@ -4,7 +4,7 @@ use dashu_base::Abs;
 
 use super::{Markup, Piece, ToMarkup, formula};
 use crate::algebra::FieldKind;
-use crate::algebra::{Field, Grading, MonomialOrder, Polynomial, Ring, Term};
+use crate::algebra::{Field, Grading, MonomialOrder, Polynomial, Ring, Scalar, Term};
 use crate::control::abandon;
 use crate::numbers::rational::Digits;
 use crate::numbers::{Integer, Rational};
@@ -54,15 +54,45 @@ impl ToMarkup for Polynomial {
         };
         Markup::sum(self.terms().iter().map(|Term { coefficient, monomial }| {
             abandon::point();
-            let coefficient = match coefficient.as_compound() {
-                Some(element) => Markup::code(element),
-                None => ring.field().lift(coefficient).markup(),
-            };
             if monomial.is_one() {
-                return coefficient;
+                return Markup::scalar(ring.field(), coefficient);
             }
+            let coefficient = Markup::coefficient(ring.field(), coefficient);
             coefficient.times(Markup::joined(monomial.powers().map(power), &Piece::Times.into()))
         }))
+    }
+}
+
+impl Markup {
+    /// An element of a field.
+    pub fn scalar(field: &Field, a: &Scalar) -> Self {
+        match field.parts(a) {
+            Some((above, below)) if below.is_one() => above.markup(),
+            _ => Self::coefficient(field, a),
+        }
+    }
+
+    /// The same as a factor: its sign, and then any brackets.
+    pub fn coefficient(field: &Field, a: &Scalar) -> Self {
+        let Some((above, below)) = field.parts(a) else { return field.lift(a).markup() };
+        let (sign, above) = match field.is_negative(a) {
+            true => (formula!("-"), above.negated()),
+            false => (Self::default(), above),
+        };
+        let typed = |f: &Polynomial, is_bracketed: bool| {
+            let bracket =
+                |text| Self(Vec::from_iter(is_bracketed.then_some(Piece::TextOnly(text))));
+            bracket("(").then(f.markup()).then(bracket(")"))
+        };
+        sign.then(match () {
+            _ if !below.is_one() => {
+                let parts =
+                    [typed(&above, above.is_sum()), typed(&below, below.is_compound_divisor())];
+                Piece::Fraction(parts.into()).into()
+            }
+            _ if above.is_sum() => formula!("({})", above),
+            _ => above.markup(),
+        })
     }
 }
 
@@ -84,6 +114,14 @@ impl ToMarkup for GroebnerBasis {
 
 impl ToMarkup for Field {
     fn markup(&self) -> Markup {
+        if let Some(ring) = self.parameters() {
+            let names = Markup::commas(ring.generators());
+            return match ring.field() {
+                _ if !ring.is_plain() => formula!("{}({})", Markup::keyword("frac"), ring),
+                base if base.is_rationals() => formula!("{}({})", base, names),
+                base => formula!("({})({})", base, names),
+            };
+        }
         match self.kind() {
             FieldKind::Rationals => formula!("QQ"),
             FieldKind::WordPrime(_) | FieldKind::WidePrime(_) => {

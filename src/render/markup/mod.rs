@@ -31,6 +31,8 @@ pub(super) enum Piece {
     Number(String),
     /// The digits of a numerator and of a denominator.
     Ratio(Box<[String; 2]>),
+    /// A numerator and a denominator, with the brackets that typing needs as text only.
+    Fraction(Box<[Markup; 2]>),
     /// The power of ten after a number.
     Scale(i64),
     /// A word of the notation, such as `LT` or `Lex`.
@@ -164,7 +166,7 @@ impl Markup {
     }
 
     /// Its length as plain text.
-    pub(super) fn width(&self) -> usize {
+    pub(in crate::render) fn width(&self) -> usize {
         self.to_string().chars().count()
     }
 }
@@ -187,6 +189,7 @@ impl Display for Piece {
             Self::Sign(sign) | Self::TextOnly(sign) => f.write_str(sign),
             Self::Times => f.write_str("*"),
             Self::Ratio(parts) => write!(f, "{}/{}", parts[0], parts[1]),
+            Self::Fraction(parts) => write!(f, "{}/{}", parts[0], parts[1]),
             Self::Scale(power) => write!(f, "e{power}"),
             Self::Variable(ring, index) => f.write_str(&ring.variables()[*index]),
             Self::Exponent(exponent) => write!(f, "^{exponent}"),
