@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::value::types::{ancestors, class};
 use super::{Interpreter, Outcome, Value};
+use crate::syntax::Dialect;
 
 /// The code that users have installed.
 #[derive(Default)]
@@ -21,6 +22,11 @@ impl Methods {
 
     /// The code whose types are nearest to those of the arguments, the first argument's above all.
     pub fn find(&self, key: &Value, arguments: &[Value]) -> Option<Value> {
+        self.nearest(key, arguments).map(|nearest| nearest.1)
+    }
+
+    /// The same, after how far its types are.
+    fn nearest(&self, key: &Value, arguments: &[Value]) -> Option<(Vec<usize>, Value)> {
         let distances = |types: &[Value]| -> Option<Vec<usize>> {
             let distance =
                 |(wanted, value): (&Value, _)| ancestors(&class(value)).position(|t| t == *wanted);
@@ -29,7 +35,7 @@ impl Methods {
         };
         let fitting =
             self.code.get(key)?.iter().filter_map(|(types, code)| Some((distances(types)?, code)));
-        fitting.min_by(|a, b| a.0.cmp(&b.0)).map(|(_, code)| code.clone())
+        fitting.min_by(|a, b| a.0.cmp(&b.0)).map(|(distances, code)| (distances, code.clone()))
     }
 }
 
@@ -37,7 +43,12 @@ impl Interpreter {
     /// The value of the user's own method for a builtin or an operator, if one fits.
     pub(super) fn try_method(&mut self, name: &str, arguments: &[Value]) -> Option<Outcome> {
         let methods = Some(&self.methods).filter(|methods| !methods.is_empty())?;
-        let code = methods.find(&name.into(), arguments)?;
+        let (distances, code) = methods.nearest(&name.into(), arguments)?;
+        if self.dialect() == Dialect::Macaulay2
+            && (self.library.macaulay2.has_nearer)(name, arguments, &distances)
+        {
+            return None;
+        }
         Some(self.call_with(&code, arguments.to_vec()))
     }
 }

@@ -61,7 +61,7 @@ impl Ideal {
             kept.sort_by(by_lead);
         }
         let generators = Arc::new(kept.iter().map(|f| f.relabelled(ring)).collect());
-        Ok(Self { generators, ..self.clone() })
+        Ok(Self { generators, ..self.with_own_proofs() })
     }
 
     /// The minimal generators, ascending, of the ideals that need no general engine for them.

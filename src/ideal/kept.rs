@@ -100,6 +100,14 @@ impl Ideal {
         Ok(Self::of_monomials(&self.ring, monomials)?.kept_basis())
     }
 
+    /// A copy whose generators may be replaced by unproved ones, so that no proof holds for both.
+    pub(super) fn with_own_proofs(&self) -> Self {
+        let mut bases = self.kept().bases.clone();
+        bases.retain(|basis| !basis.is_certified());
+        let bases = bases.iter().map(GroebnerBasis::of_own_ideal).collect();
+        Self { kept: Arc::new(Kept { bases, ..Kept::default() }.into()), ..self.clone() }
+    }
+
     pub(super) fn lattice(&self) -> Option<Arc<Lattice>> {
         self.kept().lattice.clone()
     }

@@ -46,18 +46,41 @@ fn is_plain(name: &str) -> bool {
     name.starts_with(char::is_lowercase) && !name.contains('_')
 }
 
+/// The names of each argument's type and of its ancestors.
+fn lineages(arguments: &[Value]) -> Vec<Vec<String>> {
+    arguments
+        .iter()
+        .map(|value| ancestors(&class(value)).map(|t| t.to_string()).collect())
+        .collect()
+}
+
+fn methods_of(name: &str) -> Option<&'static str> {
+    let key = if name == " " { "SPACE" } else { name };
+    METHODS.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix(' '))
+}
+
+/// How far the types of a method are from those of the arguments, if it fits them.
+fn distances(method: &str, lineages: &[Vec<String>]) -> Option<Vec<usize>> {
+    let distance =
+        |(wanted, lineage): (&str, &Vec<String>)| lineage.iter().position(|t| t == wanted);
+    (method.split(',').count() == lineages.len())
+        .then(|| method.split(',').zip(lineages).map(distance).collect())?
+}
+
+/// Whether a method of Macaulay2's own is nearer to the arguments than one at these distances.
+pub(super) fn has_nearer(name: &str, arguments: &[Value], own: &[usize]) -> bool {
+    let (methods, lineages) = (methods_of(name).unwrap_or_default(), lineages(arguments));
+    methods
+        .split(' ')
+        .filter_map(|method| distances(method, &lineages))
+        .any(|theirs| *theirs < *own)
+}
+
 /// Whether Macaulay2 has a method for these arguments, where that is known.
 fn has_method(name: &str, arguments: &[Value]) -> Option<bool> {
-    let key = if name == " " { "SPACE" } else { name };
-    let methods = METHODS.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix(' '))?;
-    let lineage = |value| ancestors(&class(value)).map(|t| t.to_string()).collect::<Vec<_>>();
-    let lineages: Vec<Vec<String>> = arguments.iter().map(lineage).collect();
+    let (methods, lineages) = (methods_of(name)?, lineages(arguments));
     let is_a = |lineage: &Vec<String>, name: &str| lineage.iter().any(|known| known == name);
-    let fits = |method: &str| {
-        method.split(',').count() == lineages.len()
-            && method.split(',').zip(&lineages).all(|(wanted, lineage)| is_a(lineage, wanted))
-    };
-    if methods.split(' ').any(fits) {
+    if methods.split(' ').any(|method| distances(method, &lineages).is_some()) {
         return Some(true);
     }
     // Each ring has methods of its own, expressions combine with anything, and options are no arguments.

@@ -39,6 +39,7 @@ pub(crate) const RULES: Macaulay2Rules = Macaulay2Rules {
     missing_name: missing::missing_name,
     blame: missing::blame,
     is_hint: missing::is_hint,
+    has_nearer: catching::has_nearer,
     admit: missing::refuse_local,
     unmatched_call: missing::unmatched_call,
     unmatched: catching::unmatched,

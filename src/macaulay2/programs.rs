@@ -27,8 +27,16 @@ fn install(cx: &mut Interpreter, a: &Args) -> Outcome {
     let is_algebraic = |class: &Value| {
         ["Number", "RingElement"].iter().any(|name| descends(class, &Value::name(name)))
     };
+    let is_named =
+        |class: &Value, names: [&str; 2]| names.iter().any(|name| *class == Value::name(name));
+    let covers_arithmetic = match &types[..] {
+        [left, right] if is_named(right, ["Thing", "BasicList"]) => {
+            is_algebraic(left) && !is_named(left, ["Number", "RingElement"])
+        }
+        types => types.iter().all(is_algebraic),
+    };
     if is_among("< <= > >= != === =!= => and or not")
-        || (is_among("+ - * ^ == ?") && types.iter().all(is_algebraic))
+        || (is_among("+ - * ^ == ?") && covers_arithmetic)
     {
         return Err(Fault::lacks(format!("methods of your own for `{operator}` on these types")));
     }

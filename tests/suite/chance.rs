@@ -45,4 +45,6 @@ fn a_basis_is_proved_for_one_ideal() {
         (isCertified H, isCertified G, isCertified gb I)
         gb(I, Certify => true); (isCertified G, isCertified gb I)";
     assert_eq!(run(script).out, "(true, false, false)\n(true, true)\n");
+    let script = "I = katsura 6; gb I; (isCertified gb(trim I, Certify => true), isCertified gb I)";
+    assert_eq!(run(script).out, "(true, false)\n");
 }

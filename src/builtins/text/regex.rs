@@ -89,8 +89,8 @@ impl Pattern {
 /// A pattern in the syntax of `fancy-regex`, where classes nest and a line ends only at `\n`.
 fn translated(pattern: &str) -> String {
     let (mut result, mut rest, mut in_class) = (String::new(), pattern, false);
-    // These flags are taken to hold for the whole pattern.
-    let sets = |flag: &str| pattern.starts_with(flag);
+    // The flags `s` and `m` in force, and those outside each open group.
+    let (mut flags, mut outside) = ([false, true], Vec::new());
     while let Some(letter) = take(&mut rest) {
         match letter {
             '\\' if skip(&mut rest, "Q") => {
@@ -120,13 +120,39 @@ fn translated(pattern: &str) -> String {
             }
             _ if in_class => result.push(letter),
             '{' if rest.starts_with(',') => result += r"\{",
-            '.' if !sets("(?s") => result += r"[^\n\r\f]",
-            '^' if !sets("(?-m") => result += r"(?:\A|(?<=[\n\f])|(?<=\r)(?!\n))",
-            '$' if !sets("(?-m") => result += r"(?:\z|(?=[\r\f])|(?<!\r)(?=\n))",
+            '(' => {
+                let (own, opens) = flags_after(rest, flags);
+                outside.push(if opens { flags } else { own });
+                flags = own;
+                result.push(letter);
+            }
+            ')' => {
+                flags = outside.pop().unwrap_or(flags);
+                result.push(letter);
+            }
+            '.' if !flags[0] => result += r"[^\n\r\f]",
+            '^' if flags[1] => result += r"(?:\A|(?<=[\n\f])|(?<=\r)(?!\n))",
+            '$' if flags[1] => result += r"(?:\z|(?=[\r\f])|(?<!\r)(?=\n))",
             _ => result.push(letter),
         }
     }
     result
+}
+
+/// The flags `s` and `m` after a bracket that this text follows, and whether they end with its group.
+fn flags_after(text: &str, before: [bool; 2]) -> ([bool; 2], bool) {
+    let (mut flags, mut value) = (before, true);
+    for letter in text.strip_prefix('?').unwrap_or_default().chars() {
+        match letter {
+            's' => flags[0] = value,
+            'm' => flags[1] = value,
+            '-' => value = false,
+            'i' | 'x' => {}
+            ':' | ')' => return (flags, letter == ':'),
+            _ => break,
+        }
+    }
+    (before, true)
 }
 
 /// What `\letter` means in a pattern.

@@ -33,6 +33,8 @@ pub(crate) struct Macaulay2Rules {
     pub blame: fn(&mut Interpreter, Fault) -> Fault,
     /// Whether an option may be passed over.
     pub is_hint: fn(&Value) -> bool,
+    /// Whether a method of Macaulay2's own is nearer to the arguments than the user's, which is so far from each.
+    pub has_nearer: fn(&str, &[Value], &[usize]) -> bool,
     /// Refuses a call that fits a form, but that Macaulay2 would answer otherwise.
     pub admit: fn(&Overload, &[Value]) -> Outcome<()>,
     /// Rewords the error for a call that fits no form.
