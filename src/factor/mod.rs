@@ -24,7 +24,7 @@ pub use self::irreducible::Factorization;
 use crate::algebra::{Field, FieldKind, Scalar};
 use crate::control::chance;
 use crate::control::error::{Error, Result};
-use crate::numbers::kernel::RowLanes;
+use crate::numbers::kernel::{RowLanes, with_wide_prime};
 use crate::numbers::{FiniteField, Integer};
 use crate::univariate::Univariate;
 
@@ -44,7 +44,9 @@ pub(crate) fn roots_in_field(field: &Field, coefficients: &[Scalar]) -> Result<V
     }
     let roots = match field.kind() {
         FieldKind::WordPrime(field) => roots(&RowLanes::modulo(field)?, coefficients)?,
-        FieldKind::WidePrime(field) => roots(field, coefficients)?,
+        FieldKind::WidePrime(modulus) => {
+            with_wide_prime!(modulus, |field| roots(&field, coefficients)?)
+        }
         FieldKind::Rationals | FieldKind::Other => return Err(field.lacks("a search for roots")),
     };
     let mut roots: Vec<Scalar> = roots.into_iter().map(|root| field.integer(root)).collect();

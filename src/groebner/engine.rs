@@ -1,28 +1,25 @@
 //! The two engines behind one interface: a run on a budget, and a change of ordering by FGLM.
 
-use super::GroebnerBasis;
 use super::buchberger::{self, Event};
-use super::budget::{Budget, Stop};
-use super::f4::{Outcome, Problem, Run};
-use super::fglm::{self, Quotient};
+use super::budget::Budget;
+use super::f4::Problem;
+use super::fglm;
 use super::homogenize::dehomogenize;
 use super::linear::Method;
 use super::modular::{self, Change, Sampler};
 use super::race::Road;
-use super::table::{BasisTable, Tails};
+use super::{GroebnerBasis, prime_fields};
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::control::error::{Error, Result};
-use crate::numbers::WordField;
-use crate::numbers::kernel::RowLanes;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Engine {
     /// Buchberger's algorithm. Its results are proved.
     Exact,
-    /// F4 with random combinations of rows.
-    Modular(WordField),
+    /// F4 modulo a prime, with random combinations of rows.
+    Modular,
     /// F4 with no randomness. Its results are proved.
-    Certain(WordField),
+    Certain,
     /// F4 modulo many primes, lifted to QQ.
     Lifted,
 }
@@ -40,7 +37,7 @@ impl Engine {
 
     /// The road that goes straight to the reduced basis in `ring`.
     pub(super) fn start<'a>(self, problem: &'a Problem, ring: &'a Ring) -> Result<Road<'a>> {
-        let (field, method) = match self {
+        let method = match self {
             Self::Exact => {
                 return Ok(Road::restarting(|budget| run_exactly(problem, ring, budget)));
             }
@@ -55,19 +52,10 @@ impl Engine {
                     Ok(None)
                 }));
             }
-            Self::Modular(field) => (field, Method::random()),
-            Self::Certain(field) => (field, Method::Certain),
+            Self::Modular => Method::random(),
+            Self::Certain => Method::Certain,
         };
-        let mut run = Run::new(problem, RowLanes::modulo(field)?, method, None)?;
-        Ok(Road::resuming(move |budget| {
-            Ok(Stop::optional(run.resume(budget))?.map(|Outcome { shape, tails, .. }| {
-                self.basis(ring, BasisTable { shape, tails: Tails::Residues(tails) })
-            }))
-        }))
-    }
-
-    fn basis(self, ring: &Ring, table: BasisTable) -> GroebnerBasis {
-        GroebnerBasis::from_table(ring, table, matches!(self, Self::Certain(_)))
+        prime_fields::start(problem, ring, method)
     }
 
     /// The reduced basis in `ring`, by FGLM from a zero-dimensional basis that `problem` gives.
@@ -87,14 +75,9 @@ impl Engine {
                 fglm::convert_exactly(basis, ring)?,
                 basis.is_certified(),
             ))),
-            Self::Modular(field) | Self::Certain(field) => {
-                let (shape, tails) = basis.residues(field);
-                let (shape, tails) = Quotient::new(&shape, from)?.convert(
-                    &RowLanes::modulo(field)?,
-                    &tails,
-                    ring.order(),
-                )?;
-                Ok(Some(self.basis(ring, BasisTable { shape, tails: Tails::Residues(tails) })))
+            Self::Modular | Self::Certain => {
+                let table = prime_fields::convert(basis, ring)?;
+                Ok(Some(GroebnerBasis::from_table(ring, table, self == Self::Certain)))
             }
             Self::Lifted => {
                 // Replaying F4 gives the images faster than reducing the basis's big numbers would.

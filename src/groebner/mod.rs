@@ -20,6 +20,7 @@ pub(crate) mod linear;
 pub(crate) mod modular;
 mod paid;
 mod pairs;
+mod prime_fields;
 mod race;
 mod route;
 pub(crate) mod simplex;

@@ -25,7 +25,7 @@ const SMALL_INPUT: usize = 1 << 17;
 pub enum Strategy {
     /// Buchberger's algorithm in exact arithmetic, over any field.
     Buchberger,
-    /// F4, over the rationals and modulo primes below 2^31.
+    /// F4, over the rationals and modulo primes.
     F4,
 }
 
@@ -153,13 +153,15 @@ impl<'a> Route<'a> {
         let field = ring.field();
         let engine = match (options.strategy, field.kind()) {
             (Some(Strategy::Buchberger), _) => Engine::Exact,
-            (_, FieldKind::WordPrime(field)) if options.certify => Engine::Certain(field),
-            (_, FieldKind::WordPrime(field)) => Engine::Modular(field),
+            (_, FieldKind::WordPrime(_) | FieldKind::WidePrime(_)) if options.certify => {
+                Engine::Certain
+            }
+            (_, FieldKind::WordPrime(_) | FieldKind::WidePrime(_)) => Engine::Modular,
             (_, FieldKind::Rationals) => Engine::Lifted,
-            (None, FieldKind::WidePrime(_) | FieldKind::Other) => Engine::Exact,
-            (Some(Strategy::F4), FieldKind::WidePrime(_) | FieldKind::Other) => {
+            (None, FieldKind::Other) => Engine::Exact,
+            (Some(Strategy::F4), FieldKind::Other) => {
                 return Err(Error::domain(format!(
-                    "`F4` works over `QQ` and modulo primes below 2^31, so not over `{field}`; `Buchberger` does"
+                    "`F4` works over `QQ` and modulo primes, so not over `{field}`; `Buchberger` does"
                 )));
             }
         };

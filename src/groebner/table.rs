@@ -81,6 +81,8 @@ pub(super) fn rational_tail(f: &Polynomial) -> Vec<Rational> {
 pub(crate) enum Tails {
     /// In (-p/2, p/2].
     Residues(Vec<Vec<i32>>),
+    /// The same, modulo a wide prime.
+    Integers(Vec<Vec<Integer>>),
     Rationals(Vec<Vec<Rational>>),
 }
 
@@ -96,6 +98,11 @@ impl BasisTable {
             Tails::Residues(tails) => self.shape.polynomial(
                 row,
                 tails[row].iter().map(|&residue| ring.field().integer(residue)),
+                ring,
+            ),
+            Tails::Integers(tails) => self.shape.polynomial(
+                row,
+                tails[row].iter().map(|n| ring.field().integer(n.clone())),
                 ring,
             ),
             Tails::Rationals(tails) => self.shape.polynomial(
@@ -165,6 +172,13 @@ impl BasisTable {
                 Tails::Residues(tails) if tails[row][at] != 0 => {
                     write_residue(text, tails[row][at], false, name.is_empty())?
                 }
+                Tails::Integers(tails) => match i32::try_from(&tails[row][at]) {
+                    Ok(0) => continue,
+                    Ok(small) => write_residue(text, small, false, name.is_empty())?,
+                    Err(_) => {
+                        write_fraction(text, &tails[row][at], None::<&str>, false, name.is_empty())?
+                    }
+                },
                 Tails::Rationals(tails) if tails[row][at].denom().bit_len() > SPELT_ONCE_BITS => {
                     let q = &tails[row][at];
                     let denominator =

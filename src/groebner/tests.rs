@@ -10,7 +10,6 @@ use super::*;
 use crate::algebra::arbitrary::{ordering, polynomial, read, ring};
 use crate::algebra::monomial_ideal::minimal_generators;
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Scalar};
-use crate::numbers::kernel::plain_lanes::{self, PlainLanes};
 use crate::numbers::kernel::{Kernel, RowLanes};
 use crate::numbers::primes::RandomPrimes;
 use crate::numbers::{Integer, Rational};
@@ -275,22 +274,38 @@ fn proofs_agree_with_the_exact_engine() {
 }
 
 #[test]
-fn f4_and_fglm_run_on_another_word() {
-    let graded = ring(plain_lanes::PRIME, 4, &MonomialOrder::GREVLEX);
-    let lex = graded.under(&MonomialOrder::LEX).unwrap();
-    let generators = quadrics(&mut Rng::with_seed(8), &graded);
-    let elements = |shape: &table::Shape, tails: &[Vec<u64>], ring: &Ring| -> Vec<Polynomial> {
-        let scalars = |row: usize| tails[row].iter().map(|&c| ring.field().integer(c));
-        (0..tails.len()).map(|row| shape.polynomial(row, scalars(row), ring)).collect()
-    };
-    for method in [Method::Random(1), Method::Learn(2), Method::Certain] {
-        let problem = Problem::new(&graded, &generators).unwrap();
-        let mut run = Run::new(&problem, PlainLanes, method, None).unwrap();
-        let found = run.resume(&mut Budget::unlimited()).unwrap();
-        let exact = basis(&graded, &generators, None);
-        assert_eq!(elements(&found.shape, &found.tails, &graded), exact.elements());
-        let quotient = fglm::Quotient::new(&found.shape, graded.order()).unwrap();
-        let (shape, tails) = quotient.convert(&PlainLanes, &found.tails, lex.order()).unwrap();
-        assert_eq!(elements(&shape, &tails, &lex), basis(&lex, &generators, None).elements());
+fn f4_and_fglm_agree_with_the_exact_engine_modulo_primes_of_every_size() {
+    let below = |bits: usize, by: u32| (Integer::ONE << bits) - by;
+    let sizes = [
+        (2, 2),
+        (32, 5),
+        (61, 1),
+        (64, 59),
+        (89, 1),
+        (255, 19),
+        (256, 189),
+        (384, 317),
+        (512, 569),
+        (521, 1),
+    ];
+    for (bits, by) in sizes {
+        let field = crate::Field::prime(below(bits, by)).unwrap();
+        let graded = Ring::new(field, ["a", "b", "c", "d"], &MonomialOrder::GREVLEX).unwrap();
+        let generators = quadrics(&mut Rng::with_seed(8), &graded);
+        let exact = basis(&graded, &generators, Some(Strategy::Buchberger));
+        for certify in [false, true] {
+            let options = Options { strategy: Some(Strategy::F4), certify };
+            let found = compute(&graded, &generators, options, &mut Vec::new()).unwrap();
+            assert_eq!(found.to_string(), exact.to_string(), "{bits} bits");
+        }
+        let lex = graded.under(&MonomialOrder::LEX).unwrap();
+        if exact.standard_monomial_count().unwrap().is_some() {
+            let found = GroebnerBasis::from_table(
+                &lex,
+                prime_fields::convert(&exact, &lex).unwrap(),
+                false,
+            );
+            assert_eq!(found.elements(), fglm::convert_exactly(&exact, &lex).unwrap());
+        }
     }
 }

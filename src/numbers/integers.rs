@@ -71,7 +71,7 @@ impl Coefficients for Integers {
 }
 
 /// The integers modulo a number of any size. Elements are the residues from 0 up.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct IntegersModulo(pub(crate) Integer);
 
 impl IntegersModulo {

@@ -4,6 +4,7 @@ mod coefficients;
 pub(crate) mod crt;
 mod integers;
 pub(crate) mod kernel;
+pub(crate) mod limbs;
 pub(crate) mod primes;
 pub(crate) mod rational;
 pub(crate) mod reconstruct;

@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::groebner::linear::{Column, SparseRow};
+use crate::numbers::FiniteField;
 
 /// Shorter rows gain nothing from sharing.
 const SHORTEST: usize = 8;
@@ -25,7 +26,12 @@ pub(super) struct Cluster {
 }
 
 /// The clusters, and the one that each row belongs to.
-pub(super) fn cluster<C>(rows: &[SparseRow<C>]) -> (Vec<Cluster>, Vec<usize>) {
+pub(super) fn cluster<F: FiniteField>(
+    rows: &[SparseRow<F::Element>],
+    field: &F,
+) -> (Vec<Cluster>, Vec<usize>) {
+    // In a small field even a dense row has a share of zeros. This is its length, in tenths of its entries.
+    let dense = usize::try_from(field.order()).map_or(10, |order| 10 + 10 / (order - 1));
     let mut clusters: Vec<Cluster> = Vec::new();
     let mut last_with: FxHashMap<Column, usize> = FxHashMap::default();
     let mut homes: Vec<usize> = Vec::with_capacity(rows.len());
@@ -43,8 +49,9 @@ pub(super) fn cluster<C>(rows: &[SparseRow<C>]) -> (Vec<Cluster>, Vec<usize>) {
         let fit = |at: usize| {
             let cluster = &clusters[at];
             let length = cluster.columns.len() + missing(&cluster.columns, columns).count();
-            let fits = length <= 2 * columns.len()
-                && 10 * (cluster.rows + 1) * length <= PADDING * (cluster.entries + columns.len());
+            let fits = 5 * length <= dense * columns.len()
+                && 100 * (cluster.rows + 1) * length
+                    <= dense * PADDING * (cluster.entries + columns.len());
             // The zeros that joining would add.
             fits.then(|| {
                 (length - columns.len() + cluster.rows * (length - cluster.columns.len()), at)

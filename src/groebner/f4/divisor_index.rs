@@ -8,7 +8,7 @@ use crate::algebra::packing::Packing;
 use crate::groebner::linear::ElementId;
 
 const WORDS: usize = 4;
-const BLOCK: usize = 64 * WORDS;
+pub(super) const BLOCK: usize = 64 * WORDS;
 
 /// Exponents from this one on have the same mask.
 const HIGHEST: usize = 63;

@@ -146,6 +146,18 @@ impl Elements {
         self.supports
             .iter_mut()
             .for_each(|support| self.packing.erase(variable, &mut support.monomials));
+        self.minimize();
+    }
+
+    /// Brings the elements from `first` on into the basis, and retires none. `reducers` has the best first.
+    pub(super) fn admit_all(&mut self, first: usize, reducers: Vec<ElementId>) {
+        self.list[first..].iter_mut().for_each(|element| element.role = Role::Active);
+        self.index_by_age(2 * self.len() > 3 * self.sampled);
+        self.by_merit = DivisorIndex::new(reducers, &self.masks);
+    }
+
+    /// Retires each element whose lead another's divides.
+    pub(super) fn minimize(&mut self) {
         self.index_by_age(true);
         for id in self.active() {
             if let Some(by) = self.find_divisor(self.lead(id), 0, |other| {

@@ -9,6 +9,8 @@ mod pairs;
 mod preprocess;
 mod record;
 mod run;
+mod signatures;
+mod signed_rounds;
 mod witness;
 
 use rayon::prelude::*;

@@ -33,8 +33,11 @@ impl Pairs {
         self.by_degree.entry(degree).or_default().generators.push(generator);
     }
 
-    pub(super) fn discard_below(&mut self, degree: u64) {
-        self.by_degree = self.by_degree.split_off(&degree);
+    /// Leaves so many pairs in the selection, and takes back the others. Those of the oldest elements
+    /// stay: they need few reducers, and in a dense system they tend to give all that is new.
+    pub(super) fn defer(&mut self, degree: u64, selection: &mut Selection, count: usize) {
+        selection.pairs.sort_unstable();
+        self.by_degree.entry(degree).or_default().pairs = selection.pairs.split_off(count);
     }
 
     /// Takes all that waits in the least degree, but for the pairs that a later element makes needless.

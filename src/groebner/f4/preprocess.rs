@@ -117,6 +117,21 @@ impl Preprocessor {
         }
     }
 
+    /// Starts the matrix that reduces the multiples of these elements that have these leads.
+    pub(super) fn of_multiples<'a>(
+        &mut self,
+        elements: &Elements,
+        multiples: impl Iterator<Item = (ElementId, &'a [u64])>,
+    ) {
+        self.clear();
+        for (id, lead) in multiples {
+            let lead = self.monomials.insert(lead);
+            let row = self.row(elements, lead, id);
+            self.matrix.lower.push(row);
+        }
+        self.covered = 0;
+    }
+
     /// Starts the matrix that reduces these elements' tails. Their leads get columns apart, which nothing reduces.
     pub(super) fn of_tails(&mut self, elements: &Elements, ids: &[ElementId]) {
         self.clear();

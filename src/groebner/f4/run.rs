@@ -9,40 +9,45 @@ use super::elements::{Element, Elements, Role, SupportId};
 use super::hilbert_drive::HilbertDrive;
 use super::pairs::Pairs;
 use super::preprocess::Preprocessor;
+use super::signatures::Signatures;
 use super::witness::Witness;
-use super::{Budget, Outcome, Problem, Stop, map_in_order, narrowest, wider};
+use super::{Budget, Outcome, Problem, Stop, map_in_order, narrowest, signed_rounds, wider};
 use crate::algebra::monomial_table::MonomialTable;
 use crate::algebra::packing::Packing;
 use crate::algebra::{Polynomial, Term};
 use crate::control::error::{Error, Result};
 use crate::control::monitor::{self, Progress, Round};
-use crate::groebner::linear::{ElementId, Method, Reducer, Workspace};
+use crate::groebner::linear::{ElementId, Method, Reducer, Row, Workspace};
 use crate::groebner::table::Shape;
 use crate::numbers::kernel::{Lanes, RowField};
 
 /// A run modulo one prime, or two. It pauses where its budget is spent, and loses nothing by that.
 pub(crate) struct Run<'a, F: RowField> {
     problem: &'a Problem,
-    field: F,
+    pub(super) field: F,
     method: Method,
-    elements: Elements,
+    pub(super) elements: Elements,
     /// Each element's coefficients, one per monomial of its support.
-    tails: Vec<Vec<F::Element>>,
-    pairs: Pairs,
-    preprocessor: Preprocessor,
+    pub(super) tails: Vec<Vec<F::Element>>,
+    pub(super) pairs: Pairs,
+    pub(super) preprocessor: Preprocessor,
+    /// While they take the place of the pairs.
+    signatures: Option<Signatures>,
     workspace: Workspace<F>,
     witness: Option<Witness<F>>,
-    drive: Option<HilbertDrive<'a>>,
+    drive: Option<HilbertDrive>,
     /// The round in hand, and whether its matrix is built.
-    round: Option<(Round, bool)>,
+    pub(super) round: Option<(Round, bool)>,
     /// Once no pair is left: the elements of the result whose tails need no reduction.
     finished: Option<Vec<ElementId>>,
-    /// The share of the last matrix's rows that gave a new element: the guess for the next.
+    /// The share of the last degree's rows that gave a new element: the guess for the next.
     fertility: f64,
+    /// A guess at the rank of the round in hand.
+    rank: usize,
     clock: Instant,
 }
 
-impl<'a, F: RowField + Clone> Run<'a, F> {
+impl<'a, F: RowField> Run<'a, F> {
     /// No denominator is zero in `field`, nor in the witness.
     pub(crate) fn new(
         problem: &'a Problem,
@@ -51,7 +56,9 @@ impl<'a, F: RowField + Clone> Run<'a, F> {
         witness: Option<F>,
     ) -> Result<Self> {
         let degree = problem.generators.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
-        Self::packed(problem, narrowest(&problem.order, degree), field, method, witness)
+        // A record can replay only whole echelon forms.
+        let is_signed = witness.is_none();
+        Self::packed(problem, narrowest(&problem.order, degree), field, method, witness, is_signed)
     }
 
     fn packed(
@@ -60,7 +67,9 @@ impl<'a, F: RowField + Clone> Run<'a, F> {
         field: F,
         method: Method,
         witness: Option<F>,
+        is_signed: bool,
     ) -> Result<Self> {
+        let is_signed = is_signed && signed_rounds::suit(problem, &packing);
         let mut run = Self {
             problem,
             field,
@@ -70,15 +79,32 @@ impl<'a, F: RowField + Clone> Run<'a, F> {
             tails: Vec::new(),
             pairs: Pairs::default(),
             witness: witness.map(Witness::new),
-            drive: problem.series.as_ref().map(HilbertDrive::new),
+            drive: HilbertDrive::of(problem)?,
             workspace: Workspace::default(),
+            signatures: None,
             round: None,
             finished: None,
             fertility: 1.0,
+            rank: 0,
             clock: Instant::now(),
         };
         problem.generators.iter().try_for_each(|f| run.add_generator(f))?;
+        run.signatures = is_signed.then(|| Signatures::new(&run.elements));
         Ok(run)
+    }
+
+    fn restart(&mut self, packing: Packing) -> Result<()> {
+        let (field, witness) =
+            (self.field.clone(), self.witness.take().map(|witness| witness.field));
+        *self = Self::packed(
+            self.problem,
+            packing,
+            field,
+            self.method,
+            witness,
+            self.signatures.is_some(),
+        )?;
+        Ok(())
     }
 
     /// The reduced basis. After [`Stop::Spent`], and only then, it may be asked for again.
@@ -90,15 +116,7 @@ impl<'a, F: RowField + Clone> Run<'a, F> {
         loop {
             match self.complete(budget) {
                 Err(Stop::Overflow) => {
-                    let packing = wider(&self.problem.order, self.elements.packing.bits())?;
-                    let witness = self.witness.take().map(|witness| witness.field);
-                    *self = Self::packed(
-                        self.problem,
-                        packing,
-                        self.field.clone(),
-                        self.method,
-                        witness,
-                    )?;
+                    self.restart(wider(&self.problem.order, self.elements.packing.bits())?)?
                 }
                 ended => return Ok(self.outcome(ended?)?),
             }
@@ -107,11 +125,18 @@ impl<'a, F: RowField + Clone> Run<'a, F> {
 
     /// The elements of the reduced basis, in no particular order.
     fn complete(&mut self, budget: &mut Budget) -> std::result::Result<Vec<ElementId>, Stop> {
+        if let Some(mut signatures) = self.signatures.take() {
+            let ended = self.follow_signatures(&mut signatures, budget);
+            self.signatures = ended.is_err().then_some(signatures);
+            if !ended? {
+                self.restart(Packing::new(&self.problem.order, self.elements.packing.bits()))?;
+            }
+        }
         while self.finished.is_none() && (self.round.is_some() || self.select()?) {
             let round = self.preprocess(budget)?;
             let (first, method) = (self.elements.len(), self.method.next());
             let round = self.reduce(round, method, budget)?;
-            self.update(first)?;
+            self.update(first, round.degree)?;
             monitor::report(Progress::Round(Round {
                 pairs_left: self.pairs.len(),
                 update: self.lap(),
@@ -137,10 +162,32 @@ impl<'a, F: RowField + Clone> Run<'a, F> {
 
     /// Starts a round with the pairs of least degree, if any are left.
     fn select(&mut self) -> Result<bool> {
-        let selected = self.pairs.select(&self.elements)?;
-        let Some((degree, selection)) = selected.filter(|s| s.0 <= self.problem.last_degree) else {
-            return Ok(false);
+        let (degree, mut selection) = loop {
+            let selected = self.pairs.select(&self.elements)?;
+            let Some((degree, mut selection)) =
+                selected.filter(|s| s.0 <= self.problem.last_degree)
+            else {
+                return Ok(false);
+            };
+            if let Some(drive) = &self.drive {
+                let incomplete = drive.first_incomplete_degree();
+                selection.pairs.retain(|&pair| drive.sugar(degree, pair) >= incomplete);
+                selection.generators.retain(|_| degree >= incomplete);
+            }
+            if !(selection.pairs.is_empty() && selection.generators.is_empty()) {
+                break (degree, selection);
+            }
         };
+        let rows = selection.pairs.len() + selection.generators.len();
+        self.rank = (self.fertility * rows as f64) as usize;
+        if let Some(drive) = &mut self.drive
+            && let Some(missing) = drive.missing(degree, &selection.pairs)
+        {
+            self.rank = missing;
+            if let Some(count) = drive.enough(selection.pairs.len()) {
+                self.pairs.defer(degree, &mut selection, count);
+            }
+        }
         monitor::report(Progress::Pairs { degree, left: self.pairs.len() });
         let pairs = selection.pairs.len() + selection.generators.len();
         self.round = Some((Round { degree, pairs, select: self.lap(), ..Round::default() }, false));
@@ -149,7 +196,7 @@ impl<'a, F: RowField + Clone> Run<'a, F> {
     }
 
     /// Builds the matrix of the round in hand, and pays beforehand for reducing it.
-    fn preprocess(&mut self, budget: &mut Budget) -> std::result::Result<Round, Stop> {
+    pub(super) fn preprocess(&mut self, budget: &mut Budget) -> std::result::Result<Round, Stop> {
         if let Some((_, is_built @ false)) = &mut self.round {
             self.preprocessor.finish(&self.elements, budget)?;
             *is_built = true;
@@ -160,7 +207,7 @@ impl<'a, F: RowField + Clone> Run<'a, F> {
         Ok(Round { preprocess: self.lap(), ..self.round.take().unwrap_or_default().0 })
     }
 
-    fn lap(&mut self) -> Duration {
+    pub(super) fn lap(&mut self) -> Duration {
         std::mem::replace(&mut self.clock, Instant::now()).elapsed()
     }
 
@@ -190,10 +237,10 @@ impl<'a, F: RowField + Clone> Run<'a, F> {
         let matrix = self.preprocessor.matrix();
         let (rows, columns) = (matrix.pivots.len() + matrix.lower.len(), matrix.width);
         monitor::report(Progress::Matrix { rows, columns });
-        let rank = (self.fertility * matrix.lower.len() as f64) as usize;
+        let rank = self.rank.min(matrix.lower.len());
         let mut reducer = Reducer::new(matrix, &mut self.workspace);
         let echelon = reducer.reduce(&self.field, &self.tails, method, rank)?;
-        self.fertility = (echelon.rows.len() + 1) as f64 / (matrix.lower.len() + 1) as f64;
+        self.fertility = (echelon.rows.len() + 1) as f64 / (round.pairs + 1) as f64;
         budget.charge(
             echelon
                 .rows
@@ -204,7 +251,7 @@ impl<'a, F: RowField + Clone> Run<'a, F> {
                 .sum(),
         );
 
-        let (clusters, homes) = cluster(&echelon.rows);
+        let (clusters, homes) = cluster(&echelon.rows, &self.field);
         if let Some(witness) = &mut self.witness {
             witness.follow(matrix, &mut reducer, &echelon.rows, (&clusters, &homes))?;
         }
@@ -235,7 +282,7 @@ impl<'a, F: RowField + Clone> Run<'a, F> {
     }
 
     /// Brings the elements from `first` on into the basis, with their pairs.
-    fn update(&mut self, first: usize) -> Result<()> {
+    fn update(&mut self, first: usize, degree: u64) -> Result<()> {
         let Some(least) = self.elements.ids().skip(first).next_back() else { return Ok(()) };
         self.elements.admit(first);
         if self.elements.packing.degree(self.elements.lead(least)) == 0 {
@@ -244,13 +291,9 @@ impl<'a, F: RowField + Clone> Run<'a, F> {
         }
         self.pairs.update(&self.elements, first)?;
         if let Some(drive) = &mut self.drive {
-            let elements = &self.elements;
-            let leads = elements
-                .ids()
-                .skip(first)
-                .map(|id| elements.weights.stretched(&elements.packing.unpack(elements.lead(id))?));
-            drive.extend(leads.collect::<Result<_>>()?)?;
-            self.pairs.discard_below(drive.first_incomplete_degree());
+            let lead = |row: &Row| self.elements.degree(self.preprocessor.monomial(row.lead));
+            let sugar = drive.sugar_of(degree, self.preprocessor.matrix(), lead);
+            drive.extend(&self.elements, first, sugar)?;
         }
         Ok(())
     }
@@ -269,14 +312,23 @@ impl<'a, F: RowField + Clone> Run<'a, F> {
             active.iter().map(|&id| elements.get(id).support).collect();
         supports.sort_unstable_by_key(|support| support.0);
         supports.dedup();
-        let is_reducible = |(): &mut (), support: &SupportId| {
-            elements
-                .support(*support)
-                .monomials
-                .chunks_exact(elements.packing.words())
-                .any(|monomial| elements.reducer(monomial).is_some())
-        };
-        let reducible = map_in_order(&supports, 1 << 10, || (), is_reducible)?;
+        // Supports have much the same monomials, and each is asked about once.
+        let (words, mut seen) =
+            (elements.packing.words(), MonomialTable::new(elements.packing.words()));
+        let (one, mut ids, mut is_reducible) = (vec![0; words], Vec::new(), Vec::new());
+        let mut reducible = Vec::with_capacity(supports.len());
+        for &support in &supports {
+            ids.resize(elements.support(support).length, 0);
+            seen.insert_products(&one, &elements.support(support).monomials, &mut ids, false);
+            let new = Vec::from_iter(seen.all().chunks_exact(words).skip(is_reducible.len()));
+            is_reducible.extend(map_in_order(
+                &new,
+                16,
+                || (),
+                |(), monomial| elements.reducer(monomial).is_some(),
+            )?);
+            reducible.push(ids.iter().any(|&id| is_reducible[id as usize]));
+        }
         let is_stale = |id: &ElementId| {
             supports
                 .binary_search_by_key(&elements.get(*id).support.0, |support| support.0)
@@ -287,7 +339,7 @@ impl<'a, F: RowField + Clone> Run<'a, F> {
         self.finished = Some(reduced);
         if !stale.is_empty() {
             self.round = Some((Round { select: self.lap(), ..Round::default() }, false));
-            self.fertility = 1.0;
+            self.rank = stale.len();
             self.preprocessor.of_tails(&self.elements, &stale);
         }
         Ok(())

@@ -129,8 +129,8 @@ impl<'a, L: Lanes> Block<'a, L> {
         self.lanes.kernel().vectorized(
             #[inline(always)]
             || {
-                for (&column, &coefficient) in columns.iter().zip(coefficients) {
-                    L::set_negated(&mut self.cells[column as usize], row, coefficient);
+                for (&column, coefficient) in columns.iter().zip(coefficients) {
+                    L::set_negated(&mut self.cells[column as usize], row, coefficient.clone());
                 }
             },
         );

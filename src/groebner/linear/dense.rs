@@ -229,7 +229,7 @@ impl<'a, L: Lanes> Elimination<'a, L> {
             for row in
                 rows.iter_mut().filter(|row| row.get(place).is_some_and(|entry| *entry != zero))
             {
-                let factor = row[place];
+                let factor = row[place].clone();
                 self.lanes.subtract_row(&mut row[place..], factor, &pivot[place..]);
             }
             rows[at] = pivot;
@@ -296,7 +296,7 @@ impl<'a, L: Lanes> Elimination<'a, L> {
 }
 
 /// The entries, less those at the pivots' places, which ascend.
-fn without<T: Copy>(entries: &[T], pivots: &[(usize, usize)]) -> Vec<T> {
+fn without<T: Clone>(entries: &[T], pivots: &[(usize, usize)]) -> Vec<T> {
     let (mut kept, mut from) = (Vec::with_capacity(entries.len() - pivots.len()), 0);
     for &(place, _) in pivots {
         kept.extend_from_slice(&entries[from..place]);

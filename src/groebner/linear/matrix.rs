@@ -143,7 +143,7 @@ pub(crate) struct SparseRow<C> {
     pub(crate) coefficients: Vec<C>,
 }
 
-impl<C: Copy + Default + PartialEq> SparseRow<C> {
+impl<C: Clone + Default + PartialEq> SparseRow<C> {
     pub(super) fn from_dense(lead: Column, columns: &[Column], mut coefficients: Vec<C>) -> Self {
         let mut columns = columns.to_vec();
         if let Some(first) =
@@ -151,9 +151,9 @@ impl<C: Copy + Default + PartialEq> SparseRow<C> {
         {
             let mut kept = first;
             for at in first..columns.len() {
-                let coefficient = coefficients[at];
-                (columns[kept], coefficients[kept]) = (columns[at], coefficient);
-                kept += usize::from(coefficient != C::default());
+                let is_kept = coefficients[at] != C::default();
+                (columns[kept], coefficients[kept]) = (columns[at], coefficients[at].clone());
+                kept += usize::from(is_kept);
             }
             columns.truncate(kept);
             coefficients.truncate(kept);
@@ -174,7 +174,7 @@ impl<C: Copy + Default + PartialEq> SparseRow<C> {
                 at += 1;
             }
             if columns.get(at) == Some(column) {
-                dense[at] = *coefficient
+                dense[at] = coefficient.clone()
             } else {
                 stray(coefficient)
             }

@@ -13,6 +13,7 @@ mod sparse;
 pub(crate) use dense::{Blocks, Elimination};
 pub(crate) use matrix::{Column, Echelon, ElementId, GroupId, Matrix, Row, SparseRow};
 pub(crate) use schedule::Schedule;
+pub(crate) use sparse::in_order;
 
 use self::block::Found;
 use self::combinations::Combinations;
@@ -95,7 +96,8 @@ impl<'a, F: RowField> Reducer<'a, F> {
             }
             _ => (Method::Certain, rows),
         };
-        let rival = block_cost(matrix, reduced.div_ceil(many), rank);
+        let rival =
+            (F::BLOCK_COST * block_cost(matrix, reduced.div_ceil(many), rank) as f64) as usize;
         if let Some(singly) = sparse::Elimination::if_cheaper(field, matrix, tails, rank, rival) {
             let echelon = singly.echelon(&Vec::from_iter(0..rows))?;
             self.useful.clone_from(&echelon.useful);

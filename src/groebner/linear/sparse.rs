@@ -49,9 +49,10 @@ impl<F: RowField> Accumulator<F> {
     ) {
         // The columns ascend, so a summary word stays in a register and no entry waits for the last one's store.
         let (mut word, mut bits) = (usize::MAX, 0);
-        for (&column, &coefficient) in columns.iter().zip(coefficients) {
+        for (&column, coefficient) in columns.iter().zip(coefficients) {
             let column = column as usize;
-            self.sums[column] = field.add_product(self.sums[column], factor, coefficient);
+            let sum = &mut self.sums[column];
+            *sum = field.add_product(std::mem::take(sum), factor.clone(), coefficient.clone());
             self.touched[column / 64] |= 1 << (column % 64);
             bits = if column / 4096 == word { bits } else { self.summary[column / 4096] }
                 | 1 << (column / 64 % 64);
@@ -131,7 +132,7 @@ impl<'a, F: RowField> Elimination<'a, F> {
 
     fn reduce_row(&self, sums: &mut Accumulator<F>, row: &Row, limit: usize) -> Entries<F> {
         let one = self.field.one();
-        sums.add(self.field, one, &[row.lead], &[one]);
+        sums.add(self.field, one.clone(), &[row.lead], std::slice::from_ref(&one));
         self.add_tail(sums, one, row);
         self.drain(sums, limit)
     }
@@ -192,6 +193,18 @@ impl<'a, F: RowField> Elimination<'a, F> {
         Ok(shares.into_iter().flatten().collect())
     }
 
+    /// Makes a pivot of what is left of a row, unless that is nothing.
+    fn adopt(&mut self, (mut columns, mut coefficients): Entries<F>) -> bool {
+        if columns.is_empty() {
+            return false;
+        }
+        let (lead, inverse) = (columns.remove(0), self.field.inverse(&coefficients.remove(0)));
+        self.field.scale(&mut coefficients, &inverse);
+        self.pivot_of[lead as usize] = (self.matrix.pivots.len() + self.found.len()) as u32;
+        self.found.push(SparseRow { lead, columns, coefficients });
+        true
+    }
+
     /// The echelon form from the lower rows at these places.
     pub(super) fn echelon(mut self, places: &[usize]) -> Result<Echelon<F::Element>> {
         let matrix = self.matrix;
@@ -206,14 +219,8 @@ impl<'a, F: RowField> Elimination<'a, F> {
             for (left, &at) in reduced.into_iter().zip(wave).filter(|(left, _)| !left.0.is_empty())
             {
                 crate::control::monitor::checkpoint()?;
-                let (mut columns, mut coefficients) =
-                    self.reduce_entries(&mut scratch[0], &left.0, &left.1);
-                if !columns.is_empty() {
-                    let (lead, inverse) =
-                        (columns.remove(0), self.field.inverse(&coefficients.remove(0)));
-                    self.field.scale(&mut coefficients, &inverse);
-                    self.pivot_of[lead as usize] = (matrix.pivots.len() + self.found.len()) as u32;
-                    self.found.push(SparseRow { lead, columns, coefficients });
+                let left = self.reduce_entries(&mut scratch[0], &left.0, &left.1);
+                if self.adopt(left) {
                     useful.push(at);
                 }
             }
@@ -237,4 +244,49 @@ impl<'a, F: RowField> Elimination<'a, F> {
         }
         Ok(())
     }
+}
+
+/// A lower row, and what is left of it.
+type Reduced<F> = (Row, Option<SparseRow<<F as Coefficients>::Element>>);
+
+/// The lower rows ascending by key, each reduced by the rows of smaller keys alone. `None` once the
+/// matrix shows itself dense.
+pub(crate) fn in_order<F: RowField, K: Ord>(
+    field: &F,
+    matrix: &Matrix,
+    tails: &[Vec<F::Element>],
+    key: impl Fn(&Row) -> K,
+) -> Result<Option<Vec<Reduced<F>>>> {
+    let mut lower: Vec<(K, &Row)> = matrix.lower.iter().map(|row| (key(row), row)).collect();
+    lower.sort_by(|a, b| a.0.cmp(&b.0));
+    // The pivots that each lower row is the first to use.
+    let mut joining = vec![Vec::new(); lower.len() + 1];
+    for (row, at) in matrix.pivots.iter().zip(0u32..) {
+        let key = key(row);
+        joining[lower.partition_point(|other| other.0 <= key)].push(at);
+    }
+    let mut this =
+        Elimination { field, matrix, tails, pivot_of: vec![NONE; matrix.width], found: Vec::new() };
+    let pass = 5 * matrix.entries() + 120 * (matrix.pivots.len() + lower.len());
+    // Past this, blocks of rows would be cheaper even with all the reductions to zero.
+    let limit = SMALL_COST + pass * (2 + lower.len() / 48).min(32);
+    let (monitor, mut sums, mut are_useful) =
+        (Monitor::current(), Accumulator::new(matrix.width), Vec::new());
+    for ((_, row), joining) in lower.iter().zip(joining) {
+        monitor.checkpoint()?;
+        for at in joining {
+            let pivot = &mut this.pivot_of[matrix.pivots[at as usize].lead as usize];
+            *pivot = if *pivot == NONE { at } else { *pivot };
+        }
+        let left = this.reduce_row(&mut sums, row, limit);
+        if sums.cost > limit {
+            return Ok(None);
+        }
+        are_useful.push(this.adopt(left));
+    }
+    let mut found = this.found.into_iter();
+    let result = |((_, row), is_useful): ((K, &Row), bool)| {
+        (*row, if is_useful { found.next() } else { None })
+    };
+    Ok(Some(lower.into_iter().zip(are_useful).map(result).collect()))
 }

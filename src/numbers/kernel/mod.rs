@@ -5,9 +5,10 @@
 //! products gather in `i64`s, which are folded just often enough not to overflow.
 #![allow(unsafe_code)]
 
+mod bit_lanes;
 mod combination;
-#[cfg(test)]
-pub(crate) mod plain_lanes;
+mod plain_lanes;
+mod portable;
 mod prime_lanes;
 mod row_lanes;
 #[cfg(test)]
@@ -15,13 +16,18 @@ mod tests;
 mod tile;
 mod transform;
 mod vector;
+mod wide_lanes;
+mod wide_prime;
+mod word_lanes;
 mod word_prime;
 
 use std::sync::OnceLock;
 
+pub(crate) use bit_lanes::Binary;
 pub(crate) use combination::PANEL;
 pub(crate) use prime_lanes::PrimeLanes;
 pub(crate) use row_lanes::RowLanes;
+pub(crate) use wide_prime::with_wide_prime;
 
 use super::{FiniteField, WordField};
 use crate::control::error::{Error, Result};
@@ -60,9 +66,9 @@ pub(crate) struct Multiple<'a, L: Lanes> {
 /// meant to be inlined into [`Kernel::vectorized`].
 pub(crate) trait Lanes: Sized + Sync {
     /// An entry of one row. The default is zero.
-    type Coefficient: Copy + Default + PartialEq + Send + Sync;
+    type Coefficient: Clone + Default + PartialEq + Send + Sync;
     /// A block's sums in one column. The default is zero.
-    type Cell: Copy + Default + Send + Sync;
+    type Cell: Clone + Default + Send + Sync;
     /// How many rows a block holds.
     const ROWS: usize;
     const ONE: Self::Coefficient;
@@ -101,12 +107,15 @@ pub(crate) trait MixingLanes: Lanes {
 }
 
 /// A finite field that F4 can run in: its element is F4's word.
-pub(crate) trait RowField: FiniteField<Element: Copy> {
+pub(crate) trait RowField: FiniteField + Clone {
     /// The lanes of a block of rows, and of a smaller one.
     type Wide: MixingLanes<Coefficient = Self::Element>;
     type Narrow: MixingLanes<Coefficient = Self::Element>;
     /// A sum of products, whose reduction is put off. The default is zero.
-    type Sum: Copy + Default + Send;
+    type Sum: Clone + Default + Send;
+
+    /// What an entry costs a block, over what it costs one row; relative to a word prime's.
+    const BLOCK_COST: f64 = 1.0;
 
     fn wide(&self) -> Self::Wide;
     fn narrow(&self) -> Self::Narrow;
@@ -135,6 +144,8 @@ enum Instructions {
 pub(crate) struct Kernel(Instructions);
 
 impl Kernel {
+    const PORTABLE: Self = Self(Instructions::Portable);
+
     /// The kernels that this processor can run, the fastest first, with their names.
     pub(crate) fn available() -> Vec<(&'static str, Self)> {
         let mut kernels = Vec::new();
@@ -148,7 +159,7 @@ impl Kernel {
                 kernels.push(("avx2", Self(Instructions::Avx2)));
             }
         }
-        kernels.push(("portable", Self(Instructions::Portable)));
+        kernels.push(("portable", Self::PORTABLE));
         kernels
     }
 

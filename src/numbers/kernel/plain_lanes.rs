@@ -1,131 +1,91 @@
-//! Lanes over a prime of 61 bits, in plain arithmetic: a second word for the tests of F4 and FGLM.
+//! A prime of any size, in plain big integers. A sum is reduced only when it is read.
 
 use fastrand::Rng;
 
 use super::{Kernel, Lanes, MixingLanes, Multiple, RowField};
 use crate::numbers::{Coefficients, FiniteField, Integer, IntegersModulo};
 
-pub(crate) const PRIME: u64 = (1 << 61) - 1;
+const ROWS: usize = 2;
 
-#[derive(Clone, Copy)]
-pub(crate) struct PlainLanes;
+pub(crate) struct PlainLanes(IntegersModulo);
 
-impl Coefficients for PlainLanes {
-    type Element = u64;
+impl RowField for IntegersModulo {
+    type Wide = PlainLanes;
+    type Narrow = PlainLanes;
+    type Sum = Integer;
 
-    fn integer(&self, n: &Integer) -> u64 {
-        IntegersModulo(PRIME.into()).integer(n).try_into().unwrap()
+    fn wide(&self) -> PlainLanes {
+        PlainLanes(self.clone())
     }
 
-    fn add(&self, a: &u64, b: &u64) -> u64 {
-        (a + b) % PRIME
+    fn narrow(&self) -> PlainLanes {
+        self.wide()
     }
 
-    fn subtract(&self, a: &u64, b: &u64) -> u64 {
-        (a + PRIME - b) % PRIME
+    fn add_product(&self, sum: Integer, a: Integer, b: Integer) -> Integer {
+        sum + a * b
     }
 
-    fn multiply(&self, a: &u64, b: &u64) -> u64 {
-        (u128::from(*a) * u128::from(*b) % u128::from(PRIME)) as u64
-    }
-
-    fn inverse(&self, a: &u64) -> u64 {
-        self.power(a, PRIME - 2)
-    }
-}
-
-impl FiniteField for PlainLanes {
-    fn order(&self) -> Integer {
-        PRIME.into()
-    }
-
-    fn random(&self, rng: &mut Rng) -> u64 {
-        rng.u64(..PRIME)
-    }
-
-    fn as_integer(&self, a: &u64) -> Option<Integer> {
-        Some((*a).into())
-    }
-}
-
-impl RowField for PlainLanes {
-    type Wide = Self;
-    type Narrow = Self;
-    type Sum = u64;
-
-    fn wide(&self) -> Self {
-        Self
-    }
-
-    fn narrow(&self) -> Self {
-        Self
-    }
-
-    fn add_product(&self, sum: u64, a: u64, b: u64) -> u64 {
-        self.add(&sum, &self.multiply(&a, &b))
-    }
-
-    fn residue(&self, sum: u64) -> u64 {
-        sum
+    fn residue(&self, sum: Integer) -> Integer {
+        self.integer(&sum)
     }
 }
 
 impl Lanes for PlainLanes {
-    type Coefficient = u64;
-    type Cell = [u64; 3];
-    const ROWS: usize = 3;
-    const ONE: u64 = 1;
+    type Coefficient = Integer;
+    type Cell = [Integer; ROWS];
+    const ROWS: usize = ROWS;
+    const ONE: Integer = Integer::ONE;
 
     fn kernel(&self) -> Kernel {
-        Kernel::chosen().unwrap()
+        Kernel::PORTABLE
     }
 
     fn accumulate(
         &self,
-        cells: &mut [[u64; 3]],
+        cells: &mut [Self::Cell],
         columns: &[u32],
         multiples: &[Multiple<'_, Self>],
     ) {
-        for multiple in multiples {
-            for (&column, c) in columns.iter().zip(multiple.coefficients).skip(multiple.start) {
-                self.subtract_multiple(
-                    &mut cells[column as usize],
-                    &self.negate(c),
-                    &multiple.factors,
-                );
+        for Multiple { factors, coefficients, start } in multiples {
+            for (&column, coefficient) in columns.iter().zip(*coefficients).skip(*start) {
+                for (sum, factor) in cells[column as usize].iter_mut().zip(factors) {
+                    *sum += factor * coefficient;
+                }
             }
         }
     }
 
-    fn take(&self, cell: &mut [u64; 3]) -> Option<[u64; 3]> {
-        Some(std::mem::take(cell).map(|sum| self.negate(&sum))).filter(|taken| *taken != [0; 3])
+    fn take(&self, cell: &mut Self::Cell) -> Option<Self::Cell> {
+        let taken = std::mem::take(cell).map(|sum| self.0.integer(&-sum));
+        Some(taken).filter(|taken| !taken.iter().all(Integer::is_zero))
     }
 
-    fn get(cell: &[u64; 3], row: usize) -> u64 {
-        cell[row]
+    fn get(cell: &Self::Cell, row: usize) -> Integer {
+        cell[row].clone()
     }
 
-    fn set_negated(cell: &mut [u64; 3], row: usize, value: u64) {
-        cell[row] = Self.negate(&value);
+    fn set_negated(cell: &mut Self::Cell, row: usize, value: Integer) {
+        cell[row] = -value;
     }
 
-    fn can_lead(&self, entry: &u64) -> bool {
-        *entry != 0
+    fn can_lead(&self, entry: &Integer) -> bool {
+        !entry.is_zero()
     }
 
-    fn subtract_row(&self, row: &mut [u64], factor: u64, other: &[u64]) {
-        self.subtract_multiple(row, &factor, other);
+    fn subtract_row(&self, row: &mut [Integer], factor: Integer, other: &[Integer]) {
+        self.0.subtract_multiple(row, &factor, other);
     }
 
-    fn make_monic(&self, row: &mut [u64]) {
-        self.scale(row, &self.inverse(&row[0]));
+    fn make_monic(&self, row: &mut [Integer]) {
+        self.0.scale(row, &self.0.inverse(&row[0]));
     }
 }
 
 impl MixingLanes for PlainLanes {
-    fn add_random(&self, cell: &mut [u64; 3], rng: &mut Rng) -> [u64; 3] {
-        let factors = [(); 3].map(|()| self.random(rng));
-        cell.iter_mut().zip(factors).for_each(|(sum, factor)| *sum = self.add(sum, &factor));
+    fn add_random(&self, cell: &mut Self::Cell, rng: &mut Rng) -> Self::Cell {
+        let factors = [(); ROWS].map(|()| self.0.random(rng));
+        cell.iter_mut().zip(&factors).for_each(|(sum, factor)| *sum += factor);
         factors
     }
 }

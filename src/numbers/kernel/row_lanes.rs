@@ -112,7 +112,12 @@ where
     }
 
     fn accumulate(&self, cells: &mut [Sums<N>], columns: &[u32], multiples: &[Multiple<'_, Self>]) {
-        self.add_multiples(cells, columns, multiples);
+        match self.moduli.kernel {
+            Kernel::PORTABLE => {
+                super::portable::accumulate(&self.moduli, cells, columns, multiples)
+            }
+            _ => self.add_multiples(cells, columns, multiples),
+        }
     }
 
     #[inline(always)]

@@ -2,7 +2,8 @@
 
 use super::row_lanes::Width;
 use super::*;
-use crate::numbers::Coefficients;
+use crate::numbers::limbs::{LimbField, Limbs};
+use crate::numbers::{Coefficients, Integer, IntegersModulo};
 
 const PRIMES: [u32; LANES] = [
     2, 3, 251, 32003, 65521, 65537, 8388593, 536870909, 1073741789, 1073741827, 1431655751,
@@ -137,5 +138,94 @@ fn long_products_are_exact() {
                 assert_congruent(product[k].into(), f.iter().enumerate().filter_map(term).sum(), p);
             }
         }
+    }
+}
+
+/// Adds multiples of rows to a block, and compares what is taken out with plain big integers.
+fn assert_block_is_exact<F: RowField>(field: &F, lanes: &F::Wide, extreme: bool) {
+    let (mut rng, p) = (fastrand::Rng::with_seed(4), field.order());
+    let value = |a: &F::Element| field.as_integer(a).unwrap();
+    let mut draw = || if extreme { field.negate(&field.one()) } else { field.random(&mut rng) };
+    for (count, length) in [(1, 5), (5, 37), (40, 300)] {
+        let columns: Vec<u32> = (0..length as u32).rev().collect();
+        let mut row = |start| {
+            Vec::from_iter((0..length).map(|t| if t < start { Default::default() } else { draw() }))
+        };
+        let rows: Vec<Vec<F::Element>> = (0..count).map(&mut row).collect();
+        let mut multiples = Vec::new();
+        for (start, coefficients) in rows.iter().enumerate() {
+            let mut cell = Default::default();
+            F::Wide::set_negated(&mut cell, 0, field.negate(&field.one()));
+            (1..F::Wide::ROWS).for_each(|row| F::Wide::set_negated(&mut cell, row, draw()));
+            multiples.push(Multiple {
+                factors: lanes.take(&mut cell).unwrap(),
+                coefficients,
+                start,
+            });
+        }
+        let mut cells = vec![Default::default(); length];
+        (0..3).for_each(|_| lanes.accumulate(&mut cells, &columns, &multiples));
+        for (t, &column) in columns.iter().enumerate() {
+            let taken = lanes.take(&mut cells[column as usize]).unwrap_or_default();
+            for row in [0, F::Wide::ROWS / 2, F::Wide::ROWS - 1] {
+                let product = |m: &Multiple<F::Wide>| {
+                    value(&F::Wide::get(&m.factors, row)) * value(&m.coefficients[t])
+                };
+                let sum: Integer = multiples.iter().map(product).sum();
+                assert!(
+                    ((sum * 3u8 + value(&F::Wide::get(&taken, row))) % &p).is_zero(),
+                    "modulo {p}"
+                );
+            }
+            assert!(lanes.take(&mut cells[column as usize]).is_none());
+        }
+    }
+}
+
+fn assert_limbs_are_exact<const W: usize>(bits: usize, by: u32)
+where
+    LimbField<W>: RowField<Element = Limbs<W>>,
+{
+    let plain = IntegersModulo((Integer::ONE << bits) - by);
+    let (mut field, mut rng) =
+        (LimbField::<W>::new(&plain.0).unwrap(), fastrand::Rng::with_seed(5));
+    let mut numbers = vec![Integer::ZERO, Integer::ONE, &plain.0 - 1u8, &plain.0 - 2u8];
+    numbers.extend((0..12).map(|_| plain.random(&mut rng)));
+    let limbs = Vec::from_iter(numbers.iter().map(|n| field.integer(n)));
+    for ((a, x), (b, y)) in
+        numbers.iter().zip(&limbs).flat_map(|a| numbers.iter().zip(&limbs).map(move |b| (a, b)))
+    {
+        assert_eq!(field.as_integer(&field.add(x, y)), Some(plain.add(a, b)));
+        assert_eq!(field.as_integer(&field.subtract(x, y)), Some(plain.subtract(a, b)));
+        assert_eq!(field.as_integer(&field.multiply(x, y)), Some(plain.multiply(a, b)));
+    }
+    assert_eq!(field.as_integer(&field.dot(&limbs, &limbs)), Some(plain.dot(&numbers, &numbers)));
+    for (_, kernel) in Kernel::available() {
+        field.kernel = kernel;
+        [false, true]
+            .into_iter()
+            .for_each(|extreme| assert_block_is_exact(&field, &field.wide(), extreme));
+    }
+}
+
+#[test]
+fn wide_lanes_are_exact() {
+    [(32, 5), (61, 1), (64, 59)]
+        .into_iter()
+        .for_each(|(bits, by)| assert_limbs_are_exact::<1>(bits, by));
+    [(89, 1), (255, 19), (256, 189)]
+        .into_iter()
+        .for_each(|(bits, by)| assert_limbs_are_exact::<4>(bits, by));
+    [(384, 317), (512, 569)]
+        .into_iter()
+        .for_each(|(bits, by)| assert_limbs_are_exact::<8>(bits, by));
+    let plain = IntegersModulo((Integer::ONE << 521) - 1u8);
+    assert_block_is_exact(&plain, &plain.wide(), false);
+}
+
+#[test]
+fn bit_lanes_are_exact() {
+    for (_, kernel) in Kernel::available() {
+        assert_block_is_exact(&Binary(kernel), &Binary(kernel).wide(), false);
     }
 }

@@ -11,6 +11,8 @@ pub(super) trait Vector<const N: usize>: Copy {
     unsafe fn splat(residue: i32) -> Self;
     /// `self + a·b`, of the factors' signed low halves.
     unsafe fn add_product(self, a: Self, b: Self) -> Self;
+    /// `self` plus the products of the low halves and of the high halves, all unsigned.
+    unsafe fn add_halves(self, a: Self, b: &u64) -> Self;
     /// `high·carries + low`.
     unsafe fn fold(self, carries: Self) -> Self;
 }
@@ -48,6 +50,14 @@ impl<const N: usize> Vector<N> for Portable<N> {
     unsafe fn add_product(self, a: Self, b: Self) -> Self {
         Self(std::array::from_fn(|lane| {
             self.0[lane] + i64::from(a.0[lane] as i32) * i64::from(b.0[lane] as i32)
+        }))
+    }
+
+    #[inline(always)]
+    unsafe fn add_halves(self, a: Self, &b: &u64) -> Self {
+        Self(std::array::from_fn(|lane| {
+            let a = a.0[lane] as u64;
+            self.0[lane] + ((a & 0xffff_ffff) * (b & 0xffff_ffff) + (a >> 32) * (b >> 32)) as i64
         }))
     }
 
@@ -99,7 +109,7 @@ macro_rules! x86_vectors {
         }
     };
     (@vector $name:ident, $lanes:ident, [$register:ty; $count:literal], [$($at:literal)*], $shift:ident,
-     [$splat:ident, $add:ident, $multiply:ident, $and:ident, $splat_wide:ident]) => {
+     [$splat:ident, $add:ident, $multiply:ident, $unsigned:ident, $and:ident, $splat_wide:ident]) => {
         #[derive(Clone, Copy)]
         pub(super) struct $name([$register; $count]);
 
@@ -126,6 +136,15 @@ macro_rules! x86_vectors {
             }
 
             #[inline(always)]
+            unsafe fn add_halves(self, a: Self, b: &u64) -> Self {
+                unsafe {
+                    let low = $splat_wide(*b as i64);
+                    let high = $shift::<32>(low);
+                    Self([$($add(self.0[$at], $add($unsigned(a.0[$at], low), $unsigned($shift::<32>(a.0[$at]), high)))),*])
+                }
+            }
+
+            #[inline(always)]
             unsafe fn fold(self, carries: Self) -> Self {
                 unsafe {
                     let low = $splat_wide(0xffff_ffff);
@@ -144,8 +163,8 @@ use {
 
 #[cfg(target_arch = "x86_64")]
 x86_vectors!(Avx512: 2 [0 1], FewAvx512: 1 [0], __m512i, __m256i, _mm512_cvtepi32_epi64, _mm512_srli_epi64,
-    [_mm512_set1_epi32, _mm512_add_epi64, _mm512_mul_epi32, _mm512_and_si512, _mm512_set1_epi64]);
+    [_mm512_set1_epi32, _mm512_add_epi64, _mm512_mul_epi32, _mm512_mul_epu32, _mm512_and_si512, _mm512_set1_epi64]);
 
 #[cfg(target_arch = "x86_64")]
 x86_vectors!(Avx2: 4 [0 1 2 3], FewAvx2: 2 [0 1], __m256i, __m128i, _mm256_cvtepi32_epi64, _mm256_srli_epi64,
-    [_mm256_set1_epi32, _mm256_add_epi64, _mm256_mul_epi32, _mm256_and_si256, _mm256_set1_epi64x]);
+    [_mm256_set1_epi32, _mm256_add_epi64, _mm256_mul_epi32, _mm256_mul_epu32, _mm256_and_si256, _mm256_set1_epi64x]);
