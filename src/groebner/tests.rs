@@ -309,3 +309,22 @@ fn f4_and_fglm_agree_with_the_exact_engine_modulo_primes_of_every_size() {
         }
     }
 }
+
+#[test]
+fn rows_that_are_foreseen_to_vanish_lose_nothing() {
+    let mut rng = Rng::with_seed(15);
+    for characteristic in [2, 3, 32003, 2147483647].repeat(40) {
+        // Sparse input keeps its signatures, and dense input meets the bound on its Hilbert series.
+        let (ring, terms) = (
+            ring(characteristic, 5, &MonomialOrder::GREVLEX),
+            *rng.choice(&[2, 3, 4, 60]).unwrap(),
+        );
+        let degree = if terms < 4 { 3 } else { 2 };
+        let generators = Vec::from_iter(
+            (0..rng.usize(3..7)).map(|_| polynomial(&mut rng, &ring, terms, degree)),
+        );
+        let [fast, exact] = [Strategy::F4, Strategy::Buchberger]
+            .map(|engine| basis(&ring, &generators, Some(engine)));
+        assert_eq!(fast.elements(), exact.elements(), "{generators:?}");
+    }
+}

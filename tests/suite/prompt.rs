@@ -33,7 +33,7 @@ impl Terminal {
     fn of_kind(term: &str, home: &Path, arguments: &[&str]) -> Self {
         let (pty, end) = open().unwrap();
         pty.resize(pty_process::Size::new(100, 80)).unwrap();
-        let command = Command::new(env!("CARGO_BIN_EXE_gb")).args(arguments).current_dir(home);
+        let command = Command::new(crate::support::program()).args(arguments).current_dir(home);
         let child = command.env_clear().env("HOME", home).env("TERM", term).spawn(end).unwrap();
         let (pty, (sender, output)) = (Arc::new(pty), channel());
         let reader = pty.clone();

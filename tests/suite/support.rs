@@ -12,8 +12,15 @@ pub struct Run {
     pub status: i32,
 }
 
+pub fn program() -> &'static str {
+    // Where the tests were started with Ctrl-C ignored, gb would inherit that. A handler it does not inherit.
+    static HANDLER: std::sync::Once = std::sync::Once::new();
+    HANDLER.call_once(|| ctrlc::set_handler(|| std::process::exit(130)).unwrap());
+    env!("CARGO_BIN_EXE_gb")
+}
+
 pub fn gb() -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_gb"));
+    let mut command = Command::new(program());
     command.env("NO_COLOR", "1");
     command
 }
