@@ -184,7 +184,10 @@ impl<'a, F: RowField> Run<'a, F> {
             && let Some(missing) = drive.missing(degree, &selection.pairs)
         {
             self.rank = missing;
-            if let Some(count) = drive.enough(selection.pairs.len()) {
+            // A witness picks the rows that are cheapest to replay from among all.
+            if self.witness.is_none()
+                && let Some(count) = drive.enough(selection.pairs.len())
+            {
                 self.pairs.defer(degree, &mut selection, count);
             }
         }
