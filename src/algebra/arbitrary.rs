@@ -2,11 +2,52 @@
 
 use fastrand::Rng;
 
-use super::{Field, Monomial, MonomialOrder, OrderKind, Polynomial, Ring, Term};
+use super::{Field, Monomial, MonomialOrder, OrderKind, Polynomial, Ring, Scalar, Term};
 
 /// QQ for 0, else `ZZ/p`.
 pub(crate) fn field(characteristic: u64) -> Field {
     if characteristic == 0 { Field::RATIONALS } else { Field::prime(characteristic).unwrap() }
+}
+
+/// The field with a root of a polynomial in `w`, or in `v` over a field that has a `w`.
+pub(crate) fn extended(base: &Field, modulus: &str) -> Field {
+    let name = if modulus.contains('v') { "v" } else { "w" };
+    let ring = Ring::new(base.clone(), [name], &MonomialOrder::GREVLEX).unwrap();
+    let modulus = read(&ring, modulus).remove(0);
+    Field::with_root(&modulus, format!("toField({ring}/({modulus}))")).unwrap()
+}
+
+/// An extension for each way of holding elements and of finding bases.
+pub(crate) fn extensions() -> Vec<Field> {
+    let simple = [
+        (2, "w^2+w+1"),
+        (2, "w^8+w^4+w^3+w+1"),
+        (3, "w^3-w+1"),
+        (32003, "w^2+1"),
+        (2147483647, "w^3-7"),
+        (0, "w^2+1"),
+        (0, "2*w^2-3"),
+        (0, "w^3-2"),
+        (0, "w^7-w-1"),
+    ];
+    let mut fields: Vec<Field> = simple.iter().map(|&(p, f)| extended(&field(p), f)).collect();
+    fields.extend([extended(&fields[0], "v^2+v+w"), extended(&fields[5], "v^2-2")]);
+    fields
+}
+
+/// The rational functions in `t`.
+pub(crate) fn with_parameter(base: &Field) -> Field {
+    Field::fractions(&Ring::new(base.clone(), ["t"], &MonomialOrder::GREVLEX).unwrap()).unwrap()
+}
+
+/// A small integer, to which one of the field's names may be added.
+pub(crate) fn scalar(rng: &mut Rng, field: &Field, bound: i64) -> Scalar {
+    let number = field.integer(rng.i64(-bound..=bound));
+    let names: Vec<&str> = field.names().map(|name| name.0).collect();
+    match !names.is_empty() && rng.bool() {
+        true => field.add(&number, &field.named(names[rng.usize(..names.len())]).unwrap()),
+        false => number,
+    }
 }
 
 /// The ring in `a`, `b`, `c`, ...
@@ -53,7 +94,10 @@ pub(crate) fn monomial(rng: &mut Rng, ring: &Ring, degree: usize) -> Monomial {
 
 pub(crate) fn polynomial(rng: &mut Rng, ring: &Ring, terms: usize, degree: usize) -> Polynomial {
     let term = |_| Term {
-        coefficient: ring.field().integer(rng.i32(-9..=9)),
+        coefficient: match ring.field().adjunction() {
+            Some(_) => scalar(rng, ring.field(), 3),
+            None => ring.field().integer(rng.i32(-9..=9)),
+        },
         monomial: monomial(rng, ring, degree),
     };
     Polynomial::from_terms(ring, (0..terms).map(term).collect())
@@ -64,10 +108,7 @@ pub(crate) fn read(ring: &Ring, text: &str) -> Vec<Polynomial> {
     let factor = |text: &str| {
         let (base, exponent) = text.split_once('^').unwrap_or((text, "1"));
         let number = || ring.constant(ring.field().rational(&base.parse().unwrap()).unwrap());
-        ring.index_of(base)
-            .map_or_else(number, |index| ring.variable(index))
-            .pow(exponent.parse().unwrap())
-            .unwrap()
+        ring.named(base).unwrap_or_else(number).pow(exponent.parse().unwrap()).unwrap()
     };
     let term = |text: &str| {
         text.split('*')

@@ -1,5 +1,6 @@
 //! Fields, monomials, orderings, rings, polynomials and division.
 
+mod adjoined;
 #[cfg(test)]
 pub(crate) mod arbitrary;
 mod arithmetic;
@@ -36,9 +37,10 @@ mod substitution;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use adjoined::Adjoined;
 pub(crate) use comparison::{Criterion, Order};
 pub(crate) use display::{write_coefficient, write_fraction, write_monomial, write_residue};
-pub(crate) use field::{Adjunction, Arithmetic, FieldKind};
+pub(crate) use field::{Adjunction, Arithmetic, Compact, Extension, FieldKind, FiniteWork};
 pub use field::{Field, Scalar};
 pub(crate) use grading::{Degree, Grading};
 pub(crate) use matrix::Matrix;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::dividend::Dividend;
 use super::packed_sum::raise_degrees;
-use super::{Monomial, Polynomial, Scalar, Term};
+use super::{Monomial, Polynomial, Ring, Scalar, Term};
 use crate::control::error::{Error, Result};
 use crate::control::monitor;
 
@@ -64,6 +64,31 @@ impl Polynomial {
         groups
             .into_iter()
             .map(|(exponent, terms)| (exponent, Self::from_sorted(self.ring(), terms)))
+    }
+
+    /// The polynomial in one variable with these coefficients, from the constant up.
+    pub(crate) fn univariate(
+        ring: &Ring,
+        variable: usize,
+        coefficients: impl IntoIterator<Item = Scalar>,
+    ) -> Result<Self> {
+        let term = |(coefficient, exponent)| {
+            Ok(Term { coefficient, monomial: Monomial::from_powers([(variable, exponent)])? })
+        };
+        Ok(Self::from_terms(
+            ring,
+            coefficients.into_iter().zip(0..).map(term).collect::<Result<_>>()?,
+        ))
+    }
+
+    /// The coefficients of a polynomial in which no other variable occurs, from the constant up.
+    pub(crate) fn dense(&self, variable: usize) -> Result<Vec<Scalar>> {
+        self.ensure_dense_room()?;
+        let mut dense = vec![Scalar::ZERO; self.degree().map_or(0, |degree| degree as usize + 1)];
+        for term in self.terms() {
+            dense[term.monomial.exponent(variable) as usize] = term.coefficient.clone();
+        }
+        Ok(dense)
     }
 
     /// The coefficient of the highest power of one variable.

@@ -211,6 +211,19 @@ impl Ring {
         name
     }
 
+    /// The same variables and ordering over another field.
+    pub(crate) fn over(&self, field: &Field) -> Self {
+        let Declaration { variables, index, .. } = &*self.declaration;
+        Self::declare(field.clone(), variables.clone(), index.clone(), self.order().clone())
+    }
+
+    /// The same, with one more variable that only breaks ties. It is never shown.
+    pub(super) fn with_last_variable_over(&self, field: &Field) -> Self {
+        let variables = [self.variables(), &[self.fresh_name("h")]].concat();
+        let index = variables.iter().cloned().zip(0..).collect();
+        Self::declare(field.clone(), variables, index, self.order().extended())
+    }
+
     /// The ring with one more variable, the last, for homogenizing. Under `order`, it is never shown.
     pub(crate) fn with_homogenizer(&self, order: Order) -> Self {
         let mut variables = self.variables().to_vec();
@@ -268,5 +281,16 @@ impl fmt::Display for Ring {
             parts.push(format!("MonomialOrder => {}", self.stated_ordering()));
         }
         write!(f, "{}[{}]", self.field(), parts.join(", "))
+    }
+}
+
+impl Field {
+    /// `k[T]`, for results that are polynomials in one new variable.
+    pub(crate) fn line(&self) -> Result<Ring> {
+        let mut name = String::from("T");
+        while self.named(&name).is_some() {
+            name.push('\'');
+        }
+        Ring::new(self.clone(), [name], &MonomialOrder::GREVLEX)
     }
 }

@@ -3,6 +3,7 @@
 
 mod advice;
 mod dimension;
+mod exact;
 mod factors;
 mod generators;
 mod gradings;
@@ -38,6 +39,7 @@ pub(crate) const TOPICS: &[Topic] = &[
     ideals::TOPIC,
     dimension::TOPIC,
     solving::TOPIC,
+    exact::TOPIC,
     lattices::TOPIC,
     factors::TOPIC,
     Topic::new("families of systems", &[])

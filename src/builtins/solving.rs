@@ -10,7 +10,7 @@ const SECTION: Section = Section {
     builtins: &[
         Builtin {
             name: "solve",
-            summary: "The distinct solutions, each a list such as `{x => 1, y => 2}`: all complex ones over QQ, and those in the field modulo p. A rational coordinate is exact; any other is a ball with 15 proved digits, or `Digits => n`. `Certify => true` proves that they are solutions and that none is missing.",
+            summary: "The distinct solutions, each a list such as `{x => 1, y => 2}`: all complex ones over QQ, and over a finite field those in it, in any dimension. A rational coordinate is exact; any other is a ball with 15 proved digits, or `Digits => n`. `Certify => true` proves that they are solutions and that none is missing.",
             example: "R = QQ[x, y];\nsolve {x^3 - 1, y - 2x}\nsolve(ideal(x^2 - 2, y), Digits => 30)",
             forms: &[form(
                 "I: Ideal|List|Polynomial, Digits => Integer, Certify => Boolean",
@@ -88,6 +88,7 @@ fn solutions(cx: &mut Interpreter, a: &Args, real: bool) -> Outcome {
         Coordinate::Exact(q) => {
             Ok(Value::option(variable, Value::scalar(field, field.rational(&q)?)))
         }
+        Coordinate::Element(a) => Ok(Value::option(variable, Value::scalar(field, a))),
         Coordinate::Ball(ball) => Ok(Value::option(variable, ball)),
     };
     let point = |point: Vec<Coordinate>| -> Outcome {

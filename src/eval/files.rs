@@ -1,4 +1,4 @@
-//! Files: finding them, and reading scripts and systems from them.
+//! Files: finding them, reading scripts and systems from them, and writing results.
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -6,7 +6,9 @@ use std::rc::Rc;
 
 use super::{Fault, Interpreter, Outcome, Showing, Value};
 use crate::Error;
-use crate::algebra::{Field, Monomial, MonomialOrder, Polynomial, Ring, Term};
+use crate::algebra::{
+    Field, Monomial, MonomialOrder, Polynomial, Ring, Term, write_coefficient, write_monomial,
+};
 use crate::control::monitor;
 use crate::ideal::Ideal;
 use crate::numbers::Rational;
@@ -134,6 +136,36 @@ pub(crate) fn cannot_write(written: &str, error: &std::io::Error) -> Fault {
         kind => kind.to_string(),
     };
     Fault::new(format!("cannot write `{written}`: {reason}"))
+}
+
+/// Writes a system in msolve's format. A slip in the file's name must not replace a script.
+pub(crate) fn write_system(written: &str, ideal: &Ideal) -> Outcome<()> {
+    let (ring, field, path) = (ideal.ring(), ideal.ring().field(), path_to_write(written));
+    if has_extension(&path, "gb") || has_extension(&path, "m2") {
+        return Err(Fault::new(format!("`{written}` is the name of a script"))
+            .help("a system's file ends in `.ms`"));
+    }
+    if !(field.is_rationals() || field.is_modular()) || ring.variable_count() == 0 {
+        let message =
+            format!("msolve's format holds variables over `QQ` or `ZZ/p`, so not `{ring}`");
+        return Err(Fault::new(message));
+    }
+    let names = msolve::plain_names(ring.variables());
+    let mut lines = Vec::new();
+    for f in ideal.generators().iter().filter(|f| !f.is_zero()) {
+        let (whole, mut line) =
+            (Polynomial::without_denominators(std::slice::from_ref(f)).0, String::new());
+        for (at, term) in whole[0].terms().iter().enumerate() {
+            let number = term.coefficient.representative();
+            write_coefficient(&mut line, number, at == 0, term.monomial.is_one())
+                .and_then(|()| write_monomial(&mut line, &term.monomial, &names))
+                .map_err(std::io::Error::other)?;
+        }
+        lines.push(line.replace(' ', ""));
+    }
+    let equations = if lines.is_empty() { "0".into() } else { lines.join(",\n") };
+    let text = format!("{}\n{}\n{equations}\n", names.join(","), field.characteristic());
+    std::fs::write(path, text).map_err(|error| cannot_write(written, &error))
 }
 
 /// Writes a picture. The file's ending is checked first, so that a slip cannot replace a script.

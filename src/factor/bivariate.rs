@@ -115,7 +115,8 @@ impl<F: FiniteField> Univariate<'_, F> {
             kernel.iter_mut().for_each(|v| *v = self.subtract(v, &self.scale(&pivot, &value(v))));
         }
         let column = |i| kernel.iter().map(|v| v.get(i).cloned().unwrap_or_default()).collect();
-        let groups = classes::<Vec<F::Element>>((0..count).map(column));
+        let columns: Vec<Vec<F::Element>> = (0..count).map(column).collect();
+        let groups = classes(columns.iter().map(|own| columns.iter().position(|c| c == own)));
         Ok((groups.len() == kernel.len()).then_some(groups))
     }
 }

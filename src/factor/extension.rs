@@ -1,58 +1,40 @@
-//! The fields GF(p^k), which supply evaluation points where `ZZ/p` has too few.
+//! Extensions of finite fields, which supply evaluation points where a field has too few.
 
+use dashu_base::BitTest;
 use fastrand::Rng;
 
+use crate::algebra::{Compact, Extension, Field, FiniteWork, Polynomial, Scalar};
+use crate::control::chance;
 use crate::control::error::Result;
 use crate::numbers::kernel::RowLanes;
-use crate::numbers::{Coefficients, FiniteField, Integer, WordField};
+use crate::numbers::{Coefficients, FiniteField, GaloisField, WordField};
 use crate::univariate::{Modulus, Univariate};
 
-const MAX_DEGREE: usize = 32;
-
-/// `ZZ/p[t]` modulo an irreducible polynomial. An element packs its coefficients into one word.
-pub(super) struct ExtensionField {
+/// An extension with about 2^bits elements or as near as fits, unless `base` has that many. Its
+/// degree is a multiple of `step`, and not `step` itself.
+pub(crate) fn large_field(
     base: WordField,
-    /// The bits that one coefficient takes.
-    width: usize,
-    /// The coefficients of t^k as a combination of lower powers.
-    relation: Vec<u32>,
-}
-
-impl ExtensionField {
-    /// An extension with about 2^bits elements or as near as fits, unless `base` has that many.
-    pub(super) fn with_bits(base: WordField, bits: usize, rng: &mut Rng) -> Result<Option<Self>> {
-        let width = (base.modulus() - 1).ilog2() as usize + 1;
-        let wanted = (bits as f64 / f64::from(base.modulus()).log2()).ceil() as usize;
-        let degree = wanted.min(63 / width).min(MAX_DEGREE);
-        if degree < 2 {
-            return Ok(None);
+    step: usize,
+    bits: usize,
+    rng: &mut Rng,
+) -> Result<Option<GaloisField>> {
+    let wanted = (bits as f64 / f64::from(base.modulus()).log2() / step as f64).ceil() as usize;
+    let degree = wanted.min(GaloisField::greatest_degree(base) / step) * step;
+    if degree <= step {
+        return Ok(None);
+    }
+    loop {
+        let lower: Vec<u32> = (0..degree).map(|_| rng.u32(..base.modulus())).collect();
+        let modulus: Vec<i32> = lower.iter().map(|&c| base.signed(c)).chain([1]).collect();
+        if has_no_factor(&RowLanes::modulo(base)?, &modulus)? {
+            return GaloisField::new(base, &lower).map(Some);
         }
-        loop {
-            let relation: Vec<u32> = (0..degree).map(|_| rng.u32(..base.modulus())).collect();
-            let modulus = relation.iter().map(|&c| base.signed(base.negate(c))).chain([1]);
-            if is_irreducible(RowLanes::modulo(base)?, &Vec::from_iter(modulus))? {
-                return Ok(Some(Self { base, width, relation }));
-            }
-        }
-    }
-
-    fn unpack(&self, a: u64) -> impl Iterator<Item = u32> + use<> {
-        let width = self.width;
-        (0..self.relation.len()).map(move |i| (a >> (i * width) & ((1 << width) - 1)) as u32)
-    }
-
-    fn pack(&self, coefficients: impl Iterator<Item = u32>) -> u64 {
-        coefficients.enumerate().fold(0, |word, (i, c)| word | u64::from(c) << (i * self.width))
-    }
-
-    fn size(&self) -> u64 {
-        u64::from(self.base.modulus()).pow(self.relation.len() as u32)
     }
 }
 
-/// Ben-Or's test: no factor of degree d divides x^(p^d) - x, for d up to half the degree.
-fn is_irreducible(field: RowLanes, f: &[i32]) -> Result<bool> {
-    let (ring, modulus) = (Univariate(&field), Modulus::new(&field, f)?);
+/// Ben-Or's test: no factor of degree d divides x^(q^d) - x, for d up to half the degree.
+fn has_no_factor<F: FiniteField>(field: &F, f: &[F::Element]) -> Result<bool> {
+    let (ring, modulus) = (Univariate(field), Modulus::new(field, f)?);
     let mut power = ring.variable();
     for _ in 0..(f.len() - 1) / 2 {
         power = modulus.power(&power, &field.order())?;
@@ -63,67 +45,127 @@ fn is_irreducible(field: RowLanes, f: &[i32]) -> Result<bool> {
     Ok(true)
 }
 
-impl Coefficients for ExtensionField {
-    type Element = u64;
+/// Whether the polynomial with these coefficients, from the constant up, is irreducible over a finite field.
+pub(super) fn is_irreducible(field: &Field, coefficients: &[Scalar]) -> Result<bool> {
+    field.compactly(Irreducibility(coefficients))
+}
 
-    fn integer(&self, n: &Integer) -> u64 {
-        self.base.integer(n).into()
-    }
+struct Irreducibility<'a>(&'a [Scalar]);
 
-    fn add(&self, a: &u64, b: &u64) -> u64 {
-        if self.width == 1 {
-            return a ^ b;
-        }
-        self.pack(self.unpack(*a).zip(self.unpack(*b)).map(|(a, b)| self.base.add(a, b)))
-    }
+impl FiniteWork for Irreducibility<'_> {
+    type Output = bool;
 
-    fn subtract(&self, a: &u64, b: &u64) -> u64 {
-        if self.width == 1 {
-            return a ^ b;
-        }
-        self.pack(self.unpack(*a).zip(self.unpack(*b)).map(|(a, b)| self.base.subtract(a, b)))
-    }
-
-    fn multiply(&self, a: &u64, b: &u64) -> u64 {
-        if *a == 0 || *b == 0 {
-            return 0;
-        }
-        // A sum gathers fewer than 2k products, each below 2^(2·63/k), so none overflows.
-        let degree = self.relation.len();
-        let mut sums = [0u64; 2 * MAX_DEGREE];
-        for (i, a) in self.unpack(*a).enumerate().filter(|digit| digit.1 != 0) {
-            for (sum, b) in sums[i..].iter_mut().zip(self.unpack(*b)) {
-                *sum += u64::from(a) * u64::from(b);
-            }
-        }
-        for i in (0..degree - 1).rev() {
-            let top = u64::from(self.base.reduce(sums[i + degree]));
-            for (sum, &c) in sums[i..].iter_mut().zip(&self.relation) {
-                *sum += top * u64::from(c);
-            }
-        }
-        self.pack(sums[..degree].iter().map(|&sum| self.base.reduce(sum)))
-    }
-
-    fn inverse(&self, a: &u64) -> u64 {
-        if *a == 1 { 1 } else { self.power(a, self.size() - 2) }
+    fn over<F: FiniteField>(self, compact: &Compact<'_, F>) -> Result<bool> {
+        has_no_factor(compact.field, &compact.images(self.0))
     }
 }
 
-impl FiniteField for ExtensionField {
-    fn order(&self) -> Integer {
-        self.size().into()
+/// Runs a randomized method over a finite field, or over an extension that grows with `attempt`,
+/// where it fails less often.
+pub(super) fn over_large_field<W: FiniteWork>(
+    work: W,
+    field: &Field,
+    attempt: usize,
+) -> Result<W::Output> {
+    let (bits, rng) = (8 + 2 * attempt, &mut chance::generator());
+    if let Some(base) = field.word()
+        && let Some(large) = large_field(base, 1, bits, rng)?
+    {
+        return field.as_prime(&large, work);
+    }
+    let Some(extension) = field.extension() else { return field.compactly(work) };
+    let Some(small) = extension.words() else {
+        return match bits.div_ceil(field.order().bit_len() - 1) {
+            1 => field.compactly(work),
+            degree => in_tower(work, field, degree, rng),
+        };
+    };
+    let Some(large) = large_field(small.base(), small.degree(), bits, rng)? else {
+        return field.compactly(work);
+    };
+    let embedding = Embedding::new(extension, small, &large, rng)?;
+    work.over(&Compact {
+        field: &large,
+        image: &|a| {
+            large.dot(
+                &Vec::from_iter(small.unpack(extension.word(a)).map(u64::from)),
+                &embedding.powers,
+            )
+        },
+        preimage: &|a| Some(extension.with_word(embedding.preimage(*a)?)),
+    })
+}
+
+/// Does the work in an extension of this degree, for a field that has no type of its own.
+fn in_tower<W: FiniteWork>(
+    work: W,
+    field: &Field,
+    degree: usize,
+    rng: &mut Rng,
+) -> Result<W::Output> {
+    let mut modulus = Vec::new();
+    while modulus.is_empty() || !is_irreducible(field, &modulus)? {
+        modulus = (0..degree).map(|_| field.random(rng)).chain([Scalar::ONE]).collect();
+    }
+    let modulus = Polynomial::univariate(&field.line()?, 0, modulus)?;
+    let large = Field::with_root(&modulus, format!("GF({}/({modulus}))", modulus.ring()))?;
+    work.over(&Compact {
+        field: &large,
+        image: &|a| large.embed(field, a).unwrap_or_default(),
+        preimage: &|a| large.restrict(field, a),
+    })
+}
+
+/// One field of words inside another.
+struct Embedding<'a> {
+    small: &'a GaloisField,
+    large: &'a GaloisField,
+    /// The images of the powers of the generator.
+    powers: Vec<u64>,
+    /// Images in echelon form: each with the place of a digit that is 1 there and 0 in the later
+    /// ones, and with its preimage.
+    echelon: Vec<(usize, u64, u64)>,
+}
+
+impl<'a> Embedding<'a> {
+    fn new(
+        extension: &Extension,
+        small: &'a GaloisField,
+        large: &'a GaloisField,
+        rng: &mut Rng,
+    ) -> Result<Self> {
+        let modulus: Vec<u64> = extension.modulus().iter().map(|c| c.residue().into()).collect();
+        let root = Univariate(large).roots(&modulus, rng)?[0];
+        let mut embedding = Self { small, large, powers: Vec::new(), echelon: Vec::new() };
+        for exponent in 0..small.degree() as u64 {
+            embedding.powers.push(large.power(&root, exponent));
+            let (rest, part) = embedding.reduce(large.power(&root, exponent));
+            let preimage = small.subtract(&small.power(&small.generator(), exponent), &part);
+            let (place, digit) =
+                large.unpack(rest).enumerate().find(|d| d.1 != 0).unwrap_or((0, 1));
+            let unit = small.base().inverse(digit).into();
+            embedding.echelon.push((
+                place,
+                large.multiply(&rest, &unit),
+                small.multiply(&preimage, &unit),
+            ));
+        }
+        Ok(embedding)
     }
 
-    fn random(&self, rng: &mut Rng) -> u64 {
-        self.pack(self.relation.iter().map(|_| rng.u32(..self.base.modulus())))
+    /// What is left of an element without the image of some other, and that other.
+    fn reduce(&self, element: u64) -> (u64, u64) {
+        let Self { small, large, .. } = self;
+        self.echelon.iter().fold((element, 0), |(rest, part), (place, image, preimage)| {
+            let digit = large.unpack(rest).nth(*place).unwrap_or(0).into();
+            (
+                large.subtract(&rest, &large.multiply(&digit, image)),
+                small.add(&part, &small.multiply(&digit, preimage)),
+            )
+        })
     }
 
-    fn as_integer(&self, a: &u64) -> Option<Integer> {
-        (a >> self.width == 0).then(|| (*a).into())
-    }
-
-    fn frobenius(&self, a: &u64) -> u64 {
-        self.power(a, self.base.modulus().into())
+    fn preimage(&self, element: u64) -> Option<u64> {
+        Some(self.reduce(element)).filter(|found| found.0 == 0).map(|found| found.1)
     }
 }

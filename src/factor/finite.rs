@@ -11,7 +11,7 @@ use crate::univariate::{Dense, Modulus, Univariate};
 
 impl<F: FiniteField> Univariate<'_, F> {
     /// The distinct roots of `f`, which is not constant.
-    pub(super) fn roots(&self, f: &[F::Element], rng: &mut Rng) -> Result<Vec<F::Element>> {
+    pub(crate) fn roots(&self, f: &[F::Element], rng: &mut Rng) -> Result<Vec<F::Element>> {
         let x = self.variable();
         let power = Modulus::new(self.0, f)?.power(&x, &self.0.order())?;
         let linear = self.gcd(f, &self.subtract(&power, &x))?;

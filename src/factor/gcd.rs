@@ -3,13 +3,13 @@
 use fastrand::Rng;
 use num_integer::Integer as _;
 
-use super::modular::{self, Method};
 use super::sparse::{self, Bivariate, Frame, Sparse, Unknowns};
-use crate::algebra::Polynomial;
+use super::{algebraic, extension, modular};
+use crate::algebra::{Compact, FiniteWork, Polynomial, Scalar};
 use crate::control::error::Result;
 use crate::control::{chance, monitor};
 use crate::numbers::kernel::RowLanes;
-use crate::numbers::{FiniteField, rational};
+use crate::numbers::{Coefficients, FiniteField, rational};
 use crate::univariate::{Dense, Univariate};
 
 impl Polynomial {
@@ -23,7 +23,7 @@ impl Polynomial {
             let common = clearing.cleared(&f)?.gcd(&clearing.cleared(&g)?)?;
             return Ok(clearing.restored(&common)?.monic());
         }
-        super::ensure_known(f.ring().field(), "gcds")?;
+
         let ((m, f), (n, g)) = (f.split_monomial(), g.split_monomial());
         Ok(deflated_gcd(&f.primitive(), &g.primitive())?.times_monomial(m.gcd(&n))?.monic())
     }
@@ -88,6 +88,9 @@ fn primitive_gcd(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     g.ensure_dense_room()?;
     // The main variable needs no interpolation, so it is the one of highest degree.
     let x = degrees.iter().max_by_key(|(_, a, b)| a.min(b)).map_or(0, |main| main.0 as usize);
+    if algebraic::is_infinite_extension(f.ring().field()) {
+        return algebraic::gcd(f, g, x);
+    }
     let content = gcd_of_all(coefficients(x))?;
     let lead = common_lead(&f.initial(x), &g.initial(x))?;
     let search = GcdSearch { frame: Frame::new(f, x), inputs: [f.clone(), g.clone(), lead] };
@@ -103,6 +106,9 @@ fn primitive_gcd(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
 
 /// The gcd of two leading coefficients; over ZZ where the field is QQ.
 fn common_lead(a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
+    if !a.ring().field().is_rationals() {
+        return a.gcd(b);
+    }
     let integers = a.terms().iter().chain(b.terms());
     let integers = integers.map(|term| term.coefficient.representative().numer());
     let content = integers.fold(0.into(), |common, n| rational::gcd(&common, n));
@@ -120,11 +126,18 @@ impl GcdSearch {
     fn solve(&self, attempt: usize, rng: &mut Rng) -> Result<Option<Polynomial>> {
         let field = self.frame.ring().field();
         if !field.is_rationals() {
-            let found = modular::over_large_field(self, field, attempt, rng)?;
+            // Without other variables no point is needed.
+            let found = match self.frame.len() {
+                1 => field.compactly(self)?,
+                _ => extension::over_large_field(self, field, attempt)?,
+            };
             return found.map_or(Ok(None), |multiple| self.confirm(&multiple));
         }
         let [f, g, lead] = self.inputs.each_ref().map(modular::divisor_bits);
-        let image = |field: &RowLanes| Ok(self.image(field, rng)?.map(|image| vec![image]));
+        let image = |field: &RowLanes| {
+            let residue = |c: &Scalar| field.integer(c.representative().numer());
+            Ok(self.image(field, &residue, rng)?.map(|image| vec![image]))
+        };
         modular::from_images(&self.frame, f.min(g) + lead, image, |found| self.confirm(&found[0]))
     }
 
@@ -139,9 +152,10 @@ impl GcdSearch {
     fn image<F: FiniteField>(
         &self,
         field: &F,
+        image: &dyn Fn(&Scalar) -> F::Element,
         rng: &mut Rng,
     ) -> Result<Option<Sparse<F::Element>>> {
-        let inputs = self.inputs.each_ref().map(|f| self.frame.image(field, f));
+        let inputs = self.inputs.each_ref().map(|f| self.frame.image_by(f, image));
         let anchor: Vec<_> = (1..self.frame.len()).map(|_| field.random(rng)).collect();
         let unknown = ScaledGcd { field, inputs };
         let at_anchor = unknown.inputs.each_ref().map(|f| sparse::specialize(field, f, &anchor));
@@ -155,11 +169,12 @@ impl GcdSearch {
     }
 }
 
-impl Method for GcdSearch {
-    type Output = Polynomial;
+impl FiniteWork for &GcdSearch {
+    type Output = Option<Polynomial>;
 
-    fn over<F: FiniteField>(&self, field: &F, rng: &mut Rng) -> Result<Option<Polynomial>> {
-        Ok(self.image(field, rng)?.and_then(|h| self.frame.polynomial(&h, |c| field.as_integer(c))))
+    fn over<F: FiniteField>(self, compact: &Compact<'_, F>) -> Result<Self::Output> {
+        let found = self.image(compact.field, compact.image, &mut chance::generator())?;
+        Ok(found.and_then(|h| self.frame.polynomial(&h, compact.preimage)))
     }
 }
 

@@ -6,12 +6,11 @@ use fastrand::Rng;
 use num_integer::Integer as _;
 
 use super::sparse::{self, Frame};
-use super::{knapsack, multivariate};
-use crate::algebra::FieldKind;
-use crate::algebra::{Polynomial, Scalar, Term};
+use super::{Clearing, algebraic, knapsack, multivariate};
+use crate::algebra::{Compact, FiniteWork, Polynomial, Scalar, Term};
 use crate::control::chance;
 use crate::control::error::{Error, Result};
-use crate::numbers::kernel::RowLanes;
+
 use crate::numbers::{FiniteField, Integers};
 use crate::univariate::Univariate;
 
@@ -21,8 +20,9 @@ use crate::univariate::Univariate;
 pub struct Factorization {
     /// The constant.
     pub unit: Scalar,
-    /// The pairs (factor, exponent), ascending by degree and then term by term. Modulo p a factor
-    /// is monic; over QQ it has coprime integer coefficients, the leading one positive.
+    /// The pairs (factor, exponent), ascending by degree and then term by term. A factor is monic,
+    /// but over QQ it has coprime integer coefficients, the leading one positive, and over rational
+    /// functions it has no denominators.
     pub factors: Vec<(Polynomial, u64)>,
 }
 
@@ -30,19 +30,37 @@ impl Polynomial {
     /// The factorization over the ring's field. The polynomial must not be 0.
     pub fn factor(&self) -> Result<Factorization> {
         let lead = self.lead_term().ok_or_else(|| Error::domain("0 has no factorization"))?;
-        let (field, mut rng) = (self.ring().field(), chance::generator());
-        super::ensure_known(field, "factoring")?;
+        let field = self.ring().field();
+
         let (mut unit, mut factors) = (lead.coefficient.clone(), Vec::new());
-        for (part, exponent) in self.square_free_factors()? {
-            for factor in split(&part, &mut rng)? {
-                let factor = factor.primitive();
-                unit =
-                    field.divide(&unit, &field.power(&factor.terms()[0].coefficient, exponent)?)?;
-                factors.push((factor, exponent));
-            }
+        for (factor, exponent) in self.irreducible_powers()? {
+            unit = field.divide(&unit, &field.power(&factor.terms()[0].coefficient, exponent)?)?;
+            factors.push((factor, exponent));
         }
         factors.sort_by(|a, b| a.0.compare_terms(&b.0));
         Ok(Factorization { unit, factors })
+    }
+
+    /// The factors with their exponents, each scaled as [`Factorization`] says.
+    fn irreducible_powers(&self) -> Result<Vec<(Self, u64)>> {
+        let (mut powers, mut rng) = (Vec::new(), chance::generator());
+        if let Some(clearing) = Clearing::of(self.ring())? {
+            // By Gauss's lemma, the factors are those that hold a variable once denominators are cleared.
+            for (factor, exponent) in clearing.cleared(self)?.irreducible_powers()? {
+                let factor = clearing.restored(&factor)?;
+                if !factor.is_scalar() {
+                    let whole = Self::without_denominators(&[clearing.cleared(&factor.monic())?]).0;
+                    powers.push((clearing.restored(&whole[0])?, exponent));
+                }
+            }
+            return Ok(powers);
+        }
+        for (part, exponent) in self.square_free_factors()? {
+            powers.extend(
+                split(&part, &mut rng)?.iter().map(|factor| (factor.primitive(), exponent)),
+            );
+        }
+        Ok(powers)
     }
 
     /// Whether this polynomial is neither constant nor a product of two that are not.
@@ -82,31 +100,35 @@ fn split(f: &Polynomial, rng: &mut Rng) -> Result<Vec<Polynomial>> {
         return Ok(vec![f]);
     }
     f.ensure_dense_room()?;
-    multivariate::factors(&f, x, rng)
+    match f.ring().field() {
+        field if algebraic::is_infinite_extension(field) && field.number_field().is_none() => {
+            algebraic::factors(&f, x)
+        }
+        _ => multivariate::factors(&f, x, rng),
+    }
 }
 
 fn split_univariate(f: &Polynomial, x: usize, rng: &mut Rng) -> Result<Vec<Polynomial>> {
-    fn modulo<F: FiniteField>(
-        field: &F,
-        f: &Polynomial,
-        x: usize,
-        rng: &mut Rng,
-    ) -> Result<Vec<Polynomial>> {
-        let frame = Frame::new(f, x);
-        let dense = sparse::specialize(field, &frame.image(field, f), &[]);
-        let factors = Univariate(field).factors(&dense, rng)?;
-        factors
-            .iter()
-            .map(|g| frame.univariate(g.iter().filter_map(|c| field.as_integer(c))))
-            .collect()
-    }
     f.ensure_dense_room()?;
-    let field = f.ring().field();
-    match field.kind() {
-        FieldKind::Rationals => split_over_integers(f, x, rng),
-        FieldKind::WordPrime(field) => modulo(&RowLanes::modulo(field)?, f, x, rng),
-        FieldKind::WidePrime(field) => modulo(field, f, x, rng),
-        FieldKind::Other => Err(field.lacks("factoring")),
+    match f.ring().field() {
+        field if field.is_rationals() => split_over_integers(f, x, rng),
+        field if algebraic::is_infinite_extension(field) => algebraic::factors(f, x),
+        field => field.compactly(InOneVariable(f, x)),
+    }
+}
+
+/// A square-free polynomial to be split, and its variable.
+struct InOneVariable<'a>(&'a Polynomial, usize);
+
+impl FiniteWork for InOneVariable<'_> {
+    type Output = Vec<Polynomial>;
+
+    fn over<F: FiniteField>(self, compact: &Compact<'_, F>) -> Result<Vec<Polynomial>> {
+        let Self(f, x) = self;
+        let image = Frame::new(f, x).image_by(f, compact.image);
+        let dense = sparse::specialize(compact.field, &image, &[]);
+        let factors = Univariate(compact.field).factors(&dense, &mut chance::generator())?;
+        factors.iter().map(|g| Polynomial::univariate(f.ring(), x, compact.scalars(g))).collect()
     }
 }
 
@@ -124,7 +146,8 @@ fn split_over_integers(f: &Polynomial, x: usize, rng: &mut Rng) -> Result<Vec<Po
     for piece in pieces {
         let dense = sparse::specialize(&Integers, &frame.image(&Integers, &piece), &[]);
         for g in knapsack::factors(&dense, rng)? {
-            factors.push(frame.univariate(g.into_iter())?);
+            let coefficients = g.into_iter().map(|c| f.ring().field().integer(c));
+            factors.push(Polynomial::univariate(f.ring(), x, coefficients)?);
         }
     }
     Ok(factors)

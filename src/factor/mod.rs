@@ -2,9 +2,11 @@
 //!
 //! Random choices decide only the running time: each result is checked.
 
+mod algebraic;
+mod algebraic_fields;
 mod bivariate;
 mod clearing;
-mod extension;
+pub(crate) mod extension;
 mod finite;
 mod fractions;
 mod gcd;
@@ -13,50 +15,41 @@ mod irreducible;
 mod knapsack;
 mod modular;
 mod multivariate;
+pub(crate) mod residues;
 mod resultant;
 mod sparse;
 mod square_free;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use self::algebraic_fields::{Adjoining, has_conway_polynomial};
 pub(crate) use self::clearing::Clearing;
 pub use self::irreducible::Factorization;
-use crate::algebra::{Field, FieldKind, Scalar};
+use crate::algebra::{Compact, Field, FiniteWork, Scalar};
 use crate::control::chance;
 use crate::control::error::{Error, Result};
-use crate::numbers::kernel::{RowLanes, with_wide_prime};
-use crate::numbers::{FiniteField, Integer};
+use crate::numbers::FiniteField;
 use crate::univariate::Univariate;
 
-/// The distinct roots in a prime field, ascending by residue, of the nonzero polynomial that has
-/// these coefficients from the constant term up.
+/// The distinct roots in a finite field of the nonzero polynomial that has these coefficients from
+/// the constant term up.
 pub(crate) fn roots_in_field(field: &Field, coefficients: &[Scalar]) -> Result<Vec<Scalar>> {
-    fn roots<F: FiniteField>(field: &F, coefficients: &[Scalar]) -> Result<Vec<Integer>> {
-        let ring = Univariate(field);
-        let residues: Vec<_> =
-            coefficients.iter().map(|c| c.representative().numer().clone()).collect();
-        let roots = match ring.image(&residues) {
-            f if f.is_empty() => return Err(Error::domain("every element is a root of 0")),
-            f if f.len() == 1 => Vec::new(),
-            f => ring.roots(&f, &mut chance::generator())?,
-        };
-        Ok(roots.iter().filter_map(|root| field.as_integer(root)).collect())
-    }
-    let roots = match field.kind() {
-        FieldKind::WordPrime(field) => roots(&RowLanes::modulo(field)?, coefficients)?,
-        FieldKind::WidePrime(modulus) => {
-            with_wide_prime!(modulus, |field| roots(&field, coefficients)?)
-        }
-        FieldKind::Rationals | FieldKind::Other => return Err(field.lacks("a search for roots")),
-    };
-    let mut roots: Vec<Scalar> = roots.into_iter().map(|root| field.integer(root)).collect();
-    roots.sort_by(|a, b| a.representative().numer().cmp(b.representative().numer()));
-    Ok(roots)
+    field.most_compactly(Roots(coefficients))
 }
 
-/// Refuses a field over which polynomials cannot be factored, nor their gcds found.
-fn ensure_known(field: &Field, what: &str) -> Result<()> {
-    if matches!(field.kind(), FieldKind::Other) { Err(field.lacks(what)) } else { Ok(()) }
+struct Roots<'a>(&'a [Scalar]);
+
+impl FiniteWork for Roots<'_> {
+    type Output = Vec<Scalar>;
+
+    fn over<F: FiniteField>(self, compact: &Compact<'_, F>) -> Result<Vec<Scalar>> {
+        let ring = Univariate(compact.field);
+        match ring.trimmed(compact.images(self.0)) {
+            f if f.is_empty() => Err(Error::domain("every element is a root of 0")),
+            f if f.len() == 1 => Ok(Vec::new()),
+            f => Ok(compact.scalars(&ring.roots(&f, &mut chance::generator())?)),
+        }
+    }
 }
 
 /// The positions of the keys, grouped by equal keys.

@@ -1,44 +1,16 @@
-//! Solving a problem over QQ or `ZZ/p` by its images over finite fields that are large enough.
+//! Solving a problem over QQ by its images modulo primes.
 
 use std::cell::OnceCell;
 
 use dashu_base::BitTest;
-use fastrand::Rng;
 
-use super::extension::ExtensionField;
 use super::sparse::{Frame, Sparse};
-use crate::algebra::{Field, FieldKind, Polynomial};
+use crate::algebra::{Polynomial, Scalar};
 use crate::control::error::Result;
 use crate::lift::{self, Image};
 use crate::numbers::kernel::RowLanes;
 use crate::numbers::primes::RandomPrimes;
-use crate::numbers::{FiniteField, Rational, WordField};
-
-/// A randomized method that works over any finite field, and fails less often over larger ones.
-pub(super) trait Method {
-    type Output;
-
-    fn over<F: FiniteField>(&self, field: &F, rng: &mut Rng) -> Result<Option<Self::Output>>;
-}
-
-/// Runs `method` over the prime field or an extension of it, which grows with `attempt`.
-pub(super) fn over_large_field<M: Method>(
-    method: &M,
-    field: &Field,
-    attempt: usize,
-    rng: &mut Rng,
-) -> Result<Option<M::Output>> {
-    match field.kind() {
-        FieldKind::WidePrime(field) => method.over(field, rng),
-        FieldKind::WordPrime(base) => {
-            match ExtensionField::with_bits(base, 8 + 2 * attempt, rng)? {
-                Some(extension) => method.over(&extension, rng),
-                None => method.over(&RowLanes::modulo(base)?, rng),
-            }
-        }
-        FieldKind::Rationals | FieldKind::Other => Err(field.lacks("this method")),
-    }
-}
+use crate::numbers::{Rational, WordField};
 
 /// The polynomials over ZZ that have the given images modulo primes, once `confirm` accepts them.
 /// `None` where images fail, or where the coefficients pass `bits` bits and so some image was wrong.
@@ -63,7 +35,8 @@ pub(super) fn from_images<T>(
     };
     let polynomials = |lifted| {
         let polynomial = |(list, like): (Vec<Rational>, &Sparse<i32>)| {
-            let integer = |q: &Rational| q.denom().is_one().then(|| q.numer().clone());
+            let integer =
+                |q: &Rational| q.denom().is_one().then(|| Scalar::from_rational(q.clone()));
             frame.polynomial(&like.keys().cloned().zip(list).collect(), integer)
         };
         let lists = lift::lowest_terms(lifted)?.into_iter().zip(first.get().into_iter().flatten());

@@ -6,12 +6,11 @@
 
 use fastrand::Rng;
 
-use super::knapsack;
-use super::modular::{self, Method};
 use super::sparse::{self, Bivariate, Frame, Sparse, Unknowns};
-use crate::algebra::Polynomial;
+use super::{algebraic, extension, knapsack, modular};
+use crate::algebra::{Compact, Extension, FiniteWork, Polynomial};
 use crate::control::error::Result;
-use crate::control::monitor;
+use crate::control::{chance, monitor};
 use crate::numbers::kernel::RowLanes;
 use crate::numbers::primes::RandomPrimes;
 use crate::numbers::{Coefficients, FiniteField, Integer, Integers};
@@ -25,8 +24,10 @@ pub(super) fn factors(f: &Polynomial, x: usize, rng: &mut Rng) -> Result<Vec<Pol
         monitor::checkpoint()?;
         let factors = if field.is_rationals() {
             search.over_integers(rng)?
+        } else if let Some(extension) = field.number_field() {
+            search.over_number_field(extension, rng)?
         } else {
-            let multiples = modular::over_large_field(&search, field, search.attempt, rng)?;
+            let multiples = extension::over_large_field(&search, field, search.attempt)?;
             multiples.map_or(Ok(None), |found| search.confirm(&found))?
         };
         if let Some(factors) = factors {
@@ -85,6 +86,42 @@ impl FactorSearch<'_> {
         modular::from_images(&self.frame, bits, lift, |found| self.confirm(&found))
     }
 
+    /// The same holds over a number field.
+    fn over_number_field(
+        &self,
+        extension: &Extension,
+        rng: &mut Rng,
+    ) -> Result<Option<Vec<Polynomial>>> {
+        let (f, x, reach) = (self.f, self.frame.main(), 1i64 << (6 + 2 * self.attempt).min(62));
+        let anchor: Vec<Integer> =
+            (0..f.ring().variable_count()).map(|_| rng.i64(2..reach).into()).collect();
+        let image = algebraic::at_point(f, x, |v| f.ring().field().integer(anchor[v].clone()))?;
+        if image.degree() != Some(f.degrees().exponent(x).into())
+            || !image.gcd(&image.partial(x))?.is_scalar()
+        {
+            return Ok(None);
+        }
+        let factors = algebraic::factors(&image, x)?;
+        if factors.len() == 1 {
+            return Ok(Some(vec![f.clone()]));
+        }
+        let mut inputs = vec![f.clone()];
+        for factor in factors {
+            inputs.push(factor.monic().times(&image.initial(x))?);
+        }
+        let anchor = f.support().into_iter().filter(|&v| v != x).map(|v| anchor[v].clone());
+        let anchor: Vec<Integer> = anchor.collect();
+        let lift = |images: &[Polynomial]| {
+            let frame = Frame::new(f, x).in_ring(images[0].ring());
+            images[0].ring().field().compactly(Lift { frame, anchor: &anchor, images })
+        };
+        // Lifts from a bad anchor need never settle.
+        let height =
+            inputs.iter().flat_map(Polynomial::terms).map(|t| t.coefficient.height()).max();
+        let primes = (16 + height.unwrap_or(0) / 4) << self.attempt.min(20);
+        algebraic::from_residues(extension, (&inputs, primes), lift, |found| self.confirm(&found))
+    }
+
     /// The factors of `f` at the anchor, multiplied into those that it has on a random line through
     /// the anchor. On most lines an irreducible polynomial stays irreducible (Bertini).
     fn start<F: FiniteField>(
@@ -114,11 +151,12 @@ impl FactorSearch<'_> {
     }
 }
 
-impl Method for FactorSearch<'_> {
-    type Output = Vec<Polynomial>;
+impl FiniteWork for &FactorSearch<'_> {
+    type Output = Option<Vec<Polynomial>>;
 
-    fn over<F: FiniteField>(&self, field: &F, rng: &mut Rng) -> Result<Option<Vec<Polynomial>>> {
-        let unknowns = ScaledFactors { field, input: [self.frame.image(field, self.f)] };
+    fn over<F: FiniteField>(self, compact: &Compact<'_, F>) -> Result<Self::Output> {
+        let (field, rng) = (compact.field, &mut chance::generator());
+        let unknowns = ScaledFactors { field, input: [self.frame.image_by(self.f, compact.image)] };
         let anchor: Vec<_> = (1..self.frame.len()).map(|_| field.random(rng)).collect();
         let start = match self.start(field, &unknowns.input[0], &anchor, rng)? {
             None => return Ok(None),
@@ -127,18 +165,49 @@ impl Method for FactorSearch<'_> {
         };
         let lifts = sparse::interpolate(field, &unknowns, &anchor, &start, rng)?;
         let Some(mut lifts) = lifts else { return Ok(None) };
-        // A factor over the prime field is the product of a factor's conjugates over the extension.
+        // A factor over the given field is the product of a factor's conjugates over the extension.
+        let size = self.f.ring().field().size().filter(|size| *size < field.order());
+        let frobenius = size.and_then(|size| u64::try_from(size).ok()).unwrap_or(1);
         let mut multiples = Vec::new();
         while let Some(first) = lifts.pop() {
             let (mut norm, mut conjugate) = (first.clone(), first);
             loop {
-                conjugate.values_mut().for_each(|c| *c = field.frobenius(c));
+                conjugate.values_mut().for_each(|c| *c = field.power(c, frobenius));
                 let Some(at) = lifts.iter().position(|lift| *lift == conjugate) else { break };
                 norm = multiply(field, &norm, &lifts.swap_remove(at))?;
             }
-            multiples.push(self.frame.polynomial(&norm, |c| field.as_integer(c)));
+            multiples.push(self.frame.polynomial(&norm, compact.preimage));
         }
         Ok(multiples.into_iter().collect())
+    }
+}
+
+/// The factors of a polynomial over a large finite field that have given values at an anchor.
+struct Lift<'a> {
+    frame: Frame,
+    anchor: &'a [Integer],
+    /// The polynomial, and then those values.
+    images: &'a [Polynomial],
+}
+
+impl FiniteWork for Lift<'_> {
+    type Output = Option<Vec<Polynomial>>;
+
+    fn over<F: FiniteField>(self, compact: &Compact<'_, F>) -> Result<Self::Output> {
+        let Self { frame, anchor, images } = self;
+        let field = compact.field;
+        let unknowns = ScaledFactors { field, input: [frame.image_by(&images[0], compact.image)] };
+        let anchor: Vec<_> = anchor.iter().map(|a| field.integer(a)).collect();
+        let dense = |g: &Polynomial| Ok(compact.images(&g.dense(frame.main())?));
+        let start: Vec<Dense<F>> = images[1..].iter().map(dense).collect::<Result<_>>()?;
+        if start.iter().any(Vec::is_empty) {
+            return Ok(None);
+        }
+        let lifts =
+            sparse::interpolate(field, &unknowns, &anchor, &start, &mut chance::generator())?;
+        Ok(lifts.and_then(|lifts| {
+            lifts.iter().map(|g| frame.polynomial(g, compact.preimage)).collect()
+        }))
     }
 }
 

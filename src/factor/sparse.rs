@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use crate::algebra::{Monomial, Polynomial, Ring, Term};
+use crate::algebra::{Monomial, Polynomial, Ring, Scalar, Term};
 use crate::control::error::Result;
 use crate::control::monitor;
-use crate::numbers::Integer;
+
 use crate::numbers::{Coefficients, FiniteField};
 use crate::univariate::{Dense, Univariate};
 
@@ -34,6 +34,11 @@ impl Frame {
         Self { ring: f.ring().clone(), variables: std::iter::once(main).chain(others).collect() }
     }
 
+    /// The same variables over another field.
+    pub(super) fn in_ring(self, ring: &Ring) -> Self {
+        Self { ring: ring.clone(), ..self }
+    }
+
     pub(super) fn ring(&self) -> &Ring {
         &self.ring
     }
@@ -47,40 +52,33 @@ impl Frame {
         self.variables.len()
     }
 
-    /// The image of a polynomial whose coefficients are integers or residues.
+    /// The image of a polynomial whose coefficients are integers.
     pub(super) fn image<C: Coefficients>(&self, ring: &C, f: &Polynomial) -> Sparse<C::Element> {
+        self.image_by(f, &|c| ring.integer(c.representative().numer()))
+    }
+
+    pub(super) fn image_by<E: Default + Eq>(
+        &self,
+        f: &Polynomial,
+        image: &dyn Fn(&Scalar) -> E,
+    ) -> Sparse<E> {
         let term = |term: &Term| {
             let exponents = self.variables.iter().map(|&v| term.monomial.exponent(v)).collect();
-            (exponents, ring.integer(term.coefficient.representative().numer()))
+            (exponents, image(&term.coefficient))
         };
-        f.terms().iter().map(term).filter(|term| !ring.is_zero(&term.1)).collect()
+        f.terms().iter().map(term).filter(|term| term.1 != E::default()).collect()
     }
 
-    /// A polynomial in x alone.
-    pub(super) fn univariate(
-        &self,
-        coefficients: impl Iterator<Item = Integer>,
-    ) -> Result<Polynomial> {
-        let term = |(coefficient, exponent)| {
-            let coefficient = self.ring.field().integer(coefficient);
-            Ok(Term { coefficient, monomial: Monomial::from_powers([(self.main(), exponent)])? })
-        };
-        Ok(Polynomial::from_terms(
-            &self.ring,
-            coefficients.zip(0..).map(term).collect::<Result<_>>()?,
-        ))
-    }
-
-    /// The polynomial with the coefficients that `integer` gives, unless it refuses one.
+    /// The polynomial with the coefficients that `scalar` gives, unless it refuses one.
     pub(super) fn polynomial<E>(
         &self,
         f: &Sparse<E>,
-        integer: impl Fn(&E) -> Option<Integer>,
+        scalar: impl Fn(&E) -> Option<Scalar>,
     ) -> Option<Polynomial> {
         let term = |(exponents, coefficient): (&Exponents, &E)| {
             let powers = self.variables.iter().zip(exponents).map(|(&v, &e)| (v, e.into()));
             let monomial = Monomial::from_powers(powers).ok()?;
-            Some(Term { coefficient: self.ring.field().integer(integer(coefficient)?), monomial })
+            Some(Term { coefficient: scalar(coefficient)?, monomial })
         };
         Some(Polynomial::from_terms(&self.ring, f.iter().map(term).collect::<Option<_>>()?))
     }

@@ -1,12 +1,18 @@
 //! Square-free decomposition, in any characteristic.
 
-use crate::algebra::Polynomial;
+use super::Clearing;
+use crate::algebra::{Polynomial, Term};
 use crate::control::error::Result;
 
 impl Polynomial {
     /// Coprime square-free polynomials, none constant, whose powers multiply to this one up to a
     /// constant. Several may have the same exponent. Musser's method, a variable at a time.
     pub(crate) fn square_free_factors(&self) -> Result<Vec<(Self, u64)>> {
+        if let Some(clearing) = Clearing::of(self.ring())? {
+            let parts = clearing.cleared(self)?.square_free_factors()?;
+            let parts = parts.iter().map(|(f, exponent)| Ok((clearing.restored(f)?, *exponent)));
+            return parts.filter(|part| !matches!(part, Ok((f, _)) if f.is_scalar())).collect();
+        }
         let (monomial, mut rest) = self.split_monomial();
         let variables = monomial.powers().map(|(v, e)| (self.ring().variable(v), e.into()));
         let mut factors: Vec<(Self, u64)> = variables.collect();
@@ -40,13 +46,29 @@ impl Polynomial {
             }
             rest = repeated;
         }
-        if let Some(field) = self.ring().field().word().filter(|_| !rest.is_scalar()) {
+        if !rest.is_scalar() {
             // Every derivative vanishes, so what is left is a p-th power.
-            let p = u64::from(field.modulus());
-            let root = rest.map_exponents(|_, exponent| exponent / p)?;
+            let p = u64::try_from(self.ring().field().characteristic()).unwrap_or(u64::MAX);
+            let root =
+                rest.map_exponents(|_, exponent| exponent / p)?.with_roots_of_coefficients()?;
             factors.extend(root.square_free_factors()?.into_iter().map(|(f, e)| (f, e * p)));
         }
         Ok(factors)
+    }
+
+    /// This polynomial with the p-th root of each coefficient, over a finite field of characteristic p.
+    pub(crate) fn with_roots_of_coefficients(&self) -> Result<Self> {
+        let field = self.ring().field();
+        field.size().ok_or_else(|| field.lacks("factoring of inseparable polynomials"))?;
+        // The p-th power permutes the field, in cycles whose lengths divide its degree.
+        let (p, degree) =
+            (u64::try_from(field.characteristic()).unwrap_or(1), field.additive_basis().len());
+        let root = |term: &Term| {
+            let coefficient =
+                (1..degree).try_fold(term.coefficient.clone(), |c, _| field.power(&c, p))?;
+            Ok(Term { coefficient, monomial: term.monomial.clone() })
+        };
+        Ok(Self::from_sorted(self.ring(), self.terms().iter().map(root).collect::<Result<_>>()?))
     }
 
     /// The monic product of the distinct irreducible factors; 0 stays 0.

@@ -1,7 +1,7 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Term};
+use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Term, arbitrary};
 use crate::numbers::Integer;
 
 fn fields() -> Vec<Field> {
@@ -20,7 +20,7 @@ fn random(ring: &Ring, terms: usize, degree: usize, rng: &mut Rng) -> Polynomial
     let term = |_| {
         let powers = (0..rng.usize(..=degree)).map(|_| (rng.usize(..ring.variable_count()), 1));
         let monomial = Monomial::from_powers(powers).unwrap();
-        Term { coefficient: ring.field().integer(rng.i64(-bound..=bound)), monomial }
+        Term { coefficient: arbitrary::scalar(rng, ring.field(), bound), monomial }
     };
     let f = Polynomial::from_terms(ring, (0..terms).map(term).collect());
     if f.is_scalar() { random(ring, terms, degree, rng) } else { f }
@@ -76,7 +76,9 @@ fn roots_are_those_planted() -> Result<()> {
         }
         planted.sort_by_key(|root| -> Integer { root.representative().numer().clone() });
         planted.dedup();
-        assert_eq!(roots_in_field(&field, &f)?, planted);
+        let mut found = roots_in_field(&field, &f)?;
+        found.sort_by_key(|root| root.representative().numer().clone());
+        assert_eq!(found, planted);
     }
     assert_eq!(roots_in_field(&Field::prime(2)?, &vec![Scalar::ONE; 3])?, []);
     Ok(())
@@ -219,6 +221,56 @@ fn integers_split_into_primes() -> Result<()> {
         let factors = integers::factor(&n.into())?;
         assert!(factors.iter().all(|(p, _)| crate::numbers::primes::is_prime(p) == Ok(true)));
         assert_eq!(factors.iter().map(|(p, e)| p.pow(*e as usize)).product::<Integer>(), n.into());
+    }
+    Ok(())
+}
+
+fn larger_fields() -> Vec<Field> {
+    let mut fields = arbitrary::extensions();
+    let bases = [Field::RATIONALS, arbitrary::field(3), fields[0].clone(), fields[5].clone()];
+    fields.extend(bases.iter().map(arbitrary::with_parameter));
+    fields.push(arbitrary::extended(&arbitrary::with_parameter(&Field::RATIONALS), "w^2-t"));
+    fields
+}
+
+#[test]
+fn products_over_larger_fields_have_their_factors_and_gcds() -> Result<()> {
+    let mut rng = Rng::with_seed(11);
+    for field in larger_fields() {
+        for round in 0..9 {
+            let ring = ring(&field, 1 + round % 3);
+            let [a, b, c] = [(); 3].map(|()| arbitrary::polynomial(&mut rng, &ring, 3, 2));
+            if a.is_scalar() || b.is_scalar() {
+                continue;
+            }
+            let coprime = b.times(&c)?.plus(&ring.one())?;
+            assert_eq!(a.times(&b)?.gcd(&a.times(&coprime)?)?, a.monic(), "{a}, {b} in {ring}");
+            let f = a.pow(rng.u64(1..=3))?.times(&b)?;
+            let found = f.factor()?;
+            let mut product = ring.constant(found.unit);
+            for (factor, exponent) in &found.factors {
+                product = product.times(&factor.pow(*exponent)?)?;
+            }
+            assert_eq!(product, f, "{ring}");
+            for (factor, _) in [a.factor()?.factors, b.factor()?.factors].concat() {
+                assert!(found.factors.iter().any(|power| power.0 == factor), "{f} in {ring}");
+            }
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn an_extension_has_a_root_of_its_polynomial() -> Result<()> {
+    for field in arbitrary::extensions() {
+        let (ring, extension) = (ring(&field, 2), field.extension().unwrap());
+        let embedded =
+            extension.modulus().iter().map(|c| field.embed(extension.base(), c).unwrap());
+        let form = Polynomial::univariate(&ring, 0, embedded)?.homogenize(1)?;
+        let line = ring.variable(0).minus(&ring.variable(1).scaled(&extension.generator()))?;
+        let factors = form.factor()?.factors;
+        assert!(factors.contains(&(line, 1)), "{form} in {ring}");
+        assert!(field.size().is_none() || factors.len() == extension.degree());
     }
     Ok(())
 }

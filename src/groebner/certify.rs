@@ -1,4 +1,4 @@
-//! Proof that a candidate is the reduced basis of an ideal over QQ.
+//! Proof that a candidate is the reduced basis of an ideal over QQ or a number field.
 //!
 //! That it is a Gröbner basis whose ideal contains the generators is never enough: `{1}` passes.
 
@@ -7,8 +7,8 @@ use super::engine::Engine;
 use super::f4::Problem;
 use super::homogenize::{dehomogenize, homogenize};
 use super::vanishing::{self, Claim};
-use super::{GroebnerBasis, buchberger};
-use crate::algebra::{MonomialOrder, OrderKind, Polynomial, Ring};
+use super::{GroebnerBasis, algebraic, buchberger};
+use crate::algebra::{Adjoined, MonomialOrder, OrderKind, Polynomial, Ring};
 use crate::control::error::Result;
 
 /// Whether monic, reduced, ascending polynomials are the basis of the generators' ideal I.
@@ -19,6 +19,12 @@ pub(super) fn is_basis_of(
     proved: &mut Option<GroebnerBasis>,
 ) -> Result<bool> {
     let ring = candidate.ring();
+    if algebraic::splitting(ring)?.is_none()
+        && let Some(adjoined) = Adjoined::of(ring)
+    {
+        let candidate = algebraic::preimage(&adjoined, candidate)?;
+        return is_basis_of(&candidate, &adjoined.preimage(generators)?, &mut None);
+    }
     let is_basis_over_ideal = || vanishing::holds(candidate, Claim::Basis, generators);
     let given = Problem::new(ring, generators)?.generators;
     if given.len() >= candidate.len() && candidate.elements().iter().all(|g| given.contains(g)) {
@@ -57,9 +63,14 @@ fn proved_graded_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Groebne
     let extended =
         ring.with_homogenizer(MonomialOrder::Ranked(OrderKind::GRevLex, ranked).on(&names)?);
     let problem = Problem::new(&extended, &homogenize(generators, &extended)?)?;
+    let engine = if ring.field().is_rationals() {
+        Engine::Lifted
+    } else {
+        Engine::Algebraic { certain: false }
+    };
     // Each further turn follows unlucky primes.
     loop {
-        if let Some(basis) = Engine::Lifted.run(&problem, &extended, &mut Budget::unlimited())?
+        if let Some(basis) = engine.run(&problem, &extended, &mut Budget::unlimited())?
             && vanishing::holds(&basis, Claim::Basis, &problem.generators)?
         {
             let all = dehomogenize(basis.elements(), ring)?;

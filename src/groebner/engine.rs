@@ -8,7 +8,7 @@ use super::homogenize::dehomogenize;
 use super::linear::Method;
 use super::modular::{self, Change, Sampler};
 use super::race::Road;
-use super::{GroebnerBasis, prime_fields};
+use super::{GroebnerBasis, algebraic, prime_fields};
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::control::error::{Error, Result};
 
@@ -22,6 +22,8 @@ pub(super) enum Engine {
     Certain,
     /// F4 modulo many primes, lifted to QQ.
     Lifted,
+    /// F4 over an algebraic extension. Over a finite one it may be told to use no randomness.
+    Algebraic { certain: bool },
 }
 
 impl Engine {
@@ -52,6 +54,7 @@ impl Engine {
                     Ok(None)
                 }));
             }
+            Self::Algebraic { certain } => return algebraic::start(problem, ring, certain),
             Self::Modular => Method::random(),
             Self::Certain => Method::Certain,
         };
@@ -75,6 +78,9 @@ impl Engine {
                 fglm::convert_exactly(basis, ring)?,
                 basis.is_certified(),
             ))),
+            Self::Algebraic { certain } => {
+                algebraic::convert(problem, basis, ring, eliminated, certain)
+            }
             Self::Modular | Self::Certain => {
                 let table = prime_fields::convert(basis, ring)?;
                 Ok(Some(GroebnerBasis::from_table(ring, table, self == Self::Certain)))

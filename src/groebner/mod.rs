@@ -1,5 +1,6 @@
 //! Gröbner bases: the engines, the roads between orderings, and the choice among them.
 
+mod algebraic;
 mod basis;
 pub(crate) mod binomial;
 pub(crate) mod buchberger;
@@ -36,4 +37,4 @@ pub(crate) mod weights;
 pub use basis::GroebnerBasis;
 pub(crate) use pairs::Skip;
 pub use route::{Options, Strategy};
-pub(crate) use route::{cheapest, compute, if_small, up_to};
+pub(crate) use route::{cheapest, compute, if_small, up_to, within};

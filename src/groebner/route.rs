@@ -12,7 +12,7 @@ use super::engine::Engine;
 use super::f4::Problem;
 use super::race::{closed_by_overflow, race};
 use super::weights::Weights;
-use super::{GroebnerBasis, certify, high_powers, substitution};
+use super::{GroebnerBasis, algebraic, certify, high_powers, substitution};
 use crate::algebra::{FieldKind, MonomialOrder, Polynomial, Ring};
 use crate::control::error::{Error, Result};
 
@@ -78,7 +78,7 @@ pub(crate) fn compute(
     if options.certify {
         known.retain(GroebnerBasis::is_certified);
         // Modulo p the proof is a run without chance.
-        candidate = candidate.filter(|_| route.engine == Engine::Lifted);
+        candidate = candidate.filter(|_| ring.field().size().is_none());
     }
     let mut proved = known.iter().find(|basis| basis.ring().order().is_grevlex()).cloned();
     // Each further turn follows unlucky primes.
@@ -104,6 +104,17 @@ pub(crate) fn compute(
 pub(crate) fn if_small(ring: &Ring, generators: &[Polynomial]) -> Result<Option<GroebnerBasis>> {
     let route = Route::new(ring, generators, &[], Options::default())?;
     closed_by_overflow(route.if_small(&Problem::new(ring, &route.generators)?, ring))
+}
+
+/// The reduced basis under the ordering of `ring`, or `None` once the budget is spent.
+pub(crate) fn within(
+    ring: &Ring,
+    generators: &[Polynomial],
+    options: Options,
+    known: &mut Vec<GroebnerBasis>,
+    budget: &mut Budget,
+) -> Result<Option<GroebnerBasis>> {
+    closed_by_overflow(Route::new(ring, generators, &[], options)?.within(known, budget))
 }
 
 /// What is found of the basis before a pair passes this degree, or `None` once the budget is spent.
@@ -158,6 +169,8 @@ impl<'a> Route<'a> {
             }
             (_, FieldKind::WordPrime(_) | FieldKind::WidePrime(_)) => Engine::Modular,
             (_, FieldKind::Rationals) => Engine::Lifted,
+            (None, _) if algebraic::is_too_high(field) => Engine::Exact,
+            _ if field.extension().is_some() => Engine::Algebraic { certain: options.certify },
             (None, FieldKind::Other) => Engine::Exact,
             (Some(Strategy::F4), FieldKind::Other) => {
                 return Err(Error::domain(format!(

@@ -10,8 +10,8 @@ use rayon::prelude::*;
 use super::f4;
 use super::linear::{Matrix, Method, Reducer, Workspace};
 use super::table::Shape;
-use super::{GroebnerBasis, table};
-use crate::algebra::Polynomial;
+use super::{GroebnerBasis, algebraic, table};
+use crate::algebra::{Adjoined, Polynomial};
 use crate::control::error::Result;
 use crate::control::monitor::{self, Monitor, Progress};
 use crate::numbers::kernel::{Kernel, RowLanes};
@@ -62,6 +62,10 @@ pub(super) fn holds(
     members: &[Polynomial],
 ) -> Result<bool> {
     let ring = divisors.ring();
+    if let Some(adjoined) = Adjoined::of(ring) {
+        let members = members.iter().map(|f| adjoined.lowered(f)).collect::<Result<Vec<_>>>()?;
+        return holds(&algebraic::preimage(&adjoined, divisors)?, claim, &members);
+    }
     let members = f4::Problem::new(ring, members)?.generators;
     let (shape, coefficients) = divisors.rationals();
     let mut shape: Shape = shape.into_owned();

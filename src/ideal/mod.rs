@@ -22,6 +22,7 @@ pub(crate) mod syzygy;
 #[cfg(test)]
 mod tests;
 pub(crate) mod toric;
+mod vanishing;
 
 use std::fmt;
 use std::sync::{Arc, Mutex};

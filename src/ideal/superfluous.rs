@@ -55,7 +55,7 @@ impl Effort {
         let mut verdicts = Vec::new();
         while !matches!(verdicts[..], [.., a, b] if a == b) {
             let ring = images::modular_ring(ring)?;
-            if let Some(all) = images::all_in(&ring, &all) {
+            if let Some(all) = images::all_in(&ring, &all)? {
                 verdicts.push(self.finds_last(&ring, &all)?);
             }
         }

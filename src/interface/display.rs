@@ -59,6 +59,7 @@ impl fmt::Display for Coordinate {
         match self {
             Self::Exact(q) => q.fmt(f),
             Self::Ball(ball) => ball.fmt(f),
+            Self::Element(element) => element.fmt(f),
         }
     }
 }

@@ -34,6 +34,13 @@ pub(super) const SECTION: Section = Section {
             Ok(ideal_in(&Value::list(a.values), ring)?.into())
         }),
         in_any_ring("^(Ideal, Array)", frobenius_power),
+        in_any_ring(".(Field, Symbol)", |_, a| match (a[1].to_string().as_str(), a[0].field()?) {
+            ("order", field) if field.size().is_some() => {
+                Ok(field.size().unwrap_or_default().into())
+            }
+            ("char", field) => Ok(field.characteristic().into()),
+            (key, _) => Err(Fault::lacks(format!("key `{key}` of a field"))),
+        }),
         in_any_ring("**(Matrix, Polynomial)", |cx, a| cx.call_shared("*", a)),
         in_any_ring(".(Ideal|Ring|Matrix|Basis, Symbol)", |cx, a| {
             match a[1].to_string().as_str() {

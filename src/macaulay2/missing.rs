@@ -34,11 +34,10 @@ const FEATURES: &[(&str, &str, &str)] = &[
         "newPackage installPackage endPackage beginDocumentation document doc check debug",
         "`load \"file.m2\"` runs a file of definitions",
     ),
-    ("finite fields of prime-power order", "GF GaloisField", "`ZZ/p` is the field for a prime p"),
     (
         "floating-point numbers",
         "RR CC",
-        "work in `QQ[x, y]`: `solve` finds the complex solutions, and `realSolutions` the real ones",
+        "work in `QQ[x, y]`: `solve` finds the complex solutions, and `realSolutions` the real ones; for complex coefficients, take `toField(QQ[i]/(i^2 + 1))[x, y]`",
     ),
     (
         "floating-point numbers",

@@ -127,15 +127,10 @@ pub(super) fn correlation_by_dots<C: Coefficients + ?Sized>(
 }
 
 /// A field with finitely many elements.
-pub(crate) trait FiniteField: Coefficients<Element: Ord> {
+pub(crate) trait FiniteField: Coefficients {
     /// The number of elements.
     fn order(&self) -> Integer;
     fn random(&self, rng: &mut Rng) -> Self::Element;
     /// An integer whose image the element is, if it lies in the prime field.
     fn as_integer(&self, a: &Self::Element) -> Option<Integer>;
-
-    /// The p-th power, in characteristic p.
-    fn frobenius(&self, a: &Self::Element) -> Self::Element {
-        a.clone()
-    }
 }

@@ -2,6 +2,7 @@
 
 mod coefficients;
 pub(crate) mod crt;
+mod galois;
 mod integers;
 pub(crate) mod kernel;
 pub(crate) mod limbs;
@@ -11,6 +12,7 @@ pub(crate) mod reconstruct;
 mod word_field;
 
 pub(crate) use coefficients::{Coefficients, FiniteField};
+pub(crate) use galois::GaloisField;
 pub(crate) use integers::{Integers, IntegersModulo};
 pub use rational::{Integer, Rational};
 pub(crate) use word_field::WordField;

@@ -1,18 +1,20 @@
-//! The solutions of a system that has finitely many.
+//! The solutions of a system.
 //!
 //! Over QQ they are the roots of one polynomial, through a rational parametrization. The roots are
-//! counted exactly and enclosed in proved discs. Modulo p they come from a `Lex` basis.
+//! counted exactly and enclosed in proved discs. Over other fields they come from a `Lex` basis.
 
 mod ball;
 mod common;
 mod complex;
 pub(crate) mod disc;
+mod exact;
 mod float;
 mod image;
+mod in_field;
 mod isolate;
 mod parametrization;
 mod points;
-mod prime;
+
 mod proof;
 mod ranks;
 mod rational;
@@ -20,11 +22,12 @@ mod real;
 mod repeats;
 #[cfg(test)]
 mod tests;
+mod triangular;
 
 pub use ball::Ball;
 
-use self::parametrization::Finding;
-use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring};
+use self::parametrization::{Finding, Parametrization};
+use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Scalar};
 use crate::control::error::{Error, Result};
 use crate::groebner::{GroebnerBasis, Options};
 use crate::ideal::Ideal;
@@ -45,6 +48,8 @@ pub enum Coordinate {
     Exact(Rational),
     /// A number that is not rational.
     Ball(Ball),
+    /// An element of the ring's field outside its prime field.
+    Element(Scalar),
 }
 
 /// Which solutions are wanted.
@@ -91,8 +96,8 @@ impl SolveOptions {
 
 impl Ideal {
     /// The distinct solutions, each with one coordinate per variable: the complex ones over the
-    /// rationals, and modulo p those in the field. The real ones come first, and each kind ascends.
-    /// Infinitely many are an error.
+    /// rationals, and those in the field over a finite one. The real ones come first, and each kind
+    /// ascends. Infinitely many are an error, and so is one that lies outside any other field.
     pub fn solve(&self) -> Result<Vec<Vec<Coordinate>>> {
         self.solve_with(SolveOptions::default())
     }
@@ -109,21 +114,11 @@ impl Ideal {
                 "real solutions need a ring over `QQ`, not `{field}`; `solve` gives the solutions in that field"
             )));
         }
-        if field.is_rationals() && ring.variable_count() > 0 {
-            return over_rationals(&self.under(&MonomialOrder::GREVLEX)?, options);
+        if !field.is_rationals() || ring.variable_count() == 0 {
+            return in_field::solutions(self, options.certify);
         }
-        if !field.is_modular() && ring.variable_count() > 0 {
-            return Err(field.lacks("`solve`"));
-        }
-        let how = Options::default().certify(options.certify);
-        let basis = match options.certify {
-            true => self.under(&MonomialOrder::GREVLEX)?.groebner_basis_with(how)?,
-            false => self.any_basis()?,
-        };
-        match has_solutions(ring, basis.lead_monomials())? {
-            true => prime::solutions(self, how.certify(basis.is_certified())),
-            false => Ok(Vec::new()),
-        }
+        let found = over_rationals(&self.under(&MonomialOrder::GREVLEX)?, options.certify)?;
+        found.map_or(Ok(Vec::new()), |f| points::solutions(&f, options.wanted, options.digits))
     }
 }
 
@@ -163,14 +158,14 @@ fn without_powers(ideal: &Ideal) -> Result<Ideal> {
     }
 }
 
-/// The solutions of an ideal under `GRevLex`. A basis that is at hand decides how many there are.
-fn over_rationals(given: &Ideal, options: SolveOptions) -> Result<Vec<Vec<Coordinate>>> {
+/// The solutions of an ideal under `GRevLex`, if it has any. A basis that is at hand decides how many there are.
+fn over_rationals(given: &Ideal, certify: bool) -> Result<Option<Parametrization>> {
     let (ring, ideal) = (given.ring(), without_powers(given)?);
     let proved = Options::default().certify(true);
-    if options.certify && given.kept_basis().is_some() {
+    if certify && given.kept_basis().is_some() {
         given.groebner_basis_with(proved)?;
     }
-    let (small, mut is_proving) = (ideal.basis_if_small()?, options.certify);
+    let (small, mut is_proving) = (ideal.basis_if_small()?, certify);
     if let Some(basis) = &small {
         is_proving |= basis.standard_monomial_count()? <= Some(FEW_SOLUTIONS.into());
     }
@@ -183,21 +178,21 @@ fn over_rationals(given: &Ideal, options: SolveOptions) -> Result<Vec<Vec<Coordi
         if let Some(basis) = &basis
             && !has_solutions(ring, basis.lead_monomials())?
         {
-            return Ok(Vec::new());
+            return Ok(None);
         }
         let generators: &[Polynomial] = small.as_ref().map_or(ideal.generators(), |g| g.elements());
         match (parametrization::parametrize(ring, generators)?, &basis) {
             (Finding::Other(leads), None) => {
-                return has_solutions(ring, &leads).map(|_| Vec::new());
+                return has_solutions(ring, &leads).map(|_| None);
             }
             (Finding::Finite(found, _), None) => {
-                return points::solutions(&found, options.wanted, options.digits);
+                return Ok(Some(found));
             }
             (Finding::Finite(found, count), Some(basis))
                 if basis.standard_monomial_count()?.as_ref() == Some(&count)
                     && (!is_proving || proof::lists_solutions(&found, &ideal, basis)?) =>
             {
-                return points::solutions(&found, options.wanted, options.digits);
+                return Ok(Some(found));
             }
             (_, basis) => is_proving |= !basis.as_ref().is_some_and(GroebnerBasis::is_certified),
         }

@@ -100,16 +100,36 @@ pub(super) fn parametrize(ring: &Ring, generators: &[Polynomial]) -> Result<Find
     }
 }
 
-/// A good linear form with small coefficients, and its parametrization.
+/// Linear forms with ever larger coefficients. The sequence is fixed, since results show them.
+pub(super) fn forms(variables: usize) -> impl Iterator<Item = Form> {
+    (0..).map(move |round: u32| match round {
+        // The last variable's multiplication is nearly free under GRevLex.
+        0 => Vec::from_iter(variables.checked_sub(1).map(|last| (last, 1))),
+        1 => (0..variables).zip(1..).collect(),
+        _ => {
+            let range = ((variables.min(1 << 20) as i64) << round.min(30)).min(1 << 28) as i32;
+            let (mut stream, mut coefficients) = (Rng::with_seed(round.into()), Vec::<i32>::new());
+            while coefficients.len() < variables {
+                // Equal coefficients never separate the solutions of a symmetric system.
+                let drawn = stream.i32(1..=range);
+                if coefficients.iter().all(|c| c.abs() != drawn) {
+                    coefficients.push(if stream.bool() { drawn } else { -drawn });
+                }
+            }
+            coefficients.into_iter().enumerate().collect()
+        }
+    })
+}
+
+/// The first good linear form, and its parametrization.
 fn choose_form(
     algebra: &mut Algebra<'_, RowLanes>,
     variables: usize,
     rng: &mut Rng,
 ) -> Result<(Form, Residual<i32>)> {
-    // The last variable's multiplication is nearly free under GRevLex.
-    let mut form = vec![(variables - 1, 1)];
-    let (mut range, mut solutions) = (2 * variables.min(1 << 20) as i32, None);
+    let (mut forms, mut solutions) = (forms(variables), None);
     loop {
+        let form = forms.next().unwrap_or_default();
         let found = image::residual(algebra, &form, variables, false, rng)?;
         let Degrees { minimal, distinct } = found.degrees;
         // A form that generates R/I separates the solutions.
@@ -123,16 +143,6 @@ fn choose_form(
         if distinct >= count && found == image::residual(algebra, &form, variables, false, rng)? {
             return Ok((form, found));
         }
-        range = (2 * range).min(1 << 28);
-        let mut coefficients: Vec<i32> = Vec::new();
-        while coefficients.len() < variables {
-            // Equal coefficients never separate the solutions of a symmetric system.
-            let drawn = rng.i32(1..=range);
-            if coefficients.iter().all(|c| c.abs() != drawn) {
-                coefficients.push(if rng.bool() { drawn } else { -drawn });
-            }
-        }
-        form = coefficients.into_iter().enumerate().collect();
     }
 }
 

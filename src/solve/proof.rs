@@ -47,7 +47,9 @@ fn has_at_most(basis: &GroebnerBasis, count: usize) -> Result<bool> {
         if is_few(&basis)? {
             break;
         }
-        let member = Ideal::from_basis(&basis).member_in(variable)?;
+        let x = basis.ring().variable(variable);
+        let member =
+            Ideal::from_basis(&basis).minimal_polynomial(&x)?.rename(basis.ring(), |_| variable)?;
         let part = member.square_free_part()?;
         if part.degree() < member.degree() {
             if !basis.contains(&member)? {

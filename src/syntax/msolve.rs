@@ -1,7 +1,7 @@
 //! msolve's format: a line of variables, a line with the characteristic, and polynomials between commas.
 
 use dashu_int::{IBig, UBig};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::literal::integer;
 use super::{Span, SyntaxError};
@@ -253,6 +253,23 @@ impl<'a> System<'a> {
             digits => Ok(digits.parse().unwrap_or(u64::MAX)),
         }
     }
+}
+
+/// Distinct names that msolve reads too, which takes every comma and sign for punctuation.
+pub(crate) fn plain_names(names: &[String]) -> Vec<String> {
+    let mut taken: FxHashSet<String> = names.iter().cloned().collect();
+    let plain = |name: &String| {
+        if name.chars().all(|c| c.is_alphanumeric() || "_'".contains(c)) {
+            return name.clone();
+        }
+        let mut name = name.replace(',', "_").replace('-', "m");
+        name.retain(|c| c.is_alphanumeric() || c == '_');
+        while !taken.insert(name.clone()) {
+            name.push('_');
+        }
+        name
+    };
+    names.iter().map(plain).collect()
 }
 
 /// Whether the next line goes on with the list of variables, and is not a polynomial already.

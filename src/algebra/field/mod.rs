@@ -3,6 +3,8 @@
 //! That is all that polynomials, division, the exact engine and FGLM ask for. An algorithm that
 //! needs more matches on [`Field::kind`], and refuses a field that it does not know.
 
+mod compact;
+mod extension;
 mod names;
 mod rationals;
 mod scalar;
@@ -15,6 +17,8 @@ use std::sync::Arc;
 
 use dashu_base::BitTest;
 
+pub(crate) use self::compact::{Compact, FiniteWork};
+pub(crate) use self::extension::Extension;
 use self::rationals::Rationals;
 pub use self::scalar::Scalar;
 use super::{Polynomial, Ring};
@@ -51,6 +55,10 @@ pub(crate) trait Arithmetic: fmt::Debug + Send + Sync + RefUnwindSafe {
 
     /// The names that it adjoins to a smaller field, unless it is a prime field.
     fn adjunction(&self) -> Option<&dyn Adjunction> {
+        None
+    }
+
+    fn extension(&self) -> Option<&Extension> {
         None
     }
 

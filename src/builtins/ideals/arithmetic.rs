@@ -1,6 +1,6 @@
 //! Making ideals, and their arithmetic.
 
-use crate::eval::files::{read_source, read_system};
+use crate::eval::files::{read_source, read_system, write_system};
 use crate::eval::prelude::*;
 use crate::eval::value::base_ring::BaseRing;
 use crate::eval::value::ideals::{ideal_in, in_quotient};
@@ -40,6 +40,14 @@ pub(super) const SECTION: Section = Section {
                     read_system(&read_source(&cx.path_to_read(a[0].string()?), Origin::Loaded)?)?;
                 cx.use_ring(ideal.ring());
                 Ok(ideal.into())
+            })],
+        },
+        Builtin {
+            name: "writeSystem",
+            summary: "Writes I's generators to a file of msolve's format: over QQ without denominators, and modulo p by residues.",
+            example: "R = QQ[x, y];\nwriteSystem(\"circle.ms\", ideal(x^2 + y^2 - 1/4, x - y))\nget \"circle.ms\"",
+            forms: &[form("file: String, I: Ideal|Basis|List", |cx, a| {
+                write_system(a[0].string()?, &cx.ideal(&a[1], &Value::Null)?).map(|()| Value::Null)
             })],
         },
     ],

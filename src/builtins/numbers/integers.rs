@@ -42,11 +42,19 @@ pub(super) const SECTION: Section = Section {
                 let (above, below) = a[0].rational()?.into_raw();
                 match (root(above), root(below)) {
                     (Some(above), Some(below)) => Ok(crate::Rational::new_raw(above, below).into()),
-                    _ => Err(Fault::lacks(format!(
-                        "floating-point numbers, and `{}` has no rational square root",
-                        a[0].brief()
-                    ))
-                    .help("`solve ideal(x^2 - 2)` gives roots to any precision")),
+                    _ => {
+                        let q = a[0].rational()?;
+                        let sign = if *q.numer() < Integer::ZERO { '+' } else { '-' };
+                        let size = a[0].brief();
+                        Err(Fault::lacks(format!(
+                            "floating-point numbers, and `{size}` has no rational square root"
+                        ))
+                        .help(format!(
+                            "`toField(QQ[r]/(r^2 {sign} {}))` is a field with an exact one, `r`",
+                            size.trim_start_matches('-')
+                        ))
+                        .help("`solve ideal(x^2 - 2)` gives roots to any precision"))
+                    }
                 }
             })],
         },

@@ -87,10 +87,15 @@ fn coefficient(cx: &mut Interpreter, a: &Args, level: Level, field: &Field) -> O
             Scalar::from_rational(Rational::new(above + 1, under + 1))
         }
         _ if field.is_modular() => field.integer(below(random, field.characteristic())?),
-        _ => {
-            let base = field.parameters().ok_or_else(|| field.lacks("`random`"))?.field();
-            field.embed(base, &coefficient(cx, a, level, base)?).unwrap_or_default()
-        }
+        _ => match (field.extension(), field.base().unwrap_or(field)) {
+            (Some(extension), base) => {
+                let coordinates = (0..extension.degree()).map(|_| coefficient(cx, a, level, base));
+                extension.with_coordinates(coordinates.collect::<Outcome<_>>()?)
+            }
+            (None, base) => {
+                field.embed(base, &coefficient(cx, a, level, base)?).unwrap_or_default()
+            }
+        },
     })
 }
 

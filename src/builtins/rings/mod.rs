@@ -1,6 +1,7 @@
 //! Fields and polynomial rings.
 
 mod constructions;
+mod extensions;
 mod fractions;
 mod monoids;
 mod options;
@@ -14,6 +15,7 @@ pub(super) const TOPIC: Topic = Topic::new(
     &[
         polynomial_rings::SECTION,
         fractions::SECTION,
+        extensions::SECTION,
         constructions::SECTION,
         variable_names::SECTION,
         monoids::SECTION,

@@ -61,7 +61,7 @@ const HIERARCHY: &[(&str, &[&str])] = &[
     ("Ideal", &["MonomialIdeal"]),
     ("MutableHashTable", &["Type", "GroebnerBasis", "CacheTable"]),
     ("Type", &["Ring", "SelfInitializingType"]),
-    ("Ring", &["PolynomialRing", "QuotientRing", "FractionField"]),
+    ("Ring", &["PolynomialRing", "QuotientRing", "FractionField", "GaloisField"]),
 ];
 
 fn parent_name(name: &str) -> Option<&'static str> {
@@ -115,6 +115,7 @@ pub(crate) fn class(value: &Value) -> Value {
         Value::Function(_) => "FunctionClosure",
         Value::Field(field) if field.is_modular() => "QuotientRing",
         Value::Field(field) if field.parameters().is_some() => "FractionField",
+        Value::Field(field) if field.size().is_some() => "GaloisField",
         Value::Integers | Value::Field(_) => "Ring",
         Value::Ring(ring) if ring.relations().is_some() => "QuotientRing",
         Value::Ring(_) => "PolynomialRing",

@@ -19,7 +19,11 @@ use crate::control::error::{Error, Result};
 use crate::control::monitor::{self, Progress, Round};
 use crate::groebner::linear::{ElementId, Method, Reducer, Row, Workspace};
 use crate::groebner::table::Shape;
+use crate::numbers::Coefficients;
 use crate::numbers::kernel::{Lanes, RowField};
+
+/// A field, and each generator's coefficients there but the leading one.
+type Start<F> = (F, Vec<Vec<<F as Coefficients>::Element>>);
 
 /// A run modulo one prime, or two. It pauses where its budget is spent, and loses nothing by that.
 pub(crate) struct Run<'a, F: RowField> {
@@ -55,6 +59,20 @@ impl<'a, F: RowField> Run<'a, F> {
         method: Method,
         witness: Option<F>,
     ) -> Result<Self> {
+        let start = |field: F| {
+            let tails = problem.generators.iter().map(|f| residues(&f.terms()[1..], &field));
+            tails.collect::<Result<_>>().map(|tails| (field.clone(), tails))
+        };
+        Self::with_tails(problem, start(field)?, method, witness.map(start).transpose()?)
+    }
+
+    /// A run on any images of the generators' coefficients.
+    pub(crate) fn with_tails(
+        problem: &'a Problem,
+        field: Start<F>,
+        method: Method,
+        witness: Option<Start<F>>,
+    ) -> Result<Self> {
         let degree = problem.generators.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
         // A record can replay only whole echelon forms.
         let is_signed = witness.is_none();
@@ -64,9 +82,9 @@ impl<'a, F: RowField> Run<'a, F> {
     fn packed(
         problem: &'a Problem,
         packing: Packing,
-        field: F,
+        (field, tails): Start<F>,
         method: Method,
-        witness: Option<F>,
+        witness: Option<Start<F>>,
         is_signed: bool,
     ) -> Result<Self> {
         let is_signed = is_signed && signed_rounds::suit(problem, &packing);
@@ -76,9 +94,9 @@ impl<'a, F: RowField> Run<'a, F> {
             method,
             preprocessor: Preprocessor::new(packing.words()),
             elements: Elements::new(packing, problem.weights.clone()),
-            tails: Vec::new(),
+            tails,
             pairs: Pairs::default(),
-            witness: witness.map(Witness::new),
+            witness: witness.map(|(field, tails)| Witness::new(field, tails)),
             drive: HilbertDrive::of(problem)?,
             workspace: Workspace::default(),
             signatures: None,
@@ -88,14 +106,16 @@ impl<'a, F: RowField> Run<'a, F> {
             rank: 0,
             clock: Instant::now(),
         };
-        problem.generators.iter().try_for_each(|f| run.add_generator(f))?;
+        problem.generators.iter().for_each(|f| run.add_generator(f));
         run.signatures = is_signed.then(|| Signatures::new(&run.elements));
         Ok(run)
     }
 
     fn restart(&mut self, packing: Packing) -> Result<()> {
-        let (field, witness) =
-            (self.field.clone(), self.witness.take().map(|witness| witness.field));
+        let count = self.problem.generators.len();
+        let start = |field: &F, tails: &[Vec<_>]| (field.clone(), tails[..count].to_vec());
+        let field = start(&self.field, &self.tails);
+        let witness = self.witness.as_ref().map(|witness| start(&witness.field, &witness.tails));
         *self = Self::packed(
             self.problem,
             packing,
@@ -214,20 +234,16 @@ impl<'a, F: RowField> Run<'a, F> {
         std::mem::replace(&mut self.clock, Instant::now()).elapsed()
     }
 
-    fn add_generator(&mut self, f: &Polynomial) -> Result<()> {
+    fn add_generator(&mut self, f: &Polynomial) {
         let (packing, tail) = (&self.elements.packing, &f.terms()[1..]);
         let (mut lead, mut monomials) = (Vec::new(), Vec::new());
         packing.pack(&f.terms()[0].monomial, &mut lead);
         tail.iter().for_each(|term| packing.pack(&term.monomial, &mut monomials));
-        if let Some(witness) = &mut self.witness {
-            witness.tails.push(residues(tail, &witness.field)?);
-        }
-        self.tails.push(residues(tail, &self.field)?);
+
         let support = self.elements.add_support(monomials, false);
         let id =
             self.elements.add(&lead, Element { support, start: 0, excess: 0, role: Role::Outside });
         self.pairs.add_generator(id, self.problem.weights.degree(f));
-        Ok(())
     }
 
     /// Reduces the matrix just built, and adds the new rows as elements, descending by lead.

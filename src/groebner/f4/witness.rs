@@ -19,9 +19,9 @@ pub(super) struct Witness<F: RowField> {
 }
 
 impl<F: RowField> Witness<F> {
-    pub(super) fn new(field: F) -> Self {
+    pub(super) fn new(field: F, tails: Vec<Vec<F::Element>>) -> Self {
         let method = Method::Learn(chance::generator().u64(..));
-        Self { field, tails: Vec::new(), record: Record::default(), method }
+        Self { field, tails, record: Record::default(), method }
     }
 
     /// Reduces the matrix from which the first run got `rows`, and fails unless the two agree.

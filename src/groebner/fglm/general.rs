@@ -16,20 +16,30 @@ pub(super) fn convert<F: Coefficients>(
     annihilator(algebra, &one, order)
 }
 
-/// The reduced basis of the polynomials whose products with `element` are zero.
+/// The reduced basis of the polynomials whose products with `element`, which has every coordinate, are zero.
 pub(crate) fn annihilator<F: Coefficients>(
     algebra: &mut Algebra<'_, F>,
     element: &[F::Element],
     order: &Order,
 ) -> Result<(Shape, Tails<F>)> {
-    let dimension = algebra.dimension();
+    kernel(algebra.field, element, |variable, form| algebra.multiply(variable, form), order)
+}
+
+/// The reduced basis of the polynomials that take a vector to zero, where `times` is the action of each variable.
+pub(crate) fn kernel<F: Coefficients>(
+    field: &F,
+    element: &[F::Element],
+    mut times: impl FnMut(usize, &[F::Element]) -> Result<Vec<F::Element>>,
+    order: &Order,
+) -> Result<(Shape, Tails<F>)> {
+    let dimension = element.len();
     monitor::ensure_room(
         3.0 * (dimension as f64).powi(2) * size_of::<F::Element>() as f64,
         "this change of ordering",
     )?;
     let (mut standard, mut forms): (Vec<Monomial>, Tails<F>) = (Vec::new(), Vec::new());
     let (mut leads, mut tails): (Vec<Monomial>, Tails<F>) = (Vec::new(), Vec::new());
-    let mut relations = LinearRelations::new(algebra.field, dimension);
+    let mut relations = LinearRelations::new(field, dimension);
     // Descending; each but 1 with the variable and the standard monomial whose product it is.
     let mut candidates: Vec<(Monomial, Option<(usize, usize)>)> = vec![(Monomial::one(), None)];
     while let Some((monomial, origin)) = candidates.pop() {
@@ -38,7 +48,7 @@ pub(crate) fn annihilator<F: Coefficients>(
         }
         monitor::report(Progress::Stage { name: "standard monomials", done: standard.len() });
         let form = match origin {
-            Some((variable, smaller)) => algebra.multiply(variable, &forms[smaller])?,
+            Some((variable, smaller)) => times(variable, &forms[smaller])?,
             None => element.to_vec(),
         };
         if let Some(relation) = relations.push(&form)? {

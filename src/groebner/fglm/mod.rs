@@ -6,7 +6,7 @@ mod quotient;
 mod relations;
 mod shape_position;
 
-pub(crate) use general::annihilator;
+pub(crate) use general::{annihilator, kernel};
 pub(crate) use krylov::Krylov;
 pub(crate) use quotient::{Algebra, Quotient};
 pub(crate) use relations::LinearRelations;

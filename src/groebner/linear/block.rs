@@ -130,7 +130,11 @@ impl<'a, L: Lanes> Block<'a, L> {
             #[inline(always)]
             || {
                 for (&column, coefficient) in columns.iter().zip(coefficients) {
-                    L::set_negated(&mut self.cells[column as usize], row, coefficient.clone());
+                    self.lanes.set_negated(
+                        &mut self.cells[column as usize],
+                        row,
+                        coefficient.clone(),
+                    );
                 }
             },
         );

@@ -8,7 +8,7 @@ mod tests;
 
 pub(crate) use self::images::{ModularBasis, Recording, Sampler};
 use super::fglm::Quotient;
-use super::table::{BasisTable, Tails};
+use super::table::{BasisTable, Shape, Tails};
 use crate::algebra::Order;
 use crate::control::error::Result;
 use crate::lift::{self, Image};
@@ -23,6 +23,22 @@ pub(super) struct Change<'a> {
     pub(super) eliminated: &'a [usize],
 }
 
+impl Change<'_> {
+    /// The wanted elements modulo one prime.
+    pub(super) fn apply(
+        self,
+        quotient: &Quotient,
+        lanes: &RowLanes,
+        tails: &[Vec<i32>],
+    ) -> Result<(Shape, Vec<Vec<i32>>)> {
+        let (mut shape, mut tails) = quotient.convert(lanes, tails, self.to)?;
+        let wanted = shape.leads().partition_point(|lead| lead.is_free_of(self.eliminated));
+        shape.rows.truncate(wanted);
+        tails.truncate(wanted);
+        Ok((shape, tails))
+    }
+}
+
 /// The basis over QQ that a recording has images of, or its conversion by FGLM.
 /// `None` where its primes turn out to have been unlucky, so that the caller must record again.
 pub(super) fn lift(
@@ -32,23 +48,15 @@ pub(super) fn lift(
 ) -> Result<Option<BasisTable>> {
     let quotient = change.map(|change| Quotient::new(&shape, change.from)).transpose()?;
     let converter = quotient.as_ref().zip(change);
-    let convert = |quotient: &Quotient, change: Change, lanes: &RowLanes, tails: &[Vec<i32>]| {
-        quotient.convert(lanes, tails, change.to).map(|(mut shape, mut tails)| {
-            let wanted = shape.leads().partition_point(|lead| lead.is_free_of(change.eliminated));
-            shape.rows.truncate(wanted);
-            tails.truncate(wanted);
-            (shape, tails)
-        })
-    };
     let (shape, tails) = match converter {
-        Some((quotient, change)) => convert(quotient, change, &first.lanes, &first.tails)?,
+        Some((quotient, change)) => change.apply(quotient, &first.lanes, &first.tails)?,
         None => (shape, first.tails),
     };
     let leads = shape.leads();
     let image = |ModularBasis { lanes, tails }| -> Result<Option<Image>> {
         let image = |lists| Image { field: lanes.field(), rank: 0, lists };
         let Some((quotient, change)) = converter else { return Ok(Some(image(tails))) };
-        let (shape, tails) = convert(quotient, change, &lanes, &tails)?;
+        let (shape, tails) = change.apply(quotient, &lanes, &tails)?;
         Ok((shape.leads() == leads).then(|| image(tails)))
     };
     let Some(witness) = image(witness)? else { return Ok(None) };

@@ -23,11 +23,10 @@ impl Element {
         let wider = Ring::new(ring.field().clone(), names, ring.ordering())?;
         if fibre.parameters.is_empty() && powers::suit(&ideal.groebner_basis()?)? {
             let coefficients = powers::relation(&ideal.groebner_basis()?, &value)?;
-            let term = |(coefficient, exponent)| {
-                Ok(Term { coefficient, monomial: Monomial::from_powers([(last, exponent)])? })
-            };
-            let terms = coefficients.into_iter().zip(0..).map(term).collect::<Result<_>>()?;
-            return Ok(Self { value, minimal: Polynomial::from_terms(&wider, terms) });
+            return Ok(Self {
+                value,
+                minimal: Polynomial::univariate(&wider, last, coefficients)?,
+            });
         }
         let relations = if let Some(x) = value.as_variable() {
             let others: Vec<usize> = fibre.unknowns.iter().copied().filter(|&v| v != x).collect();
@@ -77,7 +76,7 @@ impl Element {
         basis: &GroebnerBasis,
     ) -> Result<Option<Polynomial>> {
         let all = [vec![self.value.clone()], self.coefficients(f)].concat();
-        images::all_in(basis.ring(), &all).map(|all| horner(&all[1..], &all[0], basis)).transpose()
+        images::all_in(basis.ring(), &all)?.map(|all| horner(&all[1..], &all[0], basis)).transpose()
     }
 
     /// Those of the powers of the element's variable, ascending.
@@ -101,7 +100,7 @@ impl Element {
         let mut others: Vec<Polynomial> = others.collect::<Result<_>>()?;
         // A part with nearly all the points has a basis as tall as the whole, which F4 lifts faster.
         let is_short = |h: &mut Polynomial| h.degree().map(|d| 8 * d) < self.minimal.degree();
-        let large = others.pop_if(|h| ideal.ring().field().is_rationals() && is_short(h));
+        let large = others.pop_if(|h| images::has_primes(ideal.ring().field()) && is_short(h));
         let scalars = |h: &Polynomial| {
             self.coefficients(h).iter().map(|c| c.as_constant().unwrap_or(Scalar::ZERO)).collect()
         };
@@ -139,11 +138,11 @@ pub(super) fn random(
     let (field, bound) = (ring.field(), 3i64 << (2 * round).min(40));
     let mut monomials: Vec<Monomial> =
         fibre.unknowns.iter().map(|&v| Monomial::variable(v)).collect();
-    let is_outgrown = !field.characteristic().is_zero() && field.characteristic() < bound.into();
+    let is_outgrown = field.size().is_some_and(|size| size < bound.into());
     for _ in 0..if is_outgrown { round } else { 0 } {
         let earlier = &monomials[rng.usize(..monomials.len())];
         monomials.push(earlier.times(&Monomial::variable(rng.usize(..ring.variable_count())))?);
     }
-    let term = |monomial| Term { coefficient: field.integer(rng.i64(-bound..=bound)), monomial };
+    let term = |monomial| Term { coefficient: field.numbered(rng.i64(-bound..=bound)), monomial };
     Ok(Polynomial::from_terms(ring, monomials.into_iter().map(term).collect()))
 }

@@ -50,7 +50,7 @@ impl Point<'_> {
         let ring = images::modular_ring(self.ideal.ring())?;
         let Some(mut around) = self.neighbourhoods(&ring)? else { return Ok(Outcome::TooLarge) };
         let passes_through = |prime: &Ideal| {
-            let generators = images::all_in(&ring, prime.generators()).unwrap_or_default();
+            let generators = images::all_in(&ring, prime.generators())?.unwrap_or_default();
             Ok(!any(&generators, |g| Ok(!around.basis.contains(g)?))?)
         };
         if any(known, passes_through)? {
@@ -120,7 +120,7 @@ impl Point<'_> {
     /// Starting from the point itself. `None` where a denominator vanishes in `ring`.
     fn neighbourhoods(&self, ring: &Ring) -> Result<Option<Neighbourhoods>> {
         let image = |ideal: &Ideal| -> Result<_> {
-            let elements = images::all_in(ring, ideal.groebner_basis()?.elements());
+            let elements = images::all_in(ring, ideal.groebner_basis()?.elements())?;
             Ok(elements.map(|elements| GroebnerBasis::from_elements(ring, elements, false)))
         };
         let (Some(ideal), Some(points)) = (image(self.ideal)?, image(&self.sample.points)?) else {
@@ -158,7 +158,10 @@ impl Neighbourhoods {
 
 /// The basis of an ideal with more generators. They are dense, so the exact engine gets no try.
 fn sum(ideal: &Ideal, more: &[Polynomial]) -> Result<GroebnerBasis> {
-    let strategy = ideal.ring().field().word().map(|_| Strategy::F4);
+    let field = ideal.ring().field();
+    let has_words =
+        field.word().is_some() || field.extension().is_some_and(|e| e.words().is_some());
+    let strategy = has_words.then_some(Strategy::F4);
     let sum = Ideal::new(ideal.ring(), [ideal.groebner_basis()?.elements(), more].concat())?;
     sum.groebner_basis_with(Options { strategy, certify: false })
 }

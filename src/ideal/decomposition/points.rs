@@ -13,8 +13,8 @@ use crate::algebra::Polynomial;
 use crate::control::chance;
 use crate::control::error::{Error, Result};
 use crate::control::monitor;
-use crate::ideal::Ideal;
 use crate::ideal::elimination::Extension;
+use crate::ideal::{Ideal, images};
 use crate::numbers::Integer;
 
 /// The minimal primes of `ideal`, which is the contraction of `fibre`.
@@ -36,7 +36,7 @@ pub(super) fn primes(ideal: Ideal, fibre: Fibre) -> Result<Vec<Ideal>> {
 pub(super) fn radical(ideal: &Ideal) -> Result<Ideal> {
     let mut ideal = ideal.clone();
     // One prime may spare the lifts.
-    if ideal.ring().field().is_rationals()
+    if images::has_primes(ideal.ring().field())
         && sample::is_reduced(&ideal, &Fibre::over(&ideal, &[])?)?
     {
         return Ok(ideal);
@@ -117,6 +117,7 @@ fn split_inseparable(
         |g: &Polynomial| g.map_exponents(|v, e| if parameters.contains(&v) { e * p } else { e });
     let raised = Ideal::new(ring, ideal.generators().iter().map(raise).collect::<Result<_>>()?)?;
     let root = minimal.map_exponents(|v, e| if v == element.variable() { e / p } else { e })?;
+    let root = root.with_roots_of_coefficients()?;
     let upper = Fibre::over(&raised.with(element.put_into(&root, &raised)?)?, parameters)?;
     let extension = Extension::new(ring, parameters.len())?;
     let mut powers = Vec::new();

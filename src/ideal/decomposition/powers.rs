@@ -1,22 +1,23 @@
 //! Linear algebra on the powers of an element of R/I, where that has finite dimension.
 
-use crate::algebra::{FieldKind, Polynomial, Scalar};
-use crate::control::error::Result;
+use crate::algebra::{Compact, FiniteWork, Polynomial, Scalar};
+use crate::control::error::{Error, Result};
 use crate::control::monitor;
 use crate::groebner::GroebnerBasis;
 use crate::groebner::fglm::{self, Algebra, LinearRelations, Quotient};
 use crate::groebner::table::Shape;
 use crate::ideal::Ideal;
 use crate::ideal::images::{self, Placed};
-use crate::numbers::kernel::RowLanes;
-use crate::numbers::{Coefficients, WordField};
+
+use crate::numbers::{Coefficients, FiniteField};
 
 /// Past this dimension the matrices are too large, and elimination is the better chance.
 pub(super) const MAX_DIMENSION: usize = 4096;
 
-/// Whether R/I is small enough for these methods.
+/// Whether R/I is small enough for these methods. Over parameters its fractions would swell.
 pub(super) fn suit(basis: &GroebnerBasis) -> Result<bool> {
-    Ok(basis.standard_monomial_count()?.is_some_and(|n| n <= MAX_DIMENSION.into()))
+    let most = if basis.ring().field().has_parameters() { 8 } else { MAX_DIMENSION };
+    Ok(basis.standard_monomial_count()?.is_some_and(|n| n <= most.into()))
 }
 
 /// The monic minimal polynomial of `value`, from the constant term up.
@@ -122,7 +123,49 @@ impl Question for Annihilators {
     }
 }
 
-/// The answer over the basis's field. Over QQ it is lifted from primes.
+/// A question about an element of R/I, with all the coefficients that it involves.
+struct Task<'a, Q> {
+    question: &'a Q,
+    quotient: Quotient,
+    tails: Vec<Vec<Scalar>>,
+    value: &'a Polynomial,
+    polynomials: &'a [Vec<Scalar>],
+}
+
+impl<Q: Question> Task<'_, Q> {
+    /// The answer over a field, unless some coefficient has no image there.
+    fn within<F: Coefficients>(
+        &self,
+        field: &F,
+        images: impl Fn(&[Scalar]) -> Option<Vec<F::Element>>,
+    ) -> Result<Option<Placed<Q::Places, F::Element>>> {
+        let all = |lists: &[Vec<Scalar>]| {
+            lists.iter().map(|list| images(list)).collect::<Option<Vec<_>>>()
+        };
+        let own: Vec<Scalar> = self.value.terms().iter().map(|t| t.coefficient.clone()).collect();
+        let (Some(tails), Some(polynomials), Some(own)) =
+            (all(&self.tails), all(self.polynomials), images(&own))
+        else {
+            return Ok(None);
+        };
+        let algebra = self.quotient.over(field, &tails);
+        let powers = Powers { algebra, value: self.value, coefficients: &own };
+        self.question.ask(powers, &polynomials).map(Some)
+    }
+}
+
+impl<Q: Question> FiniteWork for &Task<'_, Q> {
+    type Output = Option<Placed<Q::Places, Scalar>>;
+
+    fn over<F: FiniteField>(self, compact: &Compact<'_, F>) -> Result<Self::Output> {
+        let found = self.within(compact.field, |list| Some(compact.images(list)))?;
+        Ok(found.map(|(places, lists)| {
+            (places, lists.iter().map(|list| compact.scalars(list)).collect())
+        }))
+    }
+}
+
+/// The answer over the basis's field. Over QQ and number fields it is lifted from primes.
 fn answer<Q: Question>(
     basis: &GroebnerBasis,
     value: &Polynomial,
@@ -131,31 +174,17 @@ fn answer<Q: Question>(
 ) -> Result<Placed<Q::Places, Scalar>> {
     let (ring, field) = (basis.ring(), basis.ring().field());
     let (shape, tails) = basis.scalars();
-    let quotient = Quotient::new(&shape, ring.order())?;
-    let coefficients: Vec<Scalar> = value.terms().iter().map(|t| t.coefficient.clone()).collect();
-    let modulo = |field: WordField| {
-        let lanes = RowLanes::modulo(field)?;
-        let residues = |list: &Vec<Scalar>| -> Option<Vec<i32>> {
-            list.iter().map(|c| lanes.rational(c.representative())).collect()
-        };
-        let all = |lists: &[Vec<Scalar>]| lists.iter().map(residues).collect::<Option<Vec<_>>>();
-        let (Some(tails), Some(polynomials), Some(coefficients)) =
-            (all(&tails), all(polynomials), residues(&coefficients))
-        else {
-            return Ok(None);
-        };
-        let algebra = quotient.over(&lanes, &tails);
-        question.ask(Powers { algebra, value, coefficients: &coefficients }, &polynomials).map(Some)
+    let task = Task {
+        question,
+        quotient: Quotient::new(&shape, ring.order())?,
+        tails,
+        value,
+        polynomials,
     };
-    if field.is_rationals() {
-        return images::lifted(modulo);
-    }
-    if let FieldKind::WordPrime(word) = field.kind()
-        && let Some((places, lists)) = modulo(word)?
-    {
-        let scalars = |list: Vec<i32>| list.into_iter().map(|c| field.integer(c)).collect();
-        return Ok((places, lists.into_iter().map(scalars).collect()));
-    }
-    let algebra = quotient.over(field, &tails);
-    question.ask(Powers { algebra, value, coefficients: &coefficients }, polynomials)
+    let found = match images::lifted_over(field, |lanes, images| task.within(lanes, images))? {
+        None if field.size().is_some() => field.compactly(&task)?,
+        None => task.within(field, |list| Some(list.to_vec()))?,
+        lifted => lifted,
+    };
+    found.ok_or(Error::DivisionByZero)
 }

@@ -2,10 +2,10 @@
 //! tell apart; any independent set of the largest size gives the right answer.
 
 use super::fibre::Fibre;
-use crate::algebra::{Field, MonomialOrder, Polynomial, Ring};
+use crate::algebra::Polynomial;
 use crate::control::chance;
 use crate::control::error::Result;
-use crate::ideal::Ideal;
+use crate::ideal::{Ideal, images};
 use crate::numbers::Integer;
 
 /// A fibre with at most this many points is not worth improving.
@@ -27,19 +27,18 @@ pub(super) fn simple_fibre(ideal: &Ideal, parameters: &[usize]) -> Result<Fibre>
 
 /// Exchanges a parameter for an unknown as long as that leaves fewer points at random values.
 fn improved(ideal: &Ideal, parameters: &[usize]) -> Result<Option<Vec<usize>>> {
-    let field = ideal.ring().field();
-    let field = if field.is_rationals() { &Field::prime(i32::MAX)? } else { field };
-    if parameters.is_empty() || !field.is_modular() || field.characteristic() < LEAST_FIELD.into() {
+    if parameters.is_empty() {
         return Ok(None);
     }
-    let ring = Ring::new(field.clone(), ideal.ring().variables(), &MonomialOrder::GREVLEX)?;
-    let images = ideal.few_generators()?.into_iter().map(|g| g.primitive().sub_into(&ring));
-    let generators: Vec<Polynomial> = images.collect::<Result<_>>()?;
+    let ring = images::modular_ring(ideal.ring())?;
+    let is_large = ring.field().size().is_some_and(|size| size >= LEAST_FIELD.into());
+    let generators = images::all_in(&ring, &ideal.few_generators()?)?;
+    let Some(generators) = generators.filter(|_| is_large) else { return Ok(None) };
     let mut rng = chance::generator();
     let mut points = |parameters: &[usize]| -> Result<Option<Integer>> {
         let (mut images, mut special) = (ring.generators(), Vec::new());
         for &u in parameters {
-            images[u] = ring.constant(field.integer(rng.u32(..)));
+            images[u] = ring.constant(ring.field().numbered(rng.u32(..)));
             special.push(ring.variable(u));
         }
         for g in &generators {

@@ -69,17 +69,17 @@ pub(super) fn points(
     rng: &mut Rng,
 ) -> Result<Option<Ideal>> {
     if fibre.parameters.is_empty() {
-        let elements = images::all_in(ring, ideal.groebner_basis()?.elements());
+        let elements = images::all_in(ring, ideal.groebner_basis()?.elements())?;
         return elements.map(|elements| Ideal::with_basis(ring, ring, elements, false)).transpose();
     }
     let (Some(given), Some(initials)) =
-        (images::all_in(ring, &ideal.few_generators()?), images::all_in(ring, &fibre.initials))
+        (images::all_in(ring, &ideal.few_generators()?)?, images::all_in(ring, &fibre.initials)?)
     else {
         return Ok(None);
     };
     let (mut values, mut generators) = (ring.generators(), Vec::new());
     for &u in &fibre.parameters {
-        values[u] = ring.constant(ring.field().integer(rng.i64(2..8 << (3 * round))));
+        values[u] = ring.constant(ring.field().numbered(rng.i64(2..8 << (3 * round))));
         generators.push(ring.variable(u).minus(&values[u])?);
     }
     if any(&initials, |h| Ok(h.substitute(ring, &values)?.is_zero()))? {

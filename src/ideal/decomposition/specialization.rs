@@ -42,9 +42,10 @@ pub(super) fn primes(
     let Some(count) = count.filter(|count| (2..=powers::MAX_DIMENSION).contains(count)) else {
         return Ok(None);
     };
-    let (is_rational, degree) = (ideal.ring().field().is_rationals(), ideal.degree()?);
+    let (field, degree) = (ideal.ring().field(), ideal.degree()?);
+    let is_infinite = field.size().is_none();
     let mut possible = PossibleDegrees::new(count);
-    if is_rational
+    if images::has_primes(field)
         && count >= MANY_POINTS
         && is_field_by_primes(ideal, fibre, count, &mut possible, rng)?
     {
@@ -56,10 +57,15 @@ pub(super) fn primes(
     // A minimal polynomial has about so many terms, and the search is not worth more.
     let degree = degree.to_f64().value();
     let terms: f64 = (1..=fibre.parameters.len() + 1).map(|i| 1.0 + degree / i as f64).product();
-    let limits = if is_rational { &RATIONAL_LIMITS[..] } else { &MODULAR_LIMITS };
+    let limits = match is_infinite {
+        true if field.is_rationals() => &RATIONAL_LIMITS[..],
+        // Samples may prove a prime, but their neighbourhoods are lifted to QQ alone.
+        true => &[0; 2],
+        false => &MODULAR_LIMITS,
+    };
     let (mut best, mut multiples) = (None::<Sample>, 0);
     for (round, &limit) in (1..).zip(limits) {
-        let round = if is_rational { round } else { MODULAR_ROUND };
+        let round = if is_infinite { round } else { MODULAR_ROUND };
         if let Some(sample) = Sample::draw(ideal, fibre, ideal.ring(), round, rng)? {
             if sample.proves_field(&mut possible) {
                 return Ok(Some(vec![ideal.clone()]));

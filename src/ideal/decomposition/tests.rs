@@ -1,7 +1,7 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::algebra::{Field, Monomial, Term};
+use crate::algebra::{Field, Monomial, Term, arbitrary};
 
 fn ring(characteristic: u32) -> Ring {
     let field = Field::prime(characteristic).unwrap_or(Field::RATIONALS);
@@ -125,5 +125,43 @@ fn inseparable_fibres_are_split() -> Result<()> {
         let expected = ideal.with(y.minus(x)?.minus(&x.times(z)?)?)?;
         assert!(primes.len() == 1 && primes[0].equals(&expected)?);
     }
+    Ok(())
+}
+
+#[test]
+fn components_over_larger_fields_intersect_back() -> Result<()> {
+    let mut rng = Rng::with_seed(5);
+    let mut fields = arbitrary::extensions();
+    let imperfect = arbitrary::with_parameter(&arbitrary::field(2));
+    fields.extend([&Field::RATIONALS, &fields[0]].map(arbitrary::with_parameter));
+    fields.extend([arbitrary::extended(&imperfect, "w^2+t"), imperfect]);
+    for field in fields.iter().cycle().take(3 * fields.len()) {
+        let ring = Ring::new(field.clone(), ["x", "y"], &MonomialOrder::GREVLEX)?;
+        let [a, b, c, d] =
+            [2, 1, 2, 1].map(|degree| arbitrary::polynomial(&mut rng, &ring, 3, degree));
+        let last = if rng.bool() { &d } else { &b };
+        let ideal = Ideal::new(&ring, vec![a.times(&b.pow(2)?)?, c.times(last)?])?;
+        let (primaries, primes): (Vec<Ideal>, Vec<Ideal>) =
+            ideal.primary_decomposition()?.into_iter().map(|c| (c.primary, c.prime)).unzip();
+        assert!(Ideal::intersect_all(&ring, &primaries)?.equals(&ideal)?, "{ideal} in {ring}");
+        assert!(
+            Ideal::intersect_all(&ring, &primes)?.equals(&ideal.radical()?)?,
+            "{ideal} in {ring}"
+        );
+        assert!(!any(&primes, |prime| Ok(!prime.is_prime()?))?, "{ideal} in {ring}");
+    }
+    Ok(())
+}
+
+/// Over GF(4) the p-th root of an inseparable minimal polynomial has other coefficients.
+#[test]
+fn inseparable_fibres_over_an_extension_are_split() -> Result<()> {
+    let field = arbitrary::extensions().remove(0);
+    let ring = Ring::new(field, ["x", "y", "z"], &MonomialOrder::GREVLEX)?;
+    let ideal = Ideal::new(&ring, arbitrary::read(&ring, "x^2+w*z, y^2+z+z^3"))?;
+    let fibre = Fibre::over(&ideal, &[2])?;
+    let primes = points::primes(fibre.contraction()?, fibre)?;
+    let expected = ideal.with_all(&arbitrary::read(&ring, "y+w*x+w*x*z"))?;
+    assert!(primes.len() == 1 && primes[0].equals(&expected)?);
     Ok(())
 }

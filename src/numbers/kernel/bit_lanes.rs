@@ -181,7 +181,7 @@ impl<const N: usize> Lanes for BitLanes<N> {
     }
 
     #[inline(always)]
-    fn set_negated(cell: &mut Bits<N>, row: usize, value: u8) {
+    fn set_negated(&self, cell: &mut Bits<N>, row: usize, value: u8) {
         cell.0[row / 64] |= u64::from(value) << (row % 64);
     }
 

@@ -86,7 +86,7 @@ pub(crate) trait Lanes: Sized + Sync {
     /// One row's residue in what [`Lanes::take`] gave.
     fn get(cell: &Self::Cell, row: usize) -> Self::Coefficient;
     /// Sets one row's entry in a clear cell to `-value`.
-    fn set_negated(cell: &mut Self::Cell, row: usize, value: Self::Coefficient);
+    fn set_negated(&self, cell: &mut Self::Cell, row: usize, value: Self::Coefficient);
     /// Whether an entry counts as nonzero in the search for a pivot.
     fn can_lead(&self, entry: &Self::Coefficient) -> bool;
     /// `row -= factor · other`.

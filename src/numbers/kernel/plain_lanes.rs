@@ -65,7 +65,7 @@ impl Lanes for PlainLanes {
         cell[row].clone()
     }
 
-    fn set_negated(cell: &mut Self::Cell, row: usize, value: Integer) {
+    fn set_negated(&self, cell: &mut Self::Cell, row: usize, value: Integer) {
         cell[row] = -value;
     }
 

@@ -96,7 +96,7 @@ impl Lanes for PrimeLanes {
     }
 
     #[inline(always)]
-    fn set_negated(cell: &mut Self::Cell, row: usize, value: Residues) {
+    fn set_negated(&self, cell: &mut Self::Cell, row: usize, value: Residues) {
         cell[row].0.iter_mut().zip(&value.0).for_each(|(sum, &residue)| *sum = (-residue).into());
     }
 

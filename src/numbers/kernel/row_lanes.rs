@@ -132,7 +132,7 @@ where
     }
 
     #[inline(always)]
-    fn set_negated(cell: &mut Sums<N>, row: usize, value: i32) {
+    fn set_negated(&self, cell: &mut Sums<N>, row: usize, value: i32) {
         cell.0[row] = (-value).into();
     }
 

@@ -155,8 +155,8 @@ fn assert_block_is_exact<F: RowField>(field: &F, lanes: &F::Wide, extreme: bool)
         let mut multiples = Vec::new();
         for (start, coefficients) in rows.iter().enumerate() {
             let mut cell = Default::default();
-            F::Wide::set_negated(&mut cell, 0, field.negate(&field.one()));
-            (1..F::Wide::ROWS).for_each(|row| F::Wide::set_negated(&mut cell, row, draw()));
+            lanes.set_negated(&mut cell, 0, field.negate(&field.one()));
+            (1..F::Wide::ROWS).for_each(|row| lanes.set_negated(&mut cell, row, draw()));
             multiples.push(Multiple {
                 factors: lanes.take(&mut cell).unwrap(),
                 coefficients,

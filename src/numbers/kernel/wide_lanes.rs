@@ -272,7 +272,7 @@ impl<const W: usize, const K: usize> Lanes for WideLanes<W, K> {
     }
 
     #[inline(always)]
-    fn set_negated(cell: &mut Self::Cell, row: usize, value: Limbs<W>) {
+    fn set_negated(&self, cell: &mut Self::Cell, row: usize, value: Limbs<W>) {
         cell.plain[row] = value;
     }
 

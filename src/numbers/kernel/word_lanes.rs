@@ -207,7 +207,7 @@ impl Lanes for WordLanes {
     }
 
     #[inline(always)]
-    fn set_negated(cell: &mut WordCell, row: usize, value: Limbs<1>) {
+    fn set_negated(&self, cell: &mut WordCell, row: usize, value: Limbs<1>) {
         let digits = digits(value.0[0]);
         (0..3).for_each(|at| cell.sums[at].0[row] = -digits[at]);
     }
