@@ -66,14 +66,28 @@ impl Order {
     /// This ordering with one more variable, which only breaks ties. Among monomials of one
     /// degree it orders as setting that variable to 1 would.
     pub(crate) fn extended(&self) -> Self {
-        let count = self.ranking().len();
+        self.followed_by(1)
+    }
+
+    /// This ordering with so many more variables, which only break ties, by `GRevLex`.
+    pub(crate) fn followed_by(&self, more: usize) -> Self {
+        let ranks = self.ranking().len()..self.ranking().len() + more;
         let widen = |criterion: &Criterion| match criterion {
-            Criterion::Weight(weights) => Criterion::Weight([&weights[..], &[0]].concat()),
+            Criterion::Weight(weights) => {
+                Criterion::Weight([weights.clone(), vec![0; more]].concat())
+            }
             other => other.clone(),
         };
-        let criteria =
-            self.criteria().iter().map(widen).chain([Criterion::Lex(count..count + 1)]).collect();
-        Self::new(self.name().clone(), criteria, [self.ranking(), &[count]].concat())
+        let last = match more {
+            1 => vec![Criterion::Lex(ranks.clone())],
+            _ => vec![Criterion::Degree(ranks.clone()), Criterion::RevLex(ranks.clone())],
+        };
+        let criteria = self.criteria().iter().map(widen).chain(last).collect();
+        Self::new(
+            self.name().clone(),
+            criteria,
+            self.ranking().iter().copied().chain(ranks).collect(),
+        )
     }
 
     /// The ordering as the user named it.

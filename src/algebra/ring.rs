@@ -217,6 +217,14 @@ impl Ring {
         Self::declare(field.clone(), variables.clone(), index.clone(), self.order().clone())
     }
 
+    /// The same, with so many more variables that only break ties, by `GRevLex`. It is never shown.
+    pub(crate) fn with_last_block_over(&self, field: &Field, count: usize) -> Self {
+        let fresh = (0..count).map(|at| self.fresh_name(&format!("u{at}")));
+        let variables: Vec<String> = self.variables().iter().cloned().chain(fresh).collect();
+        let index = variables.iter().cloned().zip(0..).collect();
+        Self::declare(field.clone(), variables, index, self.order().followed_by(count))
+    }
+
     /// The same, with one more variable that only breaks ties. It is never shown.
     pub(super) fn with_last_variable_over(&self, field: &Field) -> Self {
         let variables = [self.variables(), &[self.fresh_name("h")]].concat();

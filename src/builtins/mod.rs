@@ -15,6 +15,7 @@ mod matrices;
 mod numbers;
 mod orderings;
 mod output;
+mod parameters;
 mod polynomials;
 mod programs;
 mod ring_maps;
@@ -39,6 +40,7 @@ pub(crate) const TOPICS: &[Topic] = &[
     ideals::TOPIC,
     dimension::TOPIC,
     solving::TOPIC,
+    parameters::TOPIC,
     exact::TOPIC,
     lattices::TOPIC,
     factors::TOPIC,

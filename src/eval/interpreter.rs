@@ -222,6 +222,7 @@ impl Interpreter {
             };
             cx.remember(&value);
             cx.last = value.clone();
+            cx.tell_of_parameters();
             if shown { cx.show(&value) } else { Ok(()) }
         });
         for hint in std::mem::take(&mut self.hints) {

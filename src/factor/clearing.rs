@@ -22,6 +22,14 @@ impl Clearing {
         Ok(Some(Self { ring: ring.clone(), parameters, flat }))
     }
 
+    /// The same, where the flat ring has the ordering of the other and the parameters only break ties.
+    pub(crate) fn in_blocks(self) -> Self {
+        let flat = self
+            .ring
+            .with_last_block_over(self.parameters.field(), self.parameters.variable_count());
+        Self { flat, ..self }
+    }
+
     /// f times the least common denominator of its coefficients.
     pub(crate) fn cleared(&self, f: &Polynomial) -> Result<Polynomial> {
         let (count, mut terms) = (self.ring.variable_count(), Vec::new());

@@ -9,7 +9,10 @@ use crate::control::error::Result;
 use crate::numbers::Integer;
 
 /// What a term adds to a fraction's height, besides its coefficient. It stands for the work too.
-const TERM_BITS: usize = 512;
+const TERM_BITS: usize = 64;
+
+/// What each degree adds where a gcd must be taken, which is dense work.
+const DEGREE_BITS: usize = 16;
 
 #[derive(Debug)]
 struct Fractions {
@@ -75,7 +78,11 @@ fn fraction(above: Polynomial, below: Polynomial) -> Scalar {
         }
         _ => {
             let terms = above.terms().iter().chain(below.terms());
-            let height = terms.map(|term| TERM_BITS + term.coefficient.height()).sum();
+            let mut height = terms.map(|term| TERM_BITS + term.coefficient.height()).sum();
+            if below.terms().len() > 1 {
+                let degree = above.degree().max(below.degree()).unwrap_or(0);
+                height += DEGREE_BITS * degree.min(1 << 16) as usize;
+            }
             Scalar::from_compound(Fraction(above, below), height)
         }
     }

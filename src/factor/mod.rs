@@ -21,9 +21,11 @@ mod sparse;
 mod square_free;
 #[cfg(test)]
 mod tests;
+mod towers;
 
 pub(crate) use self::algebraic_fields::{Adjoining, has_conway_polynomial};
 pub(crate) use self::clearing::Clearing;
+pub(crate) use self::extension::large_field;
 pub use self::irreducible::Factorization;
 use crate::algebra::{Compact, Field, FiniteWork, Scalar};
 use crate::control::chance;

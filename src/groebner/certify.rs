@@ -1,4 +1,4 @@
-//! Proof that a candidate is the reduced basis of an ideal over QQ or a number field.
+//! Proof that a candidate is the reduced basis of an ideal over an infinite field.
 //!
 //! That it is a Gröbner basis whose ideal contains the generators is never enough: `{1}` passes.
 
@@ -7,7 +7,7 @@ use super::engine::Engine;
 use super::f4::Problem;
 use super::homogenize::{dehomogenize, homogenize};
 use super::vanishing::{self, Claim};
-use super::{GroebnerBasis, algebraic, buchberger};
+use super::{GroebnerBasis, algebraic, buchberger, parametric};
 use crate::algebra::{Adjoined, MonomialOrder, OrderKind, Polynomial, Ring};
 use crate::control::error::Result;
 
@@ -52,7 +52,7 @@ pub(super) fn is_basis_of(
 ///
 /// Modulo p, each graded piece of their ideal J has at most its dimension over QQ. F4's leads are
 /// those of members of J modulo p. So a Gröbner basis that has them, and whose ideal contains J,
-/// generates no more than J.
+/// generates no more than J. The same holds at values of parameters.
 fn proved_graded_basis(ring: &Ring, generators: &[Polynomial]) -> Result<GroebnerBasis> {
     let graded = ring.under(&MonomialOrder::GREVLEX)?;
     let ring = if ring.order().is_grevlex() { ring } else { &graded };
@@ -65,6 +65,8 @@ fn proved_graded_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Groebne
     let problem = Problem::new(&extended, &homogenize(generators, &extended)?)?;
     let engine = if ring.field().is_rationals() {
         Engine::Lifted
+    } else if ring.field().parameters().is_some() {
+        if parametric::serves(ring.field(), true) { Engine::Interpolated } else { Engine::Exact }
     } else {
         Engine::Algebraic { certain: false }
     };

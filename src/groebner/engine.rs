@@ -8,7 +8,7 @@ use super::homogenize::dehomogenize;
 use super::linear::Method;
 use super::modular::{self, Change, Sampler};
 use super::race::Road;
-use super::{GroebnerBasis, algebraic, prime_fields};
+use super::{GroebnerBasis, algebraic, parametric, prime_fields};
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::control::error::{Error, Result};
 
@@ -24,6 +24,8 @@ pub(super) enum Engine {
     Lifted,
     /// F4 over an algebraic extension. Over a finite one it may be told to use no randomness.
     Algebraic { certain: bool },
+    /// F4 at many values of the parameters, interpolated. It chooses its own road to any ordering.
+    Interpolated,
 }
 
 impl Engine {
@@ -55,6 +57,9 @@ impl Engine {
                 }));
             }
             Self::Algebraic { certain } => return algebraic::start(problem, ring, certain),
+            Self::Interpolated => {
+                return Ok(Road::restarting(|budget| parametric::run(problem, ring, budget)));
+            }
             Self::Modular => Method::random(),
             Self::Certain => Method::Certain,
         };
@@ -78,6 +83,10 @@ impl Engine {
                 fglm::convert_exactly(basis, ring)?,
                 basis.is_certified(),
             ))),
+            Self::Interpolated => {
+                let problem = Problem::new(ring, &problem.generators)?;
+                parametric::run(&problem, ring, &mut Budget::unlimited())
+            }
             Self::Algebraic { certain } => {
                 algebraic::convert(problem, basis, ring, eliminated, certain)
             }

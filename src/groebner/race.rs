@@ -12,31 +12,31 @@ use crate::control::error::{Error, Result};
 const FIRST_TURN: usize = 1 << 16;
 
 /// A basis, or `None` where the road has not arrived within its budget.
-type Arrival = Result<Option<GroebnerBasis>>;
+type Arrival<T = GroebnerBasis> = Result<Option<T>>;
 
 /// A way to a basis.
-pub(super) struct Road<'a> {
-    follow: Box<dyn FnMut(&mut Budget) -> Arrival + 'a>,
+pub(super) struct Road<'a, T = GroebnerBasis> {
+    follow: Box<dyn FnMut(&mut Budget) -> Arrival<T> + 'a>,
     /// Whether it goes on from where it stopped.
     resumes: bool,
     budget: Budget<'static>,
 }
 
-impl<'a> Road<'a> {
-    pub(super) fn resuming(follow: impl FnMut(&mut Budget) -> Arrival + 'a) -> Self {
+impl<'a, T> Road<'a, T> {
+    pub(super) fn resuming(follow: impl FnMut(&mut Budget) -> Arrival<T> + 'a) -> Self {
         Self { follow: Box::new(follow), resumes: true, budget: Budget::of(0) }
     }
 
-    pub(super) fn restarting(follow: impl FnMut(&mut Budget) -> Arrival + 'a) -> Self {
+    pub(super) fn restarting(follow: impl FnMut(&mut Budget) -> Arrival<T> + 'a) -> Self {
         Self { resumes: false, ..Self::resuming(follow) }
     }
 
-    pub(super) fn follow(mut self, budget: &mut Budget) -> Arrival {
+    pub(super) fn follow(mut self, budget: &mut Budget) -> Arrival<T> {
         (self.follow)(budget)
     }
 
     /// Goes on until it has spent so many steps.
-    fn take_turn(&mut self, steps: usize) -> Arrival {
+    fn take_turn(&mut self, steps: usize) -> Arrival<T> {
         if self.resumes && steps > self.budget.spent() {
             self.budget.allow(steps);
         } else if steps / 2 > self.budget.spent() {
@@ -55,11 +55,11 @@ pub(super) fn closed_by_overflow(found: Arrival) -> Arrival {
 
 /// What the first road to arrive gives. A rival gets one step for so many of the leader's, and
 /// only those count against the budget. The first rival is sure to arrive, unless it overflows.
-pub(super) fn race(
-    leader: impl FnOnce(&mut Budget) -> Arrival,
-    rivals: Vec<(Road<'_>, &Cell<usize>)>,
+pub(super) fn race<T>(
+    leader: impl FnOnce(&mut Budget) -> Arrival<T>,
+    rivals: Vec<(Road<'_, T>, &Cell<usize>)>,
     budget: &mut Budget,
-) -> Arrival {
+) -> Arrival<T> {
     let mut rivals: Vec<_> = rivals.into_iter().map(Some).collect();
     let (mut found, mut charged) = (None, 0);
     let mut take_turns = |spent: usize| {

@@ -12,8 +12,8 @@ use super::engine::Engine;
 use super::f4::Problem;
 use super::race::{closed_by_overflow, race};
 use super::weights::Weights;
-use super::{GroebnerBasis, algebraic, certify, high_powers, substitution};
-use crate::algebra::{FieldKind, MonomialOrder, Polynomial, Ring};
+use super::{GroebnerBasis, algebraic, certify, high_powers, parametric, substitution};
+use crate::algebra::{FieldKind, Monomial, MonomialOrder, Polynomial, Ring};
 use crate::control::error::{Error, Result};
 
 /// What the exact engine may spend before F4 takes over: a millisecond or so, and a textbook's exercises.
@@ -25,7 +25,7 @@ const SMALL_INPUT: usize = 1 << 17;
 pub enum Strategy {
     /// Buchberger's algorithm in exact arithmetic, over any field.
     Buchberger,
-    /// F4, over the rationals and modulo primes.
+    /// F4, which reduces many S-polynomials at once in a matrix.
     F4,
 }
 
@@ -139,8 +139,24 @@ pub(crate) fn cheapest(ring: &Ring, generators: &[Polynomial]) -> Result<Groebne
     let ring =
         if ring.order().is_global() { ring.clone() } else { ring.under(&MonomialOrder::GREVLEX)? };
     let route = Route::new(&ring, generators, &[], Options::default())?;
+    if route.engine == Engine::Interpolated && !ring.order().is_grevlex() {
+        let graded = || cheapest(&ring.carrying(&MonomialOrder::GREVLEX)?, generators);
+        return if_small(&ring, generators)?.map_or_else(graded, Ok);
+    }
     let graded = |detour: &Detour, budget: &mut Budget| detour.graded(&mut Vec::new(), budget);
     route.race(graded, &mut Budget::unlimited())?.ok_or(Error::Cancelled)
+}
+
+/// The leads of some basis, where they come much sooner than the basis would.
+pub(crate) fn leads_alone(ring: &Ring, generators: &[Polynomial]) -> Result<Option<Vec<Monomial>>> {
+    if !parametric::serves(ring.field(), true)
+        || !ring.order().is_global()
+        || if_small(ring, generators)?.is_some()
+    {
+        return Ok(None);
+    }
+    let route = Route::new(ring, generators, &[], Options::default())?;
+    parametric::leads(ring, &route.generators)
 }
 
 /// The way to those elements of a reduced basis whose leads are free of some variables.
@@ -171,10 +187,11 @@ impl<'a> Route<'a> {
             (_, FieldKind::Rationals) => Engine::Lifted,
             (None, _) if algebraic::is_too_high(field) => Engine::Exact,
             _ if field.extension().is_some() => Engine::Algebraic { certain: options.certify },
+            _ if parametric::serves(field, options.certify) => Engine::Interpolated,
             (None, FieldKind::Other) => Engine::Exact,
             (Some(Strategy::F4), FieldKind::Other) => {
                 return Err(Error::domain(format!(
-                    "`F4` works over `QQ` and modulo primes, so not over `{field}`; `Buchberger` does"
+                    "`F4` cannot do this over `{field}`; `Buchberger` can"
                 )));
             }
         };
@@ -222,6 +239,16 @@ impl<'a> Route<'a> {
         }
     }
 
+    /// The engine's own result. Where the choice is free, the exact engine races interpolation.
+    fn head_on(&self, problem: &Problem, budget: &mut Budget) -> Result<Option<GroebnerBasis>> {
+        let run = |budget: &mut Budget| self.engine.run(problem, self.ring, budget);
+        if self.engine != Engine::Interpolated || !self.is_automatic {
+            return run(budget);
+        }
+        let share = Cell::new(parametric::exact_share(problem, self.ring.field()));
+        race(run, vec![(Engine::Exact.start(problem, self.ring)?, &share)], budget)
+    }
+
     /// What `follow` makes of the detour, unless another road arrives first.
     fn race(
         &self,
@@ -237,13 +264,13 @@ impl<'a> Route<'a> {
             return Ok(Some(basis));
         }
         if order.is_grevlex() {
-            return self.engine.run(&problem, ring, budget);
+            return self.head_on(&problem, budget);
         }
         let grading = Weights::of_forms(&problem.generators, order)?;
         problem.weights =
             grading.clone().or_else(|| Weights::leading(order)).unwrap_or(Weights::STANDARD);
-        if grading.is_some() && Weights::is_revlex(order) {
-            return self.engine.run(&problem, ring, budget);
+        if (grading.is_some() && Weights::is_revlex(order)) || self.engine == Engine::Interpolated {
+            return self.head_on(&problem, budget);
         }
         let detour = Detour::new(self, grading)?;
         let even = Cell::new(1);

@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use super::f4;
 use super::linear::{Matrix, Method, Reducer, Workspace};
+use super::pairs::Pairs;
 use super::table::Shape;
 use super::{GroebnerBasis, algebraic, table};
 use crate::algebra::{Adjoined, Polynomial};
@@ -67,6 +68,9 @@ pub(super) fn holds(
         return holds(&algebraic::preimage(&adjoined, divisors)?, claim, &members);
     }
     let members = f4::Problem::new(ring, members)?.generators;
+    if ring.field().parameters().is_some() {
+        return holds_by_division(divisors, claim, &members);
+    }
     let (shape, coefficients) = divisors.rationals();
     let mut shape: Shape = shape.into_owned();
     shape.extend(&members);
@@ -106,6 +110,27 @@ pub(super) fn holds(
             monitor.checkpoint().and_then(|()| monitor.run(|| vanishes(workspace, prime)))
         });
         if !all.collect::<Result<Vec<bool>>>()?.into_iter().all(|holds| holds) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The same over parameters, where no bound is at hand.
+fn holds_by_division(
+    divisors: &GroebnerBasis,
+    claim: Claim,
+    members: &[Polynomial],
+) -> Result<bool> {
+    let (elements, mut pairs) = (divisors.elements(), Pairs::new(divisors.ring().order()));
+    for lead in divisors.lead_monomials().iter().filter(|_| claim == Claim::Basis) {
+        pairs.update(lead, lead.degree(), &mut |_, _| Ok(()))?;
+    }
+    let spolys = std::iter::from_fn(|| pairs.select())
+        .map(|pair| elements[pair.first].spoly(&elements[pair.second]));
+    for (done, f) in members.iter().cloned().map(Ok).chain(spolys).enumerate() {
+        monitor::report(Progress::Stage { name: "remainders proved", done });
+        if !divisors.divisors().remainder(&f?)?.is_zero() {
             return Ok(false);
         }
     }

@@ -83,13 +83,14 @@ impl Ideal {
 
     /// The dimension of the variety; `None` for the whole ring, whose variety is empty.
     pub fn krull_dimension(&self) -> Result<Option<usize>> {
-        let basis = self.any_basis()?;
-        if !basis.is_whole_ring()
-            && let Some(codimension) = cover::codimension(basis.lead_monomials(), usize::MAX)?
+        let leads = self.any_leads()?;
+        if !leads.iter().any(Monomial::is_one)
+            && let Some(codimension) = cover::codimension(&leads, usize::MAX)?
         {
             return Ok(Some(self.ring.variable_count() - codimension));
         }
-        Ok(self.independent_variables()?.map(|variables| variables.len()))
+        Ok(independent_variables(&leads, self.ring.variable_count())?
+            .map(|variables| variables.len()))
     }
 
     /// The number of points, with multiplicity, that the components of greatest dimension share

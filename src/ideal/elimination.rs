@@ -6,7 +6,7 @@ use super::Ideal;
 use super::kept::Kept;
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring};
 use crate::control::error::{Error, Result};
-use crate::groebner::{GroebnerBasis, elimination};
+use crate::groebner::{GroebnerBasis, Options, elimination};
 
 impl Polynomial {
     /// The index of the variable of `ring` that this polynomial must be.
@@ -52,6 +52,26 @@ impl Ideal {
         let eliminate =
             |known: &mut _| elimination::eliminate(&self.ring, &self.generators, &variables, known);
         Self::of_basis(&self.ring, &self.with_kept(eliminate)?)
+    }
+
+    /// Its saturation by each of some polynomials, by generators that are proved if they must be.
+    pub(crate) fn away_from(&self, denominators: &[Polynomial], certify: bool) -> Result<Self> {
+        let mut denominators = denominators.iter().filter(|f| !f.is_scalar());
+        if !certify {
+            return denominators.try_fold(self.clone(), |ideal, f| ideal.saturate_by(f));
+        }
+        let extension = Extension::new(&self.ring, 1)?;
+        let inverted =
+            denominators.try_fold(extension.helper(0), |p, f| p.times(&extension.lift(f)?))?;
+        let generators =
+            [extension.lift_all(&self.generators)?, vec![inverted.minus(&extension.ring.one())?]];
+        let basis = Self::new(&extension.ring, generators.concat())?
+            .groebner_basis_with(Options::default().certify(true))?;
+        let free = basis.elements_with_lead(|lead| lead.is_free_of(&[0]));
+        Self::new(
+            &self.ring,
+            free.iter().map(|g| g.rename(&self.ring, |v| v - 1)).collect::<Result<_>>()?,
+        )
     }
 
     /// The same ideal, by generators with coprime integer coefficients.

@@ -4,7 +4,7 @@ use std::sync::{Arc, MutexGuard, PoisonError};
 
 use super::Ideal;
 use super::toric::Lattice;
-use crate::algebra::MonomialOrder;
+use crate::algebra::{Monomial, MonomialOrder};
 use crate::control::error::Result;
 use crate::groebner::{self, GroebnerBasis, Options, Strategy};
 
@@ -165,6 +165,18 @@ impl Ideal {
         let basis = groebner::cheapest(&self.ring, &self.generators)?;
         self.kept().adopt(&basis)?;
         Ok(basis)
+    }
+
+    /// The leading monomials of such a basis. Over parameters they are found without it.
+    pub(super) fn any_leads(&self) -> Result<Vec<Monomial>> {
+        self.ring.ensure_free("this computation")?;
+        if self.kept_basis().is_none()
+            && self.lattice().is_none()
+            && let Some(leads) = groebner::leads_alone(&self.ring, &self.generators)?
+        {
+            return Ok(leads);
+        }
+        Ok(self.any_basis()?.lead_monomials().to_vec())
     }
 
     /// The exact engine's basis under the ordering in force, if that comes at once.

@@ -1,5 +1,6 @@
 //! Ideals, with the bases computed for them so far.
 
+pub(crate) mod cases;
 mod certificate;
 pub(crate) mod cone;
 mod cover;
@@ -16,6 +17,7 @@ mod intersection;
 mod kept;
 mod presentation;
 mod quotient;
+mod region;
 mod span;
 mod superfluous;
 pub(crate) mod syzygy;
@@ -141,7 +143,10 @@ impl Ideal {
 
     /// The dimension of R/I as a vector space, or `None` where it is infinite.
     pub fn standard_monomial_count(&self) -> Result<Option<Integer>> {
-        self.any_basis()?.standard_monomial_count()
+        crate::groebner::hilbert::standard_monomial_count(
+            &self.any_leads()?,
+            self.ring.variable_count(),
+        )
     }
 
     /// `self + other`, by both lists of generators.

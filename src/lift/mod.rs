@@ -1,6 +1,8 @@
 //! The one loop from images modulo primes to rationals: draw, vote, reconstruct, confirm.
+//! Where the images are rational functions, [`points`] finds each from its values.
 
 mod lifter;
+pub(crate) mod points;
 #[cfg(test)]
 mod tests;
 

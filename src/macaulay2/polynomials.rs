@@ -105,6 +105,9 @@ fn by_names(cx: &mut Interpreter, a: &Args) -> Outcome {
 
 /// At integers the value lies in `ZZ`, wherever it can.
 fn at_row(cx: &mut Interpreter, a: &Args) -> Outcome {
+    if cx.ring_of_fractions(&a[0]).is_some() {
+        return cx.call_shared("sub", a);
+    }
     let target = BaseRing::of(&a[1])?;
     let image = |part: &Value| match BaseRing::of(part)? {
         source if source.level < Level::Polynomials => Ok(part.clone()),

@@ -12,7 +12,7 @@ pub(crate) mod reconstruct;
 mod word_field;
 
 pub(crate) use coefficients::{Coefficients, FiniteField};
-pub(crate) use galois::GaloisField;
+pub(crate) use galois::{GaloisField, Logarithms};
 pub(crate) use integers::{Integers, IntegersModulo};
 pub use rational::{Integer, Rational};
 pub(crate) use word_field::WordField;

@@ -138,7 +138,7 @@ impl<C: Coefficients> Univariate<'_, C> {
     }
 
     /// A step of Euclid's algorithm, whose quotient is mostly short.
-    pub(super) fn euclid_step(&self, f: &mut Dense<C>, g: &[C::Element]) -> Result<Dense<C>> {
+    pub(crate) fn euclid_step(&self, f: &mut Dense<C>, g: &[C::Element]) -> Result<Dense<C>> {
         monitor::checkpoint()?;
         if f.len() < g.len() + SHORT_QUOTIENT {
             return Ok(self.reduce(f, g));

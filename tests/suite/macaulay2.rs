@@ -23,7 +23,6 @@ fn what_is_missing_is_named_even_under_try() {
         ("QQ[s, t, SkewCommutative => true]", "noncommutative"),
         ("gb(ideal x, DegreeLimit => 2)", "option `DegreeLimit`"),
         ("integralClosure R", "`integralClosure`"),
-        ("x/y", "fraction fields"),
         ("binomial(1/2, 2)", "floating-point"),
         ("\"é\"#0", "beyond ASCII"),
         ("inverse map(R, R)", "`inverse` for a ring map"),

@@ -10,6 +10,7 @@ mod links;
 mod macaulay2;
 mod messages;
 #[cfg(unix)]
+mod parameters;
 mod prompt;
 mod reference;
 mod robustness;

@@ -7,6 +7,7 @@ use crate::eval::value::convert::chosen_variables;
 use crate::eval::value::ideals::ideal_in;
 use crate::eval::value::matrix::MatrixValue;
 use crate::eval::value::matrix_operands::as_matrix;
+use crate::ideal::Ideal;
 
 pub(super) const SECTION: Section = Section {
     builtins: &[
@@ -47,7 +48,11 @@ pub(super) const SECTION: Section = Section {
             name: "support",
             summary: "The list of the variables that occur.",
             example: "R = QQ[x, y, z];\nsupport(x z + 1)",
-            forms: &[in_any_ring("f: Polynomial|Ideal|Matrix", |_, a| {
+            forms: &[in_any_ring("f: Polynomial|Ideal|Matrix", |cx, a| {
+                if let Some(parts) = a[0].as_fraction().filter(|_| !cx.is_coefficient(&a[0])) {
+                    let both = Ideal::new(parts.0.ring(), vec![parts.0.clone(), parts.1])?;
+                    return cx.call_builtin("support", both.into());
+                }
                 let ring = BaseRing::of(&a[0])?.ring;
                 let found: std::collections::BTreeSet<usize> = ideal_in(&a[0], &ring)?
                     .generators()

@@ -3,11 +3,13 @@
 use crate::GroebnerBasis;
 use crate::algebra::{Matrix, Polynomial};
 use crate::eval::prelude::*;
+use crate::eval::value::base_ring::BaseRing;
 use crate::eval::value::generators::{computed, listed};
 use crate::eval::value::ideals::{ideal_in, ideal_of, ideal_of_parts};
 use crate::eval::value::matrix::MatrixValue;
 use crate::eval::value::matrix_operands::combine;
 use crate::ideal::Ideal;
+use crate::syntax::Dialect;
 
 pub(super) const SECTION: Section = Section {
     builtins: &[
@@ -176,7 +178,19 @@ fn lead_terms(m: MatrixValue) -> Outcome {
     .into())
 }
 
-fn differentiate(_: &mut Interpreter, a: &Args) -> Outcome {
+/// An element of a field stands for the derivative by its name, if it is a parameter or a variable.
+fn differentiate(cx: &mut Interpreter, a: &Args) -> Outcome {
+    let field = BaseRing::common(a.iter())?.ring.field().clone();
+    if field.has_parameters() && (a.dialect == Dialect::Gb || cx.in_library()) {
+        return combine(a, |m, n| {
+            m.kronecker(n, |x, f| match x.as_constant().filter(|c| c.as_compound().is_some()) {
+                None => x.differentiate(f),
+                Some(c) => f.partial_by_name(x.ring().field().name_of(&c).ok_or_else(|| {
+                    crate::Error::domain(format!("expected a variable or a parameter, found `{x}`"))
+                })?),
+            })
+        });
+    }
     combine(a, |m, n| m.kronecker(n, Polynomial::differentiate))
 }
 

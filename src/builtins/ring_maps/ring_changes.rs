@@ -19,7 +19,20 @@ pub(super) const SECTION: Section = Section {
             summary: "The same for each entry of a matrix. A row in place of the values gives one for each variable.",
             example: "R = QQ[x, y];\nsub(matrix {{x, y^2}}, y => 2)\nsub(x^2 + y, matrix {{y, 1}})",
             forms: &[
-                in_any_ring("f: Polynomial|Ideal|Matrix|Vector|List, values: Matrix", |_, a| {
+                in_any_ring("f: Polynomial|Ideal|Matrix|Vector|List, values: Matrix", |cx, a| {
+                    if let Some(ring) = cx.ring_of_fractions(&a[0]) {
+                        let row = RingMap::new(BaseRing::of(&a[1])?, (&ring).into(), &a[1])?;
+                        let values = row.images.iter().map(|f| row.target.element(f, a.dialect));
+                        let rules = ring
+                            .generators()
+                            .into_iter()
+                            .zip(values)
+                            .map(|(x, value)| Value::option(x, value));
+                        return cx.call_builtin(
+                            "sub",
+                            Value::sequence([a[0].clone(), Value::list(rules)]),
+                        );
+                    }
                     let map = |part: &Value| match BaseRing::of(part)? {
                         source if source.level == Level::Polynomials => {
                             let mut target = BaseRing::of(&a[1])?;

@@ -26,6 +26,10 @@ pub(super) const SECTION: Section = Section {
                 in_any_ring("R: Ring", |_, a| {
                     MatrixValue::row(a[0].ring()?, &a[0].ring()?.generators())
                 }),
+                in_any_ring("K: FieldWithNames", |cx, a| {
+                    let names = cx.call_builtin("gens", a[0].clone())?;
+                    cx.call_builtin("matrix", Value::list([names]))
+                }),
                 in_any_ring("places: Integer|List", |_, a| {
                     deeply(&a[0], &|place| {
                         let letter = ('a'..='z').chain('A'..='Z').nth(place.small()?);

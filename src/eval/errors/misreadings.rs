@@ -39,6 +39,11 @@ impl Interpreter {
         {
             return Ok(());
         }
+        if name == "solve" {
+            let unknowns = Value::list(flattened(rest)).brief();
+            return Err(Fault::new("the unknowns of `solve` stand in one list")
+                .help(format!("write `solve(F, {unknowns})`")));
+        }
         let ranking = Value::sequence(flattened(rest)).brief();
         let fault = Fault::new(format!(
             "`{name}` takes no list of variables: it uses all those of the ring"

@@ -1,8 +1,11 @@
 //! Elements of fields with names as values, and where they meet polynomials.
 
 use super::base_ring::{BaseRing, Level};
-use crate::algebra::{Field, Polynomial, Scalar};
+use super::lists::flattened;
+use crate::algebra::{Field, Polynomial, Ring, Scalar};
+use crate::eval::interpreter::Showing;
 use crate::eval::{Fault, Interpreter, Outcome, Value};
+use crate::render::text::series;
 use crate::syntax::Dialect;
 
 pub(crate) const CLEAR_DENOMINATORS: &str = "take `numerator f` in place of a fraction f, and then \
@@ -30,7 +33,47 @@ impl Value {
     }
 }
 
+/// Whether the prompt has said what an answer over parameters means.
+#[derive(Default)]
+struct HasTold(bool);
+
 impl Interpreter {
+    /// Says once, at the prompt, that answers in the ring in use hold in general.
+    pub(crate) fn tell_of_parameters(&mut self) {
+        let Some(field) = self
+            .ring
+            .as_ref()
+            .map(|ring| ring.field())
+            .filter(|field| field.has_parameters())
+            .cloned()
+        else {
+            return;
+        };
+        if self.showing == Showing::Prompt
+            && !std::mem::replace(&mut self.state::<HasTold>().0, true)
+        {
+            let names = field.names().filter(|name| name.1.parameters().is_some());
+            let names: Vec<&str> = names.map(|name| name.0).collect();
+            let names = if names.len() > 6 { "parameters".into() } else { series(&names, "and") };
+            self.hint(format!(
+                "answers here hold for general {names}; `groebnerSystem I` gives every case"
+            ));
+        }
+    }
+
+    /// The ring of some fraction in a value, a list or a matrix, other than the coefficients in use.
+    pub(crate) fn ring_of_fractions(&self, value: &Value) -> Option<Ring> {
+        flattened(std::slice::from_ref(value)).into_iter().find_map(|part| {
+            let base = BaseRing::of(part).ok().filter(|base| base.level == Level::Field)?;
+            let is_in_use = |ring: &Ring| ring.field().holds(base.ring.field());
+            base.ring
+                .field()
+                .parameters()
+                .filter(|_| !self.ring.as_ref().is_some_and(is_in_use))
+                .cloned()
+        })
+    }
+
     /// Whether a value lies in the field of the ring in use.
     pub(crate) fn is_coefficient(&self, value: &Value) -> bool {
         let pair = self.ring.as_ref().zip(value.as_residue());

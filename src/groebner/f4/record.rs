@@ -64,6 +64,14 @@ impl Record {
         self.basis = basis;
     }
 
+    /// About how many steps a replay takes for each lane of the vector kernel.
+    pub(crate) fn steps(&self) -> usize {
+        let steps = |RecordedRound { matrix, .. }: &RecordedRound| {
+            matrix.entries() * matrix.lower.len() / 100 + matrix.width / 2 + 10
+        };
+        self.rounds.iter().filter(|round| round.is_needed).map(steps).sum()
+    }
+
     /// The basis's tails in these lanes, from the tails of the run's generators. `stray` gets each
     /// entry that the record has no place for; `None` where the leads do not come out as recorded.
     pub(crate) fn replay<L: Lanes>(

@@ -4,11 +4,13 @@
 //! odd p each digit has a spare top bit, so that all are added at once.
 
 mod lanes;
+mod logarithms;
 #[cfg(test)]
 mod tests;
 
 use fastrand::Rng;
 
+pub(crate) use self::logarithms::Logarithms;
 use super::kernel::Kernel;
 use super::{Coefficients, FiniteField, Integer, WordField};
 use crate::control::error::Result;

@@ -8,6 +8,7 @@
 mod bit_lanes;
 mod combination;
 mod plain_lanes;
+mod point_lanes;
 mod portable;
 mod prime_lanes;
 mod row_lanes;
@@ -25,6 +26,7 @@ use std::sync::OnceLock;
 
 pub(crate) use bit_lanes::Binary;
 pub(crate) use combination::PANEL;
+pub(crate) use point_lanes::{PlainField, PointField, PointLanes};
 pub(crate) use prime_lanes::PrimeLanes;
 pub(crate) use row_lanes::RowLanes;
 pub(crate) use wide_prime::with_wide_prime;

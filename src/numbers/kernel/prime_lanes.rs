@@ -1,11 +1,12 @@
-//! A few rows, and a different prime in each lane.
+//! A few rows, and a different prime, or a different point, in each lane.
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
+use super::point_lanes::{PointLanes, inverses};
 use super::tile::{Tiled, accumulate_with};
 use super::vector::FullVector;
-use super::{Kernel, LANES, Lanes, Moduli, Multiple, Residues, Sums};
-use crate::numbers::{Rational, WordField};
+use super::{Kernel, LANES, Lanes, Moduli, Multiple, Residues, RowLanes, Sums};
+use crate::numbers::{Coefficients, Integer, Rational, WordField};
 
 /// More rows would share each coefficient, but make the block outgrow the cache.
 const ROWS: usize = 2;
@@ -116,22 +117,96 @@ impl Lanes for PrimeLanes {
     }
 
     fn make_monic(&self, row: &mut [Residues]) {
-        self.expect_zero(&Residues(row[0].0.map(|lead| (lead == 0).into())));
-        let negated_inverse = |lane: usize| {
+        let inverse = self.inverse(&row[0]);
+        self.scale(row, &inverse);
+        // Also in the unlucky lanes, so that elimination still clears this column.
+        row[0] = Self::ONE;
+    }
+}
+
+/// An element is zero where it is so in each lane that is not given up.
+impl Coefficients for PrimeLanes {
+    type Element = Residues;
+
+    fn integer(&self, n: &Integer) -> Residues {
+        Residues(self.fields.map(|field| field.signed(field.integer(n))))
+    }
+
+    fn one(&self) -> Residues {
+        Self::ONE
+    }
+
+    fn add(&self, a: &Residues, b: &Residues) -> Residues {
+        self.subtract(a, &self.negate(b))
+    }
+
+    fn subtract(&self, a: &Residues, b: &Residues) -> Residues {
+        let mut difference = [*a];
+        self.subtract_row(&mut difference, Self::ONE, &[*b]);
+        difference[0]
+    }
+
+    fn negate(&self, a: &Residues) -> Residues {
+        Residues(a.0.map(|residue| -residue))
+    }
+
+    fn multiply(&self, a: &Residues, b: &Residues) -> Residues {
+        let mut product = [*a];
+        self.scale(&mut product, b);
+        product[0]
+    }
+
+    fn inverse(&self, a: &Residues) -> Residues {
+        self.unlucky.fetch_or(!nonzero_lanes(a), Relaxed);
+        if self.fields.iter().all(|field| *field == self.fields[0]) {
+            let field = RowLanes::from_moduli(self.fields[0], self.moduli.clone());
+            return Residues(inverses(&field, &a.0));
+        }
+        Residues(std::array::from_fn(|lane| {
             let field = self.fields[lane];
-            -field.signed(field.inverse(field.unsigned(row[0].0[lane])))
-        };
-        let factor = Residues(std::array::from_fn(negated_inverse));
+            field.signed(field.inverse(field.unsigned(a.0[lane])))
+        }))
+    }
+
+    fn is_zero(&self, a: &Residues) -> bool {
+        !self.can_lead(a)
+    }
+
+    fn scale(&self, row: &mut [Residues], factor: &Residues) {
+        let negated = self.negate(factor);
         self.moduli.kernel.vectorized(
             #[inline(always)]
             || {
-                for entry in row.iter_mut() {
-                    *entry = self.subtract_product(&Residues::default(), &factor, entry);
+                for entry in row {
+                    *entry = self.subtract_product(&Residues::default(), &negated, entry);
                 }
             },
         );
-        // Also in the unlucky lanes, so that elimination still clears this column.
-        row[0] = Self::ONE;
+    }
+
+    fn subtract_multiple(&self, row: &mut [Residues], factor: &Residues, other: &[Residues]) {
+        self.subtract_row(row, *factor, other);
+    }
+}
+
+impl PointLanes for PrimeLanes {
+    type Value = i32;
+
+    fn gather(value: impl FnMut(usize) -> i32) -> Residues {
+        Residues(std::array::from_fn(value))
+    }
+
+    #[inline(always)]
+    fn lane(&self, values: &Residues, lane: usize) -> i32 {
+        self.fields[lane].signed(self.fields[lane].unsigned(values.0[lane]))
+    }
+
+    fn is_lucky(&self, lane: usize) -> bool {
+        self.unlucky.load(Relaxed) >> lane & 1 == 0
+    }
+
+    fn expect_zero(&self, values: &Residues) {
+        Self::expect_zero(self, values);
     }
 }
 

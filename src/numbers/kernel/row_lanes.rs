@@ -23,6 +23,10 @@ impl<const N: usize> RowLanes<N> {
         (sum >> 32) * self.moduli.carries.0[0] + (sum & 0xffff_ffff)
     }
 
+    pub(super) fn from_moduli(field: WordField, moduli: Moduli<N>) -> Self {
+        Self { field, moduli }
+    }
+
     pub(crate) fn new(kernel: Kernel, field: WordField) -> Self {
         Self { field, moduli: Moduli::new(kernel, [field; N]) }
     }

@@ -95,7 +95,8 @@ impl<'a> Typesetter<'a> {
                     self.write(out, &generators.0, may_break);
                     *out += r"\rangle ";
                 }
-                Piece::Rows(rows) => *out += &self.matrix(rows),
+                Piece::Rows(rows) => *out += &format!(r"\left({}\right)", self.array(rows, "c")),
+                Piece::Cases(rows) => *out += &format!(r"\left\{{{}\right.", self.array(rows, "l")),
                 Piece::TextOnly(_) => {}
             }
         }
@@ -115,13 +116,13 @@ impl<'a> Typesetter<'a> {
             .is_some_and(|name| name.starts_with(r"\mathrm") || name.starts_with(r"\text"))
     }
 
-    fn matrix(&self, rows: &[Vec<Markup>]) -> String {
+    fn array(&self, rows: &[Vec<Markup>], alignment: &str) -> String {
         let row = |row: &Vec<Markup>| {
             row.iter().map(|entry| self.math(entry)).collect::<Vec<_>>().join(" & ")
         };
         format!(
-            r"\left(\begin{{array}}{{{}}} {} \end{{array}}\right)",
-            "c".repeat(rows.first().map_or(0, Vec::len).max(1)),
+            r"\begin{{array}}{{{}}} {} \end{{array}}",
+            alignment.repeat(rows.first().map_or(0, Vec::len).max(1)),
             rows.iter().map(row).collect::<Vec<_>>().join(r" \\ ")
         )
     }

@@ -64,6 +64,7 @@ const SIGNS: &[(&str, &str)] = &[
     ("infinity", r"\infty "),
     ("ii", r"\mathrm{i}"),
     ("=>", r"\Rightarrow "),
+    ("!=", r"\ne "),
     ("...", r"\dots "),
     ("…", r"\cdots "),
     ("⋮", r"\vdots "),

@@ -51,7 +51,9 @@ impl<'a> Names<'a> {
                 }
                 Piece::Formula(inner) | Piece::Ideal(inner) => self.gather(inner),
                 Piece::Fraction(parts) => parts.iter().for_each(|part| self.gather(part)),
-                Piece::Rows(rows) => rows.iter().flatten().for_each(|entry| self.gather(entry)),
+                Piece::Rows(rows) | Piece::Cases(rows) => {
+                    rows.iter().flatten().for_each(|entry| self.gather(entry))
+                }
                 _ => {}
             }
         }

@@ -46,6 +46,8 @@ pub(super) enum Piece {
     Ideal(Markup),
     /// The entries of a matrix.
     Rows(Vec<Vec<Markup>>),
+    /// Lines, each a formula and the condition for it.
+    Cases(Vec<Vec<Markup>>),
     /// What only typing needs, such as the word before a matrix.
     TextOnly(&'static str),
 }
@@ -84,6 +86,10 @@ impl Markup {
 
     pub fn matrix(rows: Vec<Vec<Self>>) -> Self {
         Self(vec![Piece::TextOnly("matrix "), Piece::Rows(rows)])
+    }
+
+    pub fn cases(lines: Vec<Vec<Self>>) -> Self {
+        Piece::Cases(lines).into()
     }
 
     /// The parts, with `between` between each two.
@@ -194,7 +200,9 @@ impl Display for Piece {
             Self::Variable(ring, index) => f.write_str(&ring.variables()[*index]),
             Self::Exponent(exponent) => write!(f, "^{exponent}"),
             Self::Ideal(generators) => write!(f, "ideal({generators})"),
-            Self::Rows(rows) => Markup::list(rows.iter().map(Markup::list)).fmt(f),
+            Self::Rows(rows) | Self::Cases(rows) => {
+                Markup::list(rows.iter().map(Markup::list)).fmt(f)
+            }
         }
     }
 }
