@@ -53,6 +53,7 @@ mod ideal;
 mod interface;
 mod lift;
 mod macaulay2;
+mod module;
 mod numbers;
 mod render;
 pub mod session;

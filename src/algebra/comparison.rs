@@ -21,6 +21,15 @@ pub(crate) enum Criterion {
     RevLex(Range<usize>),
 }
 
+/// How the terms of vectors are compared by their rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Rows {
+    /// How many criteria come first.
+    pub(crate) after: usize,
+    /// Whether the later row wins.
+    pub(crate) is_up: bool,
+}
+
 /// The orderings that compare without interpreting criteria.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Shortcut {
@@ -39,6 +48,9 @@ struct Rules {
     shortcut: Shortcut,
     /// How many variables are greater than 1.
     above_one: usize,
+    rows: Rows,
+    /// The variables from this one on are none of the ring's, but spell the component of a vector's term.
+    component: usize,
 }
 
 /// A total ordering of the monomials in a fixed number of variables. Cheap to clone.
@@ -46,7 +58,13 @@ struct Rules {
 pub(crate) struct Order(Arc<Rules>);
 
 impl Order {
-    pub(super) fn new(name: MonomialOrder, criteria: Vec<Criterion>, ranking: Vec<usize>) -> Self {
+    pub(super) fn new(
+        name: MonomialOrder,
+        criteria: Vec<Criterion>,
+        ranking: Vec<usize>,
+        rows: Rows,
+        component: usize,
+    ) -> Self {
         let mut rank = vec![0; ranking.len()];
         ranking.iter().enumerate().for_each(|(place, &variable)| rank[variable] = place);
         let shortcut = match criteria[..] {
@@ -55,7 +73,8 @@ impl Order {
             [] | [Criterion::Degree(_), Criterion::RevLex(_)] => Shortcut::GRevLex,
             _ => Shortcut::None,
         };
-        let mut rules = Rules { name, criteria, ranking, rank, shortcut, above_one: 0 };
+        let mut rules =
+            Rules { name, criteria, ranking, rank, shortcut, above_one: 0, rows, component };
         let one = Monomial::one();
         rules.above_one = (0..rules.rank.len())
             .filter(|&v| rules.decide(&Monomial::variable(v), &one).0.is_gt())
@@ -72,22 +91,61 @@ impl Order {
     /// This ordering with so many more variables, which only break ties, by `GRevLex`.
     pub(crate) fn followed_by(&self, more: usize) -> Self {
         let ranks = self.ranking().len()..self.ranking().len() + more;
-        let widen = |criterion: &Criterion| match criterion {
-            Criterion::Weight(weights) => {
-                Criterion::Weight([weights.clone(), vec![0; more]].concat())
-            }
-            other => other.clone(),
-        };
         let last = match more {
             1 => vec![Criterion::Lex(ranks.clone())],
             _ => vec![Criterion::Degree(ranks.clone()), Criterion::RevLex(ranks.clone())],
         };
-        let criteria = self.criteria().iter().map(widen).chain(last).collect();
-        Self::new(
-            self.name().clone(),
-            criteria,
-            self.ranking().iter().copied().chain(ranks).collect(),
-        )
+        self.derived(self.widened(more).chain(last).collect(), more, ranks.end)
+    }
+
+    /// This ordering after a degree that counts one more variable. It is global, whatever this one is.
+    pub(crate) fn homogenized(&self) -> Self {
+        let count = self.ranking().len();
+        let criteria = [&[Criterion::Degree(0..count + 1)], self.extended().criteria()].concat();
+        self.derived(criteria, 1, count + 1)
+    }
+
+    /// The ordering of vectors whose components are spelt by more variables: one for each of the
+    /// weights `row`, which tell the rows apart. The weights `first` decide before all else.
+    pub(crate) fn of_vectors(&self, first: Vec<Vec<i64>>, row: &[i64]) -> Self {
+        let count = self.ranking().len();
+        let mut criteria: Vec<Criterion> = self.widened(row.len()).collect();
+        criteria.insert(self.rows().after, Criterion::Weight([&vec![0; count], row].concat()));
+        criteria.splice(..0, first.into_iter().map(Criterion::Weight));
+        criteria.retain(|rule| !matches!(rule, Criterion::Weight(w) if w.iter().all(|&w| w == 0)));
+        criteria.extend((!row.is_empty()).then(|| Criterion::Lex(count..count + row.len())));
+        self.derived(criteria, row.len(), count)
+    }
+
+    /// The reverse lexicographic rule alone, for breaking the ties of a degree.
+    pub(crate) fn revlex(count: usize) -> Self {
+        let (criteria, rows) = (vec![Criterion::RevLex(0..count)], Rows { after: 1, is_up: true });
+        Self::new(MonomialOrder::GREVLEX, criteria, (0..count).collect(), rows, count)
+    }
+
+    fn widened(&self, more: usize) -> impl Iterator<Item = Criterion> {
+        self.criteria().iter().map(move |criterion| match criterion {
+            Criterion::Weight(weights) => {
+                Criterion::Weight([&weights[..], &vec![0; more]].concat())
+            }
+            other => other.clone(),
+        })
+    }
+
+    fn derived(&self, criteria: Vec<Criterion>, more: usize, component: usize) -> Self {
+        let count = self.ranking().len();
+        let ranking = self.ranking().iter().copied().chain(count..count + more).collect();
+        let rows = Rows { after: criteria.len(), is_up: true };
+        Self::new(self.name().clone(), criteria, ranking, rows, component)
+    }
+
+    pub(crate) fn rows(&self) -> Rows {
+        self.0.rows
+    }
+
+    /// The variables that spell a term's component. Only terms of one component have an S-pair.
+    pub(crate) fn component(&self) -> Range<usize> {
+        self.0.component..self.ranking().len()
     }
 
     /// The ordering as the user named it.
@@ -167,24 +225,6 @@ impl Order {
     pub(crate) fn sign(&self, difference: &[(usize, i64)]) -> Ordering {
         self.0.judge(difference).0
     }
-
-    /// The rows of a matrix that defines this ordering, one weight per variable.
-    pub(crate) fn matrix(&self) -> Vec<Vec<i64>> {
-        let row = |ranks: Range<usize>, weight: i64| {
-            self.0.rank.iter().map(|r| if ranks.contains(r) { weight } else { 0 }).collect()
-        };
-        let rows = |criterion: &Criterion| -> Vec<Vec<i64>> {
-            match criterion.clone() {
-                Criterion::Weight(weights) => vec![weights],
-                Criterion::Degree(ranks) => vec![row(ranks, 1)],
-                Criterion::Lex(ranks) => ranks.map(|r| row(r..r + 1, 1)).collect(),
-                Criterion::RevLex(ranks) => {
-                    ranks.skip(1).rev().map(|r| row(r..r + 1, -1)).collect()
-                }
-            }
-        };
-        self.criteria().iter().flat_map(rows).collect()
-    }
 }
 
 impl Rules {
@@ -227,7 +267,9 @@ impl Rules {
 impl PartialEq for Order {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
-            || (self.criteria() == other.criteria() && self.ranking() == other.ranking())
+            || (self.criteria() == other.criteria()
+                && self.ranking() == other.ranking()
+                && self.rows() == other.rows())
     }
 }
 

@@ -79,6 +79,10 @@ impl Matrix {
         &self.entries[index * self.height..][..self.height]
     }
 
+    pub fn columns(&self) -> impl Iterator<Item = &[Polynomial]> {
+        (0..self.width).map(|index| self.column(index))
+    }
+
     pub fn is_zero(&self) -> bool {
         self.entries.iter().all(Polynomial::is_zero)
     }

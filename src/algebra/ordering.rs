@@ -1,13 +1,14 @@
 //! Monomial orderings as users name them, before they meet a ring.
 
 use std::fmt;
+use std::ops::Range;
 
-use super::comparison::{Criterion, Order};
+use super::comparison::{Criterion, Order, Rows};
 use crate::control::error::{Error, Result};
 use crate::numbers::Rational;
 use crate::numbers::rational::rational;
 
-/// The three usual orderings.
+/// The three usual orderings, and their local forms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum OrderKind {
@@ -17,17 +18,23 @@ pub enum OrderKind {
     GLex,
     /// Total degree, then the smaller exponent on the last variable that differs wins.
     GRevLex,
+    /// The smaller exponent on the first variable that differs wins.
+    NegLex,
+    /// The smaller total degree, then `Lex`.
+    NegGLex,
+    /// The smaller total degree, then as in `GRevLex`.
+    NegGRevLex,
 }
 
 /// An ordering of monomials. Whatever ties it leaves are broken by `GRevLex`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum MonomialOrder {
-    /// One of the usual three, on all the variables that earlier blocks leave.
+    /// One of the kinds, on all the variables that earlier blocks leave.
     Plain(OrderKind),
-    /// One of the usual three, with every variable ranked by name, the greatest first.
+    /// One of the kinds, with every variable ranked by name, the greatest first.
     Ranked(OrderKind, Vec<String>),
-    /// One of the usual three, on the next so many variables.
+    /// One of the kinds, on the next so many variables.
     Block(OrderKind, usize),
     /// The greater weight wins. The weights start at the first variable that earlier blocks leave; missing ones are 0.
     Weights(Vec<i64>),
@@ -37,6 +44,11 @@ pub enum MonomialOrder {
     Matrix(Vec<Vec<i64>>),
     /// Each part breaks the ties of those before it.
     Product(Vec<MonomialOrder>),
+    /// Where the terms of vectors are compared by their rows. Without it that comes last, and the later row wins.
+    Position {
+        /// Whether the later row wins.
+        is_up: bool,
+    },
 }
 
 impl MonomialOrder {
@@ -55,20 +67,26 @@ impl MonomialOrder {
 
     /// This ordering on the monomials in the named variables.
     pub(crate) fn on(&self, variables: &[String]) -> Result<Order> {
-        let mut builder = Builder { variables, criteria: Vec::new(), covered: 0, ranking: None };
+        let mut builder = Builder { variables, ..Builder::default() };
         builder.add(self)?;
         builder.block(OrderKind::GRevLex, variables.len() - builder.covered)?;
-        let ranking = builder.ranking.unwrap_or_else(|| (0..variables.len()).collect());
-        Ok(Order::new(self.clone(), builder.criteria, ranking))
+        let mut ranking = builder.ranking.unwrap_or_else(|| (0..variables.len()).collect());
+        builder.reversed.into_iter().for_each(|ranks| ranking[ranks].reverse());
+        let rows = builder.rows.unwrap_or(Rows { after: builder.criteria.len(), is_up: true });
+        Ok(Order::new(self.clone(), builder.criteria, ranking, rows, variables.len()))
     }
 }
 
+#[derive(Default)]
 struct Builder<'a> {
     variables: &'a [String],
     criteria: Vec<Criterion>,
     /// How many variables the blocks so far have taken.
     covered: usize,
     ranking: Option<Vec<usize>>,
+    /// The blocks of `NegLex`, which is the reverse lexicographic rule read from the other end.
+    reversed: Vec<Range<usize>>,
+    rows: Option<Rows>,
 }
 
 impl Builder<'_> {
@@ -104,6 +122,10 @@ impl Builder<'_> {
                 self.block(OrderKind::Lex, width)
             }
             MonomialOrder::Product(parts) => parts.iter().try_for_each(|part| self.add(part)),
+            &MonomialOrder::Position { is_up } => {
+                self.rows.get_or_insert(Rows { after: self.criteria.len(), is_up });
+                Ok(())
+            }
         }
     }
 
@@ -131,10 +153,18 @@ impl Builder<'_> {
     fn block(&mut self, kind: OrderKind, size: usize) -> Result<()> {
         self.ensure_left(size)?;
         let ranks = self.covered..self.covered + size;
+        if matches!(kind, OrderKind::NegGLex | OrderKind::NegGRevLex) {
+            self.weights(&vec![-1; size])?;
+        }
         self.covered += size;
         match kind {
             _ if size == 0 => {}
-            OrderKind::Lex => self.criteria.push(Criterion::Lex(ranks)),
+            OrderKind::Lex | OrderKind::NegGLex => self.criteria.push(Criterion::Lex(ranks)),
+            OrderKind::NegGRevLex => self.criteria.push(Criterion::RevLex(ranks)),
+            OrderKind::NegLex => {
+                self.reversed.push(ranks.clone());
+                self.criteria.push(Criterion::RevLex(ranks));
+            }
             OrderKind::GLex => {
                 self.criteria.extend([Criterion::Degree(ranks.clone()), Criterion::Lex(ranks)])
             }
@@ -222,6 +252,9 @@ impl fmt::Display for MonomialOrder {
                 joined(rows.iter().map(|row| format!("{{{}}}", joined(row))))
             ),
             Self::Product(parts) => write!(f, "{{{}}}", joined(parts)),
+            Self::Position { is_up } => {
+                write!(f, "Position => {}", if *is_up { "Up" } else { "Down" })
+            }
         }
     }
 }

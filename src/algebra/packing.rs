@@ -61,7 +61,7 @@ impl Packing {
     }
 
     /// The same, for monomials in only some of the variables.
-    pub(super) fn of_some(order: &Order, bits: u32, is_used: impl Fn(usize) -> bool) -> Self {
+    pub(crate) fn of_some(order: &Order, bits: u32, is_used: impl Fn(usize) -> bool) -> Self {
         let ranking = order.ranking();
         let used = |ranks: Range<usize>| ranking[ranks].iter().filter(|&&v| is_used(v));
         let count = used(0..ranking.len()).count();
@@ -206,6 +206,15 @@ impl Packing {
         monomials
             .chunks_exact_mut(self.words)
             .for_each(|packed| packed[word] &= !(self.field_mask() << shift));
+    }
+
+    /// The fields of some variables, word by word.
+    pub(crate) fn fields(&self, variables: impl IntoIterator<Item = usize>) -> Vec<u64> {
+        let mut fields = vec![0; self.words];
+        for (word, shift) in variables.into_iter().map(|variable| self.places[variable]) {
+            fields[word] |= self.field_mask() << shift;
+        }
+        fields
     }
 
     /// The guards of a word's nonzero fields.

@@ -211,33 +211,19 @@ impl Ring {
         name
     }
 
-    /// The same variables and ordering over another field.
-    pub(crate) fn over(&self, field: &Field) -> Self {
-        let Declaration { variables, index, .. } = &*self.declaration;
-        Self::declare(field.clone(), variables.clone(), index.clone(), self.order().clone())
-    }
-
-    /// The same, with so many more variables that only break ties, by `GRevLex`. It is never shown.
-    pub(crate) fn with_last_block_over(&self, field: &Field, count: usize) -> Self {
-        let fresh = (0..count).map(|at| self.fresh_name(&format!("u{at}")));
-        let variables: Vec<String> = self.variables().iter().cloned().chain(fresh).collect();
-        let index = variables.iter().cloned().zip(0..).collect();
-        Self::declare(field.clone(), variables, index, self.order().followed_by(count))
-    }
-
-    /// The same, with one more variable that only breaks ties. It is never shown.
-    pub(super) fn with_last_variable_over(&self, field: &Field) -> Self {
-        let variables = [self.variables(), &[self.fresh_name("h")]].concat();
-        let index = variables.iter().cloned().zip(0..).collect();
-        Self::declare(field.clone(), variables, index, self.order().extended())
-    }
-
-    /// The ring with one more variable, the last, for homogenizing. Under `order`, it is never shown.
-    pub(crate) fn with_homogenizer(&self, order: Order) -> Self {
+    /// The ring with as many more variables as `order` has, for homogenizing or for components. It is never shown.
+    pub(crate) fn extended(&self, order: Order) -> Self {
         let mut variables = self.variables().to_vec();
-        variables.push(self.fresh_name("h"));
+        let more = variables.len()..order.ranking().len();
+        variables.extend(more.map(|at| self.fresh_name(&format!("h{at}"))));
         let index = variables.iter().cloned().zip(0..).collect();
         Self::declare(self.field().clone(), variables, index, order)
+    }
+
+    /// The polynomial ring with the same variables, degrees and ordering in force over another field.
+    pub(crate) fn over(&self, field: Field) -> Self {
+        let order = self.order().clone();
+        self.with(|old| Declaration { field, order, relations: None, ..old })
     }
 
     /// The polynomial 0.

@@ -99,6 +99,7 @@ fn groebner_basis(cx: &mut Interpreter, a: &Args) -> Outcome {
     };
     let certify = a.option("Certify").map_or(Ok(false), Value::boolean)?;
     let ideal = cx.ideal(&a[0], &a[1])?;
+    ideal.ring().ensure_global()?;
     let basis = ideal.groebner_basis_with(Options { strategy, certify });
     cx.tell_of_correction(&ideal);
     Ok(basis?.into())

@@ -11,7 +11,9 @@ mod groebner;
 mod ideals;
 mod lattices;
 mod lists;
+mod local;
 mod matrices;
+mod modules;
 mod numbers;
 mod orderings;
 mod output;
@@ -44,6 +46,7 @@ pub(crate) const TOPICS: &[Topic] = &[
     exact::TOPIC,
     lattices::TOPIC,
     factors::TOPIC,
+    local::TOPIC,
     Topic::new("families of systems", &[])
         .with_modules(&[include_str!("../../stdlib/families.gb")])
         .read_as_gb(),
@@ -51,6 +54,7 @@ pub(crate) const TOPICS: &[Topic] = &[
     generators::TOPIC,
     ring_maps::TOPIC,
     gradings::TOPIC,
+    modules::TOPIC,
     numbers::TOPIC,
     lists::TOPIC,
     tables::TOPIC,

@@ -1,6 +1,6 @@
 //! Monomial orderings as values.
 
-use crate::algebra::MonomialOrder;
+use crate::algebra::{MonomialOrder, OrderKind};
 use crate::eval::library::declare::constant;
 use crate::eval::prelude::*;
 use crate::eval::value::ordering::weights;
@@ -26,6 +26,24 @@ const SECTION: Section = Section {
             summary: "The graded reverse lexicographic ordering, which is the default and usually the fastest.",
             example: "R = QQ[x, y, z];\ny^2 + x*z",
             forms: &[constant(|| MonomialOrder::GREVLEX.into())],
+        },
+        Builtin {
+            name: "NegLex",
+            summary: "The local ordering in which the smaller exponent wins on the first variable that differs, so that the first variable is the least. It is Singular's `ls`.",
+            example: "R = QQ[x, y];\nleadTerm(x + y^2, NegLex)",
+            forms: &[constant(|| MonomialOrder::Plain(OrderKind::NegLex).into())],
+        },
+        Builtin {
+            name: "NegGLex",
+            summary: "The local ordering by lower total degree, and then `Lex`. It is Singular's `Ds`.",
+            example: "R = QQ[x, y, z, MonomialOrder => NegGLex];\ny^2 + x*z + z + 1",
+            forms: &[constant(|| MonomialOrder::Plain(OrderKind::NegGLex).into())],
+        },
+        Builtin {
+            name: "NegGRevLex",
+            summary: "The local ordering by lower total degree, with ties broken as in `GRevLex`. It is Singular's `ds`, and the default of `standardBasis`.",
+            example: "R = QQ[x, y, z, MonomialOrder => NegGRevLex];\ny^2 + x*z + z + 1",
+            forms: &[constant(|| MonomialOrder::Plain(OrderKind::NegGRevLex).into())],
         },
         Builtin {
             name: "Eliminate",
@@ -117,7 +135,7 @@ fn variables_for(ordering: &MonomialOrder) -> Outcome<Vec<String>> {
             MonomialOrder::Matrix(rows) => (rows.first().map_or(0, Vec::len), true),
             MonomialOrder::Weights(weights) => (weights.len(), false),
             MonomialOrder::Eliminate(size) => (*size, false),
-            MonomialOrder::Plain(_) | MonomialOrder::Product(_) => (0, false),
+            _ => (0, false),
         };
         count = count.max(covered.saturating_add(reach));
         covered = covered.saturating_add(if is_block { reach } else { 0 });

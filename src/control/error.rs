@@ -36,7 +36,7 @@ pub enum Error {
     DifferentOrderings(String, String),
     /// Division was asked for under the ordering shown, which is not global.
     #[error(
-        "the ordering `{0}` is not global: a variable is less than 1, so division might never end"
+        "the ordering `{0}` is not global: a variable is less than 1, so division might never end; `standardBasis` works under it"
     )]
     NotGlobal(String),
     /// The named operation is not available in a quotient ring.

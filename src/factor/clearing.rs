@@ -26,7 +26,7 @@ impl Clearing {
     pub(crate) fn in_blocks(self) -> Self {
         let flat = self
             .ring
-            .with_last_block_over(self.parameters.field(), self.parameters.variable_count());
+            .extended(ring.order().followed_by(self.parameters.variable_count())).over(self.parameters.field().clone());
         Self { flat, ..self }
     }
 

@@ -60,8 +60,7 @@ fn proved_graded_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Groebne
     names.push(ring.fresh_name("h"));
     let last = [ring.variable_count()];
     let ranked = ring.order().ranking().iter().chain(&last).map(|&v| names[v].clone()).collect();
-    let extended =
-        ring.with_homogenizer(MonomialOrder::Ranked(OrderKind::GRevLex, ranked).on(&names)?);
+    let extended = ring.extended(MonomialOrder::Ranked(OrderKind::GRevLex, ranked).on(&names)?);
     let problem = Problem::new(&extended, &homogenize(generators, &extended)?)?;
     let engine = if ring.field().is_rationals() {
         Engine::Lifted

@@ -130,7 +130,7 @@ impl<'a> Detour<'a> {
         } else {
             // Homogenizing a GRevLex basis keeps its leads, and so the series; under the extended
             // ordering, a basis of the homogeneous ideal dehomogenizes to the one wanted.
-            let extended = ring.with_homogenizer(ring.order().extended());
+            let extended = ring.extended(ring.order().extended());
             let forms = Problem::new(&extended, &homogenize(graded.elements(), &extended)?)?;
             let driven = wanted(Problem { series, is_homogenized: true, ..forms });
             // Without the homogenizer more monomials reduce, which shrinks some matrices and swells

@@ -9,7 +9,7 @@ use super::linear::Method;
 use super::modular::{self, Change, Sampler};
 use super::race::Road;
 use super::{GroebnerBasis, algebraic, parametric, prime_fields};
-use crate::algebra::{Polynomial, Ring, Term};
+use crate::algebra::{Field, Polynomial, Ring, Term};
 use crate::control::error::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +29,11 @@ pub(super) enum Engine {
 }
 
 impl Engine {
+    /// F4, if it runs over this field.
+    pub(super) fn f4(field: &Field) -> Option<Self> {
+        field.is_modular().then_some(Self::Modular).or(field.is_rationals().then_some(Self::Lifted))
+    }
+
     /// The reduced basis in `ring`, or `None` once the budget is spent.
     pub(super) fn run(
         self,

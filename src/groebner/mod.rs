@@ -18,6 +18,7 @@ mod homogenize;
 pub(crate) mod horner;
 mod hypersurface;
 pub(crate) mod linear;
+pub(crate) mod local;
 pub(crate) mod modular;
 mod paid;
 mod pairs;
@@ -33,6 +34,7 @@ pub(crate) mod table;
 mod tests;
 pub(crate) mod textbook;
 mod vanishing;
+pub(crate) mod vectors;
 pub(crate) mod weights;
 
 pub use basis::GroebnerBasis;

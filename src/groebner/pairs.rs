@@ -1,5 +1,6 @@
 //! The exact engine's critical pairs: the Gebauer–Möller update, and selection by sugar.
 
+use super::weights::Weights;
 use crate::algebra::{Monomial, Order};
 use crate::control::error::Result;
 
@@ -32,6 +33,7 @@ struct Element {
 
 pub(super) struct Pairs {
     order: Order,
+    weights: Weights,
     elements: Vec<Element>,
     /// Descending by sugar and then lcm, so that the next pair is the last.
     waiting: Vec<Pair>,
@@ -39,7 +41,26 @@ pub(super) struct Pairs {
 
 impl Pairs {
     pub(super) fn new(order: &Order) -> Self {
-        Self { order: order.clone(), elements: Vec::new(), waiting: Vec::new() }
+        Self {
+            order: order.clone(),
+            weights: Weights::STANDARD,
+            elements: Vec::new(),
+            waiting: Vec::new(),
+        }
+    }
+
+    /// With sugar in these degrees.
+    pub(super) fn weighted(self, weights: &Weights) -> Self {
+        Self { weights: weights.clone(), ..self }
+    }
+
+    pub(super) fn waiting(&self) -> &[Pair] {
+        &self.waiting
+    }
+
+    /// The next pair, if it has this sugar.
+    pub(super) fn select_in(&mut self, sugar: u64) -> Option<Pair> {
+        self.waiting.pop_if(|pair| pair.sugar == sugar)
     }
 
     pub(super) fn len(&self) -> usize {
@@ -57,7 +78,8 @@ impl Pairs {
         sugar: u64,
         skipped: &mut dyn FnMut(&Pair, Skip) -> Result<()>,
     ) -> Result<()> {
-        let (new, excess) = (self.elements.len(), sugar.saturating_sub(lead.degree()));
+        let degree = |monomial: &Monomial| self.weights.of_monomial(monomial);
+        let (new, excess) = (self.elements.len(), sugar.saturating_sub(degree(lead)));
         let elements = &self.elements;
         let is_chained = |pair: &mut Pair| {
             lead.divides(&pair.lcm)
@@ -73,11 +95,14 @@ impl Pairs {
             let lcm = old.lead.lcm(lead);
             (
                 old.lead.is_coprime(lead),
-                Pair { first, second: new, sugar: lcm.degree() + excess.max(old.excess), lcm },
+                Pair { first, second: new, sugar: degree(&lcm) + excess.max(old.excess), lcm },
             )
         };
+        let is_partner = |(_, old): &(usize, &Element)| {
+            old.active && self.order.component().all(|v| old.lead.exponent(v) == lead.exponent(v))
+        };
         let mut candidates: Vec<(bool, Pair)> =
-            elements.iter().enumerate().filter(|(_, old)| old.active).map(pair_with).collect();
+            elements.iter().enumerate().filter(is_partner).map(pair_with).collect();
         // An lcm's proper divisors come before it, and among equal lcms a coprime pair comes first.
         candidates.sort_by_cached_key(|(coprime, pair)| (pair.lcm.degree(), !coprime, pair.sugar));
         let mut minimal: Vec<(u64, &Pair)> = Vec::new();

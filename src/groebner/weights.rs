@@ -21,7 +21,7 @@ pub(crate) struct Weights(Option<Arc<[u64]>>);
 impl Weights {
     pub(crate) const STANDARD: Self = Self(None);
 
-    fn new(weights: &[i64]) -> Option<Self> {
+    pub(crate) fn new(weights: &[i64]) -> Option<Self> {
         if weights.len() > MOST_VARIABLES || !weights.iter().all(|w| (1..=HEAVIEST).contains(w)) {
             return None;
         }
@@ -88,7 +88,7 @@ impl Weights {
         monomial.powers().map(|(v, exponent)| self.of(v) * u64::from(exponent)).sum()
     }
 
-    pub(super) fn degree(&self, f: &Polynomial) -> u64 {
+    pub(crate) fn degree(&self, f: &Polynomial) -> u64 {
         f.terms().iter().map(|term| self.of_monomial(&term.monomial)).max().unwrap_or(0)
     }
 

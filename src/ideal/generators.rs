@@ -66,14 +66,16 @@ impl Ideal {
 
     /// The minimal generators, ascending, of the ideals that need no general engine for them.
     fn special_generators(&self, is_graded: bool) -> Result<Option<Vec<Polynomial>>> {
-        if self.ring.relations().is_some() || !self.ring.order().is_global() {
+        if self.ring.relations().is_some() {
             return Ok(None);
         }
         match (self.monomials(), self.lattice()) {
             (Some(monomials), _) => {
                 Ok(Some(Self::of_monomials(&self.ring, monomials)?.generators.to_vec()))
             }
-            (_, Some(lattice)) if is_graded => lattice.minimal_generators(&self.ring),
+            (_, Some(lattice)) if is_graded && self.ring.order().is_global() => {
+                lattice.minimal_generators(&self.ring)
+            }
             _ => Ok(None),
         }
     }

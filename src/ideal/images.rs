@@ -56,6 +56,28 @@ pub(super) fn all_in(ring: &Ring, polynomials: &[Polynomial]) -> Result<Option<V
     Ok(polynomials.iter().map(image).collect())
 }
 
+/// What `work` finds for some polynomials, where that holds no coefficient. Over QQ nothing need be
+/// lifted: two primes that agree are as sure as a basis with its witness.
+pub(crate) fn agreed<T: PartialEq>(
+    ring: &Ring,
+    polynomials: &[Polynomial],
+    mut work: impl FnMut(&Ring, &[Polynomial]) -> Result<T>,
+) -> Result<T> {
+    if !has_primes(ring.field()) {
+        return work(ring, polynomials);
+    }
+    let mut last = None;
+    loop {
+        let ring = ring.over(modular_ring(ring)?.field().clone());
+        let Some(images) = all_in(&ring, polynomials)? else { continue };
+        let found = work(&ring, &images)?;
+        if last.as_ref() == Some(&found) {
+            return Ok(found);
+        }
+        last = Some(found);
+    }
+}
+
 /// Lists of coefficients, with what tells where they belong.
 pub(super) type Placed<T, C> = (T, Vec<Vec<C>>);
 

@@ -70,6 +70,12 @@ impl Ideal {
         if options.certify || options.strategy == Some(Strategy::Buchberger) {
             self.prove_premises()?;
         }
+        // Division by monomials ends under any ordering.
+        if !self.ring.order().is_global()
+            && let Some(monomials) = self.monomials()
+        {
+            return Self::of_monomials(&self.ring, monomials)?.any_basis();
+        }
         self.ring.ensure_global()?;
         let is_kept = self.kept().bases.iter().any(|old| old.ring().order() == self.ring.order());
         if options.strategy.is_none()

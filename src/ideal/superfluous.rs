@@ -24,10 +24,6 @@ impl Effort {
         Self { depths: [1, 2, u64::MAX].map(|depth| (depth, Budget::of(STEPS))).into() }
     }
 
-    pub(super) fn unlimited() -> Self {
-        Self { depths: vec![(u64::MAX, Budget::unlimited())] }
-    }
-
     /// The `GRevLex` basis, while whole bases are afforded.
     pub(super) fn whole_basis(&mut self, ideal: &Ideal) -> Result<Option<GroebnerBasis>> {
         let Some((u64::MAX, budget)) = self.depths.last_mut() else { return Ok(None) };
@@ -45,21 +41,12 @@ impl Effort {
         let ideal = ideal.under(&MonomialOrder::GREVLEX)?;
         let (ring, f) = (ideal.ring(), f.in_ring(ideal.ring())?);
         let all = [ideal.generators(), std::slice::from_ref(&f)].concat();
-        if !ring.field().is_rationals() {
-            return self.finds_last(ring, &all);
-        }
-        if let Some(basis) = ideal.basis_if_small()? {
+        if ring.field().is_rationals()
+            && let Some(basis) = ideal.basis_if_small()?
+        {
             return basis.contains(&f);
         }
-        // Nothing need be lifted: two primes that agree are as sure as a basis with its witness.
-        let mut verdicts = Vec::new();
-        while !matches!(verdicts[..], [.., a, b] if a == b) {
-            let ring = images::modular_ring(ring)?;
-            if let Some(all) = images::all_in(&ring, &all)? {
-                verdicts.push(self.finds_last(&ring, &all)?);
-            }
-        }
-        Ok(verdicts.ends_with(&[true]))
+        images::agreed(ring, &all, |ring, all| self.finds_last(ring, all))
     }
 
     fn finds_last(&mut self, ring: &Ring, all: &[Polynomial]) -> Result<bool> {

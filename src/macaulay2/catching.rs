@@ -101,10 +101,7 @@ pub(super) fn unmatched(name: &str, arguments: &[Value], mut fault: Fault) -> Fa
         Some(true) => {
             let kinds = series(&arguments.iter().map(Value::described).collect::<Vec<_>>(), "and");
             let what = if name == " " { "adjacency".into() } else { format!("`{name}`") };
-            match arguments.iter().any(|value| class(value) == Value::name("Module")) {
-                true => Fault::lacks(format!("modules, so it has no {what} for {kinds}")),
-                false => Fault::lacks(format!("{what} for {kinds}")),
-            }
+            Fault::lacks(format!("{what} for {kinds}"))
         }
         None if is_macaulay2s(name) => fault.help(format!(
             "if Macaulay2 takes this call, gb does not have that form of its `{name}`"

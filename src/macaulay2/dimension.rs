@@ -7,14 +7,14 @@ use crate::eval::prelude::*;
 use crate::eval::value::Object;
 use crate::eval::value::base_ring::BaseRing;
 use crate::eval::value::degrees::degree_value;
-use crate::eval::value::hilbert_series::{HilbertSeries, series_ring, series_to};
+use crate::eval::value::hilbert_series::{HilbertSeries, series_ring, series_to, written};
 use crate::eval::value::ideals::defining_ideal;
 use crate::ideal::Ideal;
 use crate::numbers::Integer;
 use crate::render::markup::{Markup, ToMarkup};
 
 pub(super) const SECTION: Section = Section::of_forms(&[
-    in_any_ring("dim(I: Ideal|Basis|Ring)", |cx, a| cx.call_as("krullDim", a)),
+    in_any_ring("dim(I: Ideal|Basis|Ring|Module)", |cx, a| cx.call_as("krullDim", a)),
     in_any_ring("dim(k: Field|ZZ)", |_, a| Ok(i32::from(a[0] == Value::Integers).into())),
     in_any_ring(
         "dim(P: Projective)",
@@ -30,8 +30,17 @@ pub(super) const SECTION: Section = Section::of_forms(&[
     in_quotients("poincare(I: Ideal|Basis|Ring)", |_, a| {
         Ok(HilbertSeries::of(&homogeneous(&a[0])?, &ascending(&a[0])?)?.numerator.into())
     }),
-    in_quotients("hilbertSeries(I: Ideal|Basis|Ring, Order => Integer, Reduce => Boolean)", series),
-    in_quotients("hilbertPolynomial(I: Ideal|Basis|Ring, Projective => Boolean)", polynomial),
+    in_quotients(
+        "hilbertSeries(I: Ideal|Basis|Ring|Module, Order => Integer, Reduce => Boolean)",
+        series,
+    ),
+    in_quotients("poincare(M: Module)", |_, a| {
+        Ok(written(a[0].module()?.graded()?.poincare()?, &ascending(&a[0])?)?.into())
+    }),
+    in_quotients(
+        "hilbertPolynomial(I: Ideal|Basis|Ring|Module, Projective => Boolean)",
+        polynomial,
+    ),
 ]);
 
 /// gb's own text sees these too, for a polynomial that a Macaulay2 file has made.
@@ -75,7 +84,8 @@ fn homogeneous(value: &Value) -> Outcome<Ideal> {
 
 /// The ring of a value's series, in which the lowest degree leads.
 fn ascending(value: &Value) -> Outcome<Ring> {
-    let grading = value.ring()?.grading();
+    let ring = BaseRing::of(value)?.ring;
+    let grading = ring.grading();
     let weight = |at| {
         let unit: Degree = (0..grading.length()).map(|other| i128::from(other == at)).collect();
         Value::from(Integer::from(-grading.weight(&unit)?)).small()
@@ -86,11 +96,16 @@ fn ascending(value: &Value) -> Outcome<Ring> {
 }
 
 fn series(_: &mut Interpreter, a: &Args) -> Outcome {
-    let (ideal, ring) = (homogeneous(&a[0])?, ascending(&a[0])?);
-    if let Some(order) = a.option("Order") {
-        return series_to(&ideal, order, &ring);
-    }
-    let series = HilbertSeries::of(&ideal, &ring)?;
+    let ring = ascending(&a[0])?;
+    let series = match (a[0].module(), a.option("Order")) {
+        (Ok(m), Some(order)) => {
+            let terms = m.graded()?.hilbert_series_to(i128::from(order.small::<i64>()?) - 1)?;
+            return Ok(written(terms, &ring)?.into());
+        }
+        (Ok(m), None) => HilbertSeries::of_module(m.graded()?, &ring, false)?,
+        (_, Some(order)) => return series_to(&homogeneous(&a[0])?, order, &ring),
+        (_, None) => HilbertSeries::of(&homogeneous(&a[0])?, &ring)?,
+    };
     Ok(Value::object(if a.option("Reduce") == Some(&true.into()) {
         series.cancelled()?
     } else {

@@ -33,6 +33,12 @@ pub(super) const SECTION: Section = Section {
             let ring = a[1].ring()?;
             Ok(ideal_in(&Value::list(a.values), ring)?.into())
         }),
+        in_quotients("isSubset(Module, Module)", |cx, a| {
+            match a[0].module()?.is_beside(&a[1].module()?) {
+                true => cx.call_shared("isSubset", a),
+                false => Ok(false.into()),
+            }
+        }),
         in_any_ring("^(Ideal, Array)", frobenius_power),
         in_any_ring(".(Field, Symbol)", |_, a| match (a[1].to_string().as_str(), a[0].field()?) {
             ("order", field) if field.size().is_some() => {

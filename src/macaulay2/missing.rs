@@ -23,11 +23,14 @@ static NAMES: LazyLock<FxHashSet<&str>> =
 /// Whole features, each with the names that belong to it and what to do instead.
 const FEATURES: &[(&str, &str, &str)] = &[
     (
-        "modules and resolutions",
-        "res resolution betti minimalBetti coker cokernel module comodule subquotient Hom Ext Tor HH \
-         homology cohomology prune minimalPresentation regularity pdim depth koszul \
-         chainComplex ChainComplex fittingIdeal sheaf Proj Spec truncate pushForward modulo",
-        "`syz M` gives the relations among a matrix's columns, and `dim`, `degree` and `hilbertSeries` take an ideal",
+        "sheaves",
+        "sheaf Proj Spec OO cohomology CoherentSheaf SheafOfRings cotangentSheaf tangentSheaf sheafHom sheafExt",
+        "`Hom`, `Ext` and `res` work on the graded modules that they come from",
+    ),
+    (
+        "maps between complexes or between modules that are not free",
+        "chainComplex ChainComplexMap cone extend nullhomotopy inducedMap homomorphism pushForward",
+        "`homology(f, g)` and `modulo(f, g)` take matrices",
     ),
     (
         "tools for writing packages",
@@ -102,6 +105,8 @@ pub(super) fn refuse_local(overload: &Overload, arguments: &[Value]) -> Outcome<
     let is_global = |ring: &Ring| ring.declared().order().is_global();
     let is_local = |value: &Value| match value {
         Value::Ring(_) => false,
+        // Localizing changes nothing among monomial ideals.
+        Value::Ideal(ideal) if ideal.generators().iter().all(|f| f.terms().len() <= 1) => false,
         Value::Object(object) => object.rings().iter().any(|ring| !is_global(ring)),
         _ => value.home().is_some_and(|ring| !is_global(ring)),
     };
@@ -114,8 +119,7 @@ pub(super) fn refuse_local(overload: &Overload, arguments: &[Value]) -> Outcome<
     if !is_refused {
         return Ok(());
     }
-    let what =
-        format!("local rings, so it has no `{}` where the ordering is not global", overload.name);
+    let what = format!("`{}` in local rings, where the ordering is not global", overload.name);
     Err(Fault::lacks(what).help("for the answer in the polynomial ring, `sub` moves a value to a ring with a global ordering"))
 }
 

@@ -5,6 +5,7 @@ mod catching;
 mod compact_notation;
 mod dimension;
 mod ideals;
+mod local;
 mod missing;
 mod packages;
 mod polynomials;
@@ -26,6 +27,7 @@ pub(crate) const TOPICS: &[Topic] = &[
             polynomials::SECTION,
             ideals::SECTION,
             dimension::SECTION,
+            local::SECTION,
             strings::SECTION,
             programs::SECTION,
         ],

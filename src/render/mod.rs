@@ -1,6 +1,7 @@
 //! Turning things into text for people.
 
 pub(crate) mod ball;
+pub(crate) mod betti;
 pub(crate) mod diagnostic;
 pub(crate) mod explain;
 pub(crate) mod fan;

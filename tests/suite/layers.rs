@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::support::{files, project};
 
 /// A folder imports only from those before it.
-const LAYERS: &str = "control numbers univariate lift algebra factor groebner ideal solve \
+const LAYERS: &str = "control numbers univariate lift algebra factor groebner ideal module solve \
     syntax render interface eval builtins macaulay2 session shell";
 
 /// The paths that a tree such as `a::{b, c::{d, e}}` spells, from the start of `text`.

@@ -5,9 +5,7 @@ use crate::support::{fails, finish, folder, gb, run, run_file};
 #[test]
 fn what_is_missing_is_named_even_under_try() {
     for (code, feature) in [
-        ("res ideal x", "modules and resolutions"),
-        ("R^1/ideal x", "quotients of modules"),
-        ("gb matrix {{x}, {y}}", "modules"),
+        ("Proj R", "sheaves"),
         ("newPackage \"Graphs\"", "packages"),
         ("Grassmannian(1, 3)", "rings over `ZZ`"),
         ("options gb", "`options` for a builtin"),
@@ -21,15 +19,14 @@ fn what_is_missing_is_named_even_under_try() {
         ("RR[t]", "floating-point"),
         ("t = pi", "floating-point"),
         ("QQ[s, t, SkewCommutative => true]", "noncommutative"),
-        ("gb(ideal x, DegreeLimit => 2)", "option `DegreeLimit`"),
+        ("gb(ideal x, PairLimit => 2)", "option `PairLimit`"),
         ("integralClosure R", "`integralClosure`"),
         ("binomial(1/2, 2)", "floating-point"),
         ("\"é\"#0", "beyond ASCII"),
         ("inverse map(R, R)", "`inverse` for a ring map"),
         ("(ideal x)_{0}", "`_` for an ideal and a list"),
-        ("image vars R + image vars R", "modules"),
-        ("sum {image vars R, image vars R}", "modules"),
-        ("QQ[s, MonomialOrder => {Position => Down}]", "orderings of modules"),
+        ("sheaf image vars R", "sheaves"),
+        ("inducedMap(R^1, image vars R)", "maps between"),
         ("sort(vars R, DegreeOrder => Ascending)", "option `DegreeOrder`"),
     ] {
         let run = run_file("script.m2", &format!("R = QQ[x, y]\ntry ({code}) else print 0\n"));
@@ -159,14 +156,14 @@ fn a_missing_package_is_an_error_only_where_it_may_be_used() {
 }
 
 #[test]
-fn local_ideals_are_refused_in_macaulay2_text_alone() {
+fn what_is_not_known_of_local_ideals_is_refused_in_macaulay2_text_alone() {
     let ring = "S = QQ[s]; R = QQ[x, y, Weights => {-1, -1}, Global => false]
         I = ideal(x - x^2, y); M = matrix {{1 - x}}\n";
-    let questions = "ideal(1 - x) == 1; I != I; I == R; dim I; codim I; degree I; x % I; I : x; \
-        saturate I; intersect {I, I}; intersect(x, y); isSubset(I, I); radical I; decompose I; \
-        isPrime I; primaryDecomposition I; eliminate(x, I); trim I; mingens I; gens gb I; \
-        leadTerm I; monomialIdeal I; hilbertFunction(1, I); hilbertSeries I; poincare I; \
-        basis(1, I); homogenize(I, y); independentSets I; R/I; R/{x - x^2}; isUnit(1 - x); \
+    let questions = "I : x; res I; dim coker M; Hom(I, I); prune coker M; coker M == 0; \
+        saturate I; intersect {I, I}; intersect(x, y); radical I; decompose I; \
+        isPrime I; primaryDecomposition I; eliminate(x, I); trim I; mingens I; \
+        monomialIdeal I; hilbertFunction(1, I); hilbertSeries I; poincare I; \
+        basis(1, I); homogenize(I, y); independentSets I; R/I; R/{x - x^2}; \
         x // M; M % M; M^-1; inverse M; syz M; ker M; image M == R^1; tangentCone I; \
         ker map(R, S, {x}); preimage(map(S, R), ideal s); x % (1 - x); ann I";
     for question in questions.split("; ") {

@@ -111,5 +111,7 @@ fn coefficients(a: &Args) -> Outcome<[Value; 2]> {
         Outcome::Ok(Polynomial::from_sorted(ring, terms))
     })?;
     let row: Vec<Polynomial> = monomials.into_iter().map(|m| ring.term(Scalar::ONE, m)).collect();
-    Ok([MatrixValue::row(ring, &row)?, m.with(table).into()])
+    let row = MatrixValue::row(ring, &row)?;
+    let table = m.between(row.matrix()?.column_degrees(), m.column_degrees(), table);
+    Ok([row, table.into()])
 }

@@ -58,6 +58,7 @@ fn parts(ring: &Ring, wanted: &Value) -> Outcome<Vec<Part>> {
     for part in stated.iter().chain([&MonomialOrder::GREVLEX]) {
         let (weights, is_block) = match part {
             MonomialOrder::Weights(weights) => (weights.clone(), false),
+            MonomialOrder::Position { .. } => continue,
             &MonomialOrder::Eliminate(size) => (vec![1; size], false),
             &MonomialOrder::Block(_, size) => (vec![1; size], true),
             _ => (vec![1; ring.variable_count() - covered], true),

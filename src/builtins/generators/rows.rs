@@ -1,13 +1,13 @@
 //! Between ideals and matrices: generators, minimal generators, and bases as rows.
 
 use crate::GroebnerBasis;
-use crate::algebra::{Matrix, Polynomial};
+use crate::algebra::Polynomial;
 use crate::eval::prelude::*;
 use crate::eval::value::base_ring::BaseRing;
 use crate::eval::value::generators::{computed, listed};
 use crate::eval::value::ideals::{ideal_in, ideal_of, ideal_of_parts};
 use crate::eval::value::matrix::MatrixValue;
-use crate::eval::value::matrix_operands::combine;
+use crate::eval::value::matrix_operands::{Side, combine, negated, tensored};
 use crate::ideal::Ideal;
 use crate::syntax::Dialect;
 
@@ -26,8 +26,11 @@ pub(super) const SECTION: Section = Section {
             summary: "The ideal of a matrix's entries, column by column, with any further generators.",
             example: "R = QQ[x, y];\nideal vars R",
             forms: &[
-                in_any_ring("M: Matrix|Image", |cx, a| match a[0].is_matrix() {
+                in_any_ring("M: Matrix|Module", |cx, a| match a[0].is_matrix() {
                     true => Ok(ideal_of(&a[0])?.into()),
+                    false if a[0].module()?.module.relations().width() > 0 => {
+                        Err(Fault::expected("a submodule of `R^1`", &a[0]))
+                    }
                     false => Ok(ideal_of_row(&cx.call_as("gens", a)?)?.into()),
                 }),
                 in_any_ring("I: MonomialIdeal", |_, a| {
@@ -38,11 +41,14 @@ pub(super) const SECTION: Section = Section {
         },
         Builtin {
             name: "gb",
-            summary: "The basis of the ideal of a matrix of one row.",
+            summary: "The basis of the ideal of a matrix of one row, and otherwise that of its image.",
             example: "R = QQ[x, y];\ngb matrix {{x + y, x - y}}",
             forms: &[in_any_ring("M: Matrix, o: Ordering?", |cx, a| {
                 let mut values = a.to_vec();
-                values[0] = ideal_of_row(&a[0])?.into();
+                values[0] = match a[0].matrix()?.matrix.height() {
+                    1 => ideal_of(&a[0])?.into(),
+                    _ => cx.call_builtin("image", a[0].clone())?,
+                };
                 cx.call_as("gb", &a.with(&values))
             })],
         },
@@ -50,13 +56,13 @@ pub(super) const SECTION: Section = Section {
             name: "groebnerBasis",
             summary: "The same as `gens gb I`.",
             example: "groebnerBasis cyclic 3",
-            forms: &[in_any_ring("I: Ideal|Matrix, Strategy => Any", |cx, a| {
+            forms: &[in_any_ring("I: Ideal|Matrix|Module, Strategy => Any", |cx, a| {
                 // Macaulay2 names its strategies by strings here, and they all give this basis.
                 let is_ours =
                     |(_, value): &(_, Value)| ["F4", "Buchberger"].map(Value::name).contains(value);
                 let options = if a.options.iter().all(is_ours) { a.options } else { &[] };
                 let basis = cx.call_as("gb", &Args { options, ..*a })?;
-                MatrixValue::row(basis.ring()?, &listed(&basis, a.dialect)?)
+                cx.call_as("gens", &Args { values: &[basis], options: &[], ..*a })
             })],
         },
         Builtin {
@@ -81,7 +87,8 @@ pub(super) const SECTION: Section = Section {
                         MatrixValue::row(basis.ring()?, &listed(&basis, a.dialect)?)?
                     }
                 };
-                lead_terms(m.matrix()?)
+                let m = m.matrix()?;
+                Ok(m.alike(m.matrix.lead_terms()?).into())
             })],
         },
         Builtin {
@@ -133,7 +140,7 @@ pub(super) const SECTION: Section = Section {
 fn ideal_of_row(row: &Value) -> Outcome<Ideal> {
     match row.matrix()?.matrix.height() {
         1 => ideal_of(row),
-        _ => Err(Fault::lacks("modules, which the columns of a matrix with several rows span")),
+        _ => Err(Fault::expected("a matrix of one row", row)),
     }
 }
 
@@ -158,26 +165,6 @@ fn force(_: &mut Interpreter, a: &Args) -> Outcome {
     Ok(GroebnerBasis::from_elements(ring, kept.polynomials().to_vec(), false).into())
 }
 
-/// In each column only the greatest term stays; of equal monomials, that in the lowest row.
-fn lead_terms(m: MatrixValue) -> Outcome {
-    let (matrix, ring) = (&m.matrix, m.matrix.ring());
-    let leading = |j| {
-        let leads =
-            matrix.column(j).iter().enumerate().filter_map(|(i, f)| Some((i, f.lead_term()?)));
-        leads.max_by(|a, b| ring.order().compare(&a.1.monomial, &b.1.monomial))
-    };
-    let leads: Vec<_> = (0..matrix.width()).map(leading).collect();
-    let entry = |i, j: usize| {
-        let term = leads[j].filter(|lead| lead.0 == i).map(|lead| lead.1.clone());
-        Outcome::Ok(Polynomial::from_sorted(ring, term.into_iter().collect()))
-    };
-    Ok(MatrixValue {
-        matrix: Matrix::from_fn(ring, matrix.height(), matrix.width(), entry)?,
-        ..m.clone()
-    }
-    .into())
-}
-
 /// An element of a field stands for the derivative by its name, if it is a parameter or a variable.
 fn differentiate(cx: &mut Interpreter, a: &Args) -> Outcome {
     let field = BaseRing::common(a.iter())?.ring.field().clone();
@@ -189,11 +176,16 @@ fn differentiate(cx: &mut Interpreter, a: &Args) -> Outcome {
                     crate::Error::domain(format!("expected a variable or a parameter, found `{x}`"))
                 })?),
             })
-        });
+        }, lowered);
     }
-    combine(a, |m, n| m.kronecker(n, Polynomial::differentiate))
+    combine(a, |m, n| m.kronecker(n, Polynomial::differentiate), lowered)
 }
 
 fn contract(_: &mut Interpreter, a: &Args) -> Outcome {
-    combine(a, |m, n| m.kronecker(n, Polynomial::contract))
+    combine(a, |m, n| m.kronecker(n, Polynomial::contract), lowered)
+}
+
+/// The degrees of the second matrix, less those of the first.
+fn lowered([a, b]: [Side; 2], [c, d]: [Side; 2]) -> [Side; 2] {
+    [tensored(negated(a), c), tensored(negated(b), d)]
 }

@@ -25,7 +25,7 @@ pub(super) const SECTION: Section = Section {
             name: "degrees",
             summary: "For each variable or generator, the list of its degrees.",
             example: "degrees(QQ[x, y, Degrees => {2, 3}])",
-            forms: &[in_any_ring("R: Ring|Ideal|Module|Matrix", degrees)],
+            forms: &[in_any_ring("R: Ring|Ideal|Free|Matrix", degrees)],
         },
         Builtin {
             name: "isHomogeneous",
@@ -59,7 +59,9 @@ pub(super) const SECTION: Section = Section {
                     let part = part_of_ideal(&ideal_in(&a[1], ring)?, &degree_in(ring, &a[0])?)?;
                     let generators = cx.call_builtin("gens", a[1].clone())?.matrix()?;
                     let part = Matrix::row(ring, &part)?;
-                    let cofactors = generators.with(part.divide(&generators.matrix)?.0);
+                    let cofactors = part.divide(&generators.matrix)?.0;
+                    let cofactors =
+                        generators.between(generators.column_degrees(), None, cofactors);
                     Ok(MatrixValue { embedding: Some(generators.matrix), ..cofactors }.into())
                 }),
             ],
@@ -154,19 +156,20 @@ fn is_homogeneous(_: &mut Interpreter, a: &Args) -> Outcome {
         Value::Polynomial(f) => return Ok(ring.grading().is_homogeneous(f).into()),
         value => ideal_in(value, &ring)?,
     };
-    let Some(m) =
-        a[0].matrix().ok().filter(|m| m.matrix.height() > 1 && given.has_homogeneous_generators())
-    else {
+    let Some(m) = a[0].matrix().ok().filter(|_| given.has_homogeneous_generators()) else {
         return Ok(given.has_homogeneous_generators().into());
     };
-    let (shifts, grading) = (m.row_degrees()?, ring.grading());
-    let is_even = |j| {
-        let shifted = m.matrix.column(j).iter().zip(shifts).filter_map(|(f, shift)| {
-            Some(grading.degree(f)?.iter().zip(shift).map(|(p, q)| p + q).collect::<Degree>())
-        });
-        shifted.collect::<Vec<_>>().windows(2).all(|pair| pair[0] == pair[1])
+    if m.matrix.height() <= 1 && m.source.is_none() {
+        return Ok(true.into());
+    }
+    // A map may have a degree of its own, by which all its columns pass those of the source.
+    let (rows, stated) = (m.row_degrees()?, m.column_degrees().unwrap_or_default());
+    let excess = |j: usize| {
+        Some(m.matrix.column_degree(j, rows)?.iter().zip(&stated[j]).map(|(p, q)| p - q).collect())
     };
-    Ok((0..m.matrix.width()).all(is_even).into())
+    let excesses: Vec<Degree> = (0..m.matrix.width()).filter_map(excess).collect();
+    let is_even = excesses.windows(2).all(|pair| pair[0] == pair[1]);
+    Ok((is_even && m.matrix.inhomogeneous_column(rows).is_none()).into())
 }
 
 fn homogenize(_: &mut Interpreter, a: &Args) -> Outcome {
@@ -196,9 +199,7 @@ fn homogenize(_: &mut Interpreter, a: &Args) -> Outcome {
         Ok(m) if m.matrix.height() > 1 => {
             Err(Fault::lacks("`homogenize` of a matrix with several rows"))
         }
-        Ok(m) => {
-            Ok(MatrixValue { matrix: m.over(&ring.into())?.matrix.map(ring, raised)?, ..m }.into())
-        }
+        Ok(m) => Ok(m.moved(m.level, m.over(&ring.into())?.matrix.map(ring, raised)?).into()),
         Err(_) => Ok(raised(&a[0].polynomial_under(ring)?)?.into()),
     }
 }

@@ -1,12 +1,11 @@
 //! Elimination, and the operations on ideals that rest on it.
 
 use super::arithmetic::{IdealOperation, combined};
-use crate::algebra::{Polynomial, Ring};
+use crate::algebra::{Matrix, Polynomial, Ring};
 use crate::eval::prelude::*;
 use crate::eval::value::generators::{computed, result_of};
 use crate::ideal::Ideal;
 use crate::ideal::implicit::{self, Coordinate};
-use crate::ideal::syzygy::syzygies;
 use crate::syntax::Dialect;
 
 pub(super) const SECTION: Section = Section {
@@ -107,9 +106,9 @@ pub(super) const SECTION: Section = Section {
                         .map(|f| f.polynomial_under(&ring))
                         .collect::<Outcome<_>>()?,
                 };
-                let columns: Vec<Vec<Polynomial>> =
-                    polynomials.into_iter().map(|f| vec![f]).collect();
-                Ok(syzygies(&ring, &columns)?.into())
+                let none = Matrix::row(&ring, &[])?;
+                let found = Matrix::row(&ring, &polynomials)?.modulo(&none)?;
+                Ok(Value::list(found.columns().map(Value::list)))
             })],
         },
     ],

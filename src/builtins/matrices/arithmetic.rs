@@ -6,7 +6,8 @@ use crate::eval::value::base_ring::{BaseRing, Level};
 use crate::eval::value::lists::{flattened, position, spliced};
 use crate::eval::value::matrix::{MatrixValue, MutableMatrix, Vector};
 use crate::eval::value::matrix_operands::{
-    Operation, as_matrix, combine, like, mutable, of_matrices, pair,
+    Degrees, Operation, as_matrix, combine, combine_these, joined, like, mutable, negated, pair,
+    tensored,
 };
 use crate::numbers::Integer;
 
@@ -89,16 +90,15 @@ pub(super) const SECTION: Section = Section {
             example: "transpose matrix {{1, 2, 3}}",
             forms: &[in_any_ring("M: Matrix", |_, a| {
                 let m = a[0].matrix()?;
-                let mut shifts = m.column_degrees();
-                shifts.iter_mut().flatten().flatten().for_each(|n| *n = -*n);
-                Ok(like(a, MatrixValue { shifts, ..m.with(m.matrix.transposed()?) }))
+                let (shifts, source) = (negated(m.column_degrees()), negated(m.shifts.clone()));
+                Ok(like(a, m.between(shifts, source, m.matrix.transposed()?)))
             })],
         },
         Builtin {
             name: "ring",
             summary: "The ring of M's entries.",
             example: "ring matrix {{1, 1/2}}",
-            forms: &[in_any_ring("M: Matrix|Vector|Module|Image", |_, a| {
+            forms: &[in_any_ring("M: Matrix|Vector|Module", |_, a| {
                 Ok(BaseRing::of(&a[0])?.value())
             })],
         },
@@ -126,7 +126,9 @@ pub(super) const SECTION: Section = Section {
         in_any_ring("-(Matrix|Vector, Matrix|Vector|Polynomial)", |_, a| sum(a, Matrix::minus)),
         in_any_ring("-(Polynomial, Matrix)", |_, a| sum(a, Matrix::minus)),
         in_any_ring("-(Matrix|Vector)", |_, a| scale(a, &a[0], &(-1).into())),
-        in_any_ring("*(Matrix, Matrix|Vector)", |_, a| combine(a, Matrix::times)),
+        in_any_ring("*(Matrix, Matrix|Vector)", |_, a| {
+            combine(a, Matrix::times, |[rows, _], [_, columns]| [rows, columns])
+        }),
         in_any_ring("*(Polynomial, Matrix|Vector)", |_, a| scale(a, &a[1], &a[0])),
         in_any_ring("*(Matrix|Vector, Polynomial)", |_, a| scale(a, &a[0], &a[1])),
         in_any_ring("/(Matrix|Vector, Scalar)", |cx, a| {
@@ -139,18 +141,19 @@ pub(super) const SECTION: Section = Section {
             } else {
                 (m, n)
             };
-            Ok(like(a, m.with(m.matrix.pow(Value::from(n).small()?)?)))
+            Ok(like(a, m.alike(m.matrix.pow(Value::from(n).small()?)?)))
         }),
-        in_any_ring("|(Matrix, Matrix|Polynomial)", |_, a| {
-            block(a, Matrix::beside, Matrix::height)
+        in_any_ring("|(Matrix, Matrix|Polynomial)", |_, a| beside(a)),
+        in_any_ring("|(Polynomial, Matrix)", |_, a| beside(a)),
+        in_any_ring("||(Matrix, Matrix|Polynomial)", |_, a| above(a)),
+        in_any_ring("||(Polynomial, Matrix)", |_, a| above(a)),
+        in_any_ring("++(Matrix|Polynomial, Matrix|Polynomial)", |_, a| {
+            combine(a, direct_sum, |[a, b], [c, d]| [joined(a, c), joined(b, d)])
         }),
-        in_any_ring("|(Polynomial, Matrix)", |_, a| block(a, Matrix::beside, Matrix::height)),
-        in_any_ring("||(Matrix, Matrix|Polynomial)", |_, a| block(a, Matrix::above, Matrix::width)),
-        in_any_ring("||(Polynomial, Matrix)", |_, a| block(a, Matrix::above, Matrix::width)),
-        in_any_ring("++(Matrix|Polynomial, Matrix|Polynomial)", |_, a| combine(a, direct_sum)),
         in_any_ring("**(Polynomial, Matrix)", |_, a| scale(a, &a[1], &a[0])),
         in_any_ring("**(Matrix, Matrix)", |_, a| {
-            combine(a, |m, n| m.kronecker(n, Polynomial::times))
+            let degrees: Degrees = |[a, b], [c, d]| [tensored(a, c), tensored(b, d)];
+            combine(a, |m, n| m.kronecker(n, Polynomial::times), degrees)
         }),
         in_any_ring("**(Matrix, Ring|Field|ZZ)", |_, a| {
             Ok(a[0].matrix()?.over(&BaseRing::common(a.values)?)?.into())
@@ -197,7 +200,7 @@ pub(super) fn from_rows(rows: &Value, least: &Value) -> Outcome<MatrixValue> {
 
 /// A number among blocks is that multiple of the identity, of the size that its neighbours have.
 fn from_blocks(base: &BaseRing, rows: &[Vec<Value>]) -> Outcome<MatrixValue> {
-    let mut whole: Option<Matrix> = None;
+    let (mut whole, mut shifts) = (None::<Matrix>, Some(Vec::new()));
     for row in rows {
         let height = row.iter().find_map(|v| Some(v.matrix().ok()?.matrix.height()));
         let mut strip = Matrix::from_columns(&base.ring, height.unwrap_or(1), &[])?;
@@ -212,9 +215,13 @@ fn from_blocks(base: &BaseRing, rows: &[Vec<Value>]) -> Outcome<MatrixValue> {
             };
             strip = strip.beside(&block)?;
         }
+        let zeros = MatrixValue::unshifted(base.level, strip.clone());
+        let first = row.first().and_then(|v| v.matrix().ok()).map(|m| m.over(base)).transpose()?;
+        shifts = joined(shifts, first.unwrap_or(zeros).shifts);
         whole = Some(whole.map_or(Ok(strip.clone()), |above| above.above(&strip))?);
     }
-    Ok(MatrixValue::new(base.level, whole.map_or_else(|| Matrix::row(&base.ring, &[]), Ok)?))
+    let matrix = whole.map_or_else(|| Matrix::from_columns(&base.ring, 0, &[]), Ok)?;
+    Ok(MatrixValue { shifts, ..MatrixValue::new(base.level, matrix) })
 }
 
 /// `f` times the identity; 0 fits any shape.
@@ -229,26 +236,35 @@ fn shaped(a: &[Value], shape: impl Fn(&Matrix) -> (usize, usize)) -> Outcome<[Ma
     let mut both: [MatrixValue; 2] = pair(&a[0], &a[1])?.into();
     if let Some(at) = a.iter().position(|operand| operand.matrix().is_err()) {
         let (height, width) = shape(&both[1 - at].matrix);
-        both[at] = both[at].with(multiple(both[at].matrix.at(0, 0), height, width)?);
+        let block = multiple(both[at].matrix.at(0, 0), height, width)?;
+        let other = &both[1 - at];
+        both[at] = match (height, width) == (other.matrix.height(), other.matrix.width()) {
+            true => other.alike(block),
+            false => MatrixValue::unshifted(other.level, block),
+        };
     }
     Ok(both)
 }
 
 fn sum(a: &[Value], operation: Operation) -> Outcome {
-    let [left, right] = shaped(a, |m| (m.height(), m.width()))?;
-    Ok(like(a, left.with(operation(&left.matrix, &right.matrix).map_err(of_matrices)?)))
+    combine_these(a, shaped(a, |m| (m.height(), m.width()))?, operation, |left, _| left)
 }
 
-fn block(a: &[Value], operation: Operation, size: fn(&Matrix) -> usize) -> Outcome {
-    let [left, right] = shaped(a, |m| (size(m), size(m)))?;
-    let matrix = operation(&left.matrix, &right.matrix).map_err(of_matrices)?;
-    let shifts = left.shifts.filter(|shifts| shifts.len() == matrix.height());
-    Ok(like(a, MatrixValue { shifts, ..MatrixValue::new(left.level, matrix) }))
+fn beside(a: &[Value]) -> Outcome {
+    let both = shaped(a, |m| (m.height(), m.height()))?;
+    combine_these(a, both, Matrix::beside, |[rows, left], [_, right]| [rows, joined(left, right)])
+}
+
+fn above(a: &[Value]) -> Outcome {
+    let both = shaped(a, |m| (m.width(), m.width()))?;
+    combine_these(a, both, Matrix::above, |[upper, columns], [lower, _]| {
+        [joined(upper, lower), columns]
+    })
 }
 
 fn scale(a: &[Value], matrix: &Value, factor: &Value) -> Outcome {
     let (m, factor) = pair(matrix, factor)?;
-    Ok(like(a, m.with(m.matrix.kronecker(&factor.matrix, Polynomial::times)?)))
+    Ok(like(a, m.alike(m.matrix.kronecker(&factor.matrix, Polynomial::times)?)))
 }
 
 fn direct_sum(m: &Matrix, n: &Matrix) -> crate::Result<Matrix> {
@@ -276,9 +292,15 @@ fn submatrix(matrix: &Value, rows: &Value, columns: &Value) -> Outcome {
     };
     let m = matrix.matrix()?;
     let rows = indices(rows, m.matrix.height(), "row")?;
-    let part = m.matrix.submatrix(&rows, &indices(columns, m.matrix.width(), "column")?)?;
-    let shifts = m.shifts.as_ref().map(|all| rows.iter().map(|&i| all[i].clone()).collect());
-    Ok(like(std::slice::from_ref(matrix), MatrixValue { shifts, ..m.with(part) }))
+    let columns = indices(columns, m.matrix.width(), "column")?;
+    let some =
+        |all: &Vec<_>, chosen: &[usize]| chosen.iter().map(|&i| Vec::clone(&all[i])).collect();
+    let shifts = m.shifts.as_ref().map(|all| some(all, &rows));
+    // Without some of its rows, a column's entries no longer tell its degree.
+    let source = if rows.len() < m.matrix.height() { m.column_degrees() } else { m.source.clone() };
+    let source = source.filter(|all| all.len() == m.matrix.width()).map(|all| some(&all, &columns));
+    let part = m.between(shifts, source, m.matrix.submatrix(&rows, &columns)?);
+    Ok(like(std::slice::from_ref(matrix), part))
 }
 
 fn place(matrix: &Matrix, index: &Value) -> Outcome<(usize, usize)> {

@@ -1,13 +1,14 @@
 //! Linear algebra: determinants, rank, inverses, division and syzygies.
 
-use super::free_modules::spanning;
-use crate::algebra::{Matrix, Polynomial};
+use crate::algebra::matrix::subsets;
+use crate::algebra::{Degree, Matrix, Polynomial};
 use crate::eval::prelude::*;
 use crate::eval::value::base_ring::{BaseRing, Level};
 use crate::eval::value::ideals::ideal_of;
-use crate::eval::value::matrix::{FreeModule, MatrixValue};
+use crate::eval::value::matrix::MatrixValue;
 use crate::eval::value::matrix_operands::{of_matrices, pair};
 use crate::ideal::Ideal;
+use crate::module::degree_sum;
 
 pub(super) const SECTION: Section = Section {
     builtins: &[
@@ -39,19 +40,23 @@ pub(super) const SECTION: Section = Section {
             example: "exteriorPower(2, matrix {{1, 2, 3}, {4, 5, 6}})",
             forms: &[in_any_ring("n: Integer, M: Matrix", |_, a| {
                 let m = a[1].matrix()?;
-                Ok(m.with(m.matrix.exterior_power(a[0].small()?)?).into())
+                let (size, zero) = (a[0].small()?, vec![0; m.matrix.ring().grading().length()]);
+                let sums = |all: Vec<Degree>| {
+                    let sum = |some: Vec<usize>| {
+                        some.iter().fold(zero.clone(), |d, &i| degree_sum(&d, &all[i]))
+                    };
+                    Some(subsets(all.len(), size).ok()?.into_iter().map(sum).collect())
+                };
+                let [shifts, source] =
+                    [m.shifts.clone(), m.column_degrees()].map(|side| sums(side?));
+                Ok(m.between(shifts, source, m.matrix.exterior_power(size)?).into())
             })],
         },
         Builtin {
             name: "rank",
-            summary: "The greatest size of a minor that is not zero; for `R^n`, n.",
+            summary: "The greatest size of a minor that is not zero.",
             example: "R = QQ[x, y];\nrank matrix {{x, y}, {x^2, x y}}",
-            forms: &[in_any_ring("M: Matrix|Module|Image", |_, a| {
-                match a[0].downcast::<FreeModule>() {
-                    Some(module) => Ok(module.rank.into()),
-                    None => Ok(spanning(&a[0])?.matrix.rank()?.into()),
-                }
-            })],
+            forms: &[in_any_ring("M: Matrix", |_, a| Ok(a[0].matrix()?.matrix.rank()?.into()))],
         },
         Builtin {
             name: "inverse",
@@ -67,7 +72,7 @@ pub(super) const SECTION: Section = Section {
                 let m = a[0].matrix()?;
                 let refusal = || Fault::expected("a matrix of constants", &a[0]);
                 let (form, _) = m.matrix.echelon_form()?.ok_or_else(refusal)?;
-                Ok(MatrixValue::new(m.level.max(Level::Field), form).into())
+                Ok(m.moved(m.level.max(Level::Field), form).into())
             })],
         },
         Builtin {
@@ -84,6 +89,17 @@ pub(super) const SECTION: Section = Section {
             example: "R = QQ[x, y, z];\nsyz vars R",
             forms: &[in_quotients("M: Matrix", |_, a| Ok(syzygies(&a[0].matrix()?)?.into()))],
         },
+        Builtin {
+            name: "modulo",
+            summary: "A matrix whose columns generate the combinations of M's columns that lie in the span of N's.",
+            example: "R = QQ[x, y];\nmodulo(matrix {{x, y}}, matrix {{x^2}})",
+            forms: &[in_quotients("M: Matrix, N: Matrix", |_, a| {
+                let (m, n) = pair(&a[0], &a[1])?;
+                m.base().ensure_over_field("`modulo`")?;
+                m.matrix.ring().ensure_global()?;
+                Ok(m.between(m.column_degrees(), None, m.matrix.modulo(&n.matrix)?).into())
+            })],
+        },
     ],
     operators: &[
         in_quotients("//(Matrix|Polynomial, Matrix)", |_, a| divide(a).map(|[q, _]| q)),
@@ -98,10 +114,10 @@ pub(super) const SECTION: Section = Section {
     kinds: &[],
 };
 
-pub(super) fn remainder(dividend: &Value, divisor: &Value) -> Outcome<MatrixValue> {
+fn remainder(dividend: &Value, divisor: &Value) -> Outcome<MatrixValue> {
     let (m, n) = pair(dividend, divisor)?;
     m.base().ensure_over_field("division of matrices")?;
-    Ok(MatrixValue { matrix: m.matrix.remainder(&n.matrix)?, ..m })
+    Ok(m.alike(m.matrix.remainder(&n.matrix)?))
 }
 
 fn inverse(m: &MatrixValue) -> Outcome<MatrixValue> {
@@ -113,13 +129,14 @@ fn inverse(m: &MatrixValue) -> Outcome<MatrixValue> {
             Err(_) => error.into(),
         })?,
     );
+    let inverse = inverse.between(m.column_degrees(), m.shifts.clone(), inverse.matrix.clone());
     inverse.over(&m.base()).map_err(|_| {
         Fault::new("this matrix has no inverse over `ZZ`")
             .help("`inverse(M ** QQ)` is the rational one")
     })
 }
 
-pub(super) fn syzygies(m: &MatrixValue) -> Outcome<MatrixValue> {
+fn syzygies(m: &MatrixValue) -> Outcome<MatrixValue> {
     let matrix = if m.level == Level::Integers {
         m.matrix.integer_syzygies()?
     } else {
@@ -170,5 +187,11 @@ fn divide(a: &[Value]) -> Outcome<[Value; 2]> {
         false => Matrix::scalar(m.matrix.at(0, 0), height),
     };
     let (quotient, rest) = widened(&a[0], &m)?.divide(&widened(&a[1], &n)?)?;
-    Ok([quotient, rest].map(|part| m.with(part).into()))
+    let (rows, columns) = match a.iter().all(Value::is_matrix) {
+        true => (m.shifts.clone(), m.column_degrees()),
+        false => (n.shifts.clone().filter(|rows| rows.len() == height), None),
+    };
+    let inner = n.column_degrees().filter(|degrees| degrees.len() == quotient.height());
+    Ok([m.between(inner, columns.clone(), quotient), m.between(rows, columns, rest)]
+        .map(Value::from))
 }

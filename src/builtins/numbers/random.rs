@@ -41,7 +41,7 @@ pub(super) const SECTION: Section = Section {
                     let part = part_of_ideal(&ideal_in(&a[1], &base.ring)?, &degree)?;
                     Ok(combination(cx, a, &base, part)?.into())
                 }),
-                in_any_ring("target: Module, source: Module, Height => Integer", matrix),
+                in_any_ring("target: Free, source: Free, Height => Integer", matrix),
                 in_any_ring("L: List", |cx, a| {
                     let mut items = a[0].items()?.to_vec();
                     generator(cx).shuffle(&mut items);
@@ -130,5 +130,10 @@ fn matrix(cx: &mut Interpreter, a: &Args) -> Outcome {
     let matrix = Matrix::from_fn(&base.ring, rows.len(), columns.len(), |i, j| {
         element(cx, a, &base, &columns[j].iter().zip(&rows[i]).map(|(p, q)| p - q).collect())
     })?;
-    Ok(MatrixValue { shifts: Some(rows.to_vec()), ..MatrixValue::new(base.level, matrix) }.into())
+    Ok(MatrixValue {
+        shifts: Some(rows.to_vec()),
+        source: Some(columns.to_vec()),
+        ..MatrixValue::new(base.level, matrix)
+    }
+    .into())
 }

@@ -127,6 +127,17 @@ fn explanation(cx: &mut Interpreter, call: &Expr, env: &Env) -> Outcome<Explanat
     let (operands, rest) = arguments.split_at_checked(count).ok_or_else(refusal)?;
     let ordering =
         rest.first().filter(|value| value.spells_ordering()).cloned().unwrap_or_default();
+    if let Ok(basis) = operands[count - 1].standard_basis() {
+        if !["reduce", "member"].contains(&name) {
+            return Err(Fault::new(
+                "with a standard basis, `reduce` and `member` can be explained",
+            )
+            .help("`staircase S` draws its standard monomials"));
+        }
+        let mut work = Explainer::new(basis.ring(), limit);
+        work.weak_normal_form(&operands[0].polynomial_under(basis.ring())?, basis)?;
+        return Ok(Explanation { page: work.finish(), value });
+    }
     if name == "member" && !matches!(operands[1], Value::Ideal(_) | Value::Basis(_)) {
         return Err(Fault::new("with a list, `member` only looks among its elements")
             .help("for the ideal that they generate, write `explain member(f, ideal L)`"));
@@ -182,7 +193,8 @@ fn parts_of(cx: &mut Interpreter, call: &Expr, env: &Env) -> Outcome<(Value, Vec
         }
         _ if operator.text() == "%" => {
             let operands = cx.eval_all(&operands[..], env)?;
-            let is_ideal = matches!(operands[1], Value::Ideal(_) | Value::Basis(_));
+            let is_ideal = matches!(operands[1], Value::Ideal(_) | Value::Basis(_))
+                || operands[1].standard_basis().is_ok();
             let reduce = cx.library_value(Name::new("reduce"))?.filter(|_| is_ideal);
             Ok((reduce.ok_or_else(refusal)?, operands))
         }

@@ -10,7 +10,8 @@ use rustc_hash::FxBuildHasher;
 use super::Object;
 use super::types::descends;
 use crate::eval::{Fault, Outcome, Value};
-use crate::render::markup::{Markup, formula};
+use crate::render::betti::BettiTable;
+use crate::render::markup::{Markup, ToMarkup, formula};
 
 pub(crate) type Entries = IndexMap<Value, Value, FxBuildHasher>;
 
@@ -55,6 +56,18 @@ impl HashTable {
         pairs
     }
 
+    /// The table of Betti numbers that this is, if it is one.
+    fn betti(&self) -> Option<BettiTable> {
+        let entry = |(key, count): (Value, Value)| match &key.items().ok()?[..] {
+            [index, _, weight] => {
+                Some((index.small().ok()?, weight.small().ok()?, count.small().ok()?))
+            }
+            _ => None,
+        };
+        let pairs = (self.class == Value::name("BettiTally")).then(|| self.pairs())?;
+        BettiTable::new(&pairs.into_iter().map(entry).collect::<Option<Vec<_>>>()?)
+    }
+
     /// With its contents, even if it is mutable.
     pub fn opened(&self) -> String {
         let pairs =
@@ -65,6 +78,9 @@ impl HashTable {
 
 impl fmt::Display for HashTable {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(table) = self.betti() {
+            return table.fmt(f);
+        }
         match self.class.to_string().as_str() {
             // It may hold itself.
             class if self.is_mutable => {
@@ -82,6 +98,9 @@ impl Object for HashTable {
     }
 
     fn formula(&self) -> Markup {
+        if let Some(table) = self.betti() {
+            return table.markup();
+        }
         let pairs = self.pairs().into_iter();
         match self.is_mutable {
             true => Markup::code(self),
@@ -97,6 +116,10 @@ impl Object for HashTable {
 
     fn class(&self) -> Value {
         self.class.clone()
+    }
+
+    fn drawn(&self, _: crate::render::text::Screen) -> Option<String> {
+        self.betti().map(|table| table.to_string())
     }
 
     fn is_identical(&self, other: &Value) -> bool {

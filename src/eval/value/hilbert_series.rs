@@ -7,6 +7,7 @@ use crate::algebra::{Degree, Field, Grading, Monomial, MonomialOrder, Polynomial
 use crate::eval::{Fault, Outcome, Value};
 use crate::ideal::Ideal;
 use crate::ideal::graded::Series;
+use crate::module::{Module, degree_sum};
 use crate::numbers::Integer;
 use crate::render::markup::{Markup, ToMarkup, formula};
 
@@ -22,7 +23,7 @@ pub(crate) fn series_to(ideal: &Ideal, order: &Value, ring: &Ring) -> Outcome {
     Ok(written(ideal.hilbert_series_to(i128::from(order.small::<i64>()?) - 1)?, ring)?.into())
 }
 
-fn written(series: Series, ring: &Ring) -> Outcome<Polynomial> {
+pub(crate) fn written(series: Series, ring: &Ring) -> Outcome<Polynomial> {
     let term = |(degree, coefficient): (Degree, Integer)| {
         let exponents = degree.into_iter().map(u64::try_from).collect::<Result<Vec<_>, _>>();
         let exponents =
@@ -43,7 +44,24 @@ pub(crate) struct HilbertSeries {
 impl HilbertSeries {
     /// That of R/I, in a [`series_ring`].
     pub fn of(ideal: &Ideal, ring: &Ring) -> Outcome<Self> {
-        let grading = ideal.ring().grading();
+        Self::over(ideal.poincare()?, &ideal.ring().grading(), ring)
+    }
+
+    /// That of a module. Where `may_shift`, negative powers of T become a factor of the denominator.
+    pub fn of_module(module: &Module, ring: &Ring, may_shift: bool) -> Outcome<Self> {
+        let (grading, numerator) = (module.ring().grading(), module.poincare()?);
+        let deepest = |at: usize| numerator.keys().map(|d| -d[at]).fold(0, i128::max);
+        let shift: Degree =
+            (0..grading.length()).map(|at| deepest(at) * i128::from(may_shift)).collect();
+        let raised = numerator.into_iter().map(|(degree, c)| (degree_sum(&degree, &shift), c));
+        let mut series = Self::over(raised.collect(), &grading, ring)?;
+        if shift.iter().any(|&n| n > 0) {
+            series.factors.push(written([(shift, Integer::ONE)].into(), ring)?);
+        }
+        Ok(series)
+    }
+
+    fn over(numerator: Series, grading: &Grading, ring: &Ring) -> Outcome<Self> {
         let mut degrees = grading.degrees().to_vec();
         degrees.sort();
         let factor = |degree: Degree| {
@@ -52,7 +70,7 @@ impl HilbertSeries {
             written(terms.into(), ring)
         };
         Ok(Self {
-            numerator: written(ideal.poincare()?, ring)?,
+            numerator: written(numerator, ring)?,
             factors: degrees.into_iter().map(factor).collect::<Outcome<_>>()?,
         })
     }

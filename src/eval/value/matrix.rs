@@ -17,15 +17,17 @@ use crate::syntax::Dialect;
 pub(crate) struct MatrixValue {
     pub level: Level,
     pub matrix: Matrix,
-    /// The degree of each row, where it is known. Those of the columns follow from the entries.
+    /// The degree of each row, where it is known.
     pub shifts: Option<Vec<Degree>>,
+    /// The degree of each column, unless it follows from the entries.
+    pub source: Option<Vec<Degree>>,
     /// Where its columns are cofactors of an ideal's generators, the row of those.
     pub embedding: Option<Matrix>,
 }
 
 impl MatrixValue {
     pub fn new(level: Level, matrix: Matrix) -> Self {
-        Self { level, matrix, shifts: None, embedding: None }
+        Self { level, matrix, shifts: None, source: None, embedding: None }
     }
 
     /// A matrix whose rows have degree 0.
@@ -41,6 +43,30 @@ impl MatrixValue {
     /// Another matrix over the same ring.
     pub fn with(&self, matrix: Matrix) -> Self {
         Self::new(self.level, matrix)
+    }
+
+    /// Another matrix over the same ring, with these degrees for its rows and columns.
+    pub fn between(
+        &self,
+        shifts: Option<Vec<Degree>>,
+        source: Option<Vec<Degree>>,
+        matrix: Matrix,
+    ) -> Self {
+        Self { shifts, source, ..self.with(matrix) }
+    }
+
+    /// Another matrix of the same shape and degrees.
+    pub fn alike(&self, matrix: Matrix) -> Self {
+        self.between(self.shifts.clone(), self.column_degrees(), matrix)
+    }
+
+    /// A matrix of the same shape in another ring. The degrees of the rows go along where they mean something there.
+    pub fn moved(&self, level: Level, matrix: Matrix) -> Self {
+        let lengths = [&self.matrix, &matrix].map(|m| m.ring().grading().length());
+        match level == Level::Polynomials && self.level == level && lengths[0] == lengths[1] {
+            true => Self { shifts: self.shifts.clone(), ..Self::new(level, matrix) },
+            false => Self::unshifted(level, matrix),
+        }
     }
 
     pub fn base(&self) -> BaseRing {
@@ -64,30 +90,23 @@ impl MatrixValue {
             return Ok(self.clone());
         }
         let matrix = self.matrix.map(&base.ring, |f| base.embed(&own.element(f, Dialect::Gb)))?;
-        Ok(Self::new(base.level, matrix))
+        Ok(self.moved(base.level, matrix))
     }
 
     pub fn row_degrees(&self) -> Outcome<&[Degree]> {
         self.shifts.as_deref().ok_or_else(unknown_degrees)
     }
 
-    /// For each column, the greatest degree of an entry with that of its row.
+    /// Those that were stated, or else for each column the greatest of an entry with that of its row.
     pub fn column_degrees(&self) -> Option<Vec<Degree>> {
-        let (shifts, grading) = (self.shifts.as_ref()?, self.matrix.ring().grading());
-        let shifted = |(f, shift): (&Polynomial, &Degree)| {
-            Some(grading.degree(f)?.iter().zip(shift).map(|(p, q)| p + q).collect::<Degree>())
-        };
-        let degree = |j| self.matrix.column(j).iter().zip(shifts).filter_map(shifted).max();
-        Some(
-            (0..self.matrix.width())
-                .map(|j| degree(j).unwrap_or(vec![0; grading.length()]))
-                .collect(),
-        )
+        let stated = self.source.clone().filter(|source| source.len() == self.matrix.width());
+        stated.or_else(|| Some(self.matrix.column_degrees(self.shifts.as_ref()?)))
     }
 }
 
-fn unknown_degrees() -> Fault {
-    Fault::lacks("degrees for the rows and columns of a computed matrix")
+pub(super) fn unknown_degrees() -> Fault {
+    Fault::lacks("degrees for the rows and columns of this computed matrix")
+        .help("`map(R^{0, -1}, null, M)` gives the rows of M the degrees 0 and 1")
 }
 
 impl From<MatrixValue> for Value {
@@ -278,32 +297,5 @@ impl Object for FreeModule {
             let agree = m.degrees.is_none() || self.degrees.is_none() || m.degrees == self.degrees;
             m.base == self.base && m.rank == self.rank && agree
         })
-    }
-}
-
-/// The span of a matrix's columns.
-pub(crate) struct Image(pub MatrixValue);
-
-impl fmt::Display for Image {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "image {}", self.0)
-    }
-}
-
-impl Object for Image {
-    fn described(&self) -> &'static str {
-        "a span of columns"
-    }
-
-    fn formula(&self) -> Markup {
-        formula!("image {}", self.0.formula())
-    }
-
-    fn class(&self) -> Value {
-        Value::name("Module")
-    }
-
-    fn base(&self) -> Option<BaseRing> {
-        Some(self.0.base())
     }
 }

@@ -5,8 +5,9 @@ use std::cell::RefCell;
 use super::base_ring::BaseRing;
 use super::matrix::{MatrixValue, MutableMatrix, Vector};
 use crate::Error;
-use crate::algebra::Matrix;
+use crate::algebra::{Degree, Matrix};
 use crate::eval::{Fault, Outcome, Value};
+use crate::module::degree_sum;
 
 pub(crate) type Operation = fn(&Matrix, &Matrix) -> crate::Result<Matrix>;
 
@@ -39,9 +40,44 @@ pub(crate) fn pair(left: &Value, right: &Value) -> Outcome<(MatrixValue, MatrixV
     Ok((as_matrix(left)?.over(&base)?, as_matrix(right)?.over(&base)?))
 }
 
-pub(crate) fn combine(a: &[Value], operation: Operation) -> Outcome {
-    let (left, right) = pair(&a[0], &a[1])?;
-    Ok(like(a, left.with(operation(&left.matrix, &right.matrix).map_err(of_matrices)?)))
+/// The degrees of a result's rows and columns, from those of its operands.
+pub(crate) type Degrees = fn([Side; 2], [Side; 2]) -> [Side; 2];
+
+/// The degrees of the rows, or of the columns, where they are known.
+pub(crate) type Side = Option<Vec<Degree>>;
+
+pub(crate) fn combine(a: &[Value], operation: Operation, degrees: Degrees) -> Outcome {
+    combine_these(a, pair(&a[0], &a[1])?.into(), operation, degrees)
+}
+
+/// The same, once the operands are matrices over one ring.
+pub(crate) fn combine_these(
+    a: &[Value],
+    [left, right]: [MatrixValue; 2],
+    operation: Operation,
+    degrees: Degrees,
+) -> Outcome {
+    let matrix = operation(&left.matrix, &right.matrix).map_err(of_matrices)?;
+    let sides = |m: &MatrixValue| [m.shifts.clone(), m.column_degrees()];
+    let [shifts, source] = degrees(sides(&left), sides(&right));
+    Ok(like(a, left.between(shifts, source, matrix)))
+}
+
+/// Those of a direct sum.
+pub(crate) fn joined(first: Side, second: Side) -> Side {
+    Some([first?, second?].concat())
+}
+
+/// Those of a tensor product.
+pub(crate) fn tensored(first: Side, second: Side) -> Side {
+    let (first, second) = (first?, second?);
+    Some(first.iter().flat_map(|a| second.iter().map(|b| degree_sum(a, b))).collect())
+}
+
+/// Those of the dual.
+pub(crate) fn negated(mut side: Side) -> Side {
+    side.iter_mut().flatten().flatten().for_each(|n| *n = -*n);
+    side
 }
 
 /// The error of an operation on matrices, whose conditions are Macaulay2's too.

@@ -1,6 +1,7 @@
 //! From values to monomial orderings.
 
 use super::lists::flattened;
+use crate::algebra::MonomialOrder::{Block, Plain, Position, Ranked};
 use crate::algebra::{MonomialOrder, OrderKind};
 use crate::eval::{Fault, Outcome, Value};
 
@@ -18,7 +19,7 @@ impl Value {
     pub(crate) fn ordering(&self) -> Outcome<MonomialOrder> {
         let Self::List(parts) = self else { return part(self) };
         let block = |value: &Value| match value {
-            Value::Integer(_) => Ok(MonomialOrder::Block(OrderKind::GRevLex, value.small()?)),
+            Value::Integer(_) => Ok(Block(OrderKind::GRevLex, value.small()?)),
             _ => part(value),
         };
         let mut parts = flattened(parts);
@@ -26,8 +27,12 @@ impl Value {
         parts.retain(
             |part| !matches!(part, Value::Option(pair) if pair.key == Value::name("MonomialSize")),
         );
-        parts.pop_if(|last| **last == Value::option(Value::name("Position"), Value::name("Up")));
         let mut parts = parts.into_iter().map(block).collect::<Outcome<Vec<_>>>()?;
+        if let [.., Plain(_) | Ranked(..), Position { is_up: true }]
+        | [Block(..), .., Position { is_up: true }] = parts[..]
+        {
+            parts.pop();
+        }
         Ok(match parts.len() {
             0 => MonomialOrder::GREVLEX,
             1 => parts.remove(0),
@@ -59,18 +64,22 @@ fn part(value: &Value) -> Outcome<MonomialOrder> {
             return Ok(MonomialOrder::Weights(weights(&pair.value)?));
         }
         Value::Option(pair) if pair.key == Value::name("Position") => {
-            return Err(Fault::lacks("orderings of modules, other than a last `Position => Up`"));
+            let is_up = pair.value == Value::name("Up");
+            if !is_up && pair.value != Value::name("Down") {
+                return Err(Fault::expected("`Up` or `Down` for `Position`", &pair.value));
+            }
+            return Ok(Position { is_up });
         }
         Value::Option(pair) => {
             if let Value::Ordering(ordering) = &pair.key
-                && let MonomialOrder::Plain(kind) = **ordering
+                && let Plain(kind) = **ordering
             {
                 if pair.value.items().is_ok() {
                     return Err(Fault::lacks(format!("`{}`", value.brief())).help(
                         "give the ring `Degrees => {...}`, or order it by `Weights => {...}`",
                     ));
                 }
-                return Ok(MonomialOrder::Block(kind, pair.value.small()?));
+                return Ok(Block(kind, pair.value.small()?));
             }
         }
         _ => {}

@@ -132,8 +132,7 @@ pub(crate) fn transport(
     image: &dyn Fn(&Polynomial) -> Outcome<Polynomial>,
 ) -> Outcome {
     if let Ok(m) = value.matrix() {
-        let moved =
-            MatrixValue::new(target.level, m.over(source)?.matrix.map(&target.ring, image)?);
+        let moved = m.moved(target.level, m.over(source)?.matrix.map(&target.ring, image)?);
         let is_vector = value.downcast::<Vector>().is_some();
         return Ok(if is_vector { Value::object(Vector(moved)) } else { moved.into() });
     }

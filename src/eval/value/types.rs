@@ -49,6 +49,7 @@ const HIERARCHY: &[(&str, &[&str])] = &[
             "MutableHashTable",
             "OptionTable",
             "Tally",
+            "BettiTally",
             "Ideal",
             "Matrix",
             "RingMap",
@@ -59,7 +60,7 @@ const HIERARCHY: &[(&str, &[&str])] = &[
     ),
     ("Tally", &["Set"]),
     ("Ideal", &["MonomialIdeal"]),
-    ("MutableHashTable", &["Type", "GroebnerBasis", "CacheTable"]),
+    ("MutableHashTable", &["Type", "GroebnerBasis", "CacheTable", "ChainComplex"]),
     ("Type", &["Ring", "SelfInitializingType"]),
     ("Ring", &["PolynomialRing", "QuotientRing", "FractionField", "GaloisField"]),
 ];

@@ -1,7 +1,11 @@
 //! The polynomials of a run, and the index of the leads of those that form the basis so far.
 
+use smallvec::SmallVec;
+
 use super::divisor_index::{DivisorIndex, Thresholds};
+use super::{Problem, Truncation};
 use crate::algebra::packing::Packing;
+use crate::control::error::Result;
 use crate::groebner::linear::ElementId;
 use crate::groebner::weights::Weights;
 
@@ -39,6 +43,9 @@ pub(super) struct Support {
 pub(super) struct Elements {
     pub(super) packing: Packing,
     pub(super) weights: Weights,
+    pub(super) truncation: Option<Truncation>,
+    /// The fields that spell a term's component.
+    component: Vec<u64>,
     leads: Vec<u64>,
     list: Vec<Element>,
     supports: Vec<Support>,
@@ -56,8 +63,10 @@ impl Elements {
     pub(super) fn new(packing: Packing, weights: Weights) -> Self {
         Self {
             thresholds: Thresholds::new(&packing, &[]),
+            component: packing.fields([]),
             packing,
             weights,
+            truncation: None,
             leads: Vec::new(),
             list: Vec::new(),
             supports: Vec::new(),
@@ -66,6 +75,35 @@ impl Elements {
             by_age: DivisorIndex::default(),
             by_merit: DivisorIndex::default(),
         }
+    }
+
+    pub(super) fn of(problem: &Problem, packing: Packing) -> Self {
+        Self {
+            truncation: problem.truncation.clone(),
+            component: packing.fields(problem.order.component()),
+            ..Self::new(packing, problem.weights.clone())
+        }
+    }
+
+    /// The component of an element's lead. Those of polynomials are all alike.
+    pub(super) fn component(&self, id: ElementId) -> SmallVec<[u64; 2]> {
+        let words = self.lead(id).iter().zip(&self.component).filter(|word| *word.1 != 0);
+        words.map(|(word, fields)| word & fields).collect()
+    }
+
+    /// Whether a monomial counts as zero.
+    pub(super) fn is_cut(&self, monomial: &[u64]) -> bool {
+        self.truncation.as_ref().is_some_and(|truncation| truncation.cuts(&self.packing, monomial))
+    }
+
+    /// Cuts off the terms past the highest corner, once there is one.
+    pub(super) fn truncate(&mut self) -> Result<()> {
+        let Some(mut truncation) = self.truncation.clone() else { return Ok(()) };
+        let leads = self.active().into_iter().map(|id| self.packing.unpack(self.lead(id)));
+        let corner = truncation.corner(&leads.collect::<Result<Vec<_>>>()?)?;
+        truncation.degree = truncation.degree.min(corner.unwrap_or(u64::MAX));
+        self.truncation = Some(truncation);
+        Ok(())
     }
 
     pub(super) fn len(&self) -> usize {
@@ -122,14 +160,13 @@ impl Elements {
     }
 
     /// Brings the elements from `first` on into the basis, and retires those whose leads theirs divide.
-    /// No earlier lead may divide a later one.
+    /// No earlier lead may divide a later one, but among these under a local ordering.
     pub(super) fn admit(&mut self, first: usize) {
         self.list[first..].iter_mut().for_each(|element| element.role = Role::Active);
         self.index_by_age(2 * self.len() > 3 * self.sampled);
         for old in self.active() {
-            if let Some(new) =
-                self.find_divisor(self.lead(old), first.max(old.index() + 1), |_| true)
-            {
+            let from = if self.truncation.is_some() { first } else { first.max(old.index() + 1) };
+            if let Some(new) = self.find_divisor(self.lead(old), from, |new| new != old) {
                 self.list[old.index()].role = Role::RetiredBy(new);
             }
         }

@@ -11,6 +11,7 @@ mod record;
 mod run;
 mod signatures;
 mod signed_rounds;
+mod truncation;
 mod witness;
 
 use rayon::prelude::*;
@@ -18,6 +19,7 @@ use rayon::prelude::*;
 pub(crate) use self::criterion::reductions;
 pub(crate) use self::record::Record;
 pub(crate) use self::run::Run;
+pub(crate) use self::truncation::Truncation;
 use super::budget::{Budget, Stop};
 use super::hilbert::Numerator;
 use super::table::Shape;
@@ -43,6 +45,12 @@ pub(crate) struct Problem {
     pub(crate) is_homogenized: bool,
     /// The run ends before the first pair of a higher degree.
     pub(crate) last_degree: u64,
+    /// Under a local ordering, homogenized or not: which terms count as zero.
+    pub(crate) truncation: Option<Truncation>,
+    /// Of homogeneous input, only minimal generators of the wanted elements are asked for, modulo
+    /// so many of the first generators. In each degree, what follows from those and from wanted
+    /// elements is found first; whatever else is then found is minimal.
+    pub(crate) minimal_beyond: Option<usize>,
 }
 
 /// A reduced basis modulo a prime.
@@ -66,6 +74,8 @@ impl Problem {
             series: None,
             is_homogenized: false,
             last_degree: u64::MAX,
+            truncation: None,
+            minimal_beyond: None,
         })
     }
 

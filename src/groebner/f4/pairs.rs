@@ -5,8 +5,10 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use super::elements::{Elements, Role};
-use super::map_in_order;
+use super::{Problem, map_in_order};
 use crate::algebra::packing::{Packing, with_words};
 use crate::control::error::Result;
 use crate::groebner::linear::ElementId;
@@ -21,30 +23,65 @@ pub(super) struct Selection {
 
 #[derive(Default)]
 pub(super) struct Pairs {
-    by_degree: BTreeMap<u64, Selection>,
+    /// By degree, and then by whether they are late: they may give minimal generators.
+    by_degree: BTreeMap<(u64, bool), Selection>,
+    minimal: Option<Minimal>,
+}
+
+/// What [`Problem::minimal_beyond`] needs.
+struct Minimal {
+    given: usize,
+    /// The fields of the variables that wanted leads lack.
+    eliminated: Vec<u64>,
+    /// Whether the last selection was late, and the elements that such ones have given.
+    is_late: bool,
+    found: Vec<ElementId>,
 }
 
 impl Pairs {
+    pub(super) fn of(problem: &Problem, packing: &Packing) -> Self {
+        let eliminated = packing.fields(problem.eliminated.iter().copied());
+        let minimal = |given| Minimal { given, eliminated, is_late: false, found: Vec::new() };
+        Self { by_degree: BTreeMap::new(), minimal: problem.minimal_beyond.map(minimal) }
+    }
+
+    /// Whether an element may be in the result.
+    pub(super) fn wants(&self, id: ElementId) -> bool {
+        self.minimal.as_ref().is_none_or(|minimal| minimal.found.binary_search(&id).is_ok())
+    }
+
     pub(super) fn len(&self) -> usize {
         self.by_degree.values().map(|waiting| waiting.pairs.len() + waiting.generators.len()).sum()
     }
 
     pub(super) fn add_generator(&mut self, generator: ElementId, degree: u64) {
-        self.by_degree.entry(degree).or_default().generators.push(generator);
+        let is_late = self.minimal.as_ref().is_some_and(|m| generator.index() >= m.given);
+        self.by_degree.entry((degree, is_late)).or_default().generators.push(generator);
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.by_degree.clear();
     }
 
     /// Leaves so many pairs in the selection, and takes back the others. Those of the oldest elements
     /// stay: they need few reducers, and in a dense system they tend to give all that is new.
     pub(super) fn defer(&mut self, degree: u64, selection: &mut Selection, count: usize) {
         selection.pairs.sort_unstable();
-        self.by_degree.entry(degree).or_default().pairs = selection.pairs.split_off(count);
+        self.by_degree.entry((degree, false)).or_default().pairs = selection.pairs.split_off(count);
     }
 
     /// Takes all that waits in the least degree, but for the pairs that a later element makes needless.
     pub(super) fn select(&mut self, elements: &Elements) -> Result<Option<(u64, Selection)>> {
-        while let Some((degree, mut selection)) = self.by_degree.pop_first() {
+        while let Some(((degree, is_late), mut selection)) = self.by_degree.pop_first() {
+            if let Some(minimal) = &mut self.minimal {
+                if !is_late && !self.by_degree.keys().any(|key| key.1) {
+                    break;
+                }
+                minimal.is_late = is_late;
+            }
+            selection.generators.retain(|&id| !elements.is_cut(elements.lead(id)));
             let mut needed = map_in_order(&selection.pairs, 16, Vec::new, |lcm, &pair| {
-                !is_chained(elements, pair, lcm)
+                !is_chained(elements, pair, lcm) && !elements.is_cut(lcm)
             })?
             .into_iter();
             selection.pairs.retain(|_| needed.next() == Some(true));
@@ -58,22 +95,30 @@ impl Pairs {
     /// Adds the pairs of the elements from `first` on, which have just been admitted.
     pub(super) fn update(&mut self, elements: &Elements, first: usize) -> Result<()> {
         let packing = &elements.packing;
-        let mut partners = Partners::default();
+        let mut by_component: FxHashMap<_, Partners> = FxHashMap::default();
         for id in elements.ids().rev() {
             let until = match elements.get(id).role {
                 Role::Active => ElementId(u32::MAX),
                 Role::RetiredBy(by) if by.index() >= first => by,
                 _ => continue,
             };
+            let partners = by_component.entry(elements.component(id)).or_default();
             partners.spans.push((id, until));
             partners.leads.extend_from_slice(elements.lead(id));
         }
         let new: Vec<ElementId> = elements.ids().skip(first).collect();
-        let found = map_in_order(&new, partners.spans.len() / 4, Colon::default, |colon, &id| {
-            colon.pairs(packing, &partners, id, elements.lead(id))
+        let steps = by_component.values().map(|partners| partners.spans.len() / 4).max();
+        let found = map_in_order(&new, steps.unwrap_or(0), Colon::default, |colon, &id| {
+            colon.pairs(packing, &by_component[&elements.component(id)], id, elements.lead(id))
         })?;
+        if let Some(minimal) = self.minimal.as_mut().filter(|minimal| minimal.is_late) {
+            minimal.found.extend(&new);
+        }
         for (&id, partners) in new.iter().zip(found) {
             let degree = packing.degree(elements.lead(id));
+            let is_late = self.minimal.as_ref().is_some_and(|minimal| {
+                elements.lead(id).iter().zip(&minimal.eliminated).any(|(a, b)| a & b != 0)
+            });
             for (old, raised) in partners {
                 let degree = if elements.weights.is_standard() {
                     degree + raised
@@ -82,7 +127,7 @@ impl Pairs {
                         .degree(&Vec::from_iter(packing.lcm(elements.lead(old), elements.lead(id))))
                 };
                 let sugar = degree + elements.get(id).excess.max(elements.get(old).excess);
-                self.by_degree.entry(sugar).or_default().pairs.push((old, id));
+                self.by_degree.entry((sugar, is_late)).or_default().pairs.push((old, id));
             }
         }
         Ok(())

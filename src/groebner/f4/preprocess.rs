@@ -155,7 +155,10 @@ impl Preprocessor {
         }
         self.key[words] = element.support.0.into();
         let mut new_group = || {
-            let (begin, length) = (self.matrix.columns.len(), support.length);
+            let length = elements.truncation.as_ref().map_or(support.length, |truncation| {
+                truncation.kept(&elements.packing, &self.key[..words], &support.monomials)
+            });
+            let begin = self.matrix.columns.len();
             self.matrix.columns.resize(begin + length, 0);
             self.matrix.groups.push(begin..begin + length);
             self.filled.push(length as u32);
@@ -182,7 +185,8 @@ impl Preprocessor {
             self.filled[group.index()] = element.start;
         }
         self.steps += 16 + end.saturating_sub(start) * words;
-        Row { lead, element: id, group, start: element.start }
+        let start = start.min(self.matrix.groups[group.index()].len()) as u32;
+        Row { lead, element: id, group, start }
     }
 
     /// Fills in the columns that rows have asked for. Most products are known already, so with

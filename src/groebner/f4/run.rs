@@ -93,9 +93,9 @@ impl<'a, F: RowField> Run<'a, F> {
             field,
             method,
             preprocessor: Preprocessor::new(packing.words()),
-            elements: Elements::new(packing, problem.weights.clone()),
+            pairs: Pairs::of(problem, &packing),
+            elements: Elements::of(problem, packing),
             tails,
-            pairs: Pairs::default(),
             witness: witness.map(|(field, tails)| Witness::new(field, tails)),
             drive: HilbertDrive::of(problem)?,
             workspace: Workspace::default(),
@@ -243,7 +243,11 @@ impl<'a, F: RowField> Run<'a, F> {
         let support = self.elements.add_support(monomials, false);
         let id =
             self.elements.add(&lead, Element { support, start: 0, excess: 0, role: Role::Outside });
-        self.pairs.add_generator(id, self.problem.weights.degree(f));
+        let degree = match self.problem.truncation {
+            Some(_) => self.elements.degree(&lead),
+            None => self.problem.weights.degree(f),
+        };
+        self.pairs.add_generator(id, degree);
     }
 
     /// Reduces the matrix just built, and adds the new rows as elements, descending by lead.
@@ -304,11 +308,12 @@ impl<'a, F: RowField> Run<'a, F> {
     fn update(&mut self, first: usize, degree: u64) -> Result<()> {
         let Some(least) = self.elements.ids().skip(first).next_back() else { return Ok(()) };
         self.elements.admit(first);
+        self.elements.truncate()?;
+        self.pairs.update(&self.elements, first)?;
         if self.elements.packing.degree(self.elements.lead(least)) == 0 {
-            self.pairs = Pairs::default();
+            self.pairs.clear();
             return Ok(());
         }
-        self.pairs.update(&self.elements, first)?;
         if let Some(drive) = &mut self.drive {
             let lead = |row: &Row| self.elements.degree(self.preprocessor.monomial(row.lead));
             let sugar = drive.sugar_of(degree, self.preprocessor.matrix(), lead);
@@ -323,6 +328,7 @@ impl<'a, F: RowField> Run<'a, F> {
             self.elements.dehomogenize(self.elements.packing.variables() - 1);
         }
         let (elements, mut active) = (&self.elements, self.elements.active());
+        active.retain(|&id| self.pairs.wants(id));
         if !self.problem.eliminated.is_empty() {
             let lead = |id| elements.packing.unpack(elements.lead(id));
             active.retain(|&id| lead(id).is_ok_and(|lead| self.problem.wants(&lead)));

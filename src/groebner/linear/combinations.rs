@@ -50,7 +50,7 @@ impl<'a, L: MixingLanes> Combinations<'a, L> {
                 let factors = lanes.add_random(&mut block.cells[row.lead as usize], &mut rng);
                 multiples.push(Multiple {
                     factors,
-                    coefficients: &tails[row.element.index()][..],
+                    coefficients: &tails[row.element.index()][..matrix.group(row.group).len()],
                     start: row.start as usize,
                 });
             }

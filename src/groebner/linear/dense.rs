@@ -202,7 +202,7 @@ impl<'a, L: Lanes> Elimination<'a, L> {
                                 columns,
                                 row.lead,
                                 row.start as usize,
-                                &self.tails[row.element.index()],
+                                &self.tails[row.element.index()][..columns.len()],
                             );
                         }
                     }

@@ -25,7 +25,7 @@ impl GroupId {
     }
 }
 
-/// A 1 in column `lead`, and the element's tail in the group's columns.
+/// A 1 in column `lead`, and the element's tail in the group's columns, as far as those reach.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Row {
     pub(crate) lead: Column,

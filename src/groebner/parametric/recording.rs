@@ -176,7 +176,7 @@ impl<F: RowField> Recording<F> {
         problem: &Problem,
         budget: &mut Budget,
     ) -> Result<Option<Recorded<F>>> {
-        let extended = ring.with_homogenizer(ring.order().extended());
+        let extended = ring.extended(ring.order().extended());
         let mut forms = self.step(&extended, Some(ring.variable_count()))?;
         forms.problem.series = Some(hilbert::numerator(&self.program.shape.leads())?);
         forms.problem.is_homogenized = true;

@@ -3,6 +3,7 @@
 mod counting;
 mod division;
 mod engine;
+mod mora;
 mod ordering;
 mod pairs;
 

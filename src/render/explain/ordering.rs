@@ -38,7 +38,8 @@ impl Explainer {
     fn rule(&self, criterion: &Criterion, pair: [&Monomial; 2], decides: bool) -> Markup {
         let block = |ranks: &Range<usize>| self.ring.order().ranking()[ranks.clone()].to_vec();
         let within = |variables: &[usize]| {
-            if variables.len() == self.ring.variable_count() {
+            // `NegLex` reads the variables backward, so a local ordering lists them.
+            if variables.len() == self.ring.variable_count() && self.ring.order().is_global() {
                 return Markup::default();
             }
             let names = variables.iter().map(|&v| self.variable(v));

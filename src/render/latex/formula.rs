@@ -97,6 +97,7 @@ impl<'a> Typesetter<'a> {
                 }
                 Piece::Rows(rows) => *out += &format!(r"\left({}\right)", self.array(rows, "c")),
                 Piece::Cases(rows) => *out += &format!(r"\left\{{{}\right.", self.array(rows, "l")),
+                Piece::Table(rows) => *out += &self.array(rows, "r"),
                 Piece::TextOnly(_) => {}
             }
         }

@@ -65,6 +65,8 @@ const SIGNS: &[(&str, &str)] = &[
     ("ii", r"\mathrm{i}"),
     ("=>", r"\Rightarrow "),
     ("!=", r"\ne "),
+    ("<--", r"\leftarrow "),
+    ("++", r"\oplus "),
     ("...", r"\dots "),
     ("…", r"\cdots "),
     ("⋮", r"\vdots "),

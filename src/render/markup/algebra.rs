@@ -34,7 +34,7 @@ macro_rules! machine_integers {
         }
     )*};
 }
-machine_integers!(u32, usize, i64, i128);
+machine_integers!(u32, u64, usize, i64, i128);
 
 impl ToMarkup for Rational {
     fn markup(&self) -> Markup {
@@ -184,6 +184,10 @@ impl ToMarkup for MonomialOrder {
                 Markup(vec![Piece::Keyword("matrixOrder".into()), Piece::TextOnly(" "), rows])
             }
             Self::Product(parts) => Markup::list(parts),
+            Self::Position { is_up } => {
+                let direction = Markup::keyword(if *is_up { "Up" } else { "Down" });
+                formula!("{} => {}", Markup::keyword("Position"), direction)
+            }
         }
     }
 }

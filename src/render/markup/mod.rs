@@ -48,6 +48,8 @@ pub(super) enum Piece {
     Rows(Vec<Vec<Markup>>),
     /// Lines, each a formula and the condition for it.
     Cases(Vec<Vec<Markup>>),
+    /// Cells that stand flush right, with no brackets.
+    Table(Vec<Vec<Markup>>),
     /// What only typing needs, such as the word before a matrix.
     TextOnly(&'static str),
 }
@@ -90,6 +92,10 @@ impl Markup {
 
     pub fn cases(lines: Vec<Vec<Self>>) -> Self {
         Piece::Cases(lines).into()
+    }
+
+    pub fn table(rows: Vec<Vec<Self>>) -> Self {
+        Piece::Table(rows).into()
     }
 
     /// The parts, with `between` between each two.
@@ -200,7 +206,7 @@ impl Display for Piece {
             Self::Variable(ring, index) => f.write_str(&ring.variables()[*index]),
             Self::Exponent(exponent) => write!(f, "^{exponent}"),
             Self::Ideal(generators) => write!(f, "ideal({generators})"),
-            Self::Rows(rows) | Self::Cases(rows) => {
+            Self::Rows(rows) | Self::Cases(rows) | Self::Table(rows) => {
                 Markup::list(rows.iter().map(Markup::list)).fmt(f)
             }
         }

@@ -21,7 +21,7 @@ macro_rules! formula {
 pub(crate) use formula;
 
 /// The signs of more than one character.
-const LONG_SIGNS: [&str; 7] = ["=>", "!=", "...", "QQ", "ZZ", "infinity", "ii"];
+const LONG_SIGNS: [&str; 9] = ["=>", "!=", "<--", "++", "...", "QQ", "ZZ", "infinity", "ii"];
 
 pub(crate) fn fill_words(template: &'static str, mut arguments: &[&dyn ToMarkup]) -> Markup {
     let mut all = Markup::default();
