@@ -46,6 +46,7 @@ mod book {}
 mod algebra;
 mod builtins;
 mod control;
+mod curve;
 mod eval;
 mod factor;
 mod groebner;
@@ -55,6 +56,8 @@ mod lift;
 mod macaulay2;
 mod module;
 mod numbers;
+#[cfg(feature = "python")]
+mod python;
 mod render;
 pub mod session;
 #[cfg(feature = "cli")]

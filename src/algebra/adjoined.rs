@@ -15,7 +15,11 @@ impl<'a> Adjoined<'a> {
     /// `None` unless the ring's field is an algebraic extension.
     pub(crate) fn of(ring: &'a Ring) -> Option<Self> {
         let extension = ring.field().extension()?;
-        Some(Self { ring, extension, wider: ring.extended(ring.order().extended()).over(extension.base().clone()) })
+        Some(Self {
+            ring,
+            extension,
+            wider: ring.extended(ring.order().extended()).over(extension.base().clone()),
+        })
     }
 
     /// The index of the generator.

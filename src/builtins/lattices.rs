@@ -4,7 +4,7 @@ use crate::eval::files::write_svg;
 use crate::eval::prelude::*;
 use crate::ideal::toric::{lattice_ideal, toric_ideal};
 use crate::numbers::Integer;
-use crate::render;
+use crate::render::{self, rendering::Rendering};
 
 pub(super) const TOPIC: Topic = Topic::new("lattices and the fan", &[SECTION]);
 
@@ -44,12 +44,22 @@ const SECTION: Section = Section {
         },
         Builtin {
             name: "drawFan",
-            summary: "Draws the Gröbner fan of an ideal in two or three variables as SVG, with its cones numbered as in `groebnerFan I`.",
+            summary: "Draws the Gröbner fan of an ideal in two or three variables as SVG, with its cones numbered as in `groebnerFan I`. A notebook needs no file.",
             example: "R = QQ[x, y];\ndrawFan(ideal(x^2 - y, x y - 1), \"fan.svg\")",
-            forms: &[form("I: Ideal|List|Polynomial, file: String", |cx, a| {
-                write_svg(cx, &a[1], |cx| {
+            forms: &[form("I: Ideal|List|Polynomial, file: String?", |cx, a| {
+                let picture = |cx: &mut Interpreter| {
                     Ok(render::fan::picture(&cx.ideal(&a[0], &Value::Null)?)?)
-                })
+                };
+                if !a[1].is_null() {
+                    return write_svg(cx, &a[1], picture);
+                }
+                if !cx.console.takes_markup() {
+                    return Err(Fault::new("a terminal cannot show the fan's picture")
+                        .help("name a file for it, as in `drawFan(I, \"fan.svg\")`"));
+                }
+                let svg = Some(picture(cx)?);
+                cx.console.figure(Rendering::picture("a Gröbner fan".into(), svg));
+                Ok(Value::Null)
             })],
         },
     ],

@@ -32,6 +32,11 @@ pub(crate) fn spawn_deep<W: FnOnce() + Send + 'static>(work: W) -> std::io::Resu
     Ok(())
 }
 
+/// Whether this thread comes from [`spawn_deep`].
+pub(crate) fn is_deep() -> bool {
+    LOWEST_ADDRESS.get() != 0
+}
+
 /// Whether recursion must stop. Never true outside [`spawn_deep`].
 #[inline]
 pub(crate) fn is_exhausted() -> bool {

@@ -183,7 +183,7 @@ pub(crate) fn write_svg(
     std::fs::write(path, &svg).map_err(|error| cannot_write(written, &error))?;
     if cx.console.takes_markup() {
         let text = format!("the picture in `{written}`");
-        cx.console.figure(Rendering { text, latex: None, svg: Some(svg) });
+        cx.console.figure(Rendering::picture(text, Some(svg)));
     }
     Ok(Value::Null)
 }

@@ -12,6 +12,7 @@ use super::methods::Methods;
 use super::value::function::Function;
 use super::{Cause, Fault, Outcome, Value};
 use crate::algebra::Ring;
+use crate::render::markup::ToMarkup;
 use crate::render::rendering::Rendering;
 use crate::render::text::Screen;
 use crate::syntax::{
@@ -338,8 +339,12 @@ impl Interpreter {
         if shortened {
             self.hints.insert(0, "this is shortened; `print oo` shows all of it".into());
         }
-        let latex = (self.console.takes_markup() && !shortened).then(|| value.latex());
-        self.console.value(Rendering { text, latex, svg: None });
+        let set = match value {
+            _ if shortened || !self.console.takes_markup() => Rendering::default(),
+            Value::String(_) => Rendering { latex: Some(value.latex()), ..Rendering::default() },
+            _ => Rendering::of_formula(&value.markup(), self.console.screen().columns),
+        };
+        self.console.value(Rendering { text, ..set });
         Ok(())
     }
 }

@@ -24,9 +24,8 @@ impl Clearing {
 
     /// The same, where the flat ring has the ordering of the other and the parameters only break ties.
     pub(crate) fn in_blocks(self) -> Self {
-        let flat = self
-            .ring
-            .extended(ring.order().followed_by(self.parameters.variable_count())).over(self.parameters.field().clone());
+        let order = self.ring.order().followed_by(self.parameters.variable_count());
+        let flat = self.ring.extended(order).over(self.parameters.field().clone());
         Self { flat, ..self }
     }
 

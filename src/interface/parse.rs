@@ -14,9 +14,9 @@ const SHORT: usize = 80;
 
 impl Ring {
     /// The polynomial that a formula spells, as at the prompt: `x^2y - 1/2`, `3(x_1 + 0.5)^2`.
-    /// It may hold numbers, this ring's variables, brackets and `+ - * / ^`.
+    /// It may hold numbers, this ring's variables and parameters, brackets and `+ - * / ^`.
     pub fn parse(&self, formula: &str) -> Result<Polynomial> {
-        if formula.len() <= SHORT {
+        if formula.len() <= SHORT || stack::is_deep() {
             return read(self, formula);
         }
         let (ring, formula, monitor) = (self.clone(), formula.to_owned(), Monitor::current());
@@ -112,8 +112,9 @@ impl Reader<'_> {
     fn variable(&self, expr: &Expr, name: &str) -> Result<Polynomial> {
         let is_named = |own: &String| own.replace(' ', "") == name;
         let ring = self.ring;
-        match ring.index_of(name).or_else(|| ring.variables().iter().position(is_named)) {
-            Some(index) => Ok(ring.variable(index)),
+        let spaced = || ring.variables().iter().position(is_named).map(|at| ring.variable(at));
+        match ring.named(name).or_else(spaced) {
+            Some(named) => Ok(named),
             None => self.refuse(expr, &format!("is not a variable of `{ring}`")),
         }
     }

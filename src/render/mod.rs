@@ -9,6 +9,7 @@ pub(crate) mod grid;
 pub(crate) mod latex;
 pub(crate) mod markup;
 pub(crate) mod page;
+pub(crate) mod plot;
 pub(crate) mod rendering;
 pub(crate) mod staircase;
 mod svg;

@@ -104,6 +104,14 @@ impl Canvas {
         ));
     }
 
+    /// A line through which another shows.
+    pub(super) fn dashes(&mut self, points: &[Point], colour: &str, width: f64) {
+        let points = self.points(points);
+        self.shapes.push(format!(
+            r#"<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-dasharray="8 6"/>"#
+        ));
+    }
+
     pub(super) fn polygon(&mut self, points: &[Point], fill: &str, stroke: &str) {
         let points = self.points(points);
         self.shapes
@@ -131,6 +139,15 @@ impl Canvas {
         self.hold((x, y));
         self.shapes
             .push(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{colour}"/>"#));
+    }
+
+    /// A dot that stands out from lines, and shows `note` under the pointer.
+    pub(super) fn mark(&mut self, (x, y): Point, note: &str) {
+        self.hold((x, y));
+        let note = escaped(note);
+        self.shapes.push(format!(
+            r#"<circle cx="{x:.1}" cy="{y:.1}" r="5" fill="{INK}" stroke="white"><title>{note}</title></circle>"#
+        ));
     }
 
     /// Text whose middle is at the height of `at`.

@@ -31,6 +31,7 @@ pub struct Input {
     name: Option<String>,
     is_script: bool,
     is_echoed: bool,
+    is_silent: bool,
     screen: Screen,
     /// Where several inputs share one time limit, when the first began.
     pub(crate) timed_from: Option<Instant>,
@@ -45,7 +46,15 @@ enum Code {
 impl Input {
     fn new(code: Code) -> Self {
         let is_script = matches!(code, Code::File(_));
-        Self { code, name: None, is_script, is_echoed: false, screen: NO_SCREEN, timed_from: None }
+        Self {
+            code,
+            name: None,
+            is_script,
+            is_echoed: false,
+            is_silent: false,
+            screen: NO_SCREEN,
+            timed_from: None,
+        }
     }
 
     /// Text in gb's own dialect. As at the prompt, each statement with no `;` shows its value.
@@ -74,6 +83,12 @@ impl Input {
         Self { is_script: true, ..self }
     }
 
+    /// Shows no value, as if each statement ended in `;`. [`Session::value`](super::Session::value)
+    /// still gives the last.
+    pub fn silent(self) -> Self {
+        Self { is_silent: true, is_script: true, ..self }
+    }
+
     /// Makes a transcript: prints each statement, and shows its value as the prompt would.
     pub fn echoed(self) -> Self {
         Self { is_echoed: true, ..self }
@@ -100,7 +115,7 @@ impl Input {
         };
         let showing =
             if self.is_script && !self.is_echoed { Showing::Script } else { Showing::Prompt };
-        run_source(cx, &source, showing, self.is_echoed.then_some(0), outbox)
+        run_source(cx, &source, showing, self.is_silent, self.is_echoed.then_some(0), outbox)
     }
 }
 
@@ -121,6 +136,7 @@ fn run_source(
     cx: &mut Interpreter,
     source: &Rc<Source>,
     showing: Showing,
+    is_silent: bool,
     mut echoed: Option<usize>,
     outbox: &Outbox,
 ) -> Outcome<()> {
@@ -128,7 +144,8 @@ fn run_source(
     let mut statements = Statements::new(source);
     while let Some(statement) = statements.next() {
         echoed = echoed.map(|at| echo(cx, text, at, statements.latest())).transpose()?;
-        let statement = statement.map_err(|error| Fault::syntax(error, source))?;
+        let mut statement = statement.map_err(|error| Fault::syntax(error, source))?;
+        statement.silent |= is_silent;
         outbox.forget_activity();
         let place = Location { source: source.clone(), span: statement.expr.span };
         let result = abandon::allowing(|| cx.execute(source, &statement, showing));

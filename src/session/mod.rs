@@ -113,6 +113,9 @@ impl Builder {
 }
 
 impl Session {
+    pub(crate) const INHERITED: &str =
+        "this session belongs to another process; make a new one after `fork`";
+
     /// A session with no variables and the default settings.
     pub fn new() -> Self {
         Self::builder().build()
@@ -168,12 +171,21 @@ impl Session {
     /// The value of the last input's last statement, shown or not; null if that input did not reach
     /// its end. It is copied out under the session's limits, and fails if it passes one.
     pub fn value(&mut self) -> Result<Value, Failure> {
-        let job = |cx: &mut eval::Interpreter| Value::copied(&cx.last, 0);
-        match self.watch.over(&self.worker, Instant::now(), job, &mut drop) {
-            Ok(value) => Ok(value),
-            Err(Outcome::Failed(failure)) => Err(failure),
-            Err(_) => Ok(Value::Null),
-        }
+        self.attend(Value::last, &mut drop)
+    }
+
+    /// Does `job` as an input is done: on the session's threads, under its limits, and with events.
+    pub(crate) fn attend<T: Send + 'static>(
+        &mut self,
+        job: impl FnOnce(&mut eval::Interpreter) -> eval::Outcome<T> + Send + 'static,
+        listener: &mut dyn FnMut(Event),
+    ) -> Result<T, Failure> {
+        self.watch.over(&self.worker, Instant::now(), job, listener).map_err(
+            |ending| match ending {
+                Outcome::Failed(failure) => failure,
+                _ => unreachable!("only code can call `exit`"),
+            },
+        )
     }
 
     /// A handle that stops this session's inputs, from any thread.

@@ -3,9 +3,9 @@
 use std::io;
 use std::sync::mpsc::{Receiver, Sender, channel};
 
-use super::Builder;
 use super::library::LIBRARY;
 use super::outbox::Outbox;
+use super::{Builder, Session};
 use crate::control::stack;
 use crate::eval::Interpreter;
 
@@ -35,9 +35,7 @@ impl Worker {
     pub fn obstacle(&self) -> Option<String> {
         match &self.jobs {
             Err(error) => Some(format!("cannot start: {error}")),
-            Ok(_) if self.process != std::process::id() => {
-                Some("this session belongs to another process; make a new one after `fork`".into())
-            }
+            Ok(_) if self.process != std::process::id() => Some(Session::INHERITED.into()),
             Ok(_) => None,
         }
     }

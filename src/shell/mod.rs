@@ -8,6 +8,7 @@ mod progress;
 mod prompt;
 mod streams;
 
+use std::ffi::OsString;
 use std::io::{ErrorKind, IsTerminal, Read};
 use std::process::ExitCode;
 use std::time::Instant;
@@ -20,9 +21,14 @@ use streams::Streams;
 
 /// The whole of the `gb` program.
 pub fn run_command_line() -> ExitCode {
-    let (options, scripts) = match Options::read() {
+    run(std::env::args_os().collect()).into()
+}
+
+/// The exit status of a call, whose first word is the program's name.
+pub(crate) fn run(call: Vec<OsString>) -> u8 {
+    let (options, scripts) = match Options::read(call) {
         Ok(call) => call,
-        Err(status) => return status.into(),
+        Err(status) => return status,
     };
     let interactive = options.interactive || (scripts.is_empty() && std::io::stdin().is_terminal());
     let scripts = if scripts.is_empty() && !interactive { vec![Script::Piped] } else { scripts };
@@ -36,7 +42,7 @@ pub fn run_command_line() -> ExitCode {
     };
     // Freeing large values would only delay the exit.
     std::mem::forget(shell);
-    status.into()
+    status
 }
 
 /// Why an input did not run to its end, with the exit status for that.

@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -67,8 +68,8 @@ pub(super) enum Script {
 
 impl Options {
     /// The options, and the scripts in the order given; or the exit status, if nothing is to run.
-    pub fn read() -> Result<(Self, Vec<Script>), u8> {
-        let matches = Self::command().try_get_matches().map_err(answer)?;
+    pub fn read(call: Vec<OsString>) -> Result<(Self, Vec<Script>), u8> {
+        let matches = Self::command().try_get_matches_from(call).map_err(answer)?;
         let options = Self::from_arg_matches(&matches).map_err(answer)?;
         let places = |id| matches.indices_of(id).into_iter().flatten();
         let files = options.files.iter().map(|path| {

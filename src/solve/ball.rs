@@ -79,6 +79,17 @@ impl Ball {
         (part(&self.disc.re), part(&self.disc.im))
     }
 
+    /// All that makes it, for [`Ball::from_parts`].
+    #[cfg(feature = "python")]
+    pub(crate) fn parts(&self) -> (&Disc, bool, Option<u32>) {
+        (&self.disc, self.is_real, self.digits)
+    }
+
+    #[cfg(feature = "python")]
+    pub(crate) fn from_parts(disc: Disc, is_real: bool, digits: Option<u32>) -> Self {
+        Self { disc, is_real, digits }
+    }
+
     pub(crate) fn disc(&self) -> &Disc {
         &self.disc
     }

@@ -6,7 +6,7 @@ use crate::support::{files, project};
 
 /// A folder imports only from those before it.
 const LAYERS: &str = "control numbers univariate lift algebra factor groebner ideal module solve \
-    syntax render interface eval builtins macaulay2 session shell";
+    curve syntax render interface eval builtins macaulay2 session shell python";
 
 /// The paths that a tree such as `a::{b, c::{d, e}}` spells, from the start of `text`.
 fn paths(text: &mut &str) -> Vec<Vec<String>> {

@@ -55,6 +55,8 @@ fn explanations_give_the_value_of_the_call() {
         "member(f, ideal F)",
         "member(first append(toList gb F, f), ideal F)",
         "dim ideal F",
+        "eliminate(first gens ring f, ideal F)",
+        "solve join(F, apply(gens ring f, v -> v^3 - v))",
     ];
     let checks = calls.map(|call| format!("assert((explain({call}, Steps => 12)) === ({call}))"));
     run(&format!("{SYSTEMS}for F in systems do (f := poly ring F#0; {})", checks.join("; ")));
@@ -94,6 +96,23 @@ fn a_long_explanation_is_cut_off_and_keeps_its_value() {
 }
 
 #[test]
+fn explain_solve_follows_each_root_to_its_solutions() {
+    let page = |call: &str| run(&format!("R = QQ[x, y]\nexplain {call};")).out;
+    for (call, lines) in [
+        ("solve {x^2 - y, y^2 - y}", &["y = 0 or y = 1", "x = -1 or x = 1", "fewer than 4"][..]),
+        ("solve {x y, x - 1, y - 1}", &["1 = 0"]),
+        ("realSolutions {x^2 - y, y^2 - 1}", &["counts is y = 1.", "2 solutions in the reals"]),
+        ("solve(katsura 6)", &["too large to show", "64 solutions"]),
+        ("solve({x^2 - 1, y^2 - 1}, Steps => 2)", &["cut off after 2 steps", "4 solutions"]),
+        ("eliminate(x, ideal(x y - 1))", &["only 0"]),
+        ("eliminate(ideal y, {x})", &["stays as it is"]),
+    ] {
+        let page = page(call).replace('\n', " ");
+        assert!(lines.iter().all(|line| page.contains(line)), "{page}");
+    }
+}
+
+#[test]
 fn mistakes_are_named() {
     for (code, message) in [
         ("certificate(x + y^2, ideal y)", "remainder is `x`"),
@@ -113,6 +132,14 @@ fn mistakes_are_named() {
         ("explain leadTerm x", "can be explained"),
         ("explain 5 % 3", "can be explained"),
         ("explain gb({x}, Steps => 0)", "positive integer"),
+        ("plot cyclic 3", "these are in 3"),
+        ("plot 0_R", "whole plane"),
+        ("plot(y - x^201)", "limit of 200"),
+        ("plot sub(x, ZZ/7[x, y])", "over `QQ`"),
+        ("plot(x, Window => (0, 1))", "four numbers"),
+        ("plot(x, Window => (0, 1, 2, 2))", "y0 < y1"),
+        ("plot(x, \"notes.gb\")", "`.svg`"),
+        ("drawFan ideal x", "name a file"),
         ("staircase cyclic 4", "two or three variables"),
         ("staircase(ideal x, \"notes.gb\")", "`.svg`"),
     ] {
@@ -138,10 +165,10 @@ fn a_staircase_has_a_dot_for_each_standard_monomial() {
 #[test]
 fn names_stay_text_in_pictures_and_latex() {
     let scratch = folder(&[]);
-    let code = r#"R = QQ[a_"<&", b]; staircase(ideal product gens R, "odd.svg"); drawFan(b - 1, "fan.svg"); tex R"#;
+    let code = r#"R = QQ[a_"<&", b]; staircase(ideal product gens R, "odd.svg"); drawFan(b - 1, "fan.svg"); plot({R_0^2 - b, b}, "plot.svg"); tex R"#;
     let run = finish(gb().current_dir(scratch.path()), code);
     assert!(run.out.contains(r"\&") && !run.out.replace(r"\&", "").contains('&'), "{}", run.out);
-    for file in ["odd.svg", "fan.svg"] {
+    for file in ["odd.svg", "fan.svg", "plot.svg"] {
         let picture = std::fs::read_to_string(scratch.path().join(file)).unwrap();
         assert!(picture.contains("&lt;&amp;") && !picture.contains("<&"));
     }

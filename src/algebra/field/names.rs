@@ -149,6 +149,14 @@ impl Polynomial {
         }
     }
 
+    /// The order of `<`. Coefficients go by their printed values, and two constants compare as numbers.
+    pub(crate) fn compare(&self, other: &Self) -> Ordering {
+        match (self.as_constant(), other.as_constant()) {
+            (Some(s), Some(t)) => self.ring().field().compare(&s, &t),
+            _ => compare_terms(self, other),
+        }
+    }
+
     /// The order of the first terms that differ, where `by_value` orders coefficients.
     pub(crate) fn compare_by(
         &self,

@@ -169,14 +169,22 @@ fn force(_: &mut Interpreter, a: &Args) -> Outcome {
 fn differentiate(cx: &mut Interpreter, a: &Args) -> Outcome {
     let field = BaseRing::common(a.iter())?.ring.field().clone();
     if field.has_parameters() && (a.dialect == Dialect::Gb || cx.in_library()) {
-        return combine(a, |m, n| {
-            m.kronecker(n, |x, f| match x.as_constant().filter(|c| c.as_compound().is_some()) {
-                None => x.differentiate(f),
-                Some(c) => f.partial_by_name(x.ring().field().name_of(&c).ok_or_else(|| {
-                    crate::Error::domain(format!("expected a variable or a parameter, found `{x}`"))
-                })?),
-            })
-        }, lowered);
+        return combine(
+            a,
+            |m, n| {
+                m.kronecker(n, |x, f| match x.as_constant().filter(|c| c.as_compound().is_some()) {
+                    None => x.differentiate(f),
+                    Some(c) => {
+                        f.partial_by_name(x.ring().field().name_of(&c).ok_or_else(|| {
+                            crate::Error::domain(format!(
+                                "expected a variable or a parameter, found `{x}`"
+                            ))
+                        })?)
+                    }
+                })
+            },
+            lowered,
+        );
     }
     combine(a, |m, n| m.kronecker(n, Polynomial::differentiate), lowered)
 }

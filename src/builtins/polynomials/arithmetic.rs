@@ -1,7 +1,5 @@
 //! Arithmetic with polynomials, and their parts.
 
-use std::cmp::Ordering;
-
 use crate::Error;
 use crate::algebra::{Monomial, Polynomial, Scalar};
 use crate::eval::prelude::*;
@@ -130,7 +128,7 @@ pub(super) const SECTION: Section = Section {
             }
             let (f, g) = operands(a)?;
             let (f, g) = f.aligned(&g)?;
-            Ok((compare(&f, &g) as i32).into())
+            Ok((f.compare(&g) as i32).into())
         }),
     ],
     kinds: &[],
@@ -243,14 +241,4 @@ fn raise(cx: &mut Interpreter, a: &Args) -> Outcome {
             .into());
     }
     Ok(f.pow(small)?.into())
-}
-
-/// Coefficients go by their printed values, and two constants compare as numbers.
-fn compare(f: &Polynomial, g: &Polynomial) -> Ordering {
-    let field = f.ring().field();
-    let by_value = |s: &Scalar, t: &Scalar| field.compare(s, t);
-    match (f.as_constant(), g.as_constant()) {
-        (Some(s), Some(t)) => by_value(&s, &t),
-        _ => f.compare_by(g, by_value),
-    }
 }

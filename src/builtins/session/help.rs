@@ -70,7 +70,7 @@ const SYNTAX: &[(&str, &str, &str)] = &[
     (
         "explain",
         "explain reduce(f, {g, h})\nexplain gb(I, Steps => 200)\ntex explain spoly(f, g)",
-        "Prints the work of a call as a textbook would, then gives its value. It knows `divide`, `reduce`, `spoly`, `isGroebner`, `buchberger`, `gb`, `member`, `dim` and `compare`. It shows 50 steps, or as many as `Steps` says.",
+        "Prints the work of a call as a textbook would, then gives its value. It knows `divide`, `reduce`, `spoly`, `isGroebner`, `buchberger`, `gb`, `member`, `dim`, `compare`, `eliminate`, `solve` and `realSolutions`. It shows 50 steps, or as many as `Steps` says.",
     ),
     ("end", "end", "Stops the file that it stands in. What follows is never read."),
     ("symbol local global", "symbol x", "The name itself, whatever it holds."),

@@ -26,7 +26,7 @@ pub(super) const SECTION: Section = Section {
                         Err(_) if svg.is_some() => "a staircase in three variables".into(),
                         page => page?.plain(cx.console.screen().columns).trim_end().to_owned(),
                     };
-                    cx.console.figure(Rendering { text, latex: None, svg });
+                    cx.console.figure(Rendering::picture(text, svg));
                     Ok(Value::Null)
                 }),
                 form("I: Ideal|List|Polynomial, file: String, o: Ordering?", |cx, a| {

@@ -1,13 +1,15 @@
 //! The keyword `explain`: a call's value, and the page that shows the work.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
+use crate::algebra::{MonomialOrder, Ring};
 use crate::eval::prelude::*;
 use crate::eval::value::Object;
 use crate::eval::value::function::Function;
 use crate::eval::value::ideals::basis_under;
 use crate::eval::value::symbol::Env;
-use crate::render::explain::{DEFAULT_STEPS, Explainer};
+use crate::render::explain::{DEFAULT_STEPS, Explainer, Known};
 use crate::render::markup::ToMarkup;
 use crate::render::page::Page;
 use crate::render::rendering::Rendering;
@@ -17,7 +19,7 @@ use crate::syntax::{Expr, Name, Node, Operator};
 const WIDEST: usize = 110;
 
 /// The functions that can be explained, with how many arguments precede the ordering.
-const EXPLAINED: [(&str, usize); 9] = [
+const EXPLAINED: [(&str, usize); 12] = [
     ("divide", 2),
     ("reduce", 2),
     ("spoly", 2),
@@ -27,6 +29,9 @@ const EXPLAINED: [(&str, usize); 9] = [
     ("member", 2),
     ("dim", 1),
     ("compare", 2),
+    ("eliminate", 2),
+    ("solve", 1),
+    ("realSolutions", 1),
 ];
 
 /// What `explain` hands to `tex`.
@@ -70,9 +75,12 @@ fn steps(value: &Value) -> Option<Outcome<usize>> {
 /// Prints the work of a call, and gives its value.
 pub(crate) fn explain(cx: &mut Interpreter, call: &Expr, env: &Env) -> Outcome {
     let Explanation { page, value } = explanation(cx, call, env)?;
-    let text = page.plain(cx.console.screen().columns.min(WIDEST));
-    let latex = cx.console.takes_markup().then(|| page.latex(&value.markup()));
-    cx.console.figure(Rendering { text, latex, svg: None });
+    let columns = cx.console.screen().columns.min(WIDEST);
+    let mut figure = Rendering { text: page.plain(columns), ..Rendering::default() };
+    if cx.console.takes_markup() {
+        (figure.latex, figure.math) = (Some(page.latex(&value.markup())), page.math(columns));
+    }
+    cx.console.figure(figure);
     Ok(value)
 }
 
@@ -118,7 +126,12 @@ fn explanation(cx: &mut Interpreter, call: &Expr, env: &Env) -> Outcome<Explanat
 
     // In `gb(f, g)` the arguments together are the list.
     let is_setting = |v: &Value| v.spells_ordering() || matches!(v, Value::Option(_) | Value::Null);
+    let is_solving = matches!(name, "solve" | "realSolutions");
     if count == 1 && !arguments.get(1).is_none_or(is_setting) {
+        if is_solving {
+            return Err(Fault::new("only solving for all of a ring's variables can be explained")
+                .help("make the others parameters, as in `QQ(a, b)[x, y]`"));
+        }
         arguments = vec![Value::list(arguments)];
     }
     if let [ring @ Value::Ring(_)] = &mut arguments[..] {
@@ -152,6 +165,7 @@ fn explanation(cx: &mut Interpreter, call: &Expr, env: &Env) -> Outcome<Explanat
     }
     // Membership does not depend on the ordering, so its operands may carry different ones.
     let deciding = if name == "member" { &operands[1..] } else { operands };
+    let ordering = if is_solving { MonomialOrder::LEX.into() } else { ordering };
     let ring = cx.common_ring(deciding, &ordering)?;
     let mut work = Explainer::new(&ring, limit);
     let f = || operands[0].polynomial_under(&ring);
@@ -167,9 +181,39 @@ fn explanation(cx: &mut Interpreter, call: &Expr, env: &Env) -> Outcome<Explanat
         ("gb", _) => work.reduced_basis(&list()?)?,
         ("member", ideal) => work.membership(&f()?, &ideal.ideal_under(&ring)?)?,
         ("dim", ideal) => work.counting(&basis_under(ideal, &ring)?)?,
+        ("eliminate", last) => {
+            let is_last = matches!(last, Value::Ideal(_) | Value::Basis(_));
+            let (ideal, listed) =
+                (&operands[usize::from(is_last)], &operands[usize::from(!is_last)]);
+            let variables = listed.polynomials_under(&ring)?.into_iter();
+            let variables =
+                variables.map(|x| x.variable_of(&ring)).collect::<Result<BTreeSet<_>, _>>()?;
+            let (ideal, result) = (ideal.ideal_under(&ring)?, value.ideal_under(&ring)?);
+            work.elimination(&ideal, &Vec::from_iter(variables), &result)?
+        }
+        (_, system) if is_solving => {
+            let place = match name {
+                "realSolutions" => Some("in the reals"),
+                _ => (!ring.field().characteristic().is_zero()).then_some("in the field"),
+            };
+            work.solving(&system.ideal_under(&ring)?, &coordinates(&value, &ring)?, place)?
+        }
         (_, other) => work.comparison(&operands[0].monomial(&ring)?, &other.monomial(&ring)?),
     }
     Ok(Explanation { page: work.finish(), value })
+}
+
+/// The coordinates of each solution that `solve` has given.
+fn coordinates(solutions: &Value, ring: &Ring) -> Outcome<Vec<Vec<Known>>> {
+    let known = |assignment: &Value| {
+        let Value::Option(pair) = assignment else { return Err(refusal()) };
+        Ok(Known { shown: pair.value.markup(), exact: pair.value.scalar_in(ring.field()).ok() })
+    };
+    solutions
+        .items()?
+        .iter()
+        .map(|solution| solution.items()?.iter().map(known).collect())
+        .collect()
 }
 
 /// The function and the arguments of a call. `f % I` is a call of `reduce`.

@@ -2,10 +2,14 @@
 
 mod counting;
 mod division;
+mod elimination;
 mod engine;
 mod mora;
 mod ordering;
 mod pairs;
+mod solving;
+
+pub(crate) use solving::Known;
 
 use super::markup::{Markup, ToMarkup, formula, words};
 use super::page::{Block, Page};

@@ -59,6 +59,8 @@ const SIGNS: &[(&str, &str)] = &[
     ("{", r"\{"),
     ("}", r"\}"),
     (",", r",\,"),
+    ("⟨", r"\langle "),
+    ("⟩", r"\rangle "),
     ("QQ", r"\mathbb{Q}"),
     ("ZZ", r"\mathbb{Z}"),
     ("infinity", r"\infty "),

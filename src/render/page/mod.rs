@@ -1,6 +1,7 @@
-//! A worked computation, and its layout in the terminal and in LaTeX.
+//! A worked computation, and its layout in the terminal, in a LaTeX document and in a browser.
 
 mod latex;
+mod math;
 mod terminal;
 
 use super::markup::Markup;
