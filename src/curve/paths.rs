@@ -33,7 +33,7 @@ pub(super) fn joined(
             continue;
         }
         // A walk from an end takes a whole branch in one stroke.
-        piece.sort_by_key(|member| neighbours[member].len() % 2 == 0);
+        piece.sort_by_key(|member| neighbours[member].len().is_multiple_of(2));
         for start in piece {
             while !neighbours[&start].is_empty() {
                 paths

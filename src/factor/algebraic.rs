@@ -77,7 +77,7 @@ fn reduced(
     polynomials: &[Polynomial],
 ) -> Result<Option<Vec<Polynomial>>> {
     let field = residues.field(at)?;
-    let (ring, mut images) = (polynomials[0].ring().over(&field), Vec::new());
+    let (ring, mut images) = (polynomials[0].ring().over(field.clone()), Vec::new());
     for f in polynomials {
         let mut terms = Vec::new();
         for term in f.terms() {

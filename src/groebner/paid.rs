@@ -27,7 +27,7 @@ pub(super) fn raised(f: &Polynomial, exponent: u32, budget: &mut Budget) -> Resu
     }
     let root = raised(f, exponent / 2, budget)?;
     let square = product(&root, &root, budget)?;
-    if exponent % 2 == 0 { Ok(square) } else { product(&square, f, budget) }
+    if exponent.is_multiple_of(2) { Ok(square) } else { product(&square, f, budget) }
 }
 
 pub(super) fn remainder(

@@ -13,10 +13,11 @@ const FIRST_TURN: usize = 1 << 16;
 
 /// A basis, or `None` where the road has not arrived within its budget.
 type Arrival<T = GroebnerBasis> = Result<Option<T>>;
+type Follow<'a, T> = Box<dyn FnMut(&mut Budget) -> Arrival<T> + 'a>;
 
 /// A way to a basis.
 pub(super) struct Road<'a, T = GroebnerBasis> {
-    follow: Box<dyn FnMut(&mut Budget) -> Arrival<T> + 'a>,
+    follow: Follow<'a, T>,
     /// Whether it goes on from where it stopped.
     resumes: bool,
     budget: Budget<'static>,

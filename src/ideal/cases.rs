@@ -199,7 +199,7 @@ impl Ideal {
             return Ok(vec![Case { zero: Vec::new(), nonzero: Vec::new(), basis }]);
         };
         if let Some(merged) = field.rearranged()?.filter(|_| parameters.field().has_parameters()) {
-            return self.cases_over(&ring.over(&merged));
+            return self.cases_over(&ring.over(merged.clone()));
         }
         let parameters =
             Ring::new(parameters.field().clone(), parameters.variables(), &MonomialOrder::GREVLEX)?;

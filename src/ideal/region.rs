@@ -37,8 +37,10 @@ impl Region {
         if f.is_scalar() || self.nonzero.contains(f) {
             return Ok(!f.is_zero());
         }
-        let zeros =
-            Ideal::new(self.ideal.ring(), [self.ideal.generators(), &[f.clone()]].concat())?;
+        let zeros = Ideal::new(
+            self.ideal.ring(),
+            [self.ideal.generators(), std::slice::from_ref(f)].concat(),
+        )?;
         zeros.away_from(&self.nonzero, false)?.is_whole_ring()
     }
 

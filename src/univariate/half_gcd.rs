@@ -34,9 +34,9 @@ impl<C: Coefficients> Univariate<'_, C> {
         let [mut a, mut b] = pair;
         while b.len() > half {
             let quotient = self.euclid_step(&mut a, &b)?;
-            for side in 0..2 {
-                steps[0][side] =
-                    self.subtract(&steps[0][side], &self.multiply(&quotient, &steps[1][side])?);
+            let [older, newer] = &mut steps;
+            for (older, newer) in older.iter_mut().zip(newer) {
+                *older = self.subtract(older, &self.multiply(&quotient, newer)?);
             }
             steps.swap(0, 1);
             std::mem::swap(&mut a, &mut b);

@@ -101,6 +101,7 @@ fn at_values(cx: &mut Interpreter, a: &Args) -> Outcome {
             false => BaseRing::common(entries.iter())?,
         };
         let images: Vec<_> = entries.iter().map(|f| target.embed(f)).collect::<Outcome<_>>()?;
+        #[expect(clippy::mutable_key_type, reason = "what a ring caches is no part of a hash")]
         let images: FxHashMap<_, _> = m.matrix.entries().iter().zip(images).collect();
         return transport(&a[0], &source, &target, a.dialect, &|f| Ok(images[f].clone()));
     }

@@ -41,12 +41,11 @@ pub(super) struct HilbertDrive {
 
 impl HilbertDrive {
     pub(super) fn of(problem: &Problem) -> Result<Option<Self>> {
-        let is_graded = problem.order.is_grevlex() && problem.weights.is_standard();
         let is_small = problem.order.ranking().len() <= MOST_VARIABLES
             && problem.generators.len() <= MOST_GENERATORS;
         let goal = match &problem.series {
             Some(series) => series.clone(),
-            None if is_graded && is_small => {
+            None if problem.is_plain_grevlex() && is_small => {
                 regular(problem.generators.iter().filter_map(Polynomial::degree))
             }
             None => return Ok(None),

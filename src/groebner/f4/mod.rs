@@ -79,6 +79,11 @@ impl Problem {
         })
     }
 
+    /// Whether a whole basis of an ideal is wanted under GRevLex, with the pairs in any order.
+    fn is_plain_grevlex(&self) -> bool {
+        self.order.is_grevlex() && self.weights.is_standard() && self.minimal_beyond.is_none()
+    }
+
     /// Whether the element with this lead is wanted.
     pub(super) fn wants(&self, lead: &Monomial) -> bool {
         lead.is_free_of(&self.eliminated)

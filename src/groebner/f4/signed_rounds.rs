@@ -12,8 +12,7 @@ use crate::numbers::kernel::RowField;
 
 /// Whether a run may start with signatures.
 pub(super) fn suit(problem: &Problem, packing: &Packing) -> bool {
-    problem.order.is_grevlex()
-        && problem.weights.is_standard()
+    problem.is_plain_grevlex()
         && problem.series.is_none()
         && problem.last_degree == u64::MAX
         && packing.words() <= signatures::WORDS

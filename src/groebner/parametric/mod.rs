@@ -69,7 +69,7 @@ pub(super) fn run(
     budget: &mut Budget,
 ) -> Result<Option<GroebnerBasis>> {
     if let Some(field) = ring.field().rearranged()? {
-        return over_rearranged(problem, ring, &ring.over(&field), budget);
+        return over_rearranged(problem, ring, &ring.over(field.clone()), budget);
     }
     let elements = Search::new(problem, ring, budget, false)?.finish()?;
     Ok(elements.map(|elements| GroebnerBasis::from_elements(ring, elements, false)))

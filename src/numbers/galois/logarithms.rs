@@ -29,7 +29,8 @@ impl Logarithms {
     pub(crate) fn of(field: &GaloisField, rng: &mut Rng) -> Option<Self> {
         let (base, p) = (field.base(), field.base().modulus() as usize);
         let units = Some(field.size()).filter(|&size| size <= Self::MOST)? as usize - 1;
-        let cofactors = (1..=units.isqrt()).filter(|d| units % d == 0).flat_map(|d| [d, units / d]);
+        let cofactors =
+            (1..=units.isqrt()).filter(|d| units.is_multiple_of(*d)).flat_map(|d| [d, units / d]);
         let proper: Vec<usize> = cofactors.filter(|&d| d < units).collect();
         let generates = |g: &u64| *g != 0 && proper.iter().all(|&d| field.power(g, d as u64) != 1);
         let generator = std::iter::repeat_with(|| field.random(rng)).find(generates)?;

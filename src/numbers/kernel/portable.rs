@@ -2,10 +2,6 @@
 //!
 //! Residues are raised by B = 2^31. Since a·b = (a + B)(b + B) − B·(a + B) − B·(b + B) + B², what
 //! is too much in a sum of products is a term for the lane and one for the column. Sums may wrap meanwhile.
-#![expect(
-    clippy::needless_range_loop,
-    reason = "the compiler vectorizes loops of a constant length"
-)]
 
 use smallvec::SmallVec;
 
