@@ -18,7 +18,7 @@ use pyo3::prelude::*;
 #[pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
-    use super::{
+    use crate::python::{
         ball::PyBall, command, ideal::PyIdeal, polynomial::PyPolynomial, ring::PyRing,
         session::PySession, value::PyOption, value::PyValue,
     };

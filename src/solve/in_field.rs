@@ -3,7 +3,7 @@
 use super::triangular::Triangular;
 use super::{Coordinate, has_solutions};
 use crate::algebra::{Compact, Field, FiniteWork, MonomialOrder, Polynomial, Scalar};
-use crate::control::chance;
+use crate::control::{chance, monitor};
 use crate::control::error::{Error, Result};
 use crate::groebner::budget::Budget;
 use crate::groebner::{self, GroebnerBasis, Options};
@@ -113,8 +113,10 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Every element of the field, which has at most [`MOST_POINTS`].
-    fn elements<F: FiniteField>(&self, compact: &Compact<'_, F>) -> Vec<F::Element> {
+    /// Every element of the field.
+    fn elements<F: FiniteField>(&self, compact: &Compact<'_, F>) -> Result<Vec<F::Element>> {
+        let bytes = compact.field.order().to_f64().value() * 256.0;
+        monitor::ensure_room(bytes, "the list of solutions")?;
         let p = usize::try_from(self.field.characteristic()).unwrap_or(0);
         let mut elements = vec![F::Element::default()];
         for step in compact.images(&self.field.additive_basis()) {
@@ -122,7 +124,7 @@ impl Search<'_> {
                 elements.push(compact.field.add(&elements[at], &step));
             }
         }
-        elements
+        Ok(elements)
     }
 }
 
@@ -132,12 +134,14 @@ impl FiniteWork for Search<'_> {
     fn over<F: FiniteField>(self, compact: &Compact<'_, F>) -> Result<Self::Output> {
         let (field, ring, mut rng) =
             (compact.field, Univariate(compact.field), chance::generator());
-        let (is_small, mut all) = (field.order() <= FEW_ELEMENTS.into(), None);
+        let (is_small, mut all) = (field.order() <= FEW_ELEMENTS.into(), Vec::new());
         let roots = |_, f: &[F::Element]| {
             if !is_small && !f.is_empty() {
                 return ring.roots(f, &mut rng);
             }
-            let all: &Vec<_> = all.get_or_insert_with(|| self.elements(compact));
+            if all.is_empty() {
+                all = self.elements(compact)?;
+            }
             Ok(all.iter().filter(|at| field.is_zero(&ring.evaluate(f, at))).cloned().collect())
         };
         let period = u32::try_from(field.order() - 1).unwrap_or(u32::MAX);

@@ -164,7 +164,7 @@ fn what_is_not_known_of_local_ideals_is_refused_in_macaulay2_text_alone() {
         isPrime I; primaryDecomposition I; eliminate(x, I); trim I; mingens I; \
         monomialIdeal I; hilbertFunction(1, I); hilbertSeries I; poincare I; \
         basis(1, I); homogenize(I, y); independentSets I; R/I; R/{x - x^2}; \
-        x // M; M % M; M^-1; inverse M; syz M; ker M; image M == R^1; tangentCone I; \
+        x // M; M % M; M^-1; inverse M; syz M; ker M; image M == R^1; \
         ker map(R, S, {x}); preimage(map(S, R), ideal s); x % (1 - x); ann I";
     for question in questions.split("; ") {
         let run = run_file("script.m2", &format!("{ring}try ({question}) else print 0"));

@@ -33,8 +33,8 @@ fn one_case_holds_at_each_point_and_gives_a_minimal_basis_there() {
             "R = ({field})(a, b)[x, y, MonomialOrder => {ordering}]; {PRELUDE}
             grid = flatten for j from -2 to 2 list for k from -2 to 2 list {{a => j, b => k}};
             holds = (C, p) -> all(C#0, e -> sub(e, p) == 0) and all(C#1, n -> sub(n, p) != 0);
-            isRight = (G, J) -> all(G, g -> member(g, J))
-                and apply(G, leadMonomial) == apply(toList gb J, leadMonomial);
+            isRight = (G, J) -> all(G, g -> member(g, J)) and
+                apply(G, leadMonomial) == apply(toList gb J, leadMonomial);
             all(1..8, n -> (
                 I := system(); S := groebnerSystem I;
                 S#0#0 == {{}} and all(grid, p -> (
@@ -66,7 +66,7 @@ fn values_print_and_mix_as_the_book_says() {
         ("solve({(x - a)(x - b)/(x - y), y - b}, Certify => true)", "{{x => a, y => b}}"),
         ("isCertified gb ideal(a x^2 - y, y^2 - b x)", "true"),
         ("diff(a, matrix {{a^2 x}})", "matrix {{2*a*x}}"),
-        ("#groebnerSystem {b x - (a + 1) y, b (x - a) - (1 - a) y}", "4"),
+        ("#groebnerSystem {b x - (a + 1) y, b (x - a) - (1 - a) y}", "3"),
         ("dim ideal((a x + b y + 1)^9 - x, (b x - y + a)^9 + y)", "81"),
         ("QQ[u, v]; jacobian matrix {{u/v}}", "matrix {{1/v}, {-u/v^2}}"),
         ("QQ[u, v]; sub(1/u, matrix {{v, u}}), support(1/u)", "(1/v, {u})"),

@@ -122,7 +122,7 @@ fn mistakes_are_named() {
         ("standardMonomials(ideal(x^2, y^2), 1)", "standardMonomials(d: Integer"),
         ("solve({x^2 - 2, y}, 30)", "Digits"),
         ("solve(x^2 - 2, 30)", "Digits"),
-        ("staircase(gb {x, y}, 10)", "file: String"),
+        ("staircase(gb {x, y}, 10)", "an ordering or a string"),
         ("drawFan(ideal x, \"notes.gb\")", "`.svg`"),
         ("minimalBasis {x, x^2 + y}", "not a Gröbner basis"),
         ("standardMonomials ideal x", "powers of `y`"),
