@@ -1,5 +1,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor
 from fractions import Fraction
+from os import PathLike
 from typing import Any, Literal, TypeAlias, final
 
 __all__ = [
@@ -12,6 +14,7 @@ __all__ = [
     "Session",
     "Value",
     "command",
+    "work_on",
 ]
 
 _Number: TypeAlias = int | Fraction
@@ -22,6 +25,7 @@ _Order: TypeAlias = Literal["lex", "grlex", "grevlex"]
 VERSION: str
 
 def command(call: Sequence[str]) -> int: ...
+def work_on(job: bytes) -> bytes: ...
 
 @final
 class Ring:
@@ -82,7 +86,11 @@ class Ideal:
     @property
     def gens(self) -> tuple[Polynomial, ...]: ...
     def groebner_basis(
-        self, order: _Order | None = None, *, certify: bool = False
+        self,
+        order: _Order | None = None,
+        *,
+        certify: bool = False,
+        executor: Executor | None = None,
     ) -> list[Polynomial]: ...
     def dim(self) -> int | float: ...
     def krull_dim(self) -> int: ...
@@ -132,6 +140,8 @@ class Session:
         time_limit: float | None = None,
         memory_limit: int | None = None,
         seed: int | None = None,
+        checkpoint: str | PathLike[str] | None = None,
+        executor: Executor | None = None,
     ) -> Session: ...
     def run(self, code: str) -> Any: ...
     def _run_cell(self, code: str, name: str, show: Callable[[str, Any], None]) -> bool: ...

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::{Monomial, MonomialOrder};
+use crate::control::bytes::{Stored, read};
 
 /// One rule of an ordering. Ranges hold ranks: rank 0 is the first variable of [`Order::ranking`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -274,3 +275,39 @@ impl PartialEq for Order {
 }
 
 impl Eq for Order {}
+
+impl Stored for Criterion {
+    fn write(&self, out: &mut Vec<u8>) {
+        match self {
+            Self::Weight(weights) => (0u8, weights.clone()).write(out),
+            Self::Degree(ranks) => (1u8, ranks.clone()).write(out),
+            Self::Lex(ranks) => (2u8, ranks.clone()).write(out),
+            Self::RevLex(ranks) => (3u8, ranks.clone()).write(out),
+        }
+    }
+
+    fn read(input: &mut &[u8]) -> Option<Self> {
+        match read::<u8>(input)? {
+            0 => read(input).map(Self::Weight),
+            1 => read(input).map(Self::Degree),
+            2 => read(input).map(Self::Lex),
+            3 => read(input).map(Self::RevLex),
+            _ => None,
+        }
+    }
+}
+
+/// How it compares, without its name.
+impl Stored for Order {
+    fn write(&self, out: &mut Vec<u8>) {
+        self.0.criteria.write(out);
+        self.0.ranking.write(out);
+        self.0.component.write(out);
+    }
+
+    fn read(input: &mut &[u8]) -> Option<Self> {
+        let (criteria, ranking): (Vec<Criterion>, _) = read(input)?;
+        let rows = Rows { after: criteria.len(), is_up: true };
+        Some(Self::new(MonomialOrder::GREVLEX, criteria, ranking, rows, read(input)?))
+    }
+}

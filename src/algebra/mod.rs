@@ -33,6 +33,7 @@ mod power;
 mod product;
 mod relations;
 mod ring;
+mod stored;
 mod substitution;
 #[cfg(test)]
 mod tests;

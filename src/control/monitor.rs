@@ -4,12 +4,14 @@
 //! polynomials can be interrupted without every function passing it on.
 
 use std::cell::RefCell;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use super::chance::Source;
 use super::error::{Error, Result};
+use super::executor::Executor;
+use super::store::Store;
 
 /// The most that one value may take where no limit is set.
 const DEFAULT_VALUE_LIMIT: u64 = 4 << 30;
@@ -46,6 +48,8 @@ pub enum Progress {
         /// How many are done.
         done: usize,
     },
+    /// A mishap that the computation goes on after, in words for the user.
+    Note(String),
 }
 
 /// One round of F4.
@@ -82,6 +86,8 @@ struct State {
     value_limit: AtomicU64,
     listener: Option<Listener>,
     source: Source,
+    store: OnceLock<Arc<Store>>,
+    executor: OnceLock<Arc<dyn Executor>>,
 }
 
 /// Watches and cancels the computations inside [`Monitor::run`]. Clones share their state.
@@ -139,6 +145,20 @@ impl Monitor {
 
     pub(super) fn source(&self) -> &Source {
         &self.0.source
+    }
+
+    /// Has the watched computations keep their work in `store`, and send jobs to `executor`. Each is set once.
+    pub(crate) fn equip(&self, store: Option<Arc<Store>>, executor: Option<Arc<dyn Executor>>) {
+        store.map(|store| self.0.store.set(store));
+        executor.map(|executor| self.0.executor.set(executor));
+    }
+
+    pub(super) fn store(&self) -> Option<Arc<Store>> {
+        self.0.store.get().cloned()
+    }
+
+    pub(crate) fn executor(&self) -> Option<Arc<dyn Executor>> {
+        self.0.executor.get().cloned()
     }
 
     /// Sets the size past which a single value is refused before it is computed.

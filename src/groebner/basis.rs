@@ -139,6 +139,10 @@ impl GroebnerBasis {
         })
     }
 
+    pub(super) fn table(&self) -> Option<&BasisTable> {
+        self.contents.table.as_ref()
+    }
+
     /// The shape and the tails of a basis over `field`.
     pub(super) fn residues(&self, field: WordField) -> (Cow<'_, Shape>, Cow<'_, [Vec<i32>]>) {
         if let Some(BasisTable { shape, tails: Tails::Residues(tails) }) = &self.contents.table {

@@ -9,11 +9,27 @@ use super::homogenize::{dehomogenize, homogenize};
 use super::vanishing::{self, Claim};
 use super::{GroebnerBasis, algebraic, buchberger, parametric};
 use crate::algebra::{Adjoined, MonomialOrder, OrderKind, Polynomial, Ring};
+use crate::control::bytes;
 use crate::control::error::Result;
+use crate::control::store::{self, Question};
 
 /// Whether monic, reduced, ascending polynomials are the basis of the generators' ideal I.
 /// `proved` is any minimal basis of I that is proved already, and is made where one is needed.
 pub(super) fn is_basis_of(
+    candidate: &GroebnerBasis,
+    generators: &[Polynomial],
+    proved: &mut Option<GroebnerBasis>,
+) -> Result<bool> {
+    let question = Question::new("proof", |out| {
+        candidate.ring().describe(out);
+        bytes::write_list(generators, out, Polynomial::write);
+        bytes::write_list(candidate.elements(), out, Polynomial::write);
+    });
+    let prove = || Ok(is_proved(candidate, generators, proved)?.then_some(()));
+    Ok(question.answer(|_| Some(()), |(), _| {}, prove)?.is_some())
+}
+
+fn is_proved(
     candidate: &GroebnerBasis,
     generators: &[Polynomial],
     proved: &mut Option<GroebnerBasis>,
@@ -23,7 +39,7 @@ pub(super) fn is_basis_of(
         && let Some(adjoined) = Adjoined::of(ring)
     {
         let candidate = algebraic::preimage(&adjoined, candidate)?;
-        return is_basis_of(&candidate, &adjoined.preimage(generators)?, &mut None);
+        return is_proved(&candidate, &adjoined.preimage(generators)?, &mut None);
     }
     let is_basis_over_ideal = || vanishing::holds(candidate, Claim::Basis, generators);
     let given = Problem::new(ring, generators)?.generators;
@@ -79,5 +95,6 @@ fn proved_graded_basis(ring: &Ring, generators: &[Polynomial]) -> Result<Groebne
             let elements = minimal.into_iter().map(|at| all[at].clone()).collect();
             return Ok(GroebnerBasis::from_elements(ring, elements, true));
         }
+        store::distrust();
     }
 }

@@ -11,6 +11,7 @@ use super::weights::Weights;
 use super::{GroebnerBasis, hilbert};
 use crate::algebra::{MonomialOrder, OrderKind, Polynomial, Ring};
 use crate::control::error::Result;
+use crate::control::store;
 
 /// Up to this many standard monomials FGLM is cheap, whatever the basis.
 const FEW_SOLUTIONS: f64 = 4096.0;
@@ -85,6 +86,7 @@ impl<'a> Detour<'a> {
             Some(_) => match self.convert(&graded)? {
                 Some(basis) => Ok(Some(basis)),
                 None => {
+                    store::distrust();
                     known.retain(GroebnerBasis::is_certified);
                     self.follow(known, budget)
                 }

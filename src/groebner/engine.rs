@@ -8,9 +8,11 @@ use super::homogenize::dehomogenize;
 use super::linear::Method;
 use super::modular::{self, Change, Sampler};
 use super::race::Road;
-use super::{GroebnerBasis, algebraic, parametric, prime_fields};
+use super::{GroebnerBasis, algebraic, parametric, prime_fields, stored};
 use crate::algebra::{Field, Polynomial, Ring, Term};
+use crate::control::bytes::Stored;
 use crate::control::error::{Error, Result};
+use crate::control::store::Question;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Engine {
@@ -44,14 +46,33 @@ impl Engine {
         self.start(problem, ring)?.follow(budget)
     }
 
-    /// The road that goes straight to the reduced basis in `ring`.
+    /// Whether its results are proved. No other difference between engines shows in them.
+    fn is_certain(self) -> bool {
+        matches!(self, Self::Exact | Self::Certain | Self::Algebraic { certain: true })
+    }
+
+    /// The road that goes straight to the reduced basis in `ring`, or to the one that a checkpoint keeps.
     pub(super) fn start<'a>(self, problem: &'a Problem, ring: &'a Ring) -> Result<Road<'a>> {
+        let question = Question::new("basis", |out| {
+            self.is_certain().write(out);
+            problem.describe(ring, out);
+        });
+        let road = self.road(problem, ring, question.clone())?;
+        Ok(road.through(move |follow| stored::answer(&question, ring, follow)))
+    }
+
+    fn road<'a>(
+        self,
+        problem: &'a Problem,
+        ring: &'a Ring,
+        question: Question,
+    ) -> Result<Road<'a>> {
         let method = match self {
             Self::Exact => {
                 return Ok(Road::restarting(|budget| run_exactly(problem, ring, budget)));
             }
             Self::Lifted => {
-                let mut sampler = Sampler::new(problem)?;
+                let mut sampler = Sampler::new(problem, question)?;
                 return Ok(Road::resuming(move |budget| {
                     while let Some(learned) = sampler.record(budget)? {
                         if let Some(table) = modular::lift(&mut sampler, learned, None)? {
@@ -61,9 +82,13 @@ impl Engine {
                     Ok(None)
                 }));
             }
-            Self::Algebraic { certain } => return algebraic::start(problem, ring, certain),
+            Self::Algebraic { certain } => {
+                return algebraic::start(problem, ring, certain, question);
+            }
             Self::Interpolated => {
-                return Ok(Road::restarting(|budget| parametric::run(problem, ring, budget)));
+                return Ok(Road::restarting(move |budget| {
+                    parametric::run(problem, ring, &question, budget)
+                }));
             }
             Self::Modular => Method::random(),
             Self::Certain => Method::Certain,
@@ -81,7 +106,23 @@ impl Engine {
         ring: &Ring,
         eliminated: &[usize],
     ) -> Result<Option<GroebnerBasis>> {
-        let from = basis.ring().order();
+        let change = Change { to: ring.order().clone(), eliminated: eliminated.to_vec() };
+        let question = Question::new("conversion", |out| {
+            (self.is_certain(), basis.is_certified()).write(out);
+            problem.describe(basis.ring(), out);
+            change.write(out);
+        });
+        stored::answer(&question, ring, || self.change(problem, basis, ring, &change, &question))
+    }
+
+    fn change(
+        self,
+        problem: &Problem,
+        basis: &GroebnerBasis,
+        ring: &Ring,
+        change: &Change,
+        question: &Question,
+    ) -> Result<Option<GroebnerBasis>> {
         match self {
             Self::Exact => Ok(Some(GroebnerBasis::from_elements(
                 ring,
@@ -90,10 +131,10 @@ impl Engine {
             ))),
             Self::Interpolated => {
                 let problem = Problem::new(ring, &problem.generators)?;
-                parametric::run(&problem, ring, &mut Budget::unlimited())
+                parametric::run(&problem, ring, question, &mut Budget::unlimited())
             }
             Self::Algebraic { certain } => {
-                algebraic::convert(problem, basis, ring, eliminated, certain)
+                algebraic::convert(problem, basis, ring, change, certain, question)
             }
             Self::Modular | Self::Certain => {
                 let table = prime_fields::convert(basis, ring)?;
@@ -101,13 +142,14 @@ impl Engine {
             }
             Self::Lifted => {
                 // Replaying F4 gives the images faster than reducing the basis's big numbers would.
-                let mut sampler = Sampler::new(problem)?;
+                let mut sampler = Sampler::new(problem, question.clone())?;
                 loop {
                     let recording = sampler.record(&mut Budget::unlimited())?;
-                    let change = Some(Change { from, to: ring.order(), eliminated });
                     match recording.filter(|found| found.shape.leads() == basis.lead_monomials()) {
                         Some(recording) => {
-                            if let Some(table) = modular::lift(&mut sampler, recording, change)? {
+                            if let Some(table) =
+                                modular::lift(&mut sampler, recording, Some(change))?
+                            {
                                 return Ok(Some(GroebnerBasis::from_table(ring, table, false)));
                             }
                         }

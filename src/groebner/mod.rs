@@ -28,6 +28,7 @@ mod race;
 mod route;
 pub(crate) mod simplex;
 mod staircase;
+pub(crate) mod stored;
 mod substitution;
 pub(crate) mod table;
 #[cfg(test)]

@@ -32,6 +32,18 @@ impl<'a, T> Road<'a, T> {
         Self { resumes: false, ..Self::resuming(follow) }
     }
 
+    /// This road, where `gate` decides at each turn whether it is followed.
+    pub(super) fn through(
+        self,
+        mut gate: impl FnMut(&mut dyn FnMut() -> Arrival<T>) -> Arrival<T> + 'a,
+    ) -> Self
+    where
+        T: 'a,
+    {
+        let mut follow = self.follow;
+        Self { follow: Box::new(move |budget| gate(&mut || follow(budget))), ..self }
+    }
+
     pub(super) fn follow(mut self, budget: &mut Budget) -> Arrival<T> {
         (self.follow)(budget)
     }

@@ -15,6 +15,7 @@ use super::weights::Weights;
 use super::{GroebnerBasis, algebraic, certify, high_powers, parametric, substitution};
 use crate::algebra::{FieldKind, Monomial, MonomialOrder, Polynomial, Ring};
 use crate::control::error::{Error, Result};
+use crate::control::store;
 
 /// What the exact engine may spend before F4 takes over: a millisecond or so, and a textbook's exercises.
 const SMALL_INPUT: usize = 1 << 17;
@@ -89,6 +90,7 @@ pub(crate) fn compute(
         };
         if options.certify && !basis.is_certified() {
             if !certify::is_basis_of(&basis, &route.generators, &mut proved)? {
+                store::distrust();
                 known.retain(GroebnerBasis::is_certified);
                 continue;
             }

@@ -2,15 +2,16 @@
 //! [`Order::component`](crate::algebra::Order::component) says.
 
 use super::GroebnerBasis;
-use super::buchberger;
 use super::budget::Budget;
 use super::engine::Engine;
 use super::f4::Problem;
 use super::pairs::Pairs;
+use super::{buchberger, stored};
 use crate::algebra::division::Divisors;
 use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::control::error::{Error, Result};
 use crate::control::monitor::{self, Progress};
+use crate::control::store::Question;
 
 /// The wanted elements of the reduced basis.
 pub(crate) fn basis(problem: &Problem, ring: &Ring) -> Result<GroebnerBasis> {
@@ -18,7 +19,11 @@ pub(crate) fn basis(problem: &Problem, ring: &Ring) -> Result<GroebnerBasis> {
         Some(engine) => {
             engine.run(problem, ring, &mut Budget::unlimited())?.ok_or(Error::Cancelled)
         }
-        None => exactly(problem, ring),
+        None => {
+            let question = Question::new("vectors", |out| problem.describe(ring, out));
+            stored::answer(&question, ring, || exactly(problem, ring).map(Some))?
+                .ok_or(Error::Cancelled)
+        }
     }
 }
 

@@ -29,6 +29,11 @@ impl Weights {
         Some(Self(differ.then(|| weights.iter().map(|&weight| weight as u64).collect())))
     }
 
+    /// Empty where all are 1.
+    pub(super) fn listed(&self) -> Vec<u64> {
+        self.0.as_deref().unwrap_or_default().to_vec()
+    }
+
     /// Those that an ordering compares first, if they are positive.
     pub(super) fn leading(order: &Order) -> Option<Self> {
         if let [Criterion::Weight(weights), ..] = order.criteria() {

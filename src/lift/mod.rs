@@ -1,6 +1,8 @@
 //! The one loop from images modulo primes to rationals: draw, vote, reconstruct, confirm.
 //! Where the images are rational functions, [`points`] finds each from its values.
 
+pub(crate) mod cluster;
+mod journal;
 mod lifter;
 pub(crate) mod points;
 #[cfg(test)]
@@ -8,6 +10,7 @@ mod tests;
 
 use rayon::prelude::*;
 
+pub(crate) use self::journal::Journal;
 use self::lifter::Lifter;
 pub(crate) use self::lifter::{Fractions, lowest_terms};
 use crate::control::error::Result;
@@ -16,6 +19,7 @@ use crate::numbers::primes::RandomPrimes;
 use crate::numbers::{Integer, WordField};
 
 /// Some lists of rationals, as they come out modulo one prime.
+#[derive(Clone)]
 pub(crate) struct Image {
     pub(crate) field: WordField,
     /// What an unlucky prime can only lower, such as a degree. The greatest so far wins the vote.

@@ -9,6 +9,7 @@ pub(crate) mod limbs;
 pub(crate) mod primes;
 pub(crate) mod rational;
 pub(crate) mod reconstruct;
+mod stored;
 mod word_field;
 
 pub(crate) use coefficients::{Coefficients, FiniteField};

@@ -55,7 +55,7 @@ pub(crate) fn below(bound: &UBig, rng: &mut fastrand::Rng) -> UBig {
 }
 
 /// The Miller–Rabin test with the bases 2, 7 and 61, which decide every odd `n` in 62..2^32.
-fn is_word_prime(n: u32) -> bool {
+pub(super) fn is_word_prime(n: u32) -> bool {
     let ring = WordField::new(n);
     let twos = (n - 1).trailing_zeros();
     [2, 7, 61].into_iter().all(|base| {
@@ -106,6 +106,11 @@ impl RandomPrimes {
                 return WordField::new(candidate);
             }
         }
+    }
+
+    /// Takes a prime from elsewhere as drawn. False where it has been already.
+    pub(crate) fn claim(&mut self, field: WordField) -> bool {
+        self.drawn.insert(field.modulus())
     }
 }
 

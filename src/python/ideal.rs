@@ -10,8 +10,8 @@ use super::ball::PyBall;
 use super::errors::{expected, refusal};
 use super::polynomial::{PyPolynomial, coefficient};
 use super::ring::{self, PyRing};
-use super::{arguments, numbers, value, work};
-use crate::{Ball, Coordinate, Ideal, Options, Polynomial, Result, Ring, SolveOptions};
+use super::{arguments, cluster, numbers, value, work};
+use crate::{Ball, Coordinate, Ideal, Options, Polynomial, Result, Ring, Session, SolveOptions};
 
 /// The ideal that some polynomials generate: `Ideal(f, g)` or `Ideal([f, g])`.
 ///
@@ -55,20 +55,28 @@ impl PyIdeal {
     }
 
     /// The reduced Gröbner basis, monic and ascending. Its elements carry the order, and print in it.
-    /// A large one is overwhelmingly likely to be right, and `certify` proves it.
-    #[pyo3(signature = (order=None, *, certify=false))]
+    /// A large one is overwhelmingly likely to be right, and `certify` proves it. Over QQ `executor`,
+    /// any `concurrent.futures.Executor`, is sent the primes.
+    #[pyo3(signature = (order=None, *, certify=false, executor=None))]
     fn groebner_basis(
         &self,
         py: Python,
         order: Option<&Object>,
         certify: bool,
+        executor: Option<&Object>,
     ) -> PyResult<Vec<PyPolynomial>> {
-        let order = order.map(arguments::order).transpose()?;
-        self.ask(py, move |ideal| {
+        let (ideal, order) = (self.0.clone(), order.map(arguments::order).transpose()?);
+        let job = move || {
             let ideal = order.map_or(Ok(ideal.clone()), |order| ideal.under(&order))?;
             let basis = ideal.groebner_basis_with(Options::default().certify(certify))?;
             Ok(basis.elements().iter().cloned().map(PyPolynomial).collect())
-        })
+        };
+        let Some(executor) = executor else { return work::long(py, job) };
+        work::in_session(
+            py,
+            &mut Session::builder().executor(cluster::executor(executor)?).build(),
+            job,
+        )
     }
 
     /// The number of standard monomials, which counts the solutions with their multiplicities.

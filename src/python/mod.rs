@@ -4,6 +4,7 @@
 
 mod arguments;
 mod ball;
+mod cluster;
 mod errors;
 mod ideal;
 mod numbers;
@@ -19,8 +20,8 @@ use pyo3::prelude::*;
 mod _native {
     #[pymodule_export]
     use crate::python::{
-        ball::PyBall, command, ideal::PyIdeal, polynomial::PyPolynomial, ring::PyRing,
-        session::PySession, value::PyOption, value::PyValue,
+        ball::PyBall, cluster::work_on, command, ideal::PyIdeal, polynomial::PyPolynomial,
+        ring::PyRing, session::PySession, value::PyOption, value::PyValue,
     };
 
     #[pymodule_export]
@@ -30,5 +31,5 @@ mod _native {
 /// Runs the `gb` program, and gives its exit status.
 #[pyfunction]
 fn command(py: Python, call: Vec<std::ffi::OsString>) -> u8 {
-    py.detach(|| crate::shell::run(call))
+    py.detach(|| crate::shell::run(call, cluster::connect))
 }

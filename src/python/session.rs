@@ -1,5 +1,6 @@
 //! `gb_cas.Session`, and what the Jupyter kernel needs of it.
 
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Mutex, TryLockError};
 use std::time::Duration;
@@ -9,7 +10,7 @@ use pyo3::types::PyDict;
 
 use super::errors::{expected, refusal, reported};
 use super::value::{self, COLUMNS};
-use super::{arguments, work};
+use super::{arguments, cluster, work};
 use crate::session::{Builder, Event, Input, Outcome, Rendering, Session, Value};
 
 /// A notebook shows a value of up to twice so many lines.
@@ -19,6 +20,9 @@ const ROWS: u16 = 30;
 ///
 /// It computes on `threads` threads, by default one for each core. `time_limit` is in seconds for
 /// each input, and `memory_limit` in bytes for the whole process. Threads that share it take turns.
+///
+/// The folder `checkpoint` keeps long results and the work toward them, for a later session to take
+/// up. `executor`, any `concurrent.futures.Executor`, is sent the primes of long work over QQ.
 #[pyclass(name = "Session", module = "gb_cas", frozen)]
 pub(super) struct PySession {
     settings: Builder,
@@ -33,12 +37,14 @@ type Setting<'a, 'py> = Option<&'a Bound<'py, PyAny>>;
 #[pymethods]
 impl PySession {
     #[new]
-    #[pyo3(signature = (*, threads=None, time_limit=None, memory_limit=None, seed=None))]
+    #[pyo3(signature = (*, threads=None, time_limit=None, memory_limit=None, seed=None, checkpoint=None, executor=None))]
     fn new(
         threads: Setting,
         time_limit: Setting,
         memory_limit: Setting,
         seed: Setting,
+        checkpoint: Setting,
+        executor: Setting,
     ) -> PyResult<Self> {
         let mut settings = Session::builder();
         if let Some(threads) = threads {
@@ -59,6 +65,19 @@ impl PySession {
         }
         if let Some(seed) = seed {
             settings = settings.seed(arguments::natural(seed, "`seed`")?);
+        }
+        if let Some(folder) = checkpoint {
+            let path: PathBuf = folder.extract().map_err(|_| expected("a path", folder))?;
+            settings = settings.checkpoint(&path).map_err(|error| {
+                refusal(format!(
+                    "cannot keep checkpoints in `{}`: {}",
+                    path.display(),
+                    error.kind()
+                ))
+            })?;
+        }
+        if let Some(executor) = executor {
+            settings = settings.executor(cluster::executor(executor)?);
         }
         Ok(Self { settings, session: Mutex::default(), process: AtomicU32::new(0) })
     }
@@ -136,25 +155,13 @@ pub(super) fn evaluated(py: Python, code: &str) -> PyResult<Value> {
 }
 
 fn last_value(py: Python, session: &mut Session, code: String) -> PyResult<Value> {
-    work::waiting(py, session, print, |session, listener| {
+    work::waiting(py, session, work::print, |session, listener| {
         match session.stream(Input::text(code).silent(), &mut *listener) {
             Outcome::Done | Outcome::Exit(0) => Ok(session.attend(Value::last, listener)?),
             Outcome::Exit(status) => Err(refusal(format!("the code called `exit {status}`"))),
             Outcome::Failed(failure) => Err(failure.into()),
         }
     })?
-}
-
-/// Writes an event to Python's own streams, which a notebook or a test may have replaced.
-fn print(py: Python, event: Event) -> PyResult<()> {
-    let (stream, text) = match event {
-        Event::Printed(text) => ("stdout", text),
-        Event::Value(shown) | Event::Figure(shown) => ("stdout", shown.text + "\n"),
-        Event::Note(text) => ("stderr", format!("-- {text}\n")),
-        Event::Status(_) | Event::Round(_) => return Ok(()),
-    };
-    let stream = py.import("sys")?.getattr(stream)?;
-    if stream.is_none() { Ok(()) } else { stream.call_method1("write", (text,)).map(drop) }
 }
 
 /// Each form that a rendering has, by its media type.

@@ -55,15 +55,24 @@ pub(super) fn long<T: Send + 'static>(
 ) -> PyResult<T> {
     let kept = idle(py).pop();
     let mut session = kept.map_or_else(Session::new, |kept| kept.1);
-    let wait = |session: &mut Session, listener: &mut dyn FnMut(Event)| {
-        session.attend(|_| Ok(job()), listener)
-    };
-    let result = waiting(py, &mut session, |_, _| Ok(()), wait);
+    let result = in_session(py, &mut session, job);
     let mut idle = idle(py);
     if idle.len() < KEPT {
         idle.push((std::process::id(), session));
     }
-    Ok(result???)
+    result
+}
+
+/// The same, under the settings of this session.
+pub(super) fn in_session<T: Send + 'static>(
+    py: Python,
+    session: &mut Session,
+    job: impl FnOnce() -> Result<T> + Send + 'static,
+) -> PyResult<T> {
+    let wait = |session: &mut Session, listener: &mut dyn FnMut(Event)| {
+        session.attend(|_| Ok(job()), listener)
+    };
+    Ok(waiting(py, session, print, wait)???)
 }
 
 /// The result of work of about so many steps.
@@ -92,4 +101,16 @@ pub(super) fn printed(
     value: impl Display + Send + 'static,
 ) -> PyResult<String> {
     of_size(py, size, move || to_text(value).map_err(|_| crate::Error::Cancelled))
+}
+
+/// Writes an event to Python's own streams, which a notebook or a test may have replaced.
+pub(super) fn print(py: Python, event: Event) -> PyResult<()> {
+    let (stream, text) = match event {
+        Event::Printed(text) => ("stdout", text),
+        Event::Value(shown) | Event::Figure(shown) => ("stdout", shown.text + "\n"),
+        Event::Note(text) => ("stderr", format!("-- {text}\n")),
+        Event::Status(_) | Event::Round(_) => return Ok(()),
+    };
+    let stream = py.import("sys")?.getattr(stream)?;
+    if stream.is_none() { Ok(()) } else { stream.call_method1("write", (text,)).map(drop) }
 }

@@ -54,7 +54,7 @@ impl Activity {
                 (self.primes, self.pairs, self.matrix) = (Some(primes), None, None)
             }
             Progress::Stage { name, done } => self.stage = Some((name, done)),
-            Progress::Round(_) => {}
+            Progress::Round(_) | Progress::Note(_) => {}
         }
     }
 }

@@ -20,16 +20,21 @@
 mod completion;
 mod event;
 mod input;
+pub(crate) mod jobs;
 pub(crate) mod library;
 mod memory;
 mod outbox;
 mod outcome;
+#[cfg(test)]
+mod tests;
 mod value;
 mod watch;
 mod worker;
 
-use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
+use std::{fmt, io};
 
 pub use completion::Completion;
 pub use event::{Event, Status};
@@ -38,6 +43,8 @@ pub use outcome::{Failure, Outcome, Reply, Stop};
 pub use value::Value;
 pub use watch::Canceller;
 
+use crate::control::executor::Executor;
+use crate::control::store::Store;
 use crate::eval;
 pub use crate::render::rendering::Rendering;
 use crate::syntax;
@@ -76,6 +83,8 @@ pub struct Builder {
     time_limit: Option<Duration>,
     memory_limit: Option<u64>,
     is_text_only: bool,
+    store: Option<Arc<Store>>,
+    executor: Option<Arc<dyn Executor>>,
 }
 
 impl Builder {
@@ -98,6 +107,18 @@ impl Builder {
     /// of the memory that is free.
     pub fn memory_limit(self, bytes: u64) -> Self {
         Self { memory_limit: Some(bytes), ..self }
+    }
+
+    /// Keeps in a folder every basis that took over a second, and the work toward one over `QQ`.
+    /// A later session that asks the same question takes them up. It fails if the folder cannot be made.
+    pub fn checkpoint(self, folder: impl Into<PathBuf>) -> io::Result<Self> {
+        Ok(Self { store: Some(Arc::new(Store::new(folder.into())?)), ..self })
+    }
+
+    /// Has an executor find the images of long computations over `QQ`.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "its clients are left out"))]
+    pub(crate) fn executor(self, executor: Arc<dyn Executor>) -> Self {
+        Self { executor: Some(executor), ..self }
     }
 
     /// Spares the work of making LaTeX and SVG for events.

@@ -89,6 +89,7 @@ impl Outbox {
     pub fn hear(&self, progress: &Progress) {
         match progress {
             Progress::Round(round) => self.send(Event::Round(round.clone())),
+            Progress::Note(text) => self.send(Event::Note(text.clone())),
             _ => lock(&self.activity).hear(progress),
         }
     }

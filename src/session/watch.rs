@@ -63,6 +63,7 @@ impl Watch {
         let monitor = Monitor::with_listener(move |progress| hearer.hear(progress));
         let memory_limit = settings.memory_limit.unwrap_or_else(memory::default_limit);
         monitor.limit_values(memory_limit);
+        monitor.equip(settings.store.clone(), settings.executor.clone());
         settings.seed.inspect(|&seed| monitor.set_seed(seed));
         let canceller = Canceller { monitor, stop: Arc::default() };
         Self { canceller, outbox, time_limit: settings.time_limit, memory_limit, high_water: 0 }

@@ -13,26 +13,35 @@ use std::io::{ErrorKind, IsTerminal, Read};
 use std::process::ExitCode;
 use std::time::Instant;
 
-use crate::session::{Event, Failure, Input, Outcome, Session, Stop};
+use crate::session::{Builder, Event, Failure, Input, Outcome, Session, Stop};
 use crate::syntax::decode;
 use interrupts::Interrupts;
-use options::{Options, Script};
+use options::{Connect, Options, Script};
 use streams::Streams;
 
 /// The whole of the `gb` program.
 pub fn run_command_line() -> ExitCode {
-    run(std::env::args_os().collect()).into()
+    let refuse = |_: &str| {
+        Err("`--dask` needs gb's Python package: run `python -m gb_cas --dask ADDRESS`".into())
+    };
+    run(std::env::args_os().collect(), refuse).into()
 }
 
 /// The exit status of a call, whose first word is the program's name.
-pub(crate) fn run(call: Vec<OsString>) -> u8 {
+pub(crate) fn run(call: Vec<OsString>, connect: Connect) -> u8 {
     let (options, scripts) = match Options::read(call) {
         Ok(call) => call,
         Err(status) => return status,
     };
     let interactive = options.interactive || (scripts.is_empty() && std::io::stdin().is_terminal());
     let scripts = if scripts.is_empty() && !interactive { vec![Script::Piped] } else { scripts };
-    let mut shell = Shell::new(options, interactive);
+    let mut shell = match options.settings(connect) {
+        Ok(settings) => Shell::new(options, settings, interactive),
+        Err(reason) => {
+            Streams::new(&options, false).error(&reason);
+            return 2;
+        }
+    };
     let started = Instant::now();
     let status = match scripts.into_iter().try_for_each(|it| shell.run_script(it, started)) {
         Err(Ending::Exit(status)) => status,
@@ -62,10 +71,10 @@ struct Shell {
 }
 
 impl Shell {
-    fn new(options: Options, interactive: bool) -> Self {
+    fn new(options: Options, settings: Builder, interactive: bool) -> Self {
         // Each use of a colour asks first whether its stream takes it.
         colored::control::set_override(true);
-        let session = options.settings().text_only().build();
+        let session = settings.text_only().build();
         let mut streams = Streams::new(&options, interactive);
         if options.trace {
             streams.report(&format!("seed {}\n", session.seed()));

@@ -3,11 +3,16 @@
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
 
+use crate::control::executor::Executor;
 use crate::session::{Builder, Session};
+
+/// Gives the executor of the Dask scheduler at an address.
+pub(crate) type Connect = fn(&str) -> Result<Arc<dyn Executor>, String>;
 
 /// Gröbner bases: a prompt, scripts, and systems in msolve's format.
 ///
@@ -55,6 +60,14 @@ pub(super) struct Options {
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
 
+    /// Keep long results and the work toward them in this folder, and take up what is there
+    #[arg(long, value_name = "DIR")]
+    checkpoint: Option<PathBuf>,
+
+    /// Send the primes of long computations to the Dask scheduler at this address (Python package only)
+    #[arg(long, value_name = "ADDRESS")]
+    dask: Option<String>,
+
     /// Report the seed on standard error, and each round of F4 with its matrix and its times
     #[arg(long)]
     pub trace: bool,
@@ -82,11 +95,19 @@ impl Options {
         Ok((options, inputs.into_iter().map(|(_, input)| input).collect()))
     }
 
-    pub fn settings(&self) -> Builder {
-        let settings = Session::builder().threads(self.threads.map_or(0, usize::from));
+    pub fn settings(&self, connect: Connect) -> Result<Builder, String> {
+        let mut settings = Session::builder().threads(self.threads.map_or(0, usize::from));
+        if let Some(folder) = &self.checkpoint {
+            settings = settings.checkpoint(folder).map_err(|error| {
+                format!("cannot keep checkpoints in `{}`: {}", folder.display(), error.kind())
+            })?;
+        }
+        if let Some(address) = &self.dask {
+            settings = settings.executor(connect(address)?);
+        }
         let settings = self.seed.into_iter().fold(settings, Builder::seed);
         let settings = self.time_limit.into_iter().fold(settings, Builder::time_limit);
-        self.memory_limit.into_iter().fold(settings, Builder::memory_limit)
+        Ok(self.memory_limit.into_iter().fold(settings, Builder::memory_limit))
     }
 
     pub fn colors(&self, stream: &impl IsTerminal) -> bool {

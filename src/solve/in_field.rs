@@ -3,8 +3,8 @@
 use super::triangular::Triangular;
 use super::{Coordinate, has_solutions};
 use crate::algebra::{Compact, Field, FiniteWork, MonomialOrder, Polynomial, Scalar};
-use crate::control::{chance, monitor};
 use crate::control::error::{Error, Result};
+use crate::control::{chance, monitor};
 use crate::groebner::budget::Budget;
 use crate::groebner::{self, GroebnerBasis, Options};
 use crate::ideal::Ideal;

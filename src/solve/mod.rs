@@ -25,10 +25,12 @@ mod tests;
 mod triangular;
 
 pub use ball::Ball;
+pub(crate) use parametrization::Separation;
 
 use self::parametrization::{Finding, Parametrization};
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Scalar};
 use crate::control::error::{Error, Result};
+use crate::control::store;
 use crate::groebner::{GroebnerBasis, Options};
 use crate::ideal::Ideal;
 use crate::ideal::dimension::independent_variables;
@@ -194,7 +196,10 @@ fn over_rationals(given: &Ideal, certify: bool) -> Result<Option<Parametrization
             {
                 return Ok(Some(found));
             }
-            (_, basis) => is_proving |= !basis.as_ref().is_some_and(GroebnerBasis::is_certified),
+            (_, basis) => {
+                store::distrust();
+                is_proving |= !basis.as_ref().is_some_and(GroebnerBasis::is_certified);
+            }
         }
     }
 }

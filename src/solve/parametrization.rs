@@ -4,20 +4,20 @@
 //! had no part in it, and random linear forms there find no further solution.
 
 use fastrand::Rng;
-use rayon::prelude::*;
 
 use super::image::{self, Degrees, Form, Residual};
 use crate::algebra::{Monomial, Polynomial, Ring};
-use crate::control::chance;
+use crate::control::bytes::{Stored, read, stored_struct};
 use crate::control::error::Result;
-use crate::control::monitor::{self, Monitor};
+use crate::control::store::Question;
+use crate::control::{chance, monitor};
 use crate::groebner::budget::Budget;
 use crate::groebner::f4::Problem;
 use crate::groebner::fglm::{Algebra, Quotient};
 use crate::groebner::hilbert;
-use crate::groebner::modular::{ModularBasis, Recording, Sampler};
-use crate::lift::{self, Fractions, Image};
-use crate::numbers::kernel::{LANES, RowLanes};
+use crate::groebner::modular::{Conversion, ModularBasis, Plan, Recording, Sampler};
+use crate::lift::{Fractions, Image};
+use crate::numbers::kernel::RowLanes;
 use crate::numbers::{Integer, rational};
 use crate::univariate::integral;
 
@@ -71,33 +71,69 @@ pub(super) enum Finding {
     Other(Vec<Monomial>),
 }
 
+stored_struct!(Scaled: numerator, scale);
+stored_struct!(Parametrization: polynomial, coordinates, form);
+
+impl Stored for Finding {
+    fn write(&self, out: &mut Vec<u8>) {
+        matches!(self, Self::Finite(..)).write(out);
+        match self {
+            Self::Finite(parametrization, count) => {
+                parametrization.write(out);
+                count.write(out);
+            }
+            Self::Other(leads) => leads.write(out),
+        }
+    }
+
+    fn read(input: &mut &[u8]) -> Option<Self> {
+        Some(match read(input)? {
+            true => Self::Finite(read(input)?, read(input)?),
+            false => Self::Other(read(input)?),
+        })
+    }
+}
+
 /// Parametrizes the solutions of an ideal over QQ in at least one variable, under `GRevLex`.
 pub(super) fn parametrize(ring: &Ring, generators: &[Polynomial]) -> Result<Finding> {
     let problem = Problem::new(ring, generators)?;
-    let (mut sampler, mut rng) = (Sampler::new(&problem)?, chance::generator());
+    let question = Question::new("solutions", |out| problem.describe(ring, out));
+    let mut sampler = Sampler::new(&problem, question.clone())?;
     // Each further turn follows an unlucky prime.
     loop {
-        let Some(recording) = sampler.record(&mut Budget::unlimited())? else { continue };
-        let ModularBasis { lanes, tails } = &recording.first;
-        let leads = recording.shape.leads();
-        let count = hilbert::standard_monomial_count(&leads, ring.variable_count())?;
-        let Some(count) = count.filter(|count| !count.is_zero()) else {
-            return Ok(Finding::Other(leads));
-        };
-        let bytes = count.to_f64().value() * ring.variable_count() as f64 * 256.0;
-        monitor::ensure_room(
-            bytes,
-            &format!("a system with {count} solutions, counted with multiplicity,"),
-        )?;
-        let quotient = Quotient::new(&recording.shape, ring.order())?;
-        let mut algebra = quotient.over(lanes, tails);
-        let (form, first) = choose_form(&mut algebra, ring.variable_count(), &mut rng)?;
-        let plan = Plan { problem: &problem, quotient: &quotient, form, degrees: first.degrees };
-        let first = Image { field: lanes.field(), rank: 0, lists: first.lists };
-        if let Some(parametrization) = plan.lift(first, &mut sampler, &recording, &mut rng)? {
-            return Ok(Finding::Finite(parametrization, count));
+        let attempt = || attempt(&problem, &mut sampler);
+        if let Some(finding) = question.answer(read, Finding::write, attempt)? {
+            return Ok(finding);
         }
     }
+}
+
+/// `None` where the first prime turns out to have been unlucky.
+fn attempt(problem: &Problem, sampler: &mut Sampler<'_>) -> Result<Option<Finding>> {
+    let (variables, mut rng) = (problem.order.ranking().len(), chance::generator());
+    let recording = sampler.record(&mut Budget::unlimited())?;
+    let Some(Recording { shape, record, first, witness }) = recording else { return Ok(None) };
+    let leads = shape.leads();
+    let count = hilbert::standard_monomial_count(&leads, variables)?;
+    let Some(count) = count.filter(|count| !count.is_zero()) else {
+        return Ok(Some(Finding::Other(leads)));
+    };
+    let bytes = count.to_f64().value() * variables as f64 * 256.0;
+    monitor::ensure_room(
+        bytes,
+        &format!("a system with {count} solutions, counted with multiplicity,"),
+    )?;
+    let quotient = Quotient::new(&shape, &problem.order)?;
+    let mut algebra = quotient.over(&first.lanes, &first.tails);
+    let (form, Residual { degrees, lists }) = choose_form(&mut algebra, variables, &mut rng)?;
+    drop(algebra);
+    let first = Image { field: first.lanes.field(), rank: 0, lists };
+    let separation = Separation { form: form.clone(), degrees, variables };
+    let Some(witness) = separation.witness(&quotient, &witness, &mut rng)? else { return Ok(None) };
+    let plan = Plan::new(problem, record, shape).converting(quotient, separation);
+    let Some(lifted) = sampler.lift(&plan, first, &witness)? else { return Ok(None) };
+    let lists = lifted.into_iter().map(Scaled::new).collect();
+    Ok(Some(Finding::Finite(normalized(lists, form), count)))
 }
 
 /// Linear forms with ever larger coefficients. The sequence is fixed, since results show them.
@@ -146,81 +182,55 @@ fn choose_form(
     }
 }
 
-/// What the first prime has taught.
-struct Plan<'a> {
-    problem: &'a Problem,
-    quotient: &'a Quotient,
+/// What the first prime has taught: a form that separates the solutions, and its polynomial's degrees.
+pub(crate) struct Separation {
     form: Form,
     degrees: Degrees,
+    variables: usize,
 }
 
-impl Plan<'_> {
-    fn variables(&self) -> usize {
-        self.problem.order.ranking().len()
-    }
+stored_struct!(Degrees: minimal, distinct);
+stored_struct!(Separation: form, degrees, variables);
 
-    /// The parametrization modulo another prime, unless that is unlucky.
-    fn image(&self, basis: &ModularBasis, rng: &mut Rng) -> Result<Option<Image>> {
-        let mut algebra = self.quotient.over(&basis.lanes, &basis.tails);
+impl Conversion for Separation {
+    fn image(&self, of: &Quotient, basis: &ModularBasis, rng: &mut Rng) -> Result<Option<Image>> {
+        let mut algebra = of.over(&basis.lanes, &basis.tails);
         let is_simple = self.degrees.distinct == algebra.dimension();
         let Residual { degrees, lists } =
-            image::residual(&mut algebra, &self.form, self.variables(), is_simple, rng)?;
+            image::residual(&mut algebra, &self.form, self.variables, is_simple, rng)?;
         Ok((degrees == self.degrees).then(|| Image { field: basis.lanes.field(), rank: 0, lists }))
     }
 
+    fn write(&self, out: &mut Vec<u8>) {
+        out.push(Self::KIND);
+        Stored::write(self, out);
+    }
+}
+
+impl Separation {
+    pub(crate) const KIND: u8 = 2;
+
     /// The image that tests a lift, unless random linear forms find a further solution there.
-    fn witness(&self, basis: &ModularBasis, rng: &mut Rng) -> Result<Option<Image>> {
-        let mut algebra = self.quotient.over(&basis.lanes, &basis.tails);
+    fn witness(&self, of: &Quotient, basis: &ModularBasis, rng: &mut Rng) -> Result<Option<Image>> {
+        let mut algebra = of.over(&basis.lanes, &basis.tails);
         let Residual { degrees, lists } =
-            image::residual(&mut algebra, &self.form, self.variables(), false, rng)?;
+            image::residual(&mut algebra, &self.form, self.variables, false, rng)?;
         let Degrees { minimal, distinct } = degrees;
         let is_complete = minimal == algebra.dimension()
-            || image::count_solutions(&mut algebra, self.variables(), distinct, rng)? == distinct;
+            || image::count_solutions(&mut algebra, self.variables, distinct, rng)? == distinct;
         Ok(is_complete.then(|| Image { field: basis.lanes.field(), rank: 0, lists }))
     }
+}
 
-    /// `None` where the first prime turns out to have been unlucky.
-    fn lift(
-        &self,
-        first: Image,
-        sampler: &mut Sampler<'_>,
-        recording: &Recording,
-        rng: &mut Rng,
-    ) -> Result<Option<Parametrization>> {
-        let Some(witness) = self.witness(&recording.witness, rng)? else { return Ok(None) };
-        let (monitor, mut first, mut waiting) = (Monitor::current(), Some(first), Vec::new());
-        let draw = |count: usize| {
-            if first.is_some() {
-                return Ok(vec![first.take()]);
-            }
-            // An image costs far more than a replay, so those of a batch wait until they are wanted.
-            let wanted = count.max(4).next_multiple_of(rayon::current_num_threads());
-            if waiting.len() < wanted {
-                let batches = wanted.div_ceil(LANES);
-                waiting
-                    .extend(sampler.replay(&recording.record, batches, |basis| Ok(Some(basis)))?);
-            }
-            let bases = waiting.drain(waiting.len() - wanted..);
-            let tasks: Vec<_> = bases.map(|basis| (basis, rng.fork())).collect();
-            let image = |(basis, mut rng): (Option<ModularBasis>, Rng)| {
-                basis.map_or(Ok(None), |basis| monitor.run(|| self.image(&basis, &mut rng)))
-            };
-            tasks.into_par_iter().map(image).collect()
-        };
-        let lifted = lift::lift(draw, |lifted| Ok(witness.is_of(&lifted).then_some(lifted)))?;
-        Ok(lifted.map(|lists| self.normalized(lists.into_iter().map(Scaled::new).collect())))
+/// From the monic polynomial, and the numerators over its derivative.
+fn normalized(mut lists: Vec<Scaled>, form: Form) -> Parametrization {
+    let polynomial = lists.remove(0).primitive();
+    let lead = polynomial[polynomial.len() - 1].clone();
+    for list in &mut lists {
+        let common = rational::gcd(&lead, &list.scale);
+        let factor = &lead / &common;
+        list.numerator.iter_mut().for_each(|c| *c *= &factor);
+        list.scale /= common;
     }
-
-    /// From the monic polynomial, and the numerators over its derivative.
-    fn normalized(&self, mut lists: Vec<Scaled>) -> Parametrization {
-        let polynomial = lists.remove(0).primitive();
-        let lead = polynomial[polynomial.len() - 1].clone();
-        for list in &mut lists {
-            let common = rational::gcd(&lead, &list.scale);
-            let factor = &lead / &common;
-            list.numerator.iter_mut().for_each(|c| *c *= &factor);
-            list.scale /= common;
-        }
-        Parametrization { polynomial, coordinates: lists, form: self.form.clone() }
-    }
+    Parametrization { polynomial, coordinates: lists, form }
 }

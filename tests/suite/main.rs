@@ -2,6 +2,7 @@
 
 mod cases;
 mod chance;
+mod checkpoints;
 mod command_line;
 mod ideals;
 mod layers;
@@ -9,8 +10,8 @@ mod library;
 mod links;
 mod macaulay2;
 mod messages;
-#[cfg(unix)]
 mod parameters;
+#[cfg(unix)]
 mod prompt;
 mod reference;
 mod robustness;

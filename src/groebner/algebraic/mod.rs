@@ -19,6 +19,7 @@ use super::race::Road;
 use super::table::Shape;
 use crate::algebra::{Extension, Field, Polynomial, Ring, Scalar};
 use crate::control::error::Result;
+use crate::control::store::Question;
 use crate::factor::residues::splits_often;
 
 /// From this degree on, a finite field's generator costs more as a variable than F4 saves.
@@ -38,9 +39,14 @@ pub(super) fn splitting(ring: &Ring) -> Result<Option<&Extension>> {
 
 /// The road that goes straight to the reduced basis in `ring`. Over a finite field it is proved if
 /// it is to be `certain`.
-pub(super) fn start<'a>(problem: &'a Problem, ring: &'a Ring, certain: bool) -> Result<Road<'a>> {
+pub(super) fn start<'a>(
+    problem: &'a Problem,
+    ring: &'a Ring,
+    certain: bool,
+    question: Question,
+) -> Result<Road<'a>> {
     if let Some(extension) = splitting(ring)? {
-        let mut sampler = split::Sampler::new(problem, extension)?;
+        let mut sampler = split::Sampler::new(problem, extension, question)?;
         return Ok(Road::resuming(move |budget| {
             while let Some(recording) = sampler.record(budget)? {
                 if let Some((shape, tails)) = sampler.lift(recording, None)? {
@@ -69,12 +75,12 @@ pub(super) fn convert(
     problem: &Problem,
     from: &GroebnerBasis,
     ring: &Ring,
-    eliminated: &[usize],
+    change: &Change,
     certain: bool,
+    question: &Question,
 ) -> Result<Option<GroebnerBasis>> {
     if let Some(extension) = splitting(ring)? {
-        let change = Change { from: from.ring().order(), to: ring.order(), eliminated };
-        let mut sampler = split::Sampler::new(problem, extension)?;
+        let mut sampler = split::Sampler::new(problem, extension, question.clone())?;
         loop {
             let recording = sampler.record(&mut Budget::unlimited())?;
             match recording.filter(|found| found.shape.leads() == from.lead_monomials()) {

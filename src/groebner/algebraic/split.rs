@@ -4,12 +4,15 @@
 //! prime's roots give each coefficient's coordinates, which are lifted. As over QQ, a result must
 //! match a full run modulo a prime that had no part in it.
 
+use std::cell::RefCell;
+
 use rayon::prelude::*;
 
 use super::tails;
 use crate::algebra::{Extension, Scalar};
 use crate::control::error::Result;
 use crate::control::monitor::Monitor;
+use crate::control::store::Question;
 use crate::factor::residues::{self, Residues};
 use crate::groebner::budget::{Budget, Stop};
 use crate::groebner::f4::{Problem, Record, Run};
@@ -17,7 +20,7 @@ use crate::groebner::fglm::Quotient;
 use crate::groebner::linear::Method;
 use crate::groebner::modular::Change;
 use crate::groebner::table::Shape;
-use crate::lift::{self, Image};
+use crate::lift::{Image, Journal};
 use crate::numbers::kernel::{self, Kernel, LANES, PrimeLanes, RowLanes};
 use crate::numbers::primes::RandomPrimes;
 
@@ -40,21 +43,26 @@ pub(super) struct Recording<'a> {
 pub(super) struct Sampler<'a> {
     problem: &'a Problem,
     extension: &'a Extension,
+    question: Question,
     kernel: Kernel,
-    primes: RandomPrimes,
+    primes: RefCell<RandomPrimes>,
     paused: Option<(Run<'a, RowLanes>, Residues<'a>)>,
 }
 
 impl<'a> Sampler<'a> {
-    pub(super) fn new(problem: &'a Problem, extension: &'a Extension) -> Result<Self> {
-        let (kernel, primes) = (Kernel::chosen()?, RandomPrimes::new());
-        Ok(Self { problem, extension, kernel, primes, paused: None })
+    pub(super) fn new(
+        problem: &'a Problem,
+        extension: &'a Extension,
+        question: Question,
+    ) -> Result<Self> {
+        let (kernel, primes) = (Kernel::chosen()?, RandomPrimes::new().into());
+        Ok(Self { problem, extension, question, kernel, primes, paused: None })
     }
 
     /// A fresh prime at which no generator has a pole.
-    fn draw(&mut self) -> Result<Prime<'a>> {
+    fn draw(&self, primes: &mut RandomPrimes) -> Result<Prime<'a>> {
         loop {
-            let residues = Residues::split(self.extension, &mut self.primes)?;
+            let residues = Residues::split(self.extension, primes)?;
             let reduced = tails(&self.problem.generators, |c| residues.reduced(c));
             if reduced.iter().flatten().all(Option::is_some) {
                 let at = |root: usize| {
@@ -74,7 +82,8 @@ impl<'a> Sampler<'a> {
             let (mut run, witness) = match self.paused.take() {
                 Some(paused) => paused,
                 None => {
-                    let (first, second) = (self.draw()?, self.draw()?);
+                    let primes = &mut self.primes.borrow_mut();
+                    let (first, second) = (self.draw(primes)?, self.draw(primes)?);
                     let start =
                         |prime: &Prime| (prime.residues.lanes.clone(), prime.tails[0].clone());
                     let witness = Some(start(&second));
@@ -108,9 +117,9 @@ impl<'a> Sampler<'a> {
     pub(super) fn lift(
         &mut self,
         Recording { shape, record, witness }: Recording<'a>,
-        change: Option<Change<'_>>,
+        change: Option<&Change>,
     ) -> Result<Option<(Shape, Vec<Vec<Scalar>>)>> {
-        let quotient = change.map(|change| Quotient::new(&shape, change.from)).transpose()?;
+        let quotient = change.map(|_| Quotient::new(&shape, &self.problem.order)).transpose()?;
         let converter = change.zip(quotient.as_ref());
         let (witness, (shape, expected)) = match (converter, witness) {
             (Some((change, quotient)), (at, tails)) => {
@@ -132,20 +141,23 @@ impl<'a> Sampler<'a> {
             };
             Ok(lists.iter().flatten().zip(expected.iter().flatten()).all(agrees).then_some(lists))
         };
-        let lifted = lift::lift(|count| self.images(&record, count, &convert), confirm)?;
+        let draw = |primes: &mut _, count| self.images(&record, primes, count, &convert);
+        let journal = Journal::new(&self.question, |out| shape.write(out));
+        let lifted = journal.lift(None, &mut self.primes.borrow_mut(), draw, confirm)?;
         Ok(lifted.map(|tails| (shape, tails)))
     }
 
     /// The coordinates modulo at least so many fresh primes. An unlucky one gives `None`.
     fn images(
-        &mut self,
+        &self,
         record: &Record,
+        primes: &mut RandomPrimes,
         count: usize,
         convert: &(impl Fn(&RowLanes, Tails) -> Result<Option<Tails>> + Sync),
     ) -> Result<Vec<Option<Image>>> {
         let (degree, monitor) = (self.extension.degree(), Monitor::current());
         let count = (count * degree).next_multiple_of(LANES) / degree;
-        let primes = (0..count).map(|_| self.draw()).collect::<Result<Vec<Prime>>>()?;
+        let primes = (0..count).map(|_| self.draw(primes)).collect::<Result<Vec<Prime>>>()?;
         let roots: Vec<(&RowLanes, &Tails)> = (primes.iter())
             .flat_map(|prime| prime.tails.iter().map(|tails| (&prime.residues.lanes, tails)))
             .collect();

@@ -2,6 +2,7 @@
 //! hashing, no pairs and no reductions to zero.
 
 use super::cluster::Cluster;
+use crate::control::bytes::{self, Stored, read};
 use crate::control::error::Result;
 use crate::groebner::linear::{Blocks, Column, ElementId, Elimination, Matrix, Schedule};
 use crate::numbers::kernel::Lanes;
@@ -14,6 +15,13 @@ struct RecordedRound {
     results: Vec<(Column, usize)>,
     /// Whether the basis depends on it.
     is_needed: bool,
+}
+
+impl RecordedRound {
+    fn new(matrix: Matrix, supports: Vec<Vec<Column>>, results: Vec<(Column, usize)>) -> Self {
+        let schedule = Schedule::new(&matrix, usize::MAX);
+        Self { matrix, schedule, supports, results, is_needed: true }
+    }
 }
 
 /// Elements are numbered as in the run: the generators, then each round's results.
@@ -39,13 +47,11 @@ impl Record {
         };
         let results =
             leads.iter().zip(homes).map(|(&lead, &home)| (places[lead as usize], home)).collect();
-        self.rounds.push(RecordedRound {
-            schedule: Schedule::new(&matrix, usize::MAX),
+        self.rounds.push(RecordedRound::new(
             matrix,
-            supports: clusters.iter().map(renamed).collect(),
+            clusters.iter().map(renamed).collect(),
             results,
-            is_needed: true,
-        });
+        ));
     }
 
     /// Names the elements that are wanted of a run from so many generators.
@@ -62,6 +68,33 @@ impl Record {
             }
         }
         self.basis = basis;
+    }
+
+    pub(crate) fn write(&self, out: &mut Vec<u8>) {
+        bytes::write_list(&self.rounds, out, |round, out| {
+            round.matrix.write(out);
+            round.supports.write(out);
+            round.results.write(out);
+        });
+        self.basis.write(out);
+    }
+
+    /// The record of a run from generators whose tails have these lengths.
+    pub(crate) fn read_after(mut lengths: Vec<usize>, input: &mut &[u8]) -> Option<Self> {
+        let (generators, mut record) = (lengths.len(), Self::default());
+        for _ in 0..read::<usize>(input)? {
+            let matrix = Matrix::read(input).filter(|matrix| matrix.fits(&lengths))?;
+            let (supports, results): (Vec<Vec<Column>>, Vec<(Column, usize)>) = read(input)?;
+            for &(_, support) in &results {
+                lengths.push(supports.get(support)?.len());
+            }
+            record.rounds.push(RecordedRound::new(matrix, supports, results));
+        }
+        let basis: Vec<ElementId> = read(input)?;
+        basis.iter().all(|id| id.index() < lengths.len()).then(|| {
+            record.end_with(basis, generators);
+            record
+        })
     }
 
     /// About how many steps a replay takes for each lane of the vector kernel.

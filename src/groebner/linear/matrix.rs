@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::control::bytes::stored_struct;
+
 /// A column's place; the greatest monomial's is 0.
 pub(crate) type Column = u32;
 
@@ -48,7 +50,40 @@ pub(crate) struct Matrix {
     pub(crate) lower: Vec<Row>,
 }
 
+stored_struct!(ElementId: 0);
+stored_struct!(GroupId: 0);
+stored_struct!(Row: lead, element, group, start);
+stored_struct!(Matrix: width, columns, groups, pivots, lower);
+
 impl Matrix {
+    /// Whether it is a matrix over elements whose tails have these lengths.
+    pub(crate) fn fits(&self, lengths: &[usize]) -> bool {
+        let fits = |row: &Row| {
+            let group = self.columns.get(self.groups.get(row.group.index())?.clone())?;
+            let (length, tail) =
+                (lengths.get(row.element.index())?, group.get(row.start as usize..)?);
+            let is_after_lead = tail.first().is_none_or(|&first| first > row.lead);
+            let last = *tail.last().unwrap_or(&row.lead) as usize;
+            (group.len() <= *length && is_after_lead && last < self.width).then_some(())
+        };
+        let mut rows = self.pivots.iter().chain(&self.lower);
+        let mut starts = vec![usize::MAX; self.groups.len()];
+        let is_whole = rows.all(|row| {
+            fits(row).inspect(|()| {
+                let start = &mut starts[row.group.index()];
+                *start = (*start).min(row.start as usize);
+            }) == Some(())
+        });
+        let ascends = |(group, start): (&Range<usize>, usize)| {
+            let used = self.columns.get(group.clone()).and_then(|columns| columns.get(start..));
+            used.is_some_and(|used| used.is_sorted_by(|a, b| a < b))
+        };
+        is_whole
+            && self.width <= self.columns.len() + self.pivots.len() + self.lower.len()
+            && self.pivots.is_sorted_by(|a, b| a.lead < b.lead)
+            && self.groups.iter().zip(starts).all(ascends)
+    }
+
     pub(super) fn group(&self, group: GroupId) -> &[Column] {
         &self.columns[self.groups[group.index()].clone()]
     }

@@ -2,21 +2,36 @@
 
 use rayon::prelude::*;
 
+use super::plan::{Plan, tail_lengths};
 use crate::algebra::Polynomial;
+use crate::control::bytes::{Stored, read};
+use crate::control::chance;
 use crate::control::error::Result;
 use crate::control::monitor::Monitor;
+use crate::control::store::Question;
 use crate::groebner::budget::{Budget, Stop};
 use crate::groebner::f4::{Problem, Record, Run};
 use crate::groebner::linear::Method;
 use crate::groebner::table::Shape;
+use crate::lift::cluster::Cluster;
+use crate::lift::{Image, Journal, Lifted};
 use crate::numbers::WordField;
-use crate::numbers::kernel::{Kernel, LANES, PrimeLanes, Residues, RowLanes};
+use crate::numbers::kernel::{Kernel, LANES, RowLanes};
 use crate::numbers::primes::RandomPrimes;
+
+/// An image of fewer steps comes sooner than a job could be sent.
+const WORTH_A_JOB: usize = 1 << 14;
 
 /// A basis modulo one prime: its tails, over a [`Shape`] that is known from elsewhere.
 pub(crate) struct ModularBasis {
     pub(crate) lanes: RowLanes,
     pub(crate) tails: Vec<Vec<i32>>,
+}
+
+impl From<ModularBasis> for Image {
+    fn from(basis: ModularBasis) -> Self {
+        Self { field: basis.lanes.field(), rank: 0, lists: basis.tails }
+    }
 }
 
 /// What full runs modulo two primes agree on.
@@ -26,6 +41,27 @@ pub(crate) struct Recording {
     pub(crate) first: ModularBasis,
     /// Has no part in what is lifted, and so can test it.
     pub(crate) witness: ModularBasis,
+}
+
+impl Recording {
+    pub(super) fn write(&self, out: &mut Vec<u8>) {
+        self.shape.write(out);
+        self.record.write(out);
+        for basis in [&self.first, &self.witness] {
+            basis.lanes.field().write(out);
+            basis.tails.write(out);
+        }
+    }
+
+    pub(super) fn read(problem: &Problem, kernel: Kernel, input: &mut &[u8]) -> Option<Self> {
+        let shape = Shape::read_in(problem.order.ranking().len(), input)?;
+        let record = Record::read_after(tail_lengths(&problem.generators), input)?;
+        let mut basis = || {
+            let lanes = RowLanes::new(kernel, read(input)?);
+            Some(ModularBasis { lanes, tails: shape.read_tails(input)? })
+        };
+        Some(Self { first: basis()?, witness: basis()?, shape, record })
+    }
 }
 
 /// A run modulo two primes, which may have paused.
@@ -53,17 +89,22 @@ impl<'a> Recorder<'a> {
     }
 }
 
-/// Draws random primes that divide no denominator of a problem.
+/// Draws random primes that divide no denominator of a problem, and finds the images there.
 pub(crate) struct Sampler<'a> {
-    problem: &'a Problem,
+    pub(super) problem: &'a Problem,
+    /// What the images are for.
+    question: Question,
     kernel: Kernel,
     primes: RandomPrimes,
     paused: Option<Recorder<'a>>,
+    /// A kept recording is tried once, since it may be an unlucky one.
+    is_fresh: bool,
 }
 
 impl<'a> Sampler<'a> {
-    pub(crate) fn new(problem: &'a Problem) -> Result<Self> {
-        Ok(Self { problem, kernel: Kernel::chosen()?, primes: RandomPrimes::new(), paused: None })
+    pub(crate) fn new(problem: &'a Problem, question: Question) -> Result<Self> {
+        let (kernel, primes) = (Kernel::chosen()?, RandomPrimes::new());
+        Ok(Self { problem, question, kernel, primes, paused: None, is_fresh: true })
     }
 
     fn draw(&mut self) -> RowLanes {
@@ -85,75 +126,64 @@ impl<'a> Sampler<'a> {
     /// Full runs modulo two fresh primes that agree; `None` once the budget is spent, and
     /// then another call goes on from there.
     pub(crate) fn record(&mut self, budget: &mut Budget) -> Result<Option<Recording>> {
+        let kept = |input: &mut &[u8]| Recording::read(self.problem, self.kernel, input);
+        if std::mem::take(&mut self.is_fresh)
+            && let Some(kept) = self.question.load("record", kept)
+        {
+            self.primes.claim(kept.first.lanes.field());
+            self.primes.claim(kept.witness.lanes.field());
+            return Ok(Some(kept));
+        }
         loop {
             let mut recorder = match self.paused.take() {
                 Some(recorder) => recorder,
                 None => Recorder::new(self.problem, [self.draw(), self.draw()])?,
             };
             match recorder.resume(budget) {
-                Err(Stop::Spent) => {
-                    self.paused = Some(recorder);
-                    return Ok(None);
+                Ok(recording) => {
+                    drop(recorder);
+                    self.question.save("record", |out| recording.write(out));
+                    return Ok(Some(recording));
                 }
                 Err(Stop::Unlucky) => {}
-                ended => return Stop::optional(ended),
+                Err(stop) => {
+                    self.paused = Some(recorder);
+                    return Stop::optional(Err(stop));
+                }
             }
         }
     }
 
-    /// Replays a record modulo `batches` times sixteen fresh primes, and converts each basis. An unlucky prime gives `None`.
-    pub(crate) fn replay<T: Send>(
+    /// The lift of a plan's images that matches the witness. `None` where the recording's primes, which
+    /// gave `first` and `witness`, turn out to have been unlucky.
+    pub(crate) fn lift(
         &mut self,
-        record: &Record,
-        batches: usize,
-        convert: impl Fn(ModularBasis) -> Result<Option<T>> + Sync,
-    ) -> Result<Vec<Option<T>>> {
-        let batches: Vec<[WordField; LANES]> =
-            (0..batches).map(|_| std::array::from_fn(|_| self.primes.draw())).collect();
-        let monitor = Monitor::current();
-        let batch = |fields: &[WordField; LANES]| -> Result<Vec<Option<T>>> {
-            let lanes = PrimeLanes::new(self.kernel, *fields);
-            let Some(tails) = monitor.run(|| replay(record, &lanes, self.problem))? else {
-                return Ok(Vec::new());
+        plan: &Plan,
+        first: Image,
+        witness: &Image,
+    ) -> Result<Option<Lifted>> {
+        let (monitor, mut rng, mut waiting) = (Monitor::current(), chance::generator(), Vec::new());
+        let mut cluster = (monitor.executor().filter(|_| plan.steps() >= WORTH_A_JOB))
+            .map(|executor| Cluster::new(executor, plan.to_bytes(), first.clone()));
+        let draw = |primes: &mut RandomPrimes, count: usize| {
+            if let Some(cluster) = &mut cluster {
+                return cluster.draw(primes, count);
+            }
+            // A conversion costs far more than a replay, so the bases of a batch wait until they are wanted.
+            let wanted = match plan.conversion {
+                Some(_) => count.max(4).next_multiple_of(rayon::current_num_threads()),
+                None => count.next_multiple_of(LANES),
             };
-            let mut by_lane = split_lanes(tails);
-            let image = |(lane, field): (usize, WordField)| ModularBasis {
-                lanes: RowLanes::new(self.kernel, field),
-                tails: std::mem::take(&mut by_lane[lane]),
-            };
-            let images: Vec<ModularBasis> = lanes.lucky().map(image).collect();
-            images.into_par_iter().map(|image| monitor.run(|| convert(image))).collect()
+            let batches: Vec<[WordField; LANES]> = (waiting.len()..wanted)
+                .step_by(LANES)
+                .map(|_| std::array::from_fn(|_| primes.draw()))
+                .collect();
+            let bases = batches.par_iter().map(|&fields| monitor.run(|| plan.bases(fields)));
+            waiting.extend(bases.collect::<Result<Vec<_>>>()?.into_iter().flatten());
+            plan.converted(waiting.split_off(waiting.len() - wanted), &mut rng)
         };
-        let converted = batches.par_iter().map(batch).collect::<Result<Vec<_>>>()?;
-        let mut converted: Vec<Option<T>> = converted.into_iter().flatten().collect();
-        converted.resize_with(batches.len() * LANES, || None);
-        Ok(converted)
+        let journal = Journal::new(&self.question, |out| plan.write_meaning(out));
+        let confirm = |lifted| Ok(witness.is_of(&lifted).then_some(lifted));
+        journal.lift(Some(first), &mut self.primes, draw, confirm)
     }
-}
-
-/// The basis's tails, with one prime in each lane. A lane that strays from the record is given up.
-pub(super) fn replay(
-    record: &Record,
-    lanes: &PrimeLanes,
-    problem: &Problem,
-) -> Result<Option<Vec<Vec<Residues>>>> {
-    let tail = |f: &Polynomial| {
-        f.terms()[1..]
-            .iter()
-            .map(|term| lanes.rational(term.coefficient.representative()))
-            .collect()
-    };
-    record.replay(lanes, problem.generators.iter().map(tail).collect(), |stray| {
-        lanes.expect_zero(stray)
-    })
-}
-
-fn split_lanes(tails: Vec<Vec<Residues>>) -> Vec<Vec<Vec<i32>>> {
-    let mut by_lane = vec![Vec::new(); LANES];
-    for tail in tails {
-        by_lane.iter_mut().enumerate().for_each(|(lane, tails)| {
-            tails.push(tail.iter().map(|residues| residues.0[lane]).collect())
-        });
-    }
-    by_lane
 }

@@ -3,11 +3,12 @@
 use super::*;
 use crate::algebra::arbitrary::{read, ring};
 use crate::algebra::{MonomialOrder, Ring};
+use crate::control::store::Question;
 use crate::groebner::budget::{Budget, Stop};
 use crate::groebner::f4::Problem;
 use crate::groebner::{GroebnerBasis, buchberger};
 use crate::numbers::WordField;
-use crate::numbers::kernel::{Kernel, PrimeLanes, RowLanes};
+use crate::numbers::kernel::{Kernel, LANES, RowLanes};
 use crate::numbers::primes::RandomPrimes;
 
 const UNLUCKY: u32 = 32003;
@@ -42,20 +43,17 @@ fn a_replay_drops_the_unlucky_lane_and_keeps_the_others() {
             std::array::from_fn(
                 |lane| if lane == 5 { WordField::new(UNLUCKY) } else { primes.draw() },
             );
-        let lanes = PrimeLanes::new(Kernel::chosen().unwrap(), fields);
-        let tails = images::replay(&learned.record, &lanes, &problem).unwrap().unwrap();
-        assert!(
-            lanes.lucky().map(|lucky| lucky.0).eq((0..LANES).filter(|&lane| lane != 5)),
-            "{text}"
-        );
+        let plan = Plan::new(&problem, learned.record, learned.shape.clone());
+        let bases = plan.bases(fields).unwrap();
+        assert!(bases.iter().map(Option::is_none).eq((0..LANES).map(|lane| lane == 5)), "{text}");
 
         let exact = buchberger::reduced_basis(&problem.generators, &mut |_| Ok(())).unwrap();
-        for (lane, field) in lanes.lucky() {
+        for ModularBasis { lanes, tails } in bases.into_iter().flatten() {
+            let field = lanes.field();
             let modular =
                 crate::algebra::arbitrary::ring(field.modulus().into(), 3, ring.ordering());
             for (row, (tail, g)) in tails.iter().zip(&exact).enumerate() {
-                let coefficients =
-                    tail.iter().map(|residues| modular.field().integer(residues.0[lane]));
+                let coefficients = tail.iter().map(|&residue| modular.field().integer(residue));
                 assert_eq!(
                     learned.shape.polynomial(row, coefficients, &modular),
                     g.sub_into(&modular).unwrap()
@@ -69,7 +67,7 @@ fn a_replay_drops_the_unlucky_lane_and_keeps_the_others() {
 fn a_record_from_an_unlucky_prime_is_never_believed() {
     for text in &SYSTEMS[..3] {
         let (ring, problem) = problem(text);
-        let mut sampler = Sampler::new(&problem).unwrap();
+        let mut sampler = Sampler::new(&problem, Question::default()).unwrap();
         assert!(matches!(learn(&problem, [UNLUCKY, LUCKY[0]]), Err(Stop::Unlucky)), "{text}");
         let table = lift(&mut sampler, learn(&problem, LUCKY).unwrap(), None).unwrap().unwrap();
         let exact = buchberger::reduced_basis(&problem.generators, &mut |_| Ok(())).unwrap();
@@ -82,7 +80,11 @@ fn a_lift_that_the_witness_contradicts_is_refused() {
     let (_, problem) = problem(SYSTEMS[0]);
     let mut recording = learn(&problem, LUCKY).unwrap();
     recording.witness.tails[0][0] += 1;
-    assert!(lift(&mut Sampler::new(&problem).unwrap(), recording, None).unwrap().is_none());
+    assert!(
+        lift(&mut Sampler::new(&problem, Question::default()).unwrap(), recording, None)
+            .unwrap()
+            .is_none()
+    );
 }
 
 #[test]

@@ -18,11 +18,13 @@ use super::f4::Problem;
 use super::route::Route;
 use super::{Options, Strategy};
 use crate::algebra::{Field, FieldKind, Monomial, MonomialOrder, Polynomial, Ring, Scalar, Term};
+use crate::control::bytes::{self, Stored, read};
 use crate::control::error::{Error, Result};
+use crate::control::store::Question;
 use crate::control::{chance, monitor};
 use crate::factor::large_field;
 use crate::lift::points::{Layout, Row, Supports};
-use crate::lift::{self, Image};
+use crate::lift::{self, Image, Journal};
 use crate::numbers::kernel::{PointField, RowField, RowLanes, with_wide_prime};
 use crate::numbers::primes::RandomPrimes;
 use crate::numbers::{Logarithms, WordField};
@@ -66,12 +68,13 @@ pub(super) fn exact_share(problem: &Problem, field: &Field) -> usize {
 pub(super) fn run(
     problem: &Problem,
     ring: &Ring,
+    question: &Question,
     budget: &mut Budget,
 ) -> Result<Option<GroebnerBasis>> {
     if let Some(field) = ring.field().rearranged()? {
         return over_rearranged(problem, ring, &ring.over(field.clone()), budget);
     }
-    let elements = Search::new(problem, ring, budget, false)?.finish()?;
+    let elements = Search::new(problem, ring, budget, Some(question))?.finish()?;
     Ok(elements.map(|elements| GroebnerBasis::from_elements(ring, elements, false)))
 }
 
@@ -83,7 +86,7 @@ pub(super) fn leads(ring: &Ring, generators: &[Polynomial]) -> Result<Option<Vec
     }
     let ring = ring.carrying(&MonomialOrder::GREVLEX)?;
     let leads =
-        Search::new(&Problem::new(&ring, generators)?, &ring, &mut Budget::unlimited(), true)?
+        Search::new(&Problem::new(&ring, generators)?, &ring, &mut Budget::unlimited(), None)?
             .finish()?;
     Ok(leads.map(|leads| leads.iter().filter_map(Polynomial::lead_monomial).cloned().collect()))
 }
@@ -115,8 +118,8 @@ struct Search<'a, 'b> {
     ring: &'a Ring,
     generators: Cleared,
     budget: &'a mut Budget<'b>,
-    /// Whether only the leading terms are wanted.
-    drops_tails: bool,
+    /// `None` where only the leading terms are wanted.
+    question: Option<&'a Question>,
 }
 
 impl<'a, 'b> Search<'a, 'b> {
@@ -124,15 +127,9 @@ impl<'a, 'b> Search<'a, 'b> {
         problem: &'a Problem,
         ring: &'a Ring,
         budget: &'a mut Budget<'b>,
-        drops_tails: bool,
+        question: Option<&'a Question>,
     ) -> Result<Self> {
-        Ok(Self {
-            problem,
-            ring,
-            generators: Cleared::new(&problem.generators)?,
-            budget,
-            drops_tails,
-        })
+        Ok(Self { problem, ring, generators: Cleared::new(&problem.generators)?, budget, question })
     }
 
     /// Tries until it has no bad luck.
@@ -195,46 +192,51 @@ impl<'a, 'b> Search<'a, 'b> {
         let mut primes = RandomPrimes::new();
         let fields = [RowLanes::modulo(primes.draw())?, RowLanes::modulo(primes.draw())?];
         let Some(recording) = self.record(fields)? else { return Ok(None) };
-        if self.drops_tails {
+        let Some(question) = self.question else {
             return Ok(Some(self.leading_terms(&recording)));
-        }
-        let (layout, count) =
-            (std::cell::OnceCell::<Layout>::new(), self.parameters().variable_count());
+        };
+        let (count, program) = (self.parameters().variable_count(), &recording.program);
+        let name = |out: &mut Vec<u8>| program.shape.write(out);
+        let name =
+            question.has_store().then(|| format!("layout-{:.32}", bytes::hash(name).to_hex()));
+        let name = name.unwrap_or_default();
         // Low degrees come first, where the small denominators are.
-        let image = |field: WordField| {
-            let lanes = RowLanes::modulo(field)?;
-            let Some(mut values) =
-                Values::new(&lanes, &self.generators, &recording.program, count, self.budget)
-            else {
-                return Ok(None);
-            };
-            let lists = match layout.get() {
-                Some(layout) => layout.coefficients(&lanes, &mut values)?,
-                None => Layout::discover(&lanes, &mut values)?.map(|(found, lists)| {
-                    layout.get_or_init(|| found);
-                    lists
-                }),
-            };
-            Ok(lists.map(|lists| Image {
-                field,
-                rank: 0,
-                lists: lists.into_iter().rev().collect(),
-            }))
+        let image = |field, lists: Vec<_>| Image {
+            field,
+            rank: 0,
+            lists: lists.into_iter().rev().collect(),
+        };
+        let (layout, mut first) = match question.load(&name, read::<Layout>) {
+            Some(layout) => (layout, None),
+            None => {
+                let lanes = RowLanes::modulo(primes.draw())?;
+                let values = Values::new(&lanes, &self.generators, program, count, self.budget);
+                let found = values.map(|mut values| Layout::discover(&lanes, &mut values));
+                let Some((layout, lists)) = found.transpose()?.flatten() else { return Ok(None) };
+                question.save(&name, |out| layout.write(out));
+                (layout, Some(image(lanes.field(), lists)))
+            }
+        };
+        let draw = |primes: &mut RandomPrimes, _| {
+            if first.is_some() {
+                return Ok(vec![first.take()]);
+            }
+            let lanes = RowLanes::modulo(primes.draw())?;
+            let values = Values::new(&lanes, &self.generators, program, count, self.budget);
+            let lists = values.map(|mut values| layout.coefficients(&lanes, &mut values));
+            Ok(vec![lists.transpose()?.flatten().map(|lists| image(lanes.field(), lists))])
         };
         let confirm = |lifted| {
             let scalars = |list: Vec<_>| list.into_iter().map(Scalar::from_rational).collect();
             let lists: Lists = lift::lowest_terms(lifted)?.into_iter().rev().map(scalars).collect();
-            Ok(layout
-                .get()
-                .is_some_and(|layout| recording.confirms(layout, &lists))
-                .then_some(lists))
+            Ok(recording.confirms(&layout, &lists).then_some(lists))
         };
-        let lists = lift::by_primes(&mut primes, image, confirm)?;
-        layout
-            .get()
-            .zip(lists)
-            .map(|(layout, lists)| self.elements(&recording, layout, lists))
-            .transpose()
+        let journal = Journal::new(question, |out| {
+            program.shape.write(out);
+            layout.write(out);
+        });
+        let lists = journal.lift(None, &mut primes, draw, confirm)?;
+        lists.map(|lists| self.elements(&recording, &layout, lists)).transpose()
     }
 
     /// Over `ZZ/p`, with the run recorded in `large`.
@@ -244,7 +246,7 @@ impl<'a, 'b> Search<'a, 'b> {
         interpolate: impl FnOnce(&mut Self, &Recording<F>) -> Result<Option<(Layout, Lists)>>,
     ) -> Result<Option<Vec<Polynomial>>> {
         let Some(recording) = self.record([large.clone(), large])? else { return Ok(None) };
-        if self.drops_tails {
+        if self.question.is_none() {
             return Ok(Some(self.leading_terms(&recording)));
         }
         let found = interpolate(self, &recording)?

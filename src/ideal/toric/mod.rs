@@ -8,9 +8,10 @@ use super::{Ideal, cone};
 use crate::algebra::lattice::{self, Vector};
 use crate::algebra::{Monomial, MonomialOrder, Polynomial, Ring, Term};
 use crate::control::error::{Error, Result};
-use crate::control::monitor;
+use crate::control::store::Question;
+use crate::control::{bytes, monitor};
 use crate::groebner::binomial::{self, Binomial, Grading, Leads};
-use crate::groebner::{GroebnerBasis, simplex};
+use crate::groebner::{GroebnerBasis, simplex, stored};
 use crate::numbers::Integer;
 
 /// What a lattice ideal remembers, so that the binomial engine finds its other bases too.
@@ -24,9 +25,20 @@ pub(super) struct Lattice {
 impl Lattice {
     /// The reduced basis under the global ordering of `ring`.
     pub(super) fn basis(&self, ring: &Ring) -> Result<GroebnerBasis> {
-        let basis =
-            binomial::reduced_basis(self.vectors(), &self.grading, &self.variables.leads(ring))?;
-        Ok(GroebnerBasis::from_elements(ring, self.variables.ascending(basis, ring)?, true))
+        let question = Question::new("binomials", |out| {
+            ring.describe(out);
+            bytes::write_list(&self.generators, out, Polynomial::write);
+        });
+        let basis = stored::answer(&question, ring, || {
+            let leads = self.variables.leads(ring);
+            let basis = binomial::reduced_basis(self.vectors(), &self.grading, &leads)?;
+            Ok(Some(GroebnerBasis::from_elements(
+                ring,
+                self.variables.ascending(basis, ring)?,
+                true,
+            )))
+        });
+        basis?.ok_or(Error::Cancelled)
     }
 
     /// As few elements of that basis as generate, ascending, where the lattice's grading tells.

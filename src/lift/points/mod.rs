@@ -20,6 +20,7 @@ use self::grid::LowerSet;
 use self::numerators::Numerators;
 use self::sampler::Sampler;
 use self::survey::{Lengths, Survey};
+use crate::control::bytes::{self, Stored, read, stored_struct};
 use crate::control::error::{Error, Result};
 use crate::numbers::{Coefficients, FiniteField};
 
@@ -64,6 +65,18 @@ pub(crate) struct Supports {
     set: LowerSet,
     /// For each polynomial, its places in the set, which descend in GRevLex.
     places: Vec<Vec<u32>>,
+}
+
+impl Stored for Supports {
+    fn write(&self, out: &mut Vec<u8>) {
+        bytes::write_list(self.all(), out, |exponents, out| exponents.to_vec().write(out));
+        self.places.write(out);
+    }
+
+    fn read(input: &mut &[u8]) -> Option<Self> {
+        let monomials = bytes::read_list(input, |input| read::<Vec<u32>>(input).map(Into::into))?;
+        Some(Self { set: LowerSet::new(monomials), places: read(input)? })
+    }
 }
 
 impl Supports {
@@ -129,6 +142,8 @@ pub(crate) struct Layout {
     pub(crate) factors: Supports,
     pub(crate) numerators: Supports,
 }
+
+stored_struct!(Layout: survey, lengths, factors, numerators);
 
 impl Layout {
     /// The layout of the functions, and their coefficients. `None` after bad luck.

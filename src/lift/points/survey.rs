@@ -4,6 +4,7 @@
 use super::lines::{Factor, Nodes, coprime_factors, exponents_in};
 use super::sampler::{Line, Sampler};
 use super::{Attempt, Failure, Row};
+use crate::control::bytes::stored_struct;
 use crate::numbers::FiniteField;
 use crate::univariate::{Dense, Univariate};
 
@@ -37,6 +38,9 @@ pub(super) struct Survey {
     /// On a line in general position.
     pub(super) lengths: Lengths,
 }
+
+stored_struct!(Function: place, degree, denominator);
+stored_struct!(Survey: functions, denominators, degrees, probes, patterns, lengths);
 
 impl Survey {
     pub(super) fn new<F: FiniteField>(sampler: &mut Sampler<'_, F>) -> Attempt<Self> {
