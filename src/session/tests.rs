@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::jobs::Workshop;
 use super::*;
@@ -214,9 +215,9 @@ fn make_sample() {
 /// What becomes of the reply to the job with some number. `None` never comes.
 type Fate = fn(usize, Vec<u8>, &[Vec<u8>]) -> Option<Result<Vec<u8>, String>>;
 
-/// Three workers, which take the jobs by turns.
+/// Three workers. A job goes to the one that has worked least.
 struct Workers {
-    shops: [Workshop; 3],
+    shops: [(Workshop, AtomicUsize); 3],
     fate: Fate,
     replies: Mutex<Vec<Vec<u8>>>,
     plans_sent: Mutex<usize>,
@@ -239,7 +240,9 @@ impl Executor for Workers {
         let mut replies = self.replies.lock().unwrap();
         let number = replies.len();
         *self.plans_sent.lock().unwrap() += usize::from(!Job::open(job).unwrap().plan.is_empty());
-        let reply = self.shops[number % 3].work(job, std::thread::current().id()).unwrap();
+        let (shop, done) = self.shops.iter().min_by_key(|shop| shop.1.load(Relaxed)).unwrap();
+        let reply = shop.work(job, std::thread::current().id()).unwrap();
+        done.fetch_add(Answer::open(&reply).unwrap().images.is_some().into(), Relaxed);
         replies.push(reply.clone());
         Ok(Box::new((self.fate)(number, reply, &replies)))
     }
@@ -296,7 +299,7 @@ fn workers_that_are_mostly_wrong_or_lost_give_an_error() {
 }
 
 #[test]
-fn each_worker_is_sent_the_plan_about_once_and_its_images_are_kept() {
+fn each_worker_is_sent_the_plan_once_and_its_images_are_kept() {
     let (folder, code) = (folder_of(&[]), "gb(katsura 7, Lex)");
     let dies: Fate = |n, reply, _| Some(if n < 24 { Ok(reply) } else { Err("it died".into()) });
     assert!(spread(dies, keeping(folder.path()), code).0.is_err());
@@ -305,5 +308,5 @@ fn each_worker_is_sent_the_plan_about_once_and_its_images_are_kept() {
     assert!(printed.unwrap() == plainly(code));
     let (jobs, plans) =
         (workers.replies.lock().unwrap().len(), *workers.plans_sent.lock().unwrap());
-    assert!(plans <= 8 && jobs > 3 * plans, "{plans} plans in {jobs} jobs");
+    assert!(plans == 3 && jobs > 12, "{plans} plans in {jobs} jobs");
 }

@@ -1,26 +1,59 @@
 //! A run's matrices, less the rows that were of no use, to be replayed modulo other primes with no
 //! hashing, no pairs and no reductions to zero.
 
-use super::cluster::Cluster;
 use crate::control::bytes::{self, Stored, read};
 use crate::control::error::Result;
-use crate::groebner::linear::{Blocks, Column, ElementId, Elimination, Matrix, Schedule};
+use crate::groebner::linear::{
+    self, Blocks, Column, ElementId, Elimination, Matrix, Schedule, Way,
+};
 use crate::numbers::kernel::Lanes;
 
 struct RecordedRound {
     matrix: Matrix,
-    schedule: Schedule,
+    /// `None` in a round by signatures.
+    schedule: Option<Schedule>,
     supports: Vec<Vec<Column>>,
     /// Each new element's lead and support.
     results: Vec<(Column, usize)>,
+    /// In a round by signatures, the columns in which each lower row meets a pivot. Else none.
+    steps: Vec<Vec<Column>>,
     /// Whether the basis depends on it.
     is_needed: bool,
 }
 
 impl RecordedRound {
-    fn new(matrix: Matrix, supports: Vec<Vec<Column>>, results: Vec<(Column, usize)>) -> Self {
-        let schedule = Schedule::new(&matrix, usize::MAX);
-        Self { matrix, schedule, supports, results, is_needed: true }
+    fn new(
+        matrix: Matrix,
+        supports: Vec<Vec<Column>>,
+        results: Vec<(Column, usize)>,
+        steps: Vec<Vec<Column>>,
+    ) -> Self {
+        let schedule = steps.is_empty().then(|| Schedule::new(&matrix, usize::MAX));
+        Self { matrix, schedule, supports, results, steps, is_needed: true }
+    }
+
+    /// The new elements' tails, as for [`Record::replay`].
+    fn replay<L: Lanes>(
+        &self,
+        lanes: &L,
+        tails: &[Vec<L::Coefficient>],
+        blocks: &mut Blocks<L>,
+        stray: impl Fn(&L::Coefficient),
+    ) -> Result<Option<Vec<Vec<L::Coefficient>>>> {
+        let Self { matrix, supports, results, .. } = self;
+        let Some(schedule) = &self.schedule else {
+            let ways = (self.steps.iter().zip(results)).map(|(steps, &(lead, home))| Way {
+                steps,
+                lead,
+                support: &supports[home],
+            });
+            return linear::by_steps(lanes, matrix, tails, ways);
+        };
+        let rows = Elimination::new(lanes, matrix, schedule, tails).of_rows(blocks)?.rows;
+        let agree = rows.iter().map(|row| row.lead).eq(results.iter().map(|result| result.0));
+        let rows = rows.into_iter().zip(results);
+        Ok(agree
+            .then(|| rows.map(|(row, result)| row.spread(&supports[result.1], &stray)).collect()))
     }
 }
 
@@ -33,24 +66,24 @@ pub(crate) struct Record {
 }
 
 impl Record {
-    pub(super) fn push(
+    /// Adds a round, in which the lower rows at the places `useful` gave these leads and supports.
+    pub(super) fn push<'a>(
         &mut self,
         matrix: &Matrix,
         useful: &[usize],
-        leads: &[Column],
-        clusters: &[Cluster],
-        homes: &[usize],
+        supports: impl Iterator<Item = &'a [Column]>,
+        results: impl Iterator<Item = (Column, usize)>,
+        steps: &[Vec<Column>],
     ) {
         let (matrix, places) = matrix.pruned(useful);
-        let renamed = |cluster: &Cluster| {
-            cluster.columns.iter().map(|&column| places[column as usize]).collect()
-        };
-        let results =
-            leads.iter().zip(homes).map(|(&lead, &home)| (places[lead as usize], home)).collect();
+        let renamed = |columns: &[Column]| columns.iter().map(|&at| places[at as usize]).collect();
+        let results = results.map(|(lead, home)| (places[lead as usize], home)).collect();
+        let steps = steps.iter().map(|steps| renamed(steps)).collect();
         self.rounds.push(RecordedRound::new(
             matrix,
-            clusters.iter().map(renamed).collect(),
+            supports.map(renamed).collect(),
             results,
+            steps,
         ));
     }
 
@@ -75,6 +108,7 @@ impl Record {
             round.matrix.write(out);
             round.supports.write(out);
             round.results.write(out);
+            round.steps.write(out);
         });
         self.basis.write(out);
     }
@@ -88,7 +122,15 @@ impl Record {
             for &(_, support) in &results {
                 lengths.push(supports.get(support)?.len());
             }
-            record.rounds.push(RecordedRound::new(matrix, supports, results));
+            let steps: Vec<Vec<Column>> = read(input)?;
+            let leads = results.iter().map(|result| &result.0);
+            let mut columns = steps.iter().chain(&supports).flatten().chain(leads);
+            let can_be_followed = [matrix.lower.len(), results.len()] == [steps.len(); 2]
+                && columns.all(|&column| (column as usize) < matrix.width);
+            if !(steps.is_empty() || can_be_followed) {
+                return None;
+            }
+            record.rounds.push(RecordedRound::new(matrix, supports, results, steps));
         }
         let basis: Vec<ElementId> = read(input)?;
         basis.iter().all(|id| id.index() < lengths.len()).then(|| {
@@ -119,15 +161,10 @@ impl Record {
                 tails.resize_with(tails.len() + round.results.len(), Vec::new);
                 continue;
             }
-            let rows = Elimination::new(lanes, &round.matrix, &round.schedule, &tails)
-                .of_rows(&mut blocks)?
-                .rows;
-            if !rows.iter().map(|row| row.lead).eq(round.results.iter().map(|result| result.0)) {
+            let Some(found) = round.replay(lanes, &tails, &mut blocks, &stray)? else {
                 return Ok(None);
-            }
-            for (row, &(_, support)) in rows.into_iter().zip(&round.results) {
-                tails.push(row.spread(&round.supports[support], &stray));
-            }
+            };
+            tails.extend(found);
         }
         Ok(Some(self.basis.iter().map(|id| std::mem::take(&mut tails[id.index()])).collect()))
     }

@@ -38,7 +38,7 @@ pub(crate) struct Run<'a, F: RowField> {
     /// While they take the place of the pairs.
     signatures: Option<Signatures>,
     workspace: Workspace<F>,
-    witness: Option<Witness<F>>,
+    pub(super) witness: Option<Witness<F>>,
     drive: Option<HilbertDrive>,
     /// The round in hand, and whether its matrix is built.
     pub(super) round: Option<(Round, bool)>,
@@ -74,9 +74,7 @@ impl<'a, F: RowField> Run<'a, F> {
         witness: Option<Start<F>>,
     ) -> Result<Self> {
         let degree = problem.generators.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
-        // A record can replay only whole echelon forms.
-        let is_signed = witness.is_none();
-        Self::packed(problem, narrowest(&problem.order, degree), field, method, witness, is_signed)
+        Self::packed(problem, narrowest(&problem.order, degree), field, method, witness, true)
     }
 
     fn packed(

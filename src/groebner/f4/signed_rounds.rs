@@ -5,9 +5,8 @@ use super::pairs::Pairs;
 use super::signatures::{self, Signatures};
 use super::{Budget, Problem, Run, Stop};
 use crate::algebra::packing::Packing;
-use crate::control::error::Result;
 use crate::control::monitor::{self, Progress, Round};
-use crate::groebner::linear::{self, Row};
+use crate::groebner::linear::{self, Reduced, Row};
 use crate::numbers::kernel::RowField;
 
 /// Whether a run may start with signatures.
@@ -24,7 +23,7 @@ impl<F: RowField> Run<'_, F> {
         &mut self,
         signatures: &mut Signatures,
         budget: &mut Budget,
-    ) -> std::result::Result<bool, Stop> {
+    ) -> Result<bool, Stop> {
         loop {
             if self.round.is_none() {
                 let Some((degree, candidates)) = signatures.select(&self.elements) else { break };
@@ -74,17 +73,21 @@ impl<F: RowField> Run<'_, F> {
         &mut self,
         round: Round,
         signatures: &mut Signatures,
-    ) -> Result<Option<Round>> {
+    ) -> Result<Option<Round>, Stop> {
         let (matrix, first) = (self.preprocessor.matrix(), self.elements.len());
         let (rows, columns) = (matrix.pivots.len() + matrix.lower.len(), matrix.width);
         monitor::report(Progress::Matrix { rows, columns });
         let monomial = |column| self.preprocessor.monomial(column);
         let key =
             |row: &Row| signatures.key(&self.elements.packing, row.element, monomial(row.lead));
-        let Some(reduced) = linear::in_order(&self.field, matrix, &self.tails, key)? else {
+        let Some(mut reduced) = linear::in_order(&self.field, matrix, &self.tails, key)? else {
             return Ok(None);
         };
-        for (from, to) in reduced {
+        if let Some(witness) = &mut self.witness {
+            witness.follow_in_order(matrix, key, &mut reduced)?;
+        }
+        for Reduced { place, left: to, .. } in reduced {
+            let from = matrix.lower[place];
             signatures.record(
                 &self.elements,
                 from.element,

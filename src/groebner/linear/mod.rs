@@ -9,11 +9,13 @@ mod dense;
 mod matrix;
 mod schedule;
 mod sparse;
+mod steps;
 
 pub(crate) use dense::{Blocks, Elimination};
 pub(crate) use matrix::{Column, Echelon, ElementId, GroupId, Matrix, Row, SparseRow};
 pub(crate) use schedule::Schedule;
-pub(crate) use sparse::in_order;
+pub(crate) use sparse::{Reduced, in_order};
+pub(crate) use steps::{Way, by_steps};
 
 use self::block::Found;
 use self::combinations::Combinations;

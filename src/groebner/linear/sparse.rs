@@ -27,6 +27,8 @@ struct Accumulator<F: RowField> {
     summary: Vec<u64>,
     /// Rough processor cycles spent.
     cost: usize,
+    /// Where it is kept: the columns in which a pivot has been subtracted.
+    steps: Option<Vec<Column>>,
 }
 
 impl<F: RowField> Accumulator<F> {
@@ -36,6 +38,7 @@ impl<F: RowField> Accumulator<F> {
             touched: vec![0; width.div_ceil(64)],
             summary: vec![0; width.div_ceil(64 * 64)],
             cost: 0,
+            steps: None,
         }
     }
 
@@ -113,18 +116,21 @@ impl<'a, F: RowField> Elimination<'a, F> {
                     left.0.push(column as Column);
                     left.1.push(residue);
                 }
-                (residue, pivot) => match self.matrix.pivots.get(pivot as usize) {
-                    Some(row) => self.add_tail(sums, self.field.negate(&residue), row),
-                    None => {
-                        let row = &self.found[pivot as usize - self.matrix.pivots.len()];
-                        sums.add(
-                            self.field,
-                            self.field.negate(&residue),
-                            &row.columns,
-                            &row.coefficients,
-                        );
+                (residue, pivot) => {
+                    sums.steps.iter_mut().for_each(|steps| steps.push(column as Column));
+                    match self.matrix.pivots.get(pivot as usize) {
+                        Some(row) => self.add_tail(sums, self.field.negate(&residue), row),
+                        None => {
+                            let row = &self.found[pivot as usize - self.matrix.pivots.len()];
+                            sums.add(
+                                self.field,
+                                self.field.negate(&residue),
+                                &row.columns,
+                                &row.coefficients,
+                            );
+                        }
                     }
-                },
+                }
             }
         }
         left
@@ -247,7 +253,13 @@ impl<'a, F: RowField> Elimination<'a, F> {
 }
 
 /// A lower row, and what is left of it.
-type Reduced<F> = (Row, Option<SparseRow<<F as Coefficients>::Element>>);
+pub(crate) struct Reduced<C> {
+    /// Its place among the lower rows.
+    pub(crate) place: usize,
+    /// The columns in which it met a pivot, ascending.
+    pub(crate) steps: Vec<Column>,
+    pub(crate) left: Option<SparseRow<C>>,
+}
 
 /// The lower rows ascending by key, each reduced by the rows of smaller keys alone. `None` once the
 /// matrix shows itself dense.
@@ -256,8 +268,8 @@ pub(crate) fn in_order<F: RowField, K: Ord>(
     matrix: &Matrix,
     tails: &[Vec<F::Element>],
     key: impl Fn(&Row) -> K,
-) -> Result<Option<Vec<Reduced<F>>>> {
-    let mut lower: Vec<(K, &Row)> = matrix.lower.iter().map(|row| (key(row), row)).collect();
+) -> Result<Option<Vec<Reduced<F::Element>>>> {
+    let mut lower: Vec<(K, usize)> = matrix.lower.iter().map(&key).zip(0..).collect();
     lower.sort_by(|a, b| a.0.cmp(&b.0));
     // The pivots that each lower row is the first to use.
     let mut joining = vec![Vec::new(); lower.len() + 1];
@@ -270,23 +282,26 @@ pub(crate) fn in_order<F: RowField, K: Ord>(
     let pass = 5 * matrix.entries() + 120 * (matrix.pivots.len() + lower.len());
     // Past this, blocks of rows would be cheaper even with all the reductions to zero.
     let limit = SMALL_COST + pass * (2 + lower.len() / 48).min(32);
-    let (monitor, mut sums, mut are_useful) =
+    let (monitor, mut sums, mut turns) =
         (Monitor::current(), Accumulator::new(matrix.width), Vec::new());
-    for ((_, row), joining) in lower.iter().zip(joining) {
+    for (&(_, place), joining) in lower.iter().zip(joining) {
         monitor.checkpoint()?;
         for at in joining {
             let pivot = &mut this.pivot_of[matrix.pivots[at as usize].lead as usize];
             *pivot = if *pivot == NONE { at } else { *pivot };
         }
-        let left = this.reduce_row(&mut sums, row, limit);
+        sums.steps = Some(Vec::new());
+        let left = this.reduce_row(&mut sums, &matrix.lower[place], limit);
         if sums.cost > limit {
             return Ok(None);
         }
-        are_useful.push(this.adopt(left));
+        turns.push((place, sums.steps.take().unwrap_or_default(), this.adopt(left)));
     }
     let mut found = this.found.into_iter();
-    let result = |((_, row), is_useful): ((K, &Row), bool)| {
-        (*row, if is_useful { found.next() } else { None })
+    let result = |(place, steps, is_useful)| Reduced {
+        place,
+        steps,
+        left: if is_useful { found.next() } else { None },
     };
-    Ok(Some(lower.into_iter().zip(are_useful).map(result).collect()))
+    Ok(Some(turns.into_iter().map(result).collect()))
 }
