@@ -313,16 +313,37 @@ fn f4_and_fglm_agree_with_the_exact_engine_modulo_primes_of_every_size() {
 #[test]
 fn rows_that_are_foreseen_to_vanish_lose_nothing() {
     let mut rng = Rng::with_seed(15);
-    for characteristic in [2, 3, 32003, 2147483647].repeat(40) {
+    for characteristic in [0, 2, 3, 32003, 2147483647].repeat(40) {
         // Sparse input keeps its signatures, and dense input meets the bound on its Hilbert series.
         let (ring, terms) = (
             ring(characteristic, 5, &MonomialOrder::GREVLEX),
-            *rng.choice(&[2, 3, 4, 60]).unwrap(),
+            *rng.choice(&[2, 3, 4, if characteristic == 0 { 3 } else { 60 }]).unwrap(),
         );
         let degree = if terms < 4 { 3 } else { 2 };
         let generators = Vec::from_iter(
             (0..rng.usize(3..7)).map(|_| polynomial(&mut rng, &ring, terms, degree)),
         );
+        let [fast, exact] = [Strategy::F4, Strategy::Buchberger]
+            .map(|engine| basis(&ring, &generators, Some(engine)));
+        assert_eq!(fast.elements(), exact.elements(), "{generators:?}");
+    }
+}
+
+#[test]
+fn squares_that_are_lowered_over_two_elements_lose_nothing() {
+    let mut rng = Rng::with_seed(16);
+    for turn in 0..150 {
+        let (variables, terms) =
+            if turn % 10 == 0 { (9, 50) } else { (rng.usize(3..7), rng.usize(2..9)) };
+        let ring = ring(2, variables, &ordering(&mut rng, variables));
+        let mut generators = Vec::from_iter(
+            (0..rng.usize(variables / 2..variables)).map(|_| polynomial(&mut rng, &ring, terms, 3)),
+        );
+        // One variable may lack its equation.
+        for x in ring.generators().into_iter().skip(turn % 3 / 2) {
+            generators.push(x.times(&x).unwrap().plus(&x).unwrap());
+        }
+        rng.shuffle(&mut generators);
         let [fast, exact] = [Strategy::F4, Strategy::Buchberger]
             .map(|engine| basis(&ring, &generators, Some(engine)));
         assert_eq!(fast.elements(), exact.elements(), "{generators:?}");

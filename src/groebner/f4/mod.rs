@@ -11,6 +11,7 @@ mod record;
 mod run;
 mod signatures;
 mod signed_rounds;
+mod squares;
 mod truncation;
 mod witness;
 

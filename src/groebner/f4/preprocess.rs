@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::elements::{Elements, SupportId};
 use super::pairs::Selection;
+use super::squares::Idempotents;
 use super::{Budget, Stop, is_worth_sharing, map_in_order};
 use crate::algebra::monomial_table::{MonomialId, MonomialTable};
 use crate::control::monitor;
@@ -45,6 +46,7 @@ pub(super) struct Preprocessor {
     covered: usize,
     /// The steps taken that no budget has been charged for.
     steps: usize,
+    pub(super) idempotents: Option<Idempotents>,
 }
 
 impl Preprocessor {
@@ -61,6 +63,7 @@ impl Preprocessor {
             by_column: Vec::new(),
             covered: 0,
             steps: 0,
+            idempotents: None,
         }
     }
 
@@ -200,14 +203,14 @@ impl Preprocessor {
                 &elements.support(*support).monomials[start * words..][..columns.len() * words],
             )
         };
-        let mut first = 0;
+        let (one, mut first) = (vec![0; words], 0);
         while first < pending.len() {
             monitor::checkpoint()?;
             let (mut end, mut size) = (first, 0);
             while end < pending.len() && size < LOOK_UPS {
                 (end, size) = (end + 1, size + pending[end].columns.len());
             }
-            let in_parallel = is_worth_sharing(size);
+            let in_parallel = is_worth_sharing(size) && self.idempotents.is_none();
             if in_parallel {
                 let mut places: Vec<usize> = (first..end).collect();
                 places.sort_unstable_by_key(|&at| pending[at].columns.start);
@@ -227,6 +230,10 @@ impl Preprocessor {
             let known = self.monomials.all().len();
             for (at, expansion) in (first..).zip(&pending[first..end]) {
                 let (multiplier, monomials) = factors(at);
+                let lowered = (self.idempotents.as_ref())
+                    .map(|these| these.products(&elements.packing, multiplier, monomials));
+                let (multiplier, monomials) =
+                    lowered.as_ref().map_or((multiplier, monomials), |lowered| (&one, lowered));
                 self.monomials.insert_products(
                     multiplier,
                     monomials,

@@ -10,6 +10,7 @@ use super::hilbert_drive::HilbertDrive;
 use super::pairs::Pairs;
 use super::preprocess::Preprocessor;
 use super::signatures::Signatures;
+use super::squares::Idempotents;
 use super::witness::Witness;
 use super::{Budget, Outcome, Problem, Stop, map_in_order, narrowest, signed_rounds, wider};
 use crate::algebra::monomial_table::MonomialTable;
@@ -85,12 +86,19 @@ impl<'a, F: RowField> Run<'a, F> {
         witness: Option<Start<F>>,
         is_signed: bool,
     ) -> Result<Self> {
-        let is_signed = is_signed && signed_rounds::suit(problem, &packing);
+        let mut preprocessor = Preprocessor::new(packing.words());
+        if F::TAKES_ANY_COLUMNS {
+            preprocessor.idempotents = Idempotents::of(problem, &packing);
+        }
+        // Lowering a square pays no heed to signatures.
+        let is_signed = is_signed
+            && preprocessor.idempotents.is_none()
+            && signed_rounds::suit(problem, &packing);
         let mut run = Self {
             problem,
             field,
             method,
-            preprocessor: Preprocessor::new(packing.words()),
+            preprocessor,
             pairs: Pairs::of(problem, &packing),
             elements: Elements::of(problem, packing),
             tails,

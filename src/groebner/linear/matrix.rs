@@ -40,7 +40,8 @@ pub(crate) struct Row {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Matrix {
     pub(crate) width: usize,
-    /// Every group's columns, ascending. Those before the least start of its rows mean nothing.
+    /// Every group's columns, ascending unless the field's lanes take any. Those before the least
+    /// start of its rows mean nothing.
     pub(crate) columns: Vec<Column>,
     /// Where each group lies in `columns`.
     pub(crate) groups: Vec<Range<usize>>,

@@ -105,8 +105,10 @@ impl<'a, F: RowField> Reducer<'a, F> {
             self.useful.clone_from(&echelon.useful);
             return Ok(echelon);
         }
-        let schedule =
-            self.schedule.get_or_insert_with(|| Schedule::new(matrix, reduced.div_ceil(many)));
+        let schedule = self.schedule.get_or_insert_with(|| match F::TAKES_ANY_COLUMNS {
+            true => Schedule::for_any_columns(matrix),
+            false => Schedule::new(matrix, reduced.div_ceil(many)),
+        });
 
         let lanes = (field.wide(), field.narrow());
         let wide = Elimination::new(&lanes.0, matrix, schedule, tails);

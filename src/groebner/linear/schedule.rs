@@ -19,11 +19,19 @@ impl Schedule {
     pub(crate) fn new(matrix: &Matrix, blocks: usize) -> Self {
         let (turns, revisited) = by_deadline(matrix);
 
-        let turns = if revisited.saturating_mul(blocks) > matrix.columns.len() {
-            by_height(matrix)
+        if revisited.saturating_mul(blocks) > matrix.columns.len() {
+            Self::for_any_columns(matrix)
         } else {
-            turns
-        };
+            Self::of_turns(matrix, turns)
+        }
+    }
+
+    /// A schedule that holds even where a group's columns do not ascend.
+    pub(super) fn for_any_columns(matrix: &Matrix) -> Self {
+        Self::of_turns(matrix, by_height(matrix))
+    }
+
+    fn of_turns(matrix: &Matrix, turns: Vec<u32>) -> Self {
         let mut places: Vec<(u64, u32)> = (matrix.pivots.iter().zip(turns).zip(0..))
             .map(|((row, turn), at)| (u64::from(turn) << 32 | u64::from(row.group.0), at))
             .collect();

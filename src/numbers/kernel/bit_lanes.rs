@@ -59,6 +59,7 @@ impl RowField for Binary {
     type Narrow = BitLanes<4>;
     type Sum = u8;
     const BLOCK_COST: f64 = 0.5;
+    const TAKES_ANY_COLUMNS: bool = true;
 
     fn wide(&self) -> Self::Wide {
         BitLanes(self.0)
@@ -182,7 +183,7 @@ impl<const N: usize> Lanes for BitLanes<N> {
 
     #[inline(always)]
     fn set_negated(&self, cell: &mut Bits<N>, row: usize, value: u8) {
-        cell.0[row / 64] |= u64::from(value) << (row % 64);
+        cell.0[row / 64] ^= u64::from(value) << (row % 64);
     }
 
     fn can_lead(&self, entry: &u8) -> bool {

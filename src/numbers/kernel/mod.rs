@@ -119,6 +119,9 @@ pub(crate) trait RowField: FiniteField + Clone {
     /// What an entry costs a block, over what it costs one row; relative to a word prime's.
     const BLOCK_COST: f64 = 1.0;
 
+    /// Whether its lanes take a row whose columns repeat, and come in any order. Only ZZ/2 does.
+    const TAKES_ANY_COLUMNS: bool = false;
+
     fn wide(&self) -> Self::Wide;
     fn narrow(&self) -> Self::Narrow;
     fn add_product(&self, sum: Self::Sum, a: Self::Element, b: Self::Element) -> Self::Sum;
