@@ -19,7 +19,7 @@ impl Idempotents {
             (Monomial::variable(x).pow(2).ok()? == square.monomial).then_some(x)
         };
         let variables = Vec::from_iter(problem.generators.iter().filter_map(variable));
-        (!variables.is_empty()).then(|| Self(packing.fields(variables.into_iter())))
+        (!variables.is_empty()).then(|| Self(packing.fields(variables)))
     }
 
     /// The lowered product of `multiplier` with each of some monomials.
