@@ -11,7 +11,7 @@ import gb_cas
 ROOT = Path(__file__).parents[2]
 
 
-@pytest.mark.parametrize("page", ["README.md", "book/src/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "book/src/python.md", "book/src/long-runs.md"])
 def test_a_page(page):
     blocks = re.findall(r"```pycon\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
     examples = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, page, page, 0)
