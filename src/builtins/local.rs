@@ -18,7 +18,7 @@ const SECTION: Section = Section {
             summary: "A minimal standard basis for a local or mixed ordering: monic, and ascending by leading monomial. It works as a list, and stands for the ideal in the localization: `dim`, `krullDim`, `codim`, `degree`, `leadIdeal`, `standardMonomials`, `staircase` and `==` answer there. Without o it goes by the ring's ordering, or by `NegGRevLex` if that is global.",
             example: "R = QQ[x, y];\nS = standardBasis ideal(x^2 - x^3 + y^3, x y)\ndim S",
             forms: &[
-                in_any_ring("S: Standard, o: Ordering?", |cx, a| {
+                in_any_ring("S: StandardBasis, o: Ordering?", |cx, a| {
                     let ideal = a[0].standard_basis()?.ideal().clone().into();
                     cx.call_as("standardBasis", &a.with(&[&[ideal], &a.values[1..]].concat()))
                 }),
@@ -29,13 +29,16 @@ const SECTION: Section = Section {
             name: "reduce",
             summary: "Mora's weak normal form, also written `f % S`: 0 for a member, and otherwise a polynomial with a standard leading monomial. It differs from a unit times f by a member.",
             example: "R = QQ[x, y];\nS = standardBasis ideal(x - x^2 - y^2);\nreduce(x, S)",
-            forms: &[in_any_ring("f: Polynomial, S: Standard, o: Ordering?", weak_normal_form)],
+            forms: &[in_any_ring(
+                "f: Polynomial, S: StandardBasis, o: Ordering?",
+                weak_normal_form,
+            )],
         },
         Builtin {
             name: "member",
             summary: "Whether a unit of the localization times f lies in the ideal.",
             example: "R = QQ[x];\nmember(x, standardBasis ideal(x - x^2))",
-            forms: &[in_any_ring("f: Polynomial, S: Standard", |_, a| {
+            forms: &[in_any_ring("f: Polynomial, S: StandardBasis", |_, a| {
                 let basis = a[1].standard_basis()?;
                 Ok(basis.contains(&[a[0].polynomial_under(basis.ring())?])?.into())
             })],
@@ -48,37 +51,39 @@ const SECTION: Section = Section {
         },
     ],
     operators: &[
-        in_any_ring("%(Polynomial, Standard)", weak_normal_form),
-        in_any_ring("dim(Standard)", |_, a| {
+        in_any_ring("%(Polynomial, StandardBasis)", weak_normal_form),
+        in_any_ring("dim(StandardBasis)", |_, a| {
             let count = a[0].standard_basis()?.leads().standard_monomial_count()?;
             Ok(count.map_or(Value::Infinity { negative: false }, Value::from))
         }),
-        in_any_ring("krullDim(Standard)", |cx, a| of_leads(cx, "krullDim", a)),
-        in_any_ring("codim(Standard)", |cx, a| of_leads(cx, "codim", a)),
-        in_any_ring("degree(Standard)", |cx, a| of_leads(cx, "degree", a)),
-        in_any_ring("leadIdeal(Standard, Ordering?)", |cx, a| of_leads(cx, "leadIdeal", a)),
-        in_any_ring("leadTerm(Standard, Ordering?)", |cx, a| of_leads(cx, "leadTerm", a)),
-        in_any_ring("standardMonomials(Standard, Ordering?)", |cx, a| {
+        in_any_ring("krullDim(StandardBasis)", |cx, a| of_leads(cx, "krullDim", a)),
+        in_any_ring("codim(StandardBasis)", |cx, a| of_leads(cx, "codim", a)),
+        in_any_ring("degree(StandardBasis)", |cx, a| of_leads(cx, "degree", a)),
+        in_any_ring("leadIdeal(StandardBasis, Ordering?)", |cx, a| of_leads(cx, "leadIdeal", a)),
+        in_any_ring("leadTerm(StandardBasis, Ordering?)", |cx, a| of_leads(cx, "leadTerm", a)),
+        in_any_ring("standardMonomials(StandardBasis, Ordering?)", |cx, a| {
             of_leads(cx, "standardMonomials", a)
         }),
-        in_any_ring("standardMonomials(Integer, Standard, Ordering?)", |cx, a| {
+        in_any_ring("standardMonomials(Integer, StandardBasis, Ordering?)", |cx, a| {
             of_leads(cx, "standardMonomials", a)
         }),
-        in_any_ring("staircase(Standard, Ordering?)", |cx, a| of_leads(cx, "staircase", a)),
-        in_any_ring("staircase(Standard, String, Ordering?)", |cx, a| of_leads(cx, "staircase", a)),
-        in_any_ring("ring(Standard)", |cx, a| of_leads(cx, "ring", a)),
-        in_any_ring("ordering(Standard)", |cx, a| of_leads(cx, "ordering", a)),
-        in_any_ring("gens(Standard)", |_, a| {
+        in_any_ring("staircase(StandardBasis, Ordering?)", |cx, a| of_leads(cx, "staircase", a)),
+        in_any_ring("staircase(StandardBasis, String, Ordering?)", |cx, a| {
+            of_leads(cx, "staircase", a)
+        }),
+        in_any_ring("ring(StandardBasis)", |cx, a| of_leads(cx, "ring", a)),
+        in_any_ring("ordering(StandardBasis)", |cx, a| of_leads(cx, "ordering", a)),
+        in_any_ring("gens(StandardBasis)", |_, a| {
             let basis = a[0].standard_basis()?;
             MatrixValue::row(basis.ring(), basis.elements()?)
         }),
-        in_any_ring("isSubset(Ideal, Standard)", |_, a| {
+        in_any_ring("isSubset(Ideal, StandardBasis)", |_, a| {
             let basis = a[1].standard_basis()?;
             Ok(basis.contains(&a[0].polynomials_under(basis.ring())?)?.into())
         }),
-        in_any_ring("==(Standard, Standard)", equal),
+        in_any_ring("==(StandardBasis, StandardBasis)", equal),
     ],
-    kinds: &[kind("Standard", "a Gröbner basis", |v| v.standard_basis().is_ok())],
+    kinds: &[kind("StandardBasis", "a Gröbner basis", |v| v.standard_basis().is_ok())],
 };
 
 fn standard_basis(cx: &mut Interpreter, a: &Args) -> Outcome {

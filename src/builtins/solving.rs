@@ -122,11 +122,10 @@ fn ring_of(cx: &Interpreter, values: &[Value]) -> Outcome<Ring> {
 
 fn solutions(cx: &mut Interpreter, a: &Args, real: bool) -> Outcome {
     let ring = ring_of(cx, &a.values[..1])?;
-    let ideal = match fractions(&a[0], &ring)? {
-        Some([above, below]) => Ideal::new(&ring, above)?.away_from(&below, certifies(a)?)?,
-        None => a[0].ideal_under(&ring)?,
-    };
-    points(cx, a, &ideal, real)
+    match fractions(&a[0], &ring)? {
+        Some([above, below]) => points(cx, a, &Ideal::new(&ring, above)?, &below, real),
+        None => points(cx, a, &a[0].ideal_under(&ring)?, &[], real),
+    }
 }
 
 /// `solve(F, {x, y})`.
@@ -150,12 +149,12 @@ fn for_unknowns(cx: &mut Interpreter, a: &Args) -> Outcome {
     let target = Ring::new(field, unknowns.iter().map(name), &MonomialOrder::GREVLEX)?;
     let [above, below] = match fractions(&a[0], &ring)? {
         Some(parts) => parts,
-        None => [a[0].polynomials_under(&ring)?, Vec::new()],
+        None => [a[0].ideal_under(&ring)?.generators().to_vec(), Vec::new()],
     };
     let moved = |list: Vec<Polynomial>| {
         list.iter().map(|f| f.sub_into(&target)).collect::<crate::Result<Vec<_>>>()
     };
-    let ideal = Ideal::new(&target, moved(above)?)?.away_from(&moved(below)?, certifies(a)?)?;
+    let (ideal, below) = (Ideal::new(&target, moved(above)?)?, moved(below)?);
     let (ring, home) = (ring.declared(), Field::fractions(&ring)?);
     let assignment = |(&unknown, option): (&usize, &Value)| {
         let Value::Option(pair) = option else { return Ok(option.clone()) };
@@ -178,11 +177,22 @@ fn for_unknowns(cx: &mut Interpreter, a: &Args) -> Outcome {
         ))
     };
     Ok(Value::list(
-        points(cx, a, &ideal, false)?.items()?.iter().map(point).collect::<Outcome<Vec<_>>>()?,
+        points(cx, a, &ideal, &below, false)?
+            .items()?
+            .iter()
+            .map(point)
+            .collect::<Outcome<Vec<_>>>()?,
     ))
 }
 
-fn points(cx: &mut Interpreter, a: &Args, ideal: &Ideal, real: bool) -> Outcome {
+/// The solutions at which none of the denominators is zero.
+fn points(
+    cx: &mut Interpreter,
+    a: &Args,
+    ideal: &Ideal,
+    denominators: &[Polynomial],
+    real: bool,
+) -> Outcome {
     let digits = a.option("Digits").map_or(Ok(Ball::DEFAULT_DIGITS), |value| {
         let digits = value.small().ok().filter(|n| (1..=solve::MAX_DIGITS).contains(n));
         digits.ok_or_else(|| {
@@ -200,9 +210,8 @@ fn points(cx: &mut Interpreter, a: &Args, ideal: &Ideal, real: bool) -> Outcome 
     let point = |point: Vec<Coordinate>| -> Outcome {
         Ok(Value::list(variables.iter().zip(point).map(assignment).collect::<Outcome<Vec<_>>>()?))
     };
-    let certify = certifies(a)?;
-    let points =
-        ideal.solve_with(SolveOptions::default().real(real).digits(digits).certify(certify));
+    let options = SolveOptions::default().real(real).digits(digits).certify(certifies(a)?);
+    let points = ideal.solve_away_from(denominators, options);
     cx.tell_of_correction(ideal);
     Ok(Value::list(points?.into_iter().map(point).collect::<Outcome<Vec<_>>>()?))
 }

@@ -9,7 +9,7 @@ pub(super) const SECTION: Section = Section {
     operators: &[
         in_any_ring("gb(Localized)", |_, a| Ok(Value::object(basis(&a[0], &a[0])?))),
         in_any_ring("dim(Localized)", |cx, a| of_basis(cx, "krullDim", a)),
-        in_any_ring("dim(Standard)", |cx, a| cx.call_shared("krullDim", a)),
+        in_any_ring("dim(StandardBasis)", |cx, a| cx.call_shared("krullDim", a)),
         in_any_ring("codim(Localized)", |cx, a| of_basis(cx, "codim", a)),
         in_any_ring("degree(Localized)", |cx, a| of_basis(cx, "degree", a)),
         in_any_ring("leadTerm(Localized)", |cx, a| of_basis(cx, "leadTerm", a)),

@@ -199,19 +199,6 @@ fn the_stored_sample_of_format_1_opens() {
     }
 }
 
-#[test]
-fn make_sample() {
-    let Some(to) = std::env::var_os("SAMPLE") else { return };
-    for (at, code) in LIFTS.iter().chain(&OTHERS).enumerate() {
-        let [results, pieces] = kept(code);
-        for (name, bytes) in results.into_iter().chain(pieces.into_iter().filter(|_| at < 3)) {
-            let path = Path::new(&to).join(name);
-            fs::create_dir_all(path.parent().unwrap()).unwrap();
-            fs::write(path, bytes).unwrap();
-        }
-    }
-}
-
 /// What becomes of the reply to the job with some number. `None` never comes.
 type Fate = fn(usize, Vec<u8>, &[Vec<u8>]) -> Option<Result<Vec<u8>, String>>;
 

@@ -122,6 +122,37 @@ impl Ideal {
         let found = over_rationals(&self.under(&MonomialOrder::GREVLEX)?, options.certify)?;
         found.map_or(Ok(Vec::new()), |f| points::solutions(&f, options.wanted, options.digits))
     }
+
+    /// The solutions at which none of the denominators is zero.
+    pub(crate) fn solve_away_from(
+        &self,
+        denominators: &[Polynomial],
+        options: SolveOptions,
+    ) -> Result<Vec<Vec<Coordinate>>> {
+        if denominators.is_empty() {
+            return self.solve_with(options);
+        }
+        let points = self.away_from(denominators, options.certify)?.solve_with(options)?;
+        let field = self.ring().field();
+        if field.size().is_none() {
+            return Ok(points);
+        }
+        // Saturation leaves a closure, and here the points of a curve are listed too.
+        let (numbers, mut kept) = (Ring::of_constants(field), Vec::new());
+        let value = |coordinate: &Coordinate| match coordinate {
+            Coordinate::Exact(q) => Ok(numbers.constant(field.rational(q)?)),
+            Coordinate::Element(a) => Ok(numbers.constant(a.clone())),
+            Coordinate::Ball(_) => Err(field.lacks("balls")),
+        };
+        for point in points {
+            let values = point.iter().map(value).collect::<Result<Vec<_>>>()?;
+            let there = denominators.iter().map(|g| g.substitute(&numbers, &values));
+            if !there.collect::<Result<Vec<_>>>()?.iter().any(Polynomial::is_zero) {
+                kept.push(point);
+            }
+        }
+        Ok(kept)
+    }
 }
 
 /// Whether an ideal with these leads has solutions over the algebraic closure; an error for infinitely many.

@@ -168,19 +168,23 @@ fn force(_: &mut Interpreter, a: &Args) -> Outcome {
 /// An element of a field stands for the derivative by its name, if it is a parameter or a variable.
 fn differentiate(cx: &mut Interpreter, a: &Args) -> Outcome {
     let field = BaseRing::common(a.iter())?.ring.field().clone();
-    if field.has_parameters() && (a.dialect == Dialect::Gb || cx.in_library()) {
+    if field.adjunction().is_some() && (a.dialect == Dialect::Gb || cx.in_library()) {
         return combine(
             a,
             |m, n| {
                 m.kronecker(n, |x, f| match x.as_constant().filter(|c| c.as_compound().is_some()) {
                     None => x.differentiate(f),
-                    Some(c) => {
-                        f.partial_by_name(x.ring().field().name_of(&c).ok_or_else(|| {
-                            crate::Error::domain(format!(
-                                "expected a variable or a parameter, found `{x}`"
-                            ))
-                        })?)
-                    }
+                    Some(c) => f.partial_by_name(
+                        x.ring()
+                            .field()
+                            .name_of(&c)
+                            .filter(|_| x.ring().field().has_parameters())
+                            .ok_or_else(|| {
+                                crate::Error::domain(format!(
+                                    "expected a variable or a parameter, found `{x}`"
+                                ))
+                            })?,
+                    ),
                 })
             },
             lowered,

@@ -62,18 +62,17 @@ pub(super) const SECTION: Section = Section {
         in_any_ring("gens(ModuleBasis)", |_, a| Ok(Basis::of(&a[0])?.matrix(a.dialect)?.into())),
         in_any_ring("ring(ModuleBasis)", |_, a| Ok(BaseRing::of(&a[0])?.value())),
         in_any_ring("#(ModuleBasis)", |_, a| Ok(Basis::of(&a[0])?.basis.len().into())),
-        in_any_ring("dim(Partial)", beyond),
-        in_any_ring("krullDim(Partial)", beyond),
-        in_any_ring("leadIdeal(Partial)", beyond),
-        in_any_ring("staircase(Partial, String?)", beyond),
-        in_any_ring("standardMonomials(Partial)", beyond),
-        in_any_ring("standardMonomials(Integer, Partial)", beyond),
-        in_any_ring("solve(Partial)", beyond),
-        in_any_ring("realSolutions(Partial)", beyond),
+        in_any_ring("dim(PartialBasis)", beyond),
+        in_any_ring("krullDim(PartialBasis)", beyond),
+        in_any_ring("leadIdeal(PartialBasis)", beyond),
+        in_any_ring("staircase(PartialBasis, String?)", beyond),
+        in_any_ring("standardMonomials(PartialBasis)", beyond),
+        in_any_ring("standardMonomials(Integer, PartialBasis)", beyond),
+        in_any_ring("reduce(Polynomial, PartialBasis, Ordering)", beyond),
     ],
     kinds: &[
         kind("ModuleBasis", "a Gröbner basis", |v| v.downcast::<Basis>().is_some()),
-        kind("Partial", "a Gröbner basis", |v| {
+        kind("PartialBasis", "a Gröbner basis", |v| {
             v.downcast::<Basis>().is_some_and(|g| g.basis.limit().is_some())
         }),
     ],
@@ -132,6 +131,10 @@ impl Object for Basis {
         all.columns().map(element).collect()
     }
 
+    fn ensure_generates(&self) -> Outcome<()> {
+        self.basis.limit().map_or(Ok(()), |limit| Err(stopped_at(limit)))
+    }
+
     fn class(&self) -> Value {
         Value::name("GroebnerBasis")
     }
@@ -180,9 +183,12 @@ fn remainder(_: &mut Interpreter, a: &Args) -> Outcome {
 }
 
 fn beyond(_: &mut Interpreter, a: &Args) -> Outcome {
-    let limit = a.iter().find_map(|v| v.downcast::<Basis>()?.basis.limit()).unwrap_or(0);
-    Err(Fault::new(format!(
+    Err(stopped_at(a.iter().find_map(|v| v.downcast::<Basis>()?.basis.limit()).unwrap_or(0)))
+}
+
+fn stopped_at(limit: impl fmt::Display) -> Fault {
+    Fault::new(format!(
         "this basis stops at degree {limit}, so it cannot answer for the whole ideal"
     ))
-    .help("ask about the ideal itself"))
+    .help("ask about the ideal itself")
 }

@@ -190,6 +190,23 @@ impl<'a> Rules<'a> {
                 _ => image,
             })
         };
+        if let Some(extension) = field.extension().filter(|_| !above.is_scalar()) {
+            let equation = Polynomial::univariate(ring, 0, extension.modulus().to_vec())?;
+            let image = part(&equation)?;
+            let is_false = match &image {
+                Value::Polynomial(f) => !f.is_zero(),
+                _ => image
+                    .scalar_in(&field_of(std::slice::from_ref(&image)))
+                    .is_ok_and(|c| !c.is_zero()),
+            };
+            if is_false {
+                return Err(Fault::new(format!(
+                    "`{equation}` is 0 in `{field}`, but these values make it `{}`",
+                    image.brief()
+                ))
+                .help(format!("give `{}` a value that is a root", ring.variables()[0])));
+            }
+        }
         if below.is_one() {
             return part(&above);
         }

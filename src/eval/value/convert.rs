@@ -154,6 +154,9 @@ impl Value {
 
     /// An ideal, or the one that a basis, a list or a polynomial generates. Known bases are kept.
     pub fn ideal_under(&self, ring: &Ring) -> Outcome<Ideal> {
+        if let Self::Object(object) = self {
+            object.ensure_generates()?;
+        }
         Ok(match self {
             Self::Ideal(ideal) => ideal.in_ring(ring)?,
             Self::Basis(basis) => Ideal::from_basis(basis).in_ring(ring)?,

@@ -94,6 +94,11 @@ pub(crate) trait Object: Any + Display {
         None
     }
 
+    /// An error, if its elements may not stand for an ideal's generators.
+    fn ensure_generates(&self) -> super::Outcome<()> {
+        Ok(())
+    }
+
     /// The object of its own kind with other elements, if it is a kind of list.
     fn alike(&self, _items: &List) -> Option<Value> {
         None

@@ -39,6 +39,9 @@ impl Ideal {
     /// The polynomials of which some power is a member.
     pub fn radical(&self) -> Result<Self> {
         let ideal = self.for_work()?;
+        if let Some(radical) = ideal.radical_over_parameters()? {
+            return radical.presented_in(&self.ring);
+        }
         match Descent::of(&ideal)? {
             Some(descent) => descent.extended(&descent.preimage.radical()?)?,
             None => ideal.working_radical()?,
@@ -50,6 +53,7 @@ impl Ideal {
     /// the largest components first. The whole ring has none.
     pub fn minimal_primes(&self) -> Result<Vec<Self>> {
         let ideal = self.for_work()?;
+        let ideal = ideal.radical_over_parameters()?.unwrap_or(ideal);
         let primes = match Descent::of(&ideal)? {
             Some(descent) => {
                 let below = descent.preimage.minimal_primes()?;
@@ -119,6 +123,20 @@ impl Ideal {
         let value = std::cmp::min_by_key(given.clone(), ideal.normal_form(&given)?, cost);
         let element = Element::new(&ideal, &Fibre::over(&ideal, &[])?, value)?;
         element.minimal.rename(&line, |_| 0)
+    }
+
+    /// The radical of finitely many points over parameters in characteristic 0. Their multiplicities
+    /// would make the preimage without denominators far larger than its radical.
+    fn radical_over_parameters(&self) -> Result<Option<Self>> {
+        let field = self.ring.field();
+        let applies = field.parameters().is_some()
+            && field.characteristic().is_zero()
+            && self.krull_dimension()? == Some(0);
+        if !applies {
+            return Ok(None);
+        }
+        let radical = points::radical(self)?;
+        Ok(Some(Self::new(&self.ring, radical.few_generators()?)?))
     }
 
     fn working_radical(&self) -> Result<Self> {
