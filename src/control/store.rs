@@ -92,7 +92,7 @@ fn note(text: String) {
     monitor::report(Progress::Note(text));
 }
 
-/// Says that a result has been found wrong. From now on those that were kept are found afresh.
+/// Says that a result has been found wrong. From now on whatever was kept is found afresh.
 pub(crate) fn distrust() {
     Monitor::current().store().inspect(|store| store.is_distrusted.store(true, Relaxed));
 }
@@ -167,7 +167,8 @@ impl Question {
         name: &str,
         body: impl FnOnce(&mut &[u8]) -> Option<T>,
     ) -> Option<T> {
-        let Place { store, key, is_resumed, .. } = self.0.as_deref()?;
+        let Place { store, key, is_resumed, .. } =
+            self.0.as_deref().filter(|at| !at.store.is_distrusted.load(Relaxed))?;
         store.load(&format!("{key}/{name}"), body).inspect(|_| is_resumed.store(true, Relaxed))
     }
 

@@ -47,14 +47,17 @@ impl Engine {
     }
 
     /// Whether its results are proved. No other difference between engines shows in them.
-    fn is_certain(self) -> bool {
-        matches!(self, Self::Exact | Self::Certain | Self::Algebraic { certain: true })
+    fn is_certain(self, ring: &Ring) -> bool {
+        match self {
+            Self::Algebraic { certain } => certain && ring.field().size().is_some(),
+            _ => matches!(self, Self::Exact | Self::Certain),
+        }
     }
 
     /// The road that goes straight to the reduced basis in `ring`, or to the one that a checkpoint keeps.
     pub(super) fn start<'a>(self, problem: &'a Problem, ring: &'a Ring) -> Result<Road<'a>> {
         let question = Question::new("basis", |out| {
-            self.is_certain().write(out);
+            self.is_certain(ring).write(out);
             problem.describe(ring, out);
         });
         let road = self.road(problem, ring, question.clone())?;
@@ -108,7 +111,7 @@ impl Engine {
     ) -> Result<Option<GroebnerBasis>> {
         let change = Change { to: ring.order().clone(), eliminated: eliminated.to_vec() };
         let question = Question::new("conversion", |out| {
-            (self.is_certain(), basis.is_certified()).write(out);
+            (self.is_certain(ring), basis.is_certified()).write(out);
             problem.describe(basis.ring(), out);
             change.write(out);
         });

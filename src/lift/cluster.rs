@@ -1,7 +1,7 @@
 //! Images from an executor. A job is some primes, and the hash of a plan that turns them into images.
 //!
-//! A worker that lacks the plan says so, and is sent it once. Nothing that comes back is trusted. Each
-//! job holds one prime whose image is known, so a worker that is mostly wrong is found out. A few wrong
+//! A worker that lacks the plan says so, and is sent it once. Nothing that comes back is trusted. One
+//! prime in sixteen has an image that is known, so a worker that is mostly wrong is found out. A few wrong
 //! images only put their primes into both parts of a fraction, and the witness tests what is lifted.
 
 use std::sync::Arc;
@@ -36,7 +36,7 @@ pub(crate) struct Job<'a> {
     /// Never the same twice, so that no executor takes one job for another.
     pub(crate) ticket: u64,
     pub(crate) plan_hash: Hash,
-    pub(crate) fields: [WordField; LANES],
+    pub(crate) fields: Vec<WordField>,
     /// Empty unless a worker has asked for it.
     pub(crate) plan: &'a [u8],
 }
@@ -46,7 +46,7 @@ impl<'a> Job<'a> {
         bytes::seal("job", |out| {
             self.ticket.write(out);
             bytes::write_bytes(self.plan_hash.as_bytes(), out);
-            self.fields.to_vec().write(out);
+            self.fields.write(out);
             bytes::write_bytes(self.plan, out);
         })
     }
@@ -56,7 +56,7 @@ impl<'a> Job<'a> {
             Some(Self {
                 ticket: read(input)?,
                 plan_hash: Hash::from_slice(bytes::read_bytes(input)?).ok()?,
-                fields: read::<Vec<_>>(input)?.try_into().ok()?,
+                fields: read(input)?,
                 plan: bytes::read_bytes(input)?,
             })
         });
@@ -87,7 +87,7 @@ impl Reply {
 struct Sent {
     pending: Box<dyn Pending>,
     ticket: u64,
-    fields: [WordField; LANES],
+    fields: Vec<WordField>,
     /// The process for whose sake it carries the plan.
     carries_for: Option<u64>,
 }
@@ -97,6 +97,8 @@ pub(crate) struct Cluster {
     executor: Arc<dyn Executor>,
     plan: Vec<u8>,
     plan_hash: Hash,
+    /// How many primes a job has, up to sixteen.
+    batch: usize,
     known: Image,
     rng: Rng,
     sent: Vec<Sent>,
@@ -104,6 +106,7 @@ pub(crate) struct Cluster {
     /// How many jobs fewer are out, while the plan is on its way to the workers that refused them.
     held_back: usize,
     patience: Duration,
+    /// The jobs that gave the known image, and those that were found wrong.
     right: usize,
     wrong: usize,
     /// Since the last right one.
@@ -113,11 +116,17 @@ pub(crate) struct Cluster {
 
 impl Cluster {
     /// `known` is what the plan must give modulo one prime.
-    pub(crate) fn new(executor: Arc<dyn Executor>, plan: Vec<u8>, known: Image) -> Self {
+    pub(crate) fn new(
+        executor: Arc<dyn Executor>,
+        plan: Vec<u8>,
+        batch: usize,
+        known: Image,
+    ) -> Self {
         Self {
             executor,
             plan_hash: blake3::hash(&plan),
             plan,
+            batch,
             known,
             rng: chance::generator(),
             sent: Vec::new(),
@@ -171,10 +180,10 @@ impl Cluster {
 
     fn send(&mut self, primes: &mut RandomPrimes, carries_for: Option<u64>) -> Result<()> {
         let (ticket, place) = (self.rng.u64(..), self.rng.usize(..LANES));
-        let fields =
-            std::array::from_fn(|at| if at == place { self.known.field } else { primes.draw() });
+        let field = |at| if at == place { self.known.field } else { primes.draw() };
+        let fields = Vec::from_iter((0..self.batch).map(field));
         let plan = if carries_for.is_some() { &self.plan[..] } else { &[] };
-        let job = Job { ticket, plan_hash: self.plan_hash, fields, plan }.sealed();
+        let job = Job { ticket, plan_hash: self.plan_hash, fields: fields.clone(), plan }.sealed();
         let pending = (self.executor.submit(&job))
             .map_err(|reason| Error::domain(format!("the executor takes no job: {reason}")))?;
         self.sent.push(Sent { pending, ticket, fields, carries_for });
@@ -199,7 +208,8 @@ impl Cluster {
         self.workers.insert(worker);
         match images {
             Some(mut images) if self.are_plausible(&images, &sent.fields) => {
-                (self.right, self.lost) = (self.right + 1, 0);
+                self.right += usize::from(sent.fields.contains(&self.known.field));
+                self.lost = 0;
                 images.retain(|image| image.as_ref().is_none_or(|it| it.field != self.known.field));
                 return Ok(images);
             }

@@ -28,7 +28,7 @@ impl Workshop {
         static NAMES: LazyLock<RandomState> = LazyLock::new(RandomState::new);
         let job = Job::open(job)?;
         let mut rng = fastrand::Rng::with_seed(job.ticket);
-        let images = self.plan(&job)?.map(|plan| plan.images(job.fields, &mut rng)).transpose()?;
+        let images = self.plan(&job)?.map(|plan| plan.images(&job.fields, &mut rng)).transpose()?;
         let process = (std::process::id(), std::ptr::from_ref(self));
         let worker = (NAMES.hash_one(process), NAMES.hash_one(thread));
         Ok(Reply { ticket: job.ticket, worker, images }.sealed())

@@ -114,6 +114,17 @@ fn a_kept_result_is_the_same_and_as_proved() {
 }
 
 #[test]
+fn an_unproved_basis_never_answers_for_the_exact_engine() {
+    let (folder, ring) =
+        (folder_of(&[]), "toField(QQ[i]/(i^2 + 1))[x, y]; F = {x^2 + i y, y^2 - x y + i};");
+    for options in ["F4", "F4, Certify => true", "Buchberger"] {
+        let code = format!("{ring} print isCertified gb(F, Strategy => {options})");
+        let printed = run(keeping(folder.path()), &code).unwrap().printed;
+        assert_eq!(printed, format!("{}\n", options != "F4"));
+    }
+}
+
+#[test]
 fn a_run_resumes_from_any_part_of_its_work_under_any_seed() {
     let mut rng = fastrand::Rng::with_seed(1);
     for (at, code) in LIFTS.iter().enumerate() {

@@ -6,7 +6,10 @@ use crate::control::error::Result;
 use crate::groebner::linear::{
     self, Blocks, Column, ElementId, Elimination, Matrix, Schedule, Way,
 };
-use crate::numbers::kernel::Lanes;
+use crate::numbers::kernel::{FEW_LANES, LANES, Lanes};
+
+/// Entries, each counted for every two rows, whose replay takes some tenths of a second.
+const LARGE: u64 = 1 << 27;
 
 struct RecordedRound {
     matrix: Matrix,
@@ -145,6 +148,20 @@ impl Record {
             matrix.entries() * matrix.lower.len() / 100 + matrix.width / 2 + 10
         };
         self.rounds.iter().filter(|round| round.is_needed).map(steps).sum()
+    }
+
+    /// Whether it is better replayed with a row in each lane than with a prime in each. Where the
+    /// matrices are large and their rows share columns that costs about as much for each prime, and
+    /// it takes no more primes than are needed, and a sixteenth of the memory.
+    pub(crate) fn suits_rows(&self) -> bool {
+        let (mut by_primes, mut by_rows) = (0, 0);
+        for RecordedRound { matrix, schedule, .. } in self.rounds.iter().filter(|it| it.is_needed) {
+            let (rows, entries) = (matrix.lower.len(), matrix.entries());
+            let blocks = |size| if schedule.is_some() { rows.div_ceil(size) } else { rows } as u64;
+            by_primes += blocks(2) * entries as u64;
+            by_rows += blocks(FEW_LANES) * (entries + LANES * matrix.columns.len()) as u64;
+        }
+        by_primes >= LARGE && 4 * by_rows < 7 * by_primes
     }
 
     /// The basis's tails in these lanes, from the tails of the run's generators. `stray` gets each

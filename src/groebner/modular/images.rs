@@ -15,8 +15,7 @@ use crate::groebner::linear::Method;
 use crate::groebner::table::Shape;
 use crate::lift::cluster::Cluster;
 use crate::lift::{Image, Journal, Lifted};
-use crate::numbers::WordField;
-use crate::numbers::kernel::{Kernel, LANES, RowLanes};
+use crate::numbers::kernel::{Kernel, RowLanes};
 use crate::numbers::primes::RandomPrimes;
 
 /// An image of fewer steps comes sooner than a job could be sent.
@@ -164,21 +163,21 @@ impl<'a> Sampler<'a> {
     ) -> Result<Option<Lifted>> {
         let (monitor, mut rng, mut waiting) = (Monitor::current(), chance::generator(), Vec::new());
         let mut cluster = (monitor.executor().filter(|_| plan.steps() >= WORTH_A_JOB))
-            .map(|executor| Cluster::new(executor, plan.to_bytes(), first.clone()));
+            .map(|executor| Cluster::new(executor, plan.to_bytes(), plan.batch, first.clone()));
         let draw = |primes: &mut RandomPrimes, count: usize| {
             if let Some(cluster) = &mut cluster {
                 return cluster.draw(primes, count);
             }
             // A conversion costs far more than a replay, so the bases of a batch wait until they are wanted.
+            let threads = rayon::current_num_threads();
             let wanted = match plan.conversion {
-                Some(_) => count.max(4).next_multiple_of(rayon::current_num_threads()),
-                None => count.next_multiple_of(LANES),
+                _ if plan.batch == 1 => count.next_multiple_of(threads),
+                Some(_) => count.max(4).next_multiple_of(threads),
+                None => count.next_multiple_of(plan.batch),
             };
-            let batches: Vec<[WordField; LANES]> = (waiting.len()..wanted)
-                .step_by(LANES)
-                .map(|_| std::array::from_fn(|_| primes.draw()))
-                .collect();
-            let bases = batches.par_iter().map(|&fields| monitor.run(|| plan.bases(fields)));
+            let missing = wanted.saturating_sub(waiting.len()).next_multiple_of(plan.batch);
+            let fields = Vec::from_iter((0..missing).map(|_| primes.draw()));
+            let bases = fields.par_chunks(plan.batch).map(|some| monitor.run(|| plan.bases(some)));
             waiting.extend(bases.collect::<Result<Vec<_>>>()?.into_iter().flatten());
             plan.converted(waiting.split_off(waiting.len() - wanted), &mut rng)
         };

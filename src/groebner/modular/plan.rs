@@ -1,6 +1,8 @@
 //! The way from primes to the images that are lifted: a replay, and then perhaps work in R/I.
 //! It can be written as bytes, for another machine to follow.
 
+use std::cell::Cell;
+
 use fastrand::Rng;
 use rayon::prelude::*;
 
@@ -13,8 +15,8 @@ use crate::groebner::f4::{Problem, Record};
 use crate::groebner::fglm::Quotient;
 use crate::groebner::table::{Shape, rational_tail};
 use crate::lift::Image;
-use crate::numbers::kernel::{Kernel, LANES, PrimeLanes, Residues, RowLanes};
-use crate::numbers::{Rational, WordField};
+use crate::numbers::kernel::{Kernel, LANES, PrimeLanes, Residues, RowField, RowLanes};
+use crate::numbers::{Coefficients, Rational, WordField};
 
 /// What is made of a zero-dimensional basis modulo each prime.
 pub(crate) trait Conversion: Send + Sync {
@@ -29,6 +31,8 @@ pub(crate) struct Plan {
     given: Vec<Vec<Rational>>,
     order: Order,
     record: Record,
+    /// How many primes are replayed together.
+    pub(super) batch: usize,
     pub(super) shape: Shape,
     pub(super) conversion: Option<(Quotient, Box<dyn Conversion>)>,
 }
@@ -36,7 +40,12 @@ pub(crate) struct Plan {
 impl Plan {
     pub(crate) fn new(problem: &Problem, record: Record, shape: Shape) -> Self {
         let given = problem.generators.iter().map(rational_tail).collect();
-        Self { given, order: problem.order.clone(), record, shape, conversion: None }
+        Self::of_parts(given, problem.order.clone(), record, shape)
+    }
+
+    fn of_parts(given: Vec<Vec<Rational>>, order: Order, record: Record, shape: Shape) -> Self {
+        let batch = if record.suits_rows() { 1 } else { LANES };
+        Self { given, order, record, batch, shape, conversion: None }
     }
 
     /// This plan, for the images that `conversion` makes in the basis's quotient.
@@ -51,8 +60,11 @@ impl Plan {
     }
 
     /// The basis modulo each prime, unless it strays from the record.
-    pub(super) fn bases(&self, fields: [WordField; LANES]) -> Result<Vec<Option<ModularBasis>>> {
+    pub(super) fn bases(&self, fields: &[WordField]) -> Result<Vec<Option<ModularBasis>>> {
         let kernel = Kernel::chosen()?;
+        let Ok(fields) = <[WordField; LANES]>::try_from(fields) else {
+            return fields.iter().map(|&field| self.basis(RowLanes::new(kernel, field))).collect();
+        };
         let lanes = PrimeLanes::new(kernel, fields);
         let tail = |tail: &Vec<Rational>| tail.iter().map(|c| lanes.rational(c)).collect();
         let given = self.given.iter().map(tail).collect();
@@ -65,6 +77,14 @@ impl Plan {
             }
         }
         Ok(bases)
+    }
+
+    fn basis(&self, lanes: RowLanes) -> Result<Option<ModularBasis>> {
+        let tail = |tail: &Vec<Rational>| tail.iter().map(|c| lanes.rational(c)).collect();
+        let Some(given) = self.given.iter().map(tail).collect() else { return Ok(None) };
+        let has_strayed = Cell::new(false);
+        let tails = self.record.replay(&lanes.narrow(), given, |_| has_strayed.set(true))?;
+        Ok(tails.filter(|_| !has_strayed.get()).map(|tails| ModularBasis { lanes, tails }))
     }
 
     pub(super) fn converted(
@@ -84,11 +104,7 @@ impl Plan {
     }
 
     /// The image modulo each prime that is not unlucky.
-    pub(crate) fn images(
-        &self,
-        fields: [WordField; LANES],
-        rng: &mut Rng,
-    ) -> Result<Vec<Option<Image>>> {
+    pub(crate) fn images(&self, fields: &[WordField], rng: &mut Rng) -> Result<Vec<Option<Image>>> {
         self.converted(self.bases(fields)?, rng)
     }
 
@@ -118,7 +134,7 @@ impl Plan {
             let record = Record::read_after(given.iter().map(Vec::len).collect(), input)?;
             let shape = Shape::read_in(order.ranking().len(), input)?;
             let conversion = if input.is_empty() { None } else { Some(conversion(input)?) };
-            Some((Self { given, order, record, shape, conversion: None }, conversion))
+            Some((Self::of_parts(given, order, record, shape), conversion))
         };
         let Some((mut plan, conversion)) = parts() else { return Ok(None) };
         if let Some(conversion) = conversion {

@@ -39,13 +39,16 @@ fn a_replay_drops_the_unlucky_lane_and_keeps_the_others() {
         let (ring, problem) = problem(text);
         let mut primes = RandomPrimes::seeded(1);
         let learned = learn(&problem, LUCKY).unwrap();
-        let fields =
+        let fields: [_; LANES] =
             std::array::from_fn(
                 |lane| if lane == 5 { WordField::new(UNLUCKY) } else { primes.draw() },
             );
         let plan = Plan::new(&problem, learned.record, learned.shape.clone());
-        let bases = plan.bases(fields).unwrap();
-        assert!(bases.iter().map(Option::is_none).eq((0..LANES).map(|lane| lane == 5)), "{text}");
+        // With a prime in each lane, and then one prime at a time.
+        let mut bases = plan.bases(&fields).unwrap();
+        bases.extend(plan.bases(&fields[..7]).unwrap());
+        let are_unlucky = (0..LANES + 7).map(|lane| lane % LANES == 5);
+        assert!(bases.iter().map(Option::is_none).eq(are_unlucky), "{text}");
 
         let exact = buchberger::reduced_basis(&problem.generators, &mut |_| Ok(())).unwrap();
         for ModularBasis { lanes, tails } in bases.into_iter().flatten() {
