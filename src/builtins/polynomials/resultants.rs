@@ -8,6 +8,7 @@ use crate::eval::prelude::*;
 use crate::eval::value::base_ring::BaseRing;
 use crate::eval::value::generators::computed;
 use crate::numbers::{Integer, Rational, rational};
+use crate::syntax::Dialect;
 
 pub(super) const SECTION: Section = Section {
     builtins: &[
@@ -60,6 +61,11 @@ pub(super) const SECTION: Section = Section {
                 remark_on_derivative(cx, &a[0], &a[1]);
                 if a.iter().any(|value| value.as_fraction().is_some()) {
                     return derivative_with_fractions(cx, a);
+                }
+                // As an operator an algebraic number would multiply, which nobody means.
+                let is_algebraic = matches!(a[0], Value::Residue(_)) && a[0].as_name().is_some();
+                if is_algebraic && a.dialect == Dialect::Gb {
+                    return Err(Fault::expected("a variable or a parameter", &a[0]));
                 }
                 lower(cx, a, Polynomial::differentiate)
             })],
