@@ -139,5 +139,7 @@ def test_sympys_own_tests_pass_with_gb(tmp_path):
     modules += ["solvers.tests.test_polysys", "simplify.tests.test_ratsimp"]
     call = [sys.executable, "-m", "pytest", "-p", "plugin", "-p", "no:cacheprovider", "--pyargs"]
     call += [f"sympy.{module}" for module in modules]
+    # These take SymPy minutes, and compute no basis.
+    call += ["-k", "not rootof_extension"]
     result = subprocess.run(call, cwd=tmp_path, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout
