@@ -2,10 +2,10 @@
 
 use std::fmt::{self, Write};
 
-use dashu_base::{Abs, Sign};
+use dashu_base::Sign;
 
 use super::{Field, Monomial, Polynomial, Scalar};
-use crate::numbers::rational::Digits;
+use crate::numbers::decimal::Digits;
 use crate::numbers::{Integer, Rational};
 
 /// Writes `x^2*y`, and nothing for 1.
@@ -58,7 +58,7 @@ pub(crate) fn write_fraction(
     is_constant: bool,
 ) -> fmt::Result {
     write_sign(out, numerator.sign() == Sign::Negative, leads)?;
-    write!(out, "{}", Digits(&numerator.abs()))?;
+    Digits(numerator).write_size(out)?;
     if let Some(denominator) = denominator {
         write!(out, "/{denominator}")?;
     }

@@ -1,15 +1,15 @@
 //! A hash table that numbers packed monomials.
 
-use std::iter::once;
-
 use super::packing::with_words;
-use crate::numbers::kernel::prefetch;
 
 /// A monomial's number, in the order of first sight.
 pub(crate) type MonomialId = u32;
 
 /// A table with more slots than this does not stay in the cache.
 const CACHED_SLOTS: usize = 1 << 16;
+
+/// How many products are looked up together: one for each bit of a word.
+const CHUNK: usize = 64;
 
 const EMPTY: MonomialId = MonomialId::MAX;
 
@@ -23,6 +23,7 @@ struct Slot {
 
 /// No product of one word has its hash: a sum of two exponents never fills its field.
 const VACANT: Slot = Slot { hash: mix(0, u64::MAX), id: EMPTY };
+
 pub(crate) struct MonomialTable {
     words: usize,
     /// The monomials' words, by number.
@@ -47,6 +48,16 @@ fn hash(words: impl Iterator<Item = u64>) -> u64 {
 #[inline(always)]
 fn product<'a>(a: &'a [u64], b: &'a [u64]) -> impl Iterator<Item = u64> + Clone + 'a {
     a.iter().zip(b).map(|(a, b)| a + b)
+}
+
+/// The places of a word's set bits.
+#[inline(always)]
+fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then_some(bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        place
+    })
 }
 
 /// The number of slots for so many monomials. A small table is kept emptier, which saves mispredicted probes.
@@ -101,10 +112,12 @@ impl MonomialTable {
         ids: &mut [MonomialId],
     ) {
         with_words!(self.words, |words| {
-            self.prefetch_products(words, multiplier, monomials);
-            for (monomial, id) in monomials.chunks_exact(words).zip(ids) {
-                let product = product(&multiplier[..words], monomial);
-                *id = self.probe(words, hash(product.clone()), product).unwrap_or(EMPTY);
+            let multiplier = &multiplier[..words];
+            for (monomials, ids) in monomials.chunks(CHUNK * words).zip(ids.chunks_mut(CHUNK)) {
+                for at in ones(self.glance(words, multiplier, monomials, ids)) {
+                    let product = product(multiplier, &monomials[at * words..][..words]);
+                    ids[at] = self.probe(words, hash(product.clone()), product).unwrap_or(EMPTY);
+                }
             }
         });
     }
@@ -121,54 +134,53 @@ impl MonomialTable {
             return;
         }
         self.reserve(ids.len());
-        if self.words == 1 && !were_sought {
-            return self.insert_short_products(multiplier[0], monomials, ids);
-        }
         with_words!(self.words, |words| {
-            if !were_sought {
-                self.prefetch_products(words, multiplier, monomials);
-            }
-            for (monomial, id) in monomials.chunks_exact(words).zip(ids) {
-                if !were_sought || *id == EMPTY {
-                    *id = self.insert_words(words, product(&multiplier[..words], monomial));
+            let multiplier = &multiplier[..words];
+            for (monomials, ids) in monomials.chunks(CHUNK * words).zip(ids.chunks_mut(CHUNK)) {
+                let missed = match were_sought {
+                    true => ids.iter().rev().fold(0, |all, &id| 2 * all + u64::from(id == EMPTY)),
+                    false => self.glance(words, multiplier, monomials, ids),
+                };
+                for at in ones(missed) {
+                    let product = product(multiplier, &monomials[at * words..][..words]);
+                    ids[at] = self.insert_words(words, product);
                 }
             }
         });
     }
 
-    /// Most products are known and in their first slot. Reading those with no branch lets the cache's
-    /// misses overlap, where a mispredicted probe would make each wait for the last.
-    fn insert_short_products(
-        &mut self,
-        multiplier: u64,
+    /// Numbers the products that are in their first slots, and gives a bit for each other one.
+    ///
+    /// Most are there. Reading them with no branch lets the cache's misses overlap, where a
+    /// mispredicted probe would make each wait for the last.
+    #[inline(always)]
+    fn glance(
+        &self,
+        words: usize,
+        multiplier: &[u64],
         monomials: &[u64],
         ids: &mut [MonomialId],
-    ) {
-        for (monomials, ids) in monomials.chunks(64).zip(ids.chunks_mut(64)) {
-            let (mut missed, slots) = (0u64, &self.slots[..]);
-            for (monomial, id) in monomials.iter().zip(&mut *ids).rev() {
-                let hash = hash(once(multiplier + monomial));
-                let slot = slots[(hash >> self.shift) as usize];
-                (*id, missed) = (slot.id, 2 * missed + u64::from(slot.hash != hash));
-            }
-            while missed != 0 {
-                let at = missed.trailing_zeros() as usize;
-                ids[at] = self.insert_words(1, once(multiplier + monomials[at]));
-                missed &= missed - 1;
-            }
+    ) -> u64 {
+        let (mut missed, slots, shift) = (0, &self.slots[..], self.shift);
+        let monomials = monomials[..ids.len() * words].chunks_exact(words);
+        for (monomial, id) in monomials.clone().zip(&mut *ids).rev() {
+            let hash = hash(product(multiplier, monomial));
+            let slot = slots[(hash >> shift) as usize];
+            (*id, missed) = (slot.id, 2 * missed + u64::from(slot.hash != hash));
         }
-    }
-
-    #[inline(always)]
-    fn prefetch_products(&self, words: usize, multiplier: &[u64], monomials: &[u64]) {
-        if self.slots.len() > CACHED_SLOTS {
-            for monomial in monomials.chunks_exact(words) {
-                prefetch(
-                    &self.slots,
-                    (hash(product(&multiplier[..words], monomial)) >> self.shift) as usize,
-                );
-            }
+        if words == 1 {
+            return missed;
         }
+        let Some(last) = self.count.checked_sub(1) else { return u64::MAX >> (CHUNK - ids.len()) };
+        // The hash and the other words tell the last word. For a vacant slot any monomial stands in.
+        let mut differing = 0;
+        for (monomial, &id) in monomials.zip(&*ids).rev() {
+            let known = &self.monomials[last.min(id as usize) * words..][..words - 1];
+            let difference =
+                product(multiplier, monomial).zip(known).fold(0, |d, (a, b)| d | a ^ b);
+            differing = 2 * differing + u64::from((difference != 0) | (id == EMPTY));
+        }
+        missed | differing
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@
 use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, ErrorKind, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -30,8 +30,8 @@ pub(crate) struct Store {
 
 impl Store {
     /// Makes the folder, if need be.
-    pub(crate) fn new(folder: PathBuf) -> io::Result<Self> {
-        fs::create_dir_all(&folder)?;
+    pub(crate) fn new(folder: &Path) -> io::Result<Self> {
+        fs::create_dir_all(folder)?;
         // The program may change its directory later.
         let folder = std::path::absolute(folder)?;
         Ok(Self { folder, long: LONG, is_distrusted: false.into(), is_failing: false.into() })
@@ -39,8 +39,8 @@ impl Store {
 
     /// A store that keeps everything, however quickly it comes.
     #[cfg(test)]
-    pub(crate) fn eager(folder: &std::path::Path) -> Self {
-        Self { long: Duration::ZERO, ..Self::new(folder.into()).unwrap() }
+    pub(crate) fn eager(folder: &Path) -> Self {
+        Self { long: Duration::ZERO, ..Self::new(folder).unwrap() }
     }
 
     fn load<T>(&self, name: &str, body: impl FnOnce(&mut &[u8]) -> Option<T>) -> Option<T> {

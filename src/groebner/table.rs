@@ -11,6 +11,7 @@ use crate::algebra::{
     Monomial, Polynomial, Ring, Scalar, Term, write_coefficient, write_fraction, write_monomial,
     write_residue,
 };
+use crate::numbers::decimal::Digits;
 use crate::numbers::{Integer, Rational};
 
 /// About how many terms one thread formats at a time.
@@ -181,8 +182,9 @@ impl BasisTable {
                 },
                 Tails::Rationals(tails) if tails[row][at].denom().bit_len() > SPELT_ONCE_BITS => {
                     let q = &tails[row][at];
-                    let denominator =
-                        denominators.entry(q.denom()).or_insert_with(|| q.denom().to_string());
+                    let denominator = denominators
+                        .entry(q.denom())
+                        .or_insert_with(|| Digits(q.denom()).to_string());
                     write_fraction(text, q.numer(), Some(denominator), false, name.is_empty())?
                 }
                 Tails::Rationals(tails) if !tails[row][at].numer().is_zero() => {

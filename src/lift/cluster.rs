@@ -97,7 +97,7 @@ pub(crate) struct Cluster {
     executor: Arc<dyn Executor>,
     plan: Vec<u8>,
     plan_hash: Hash,
-    /// How many primes a job has, up to sixteen.
+    /// How many primes a job has, at most [`LANES`].
     batch: usize,
     known: Image,
     rng: Rng,

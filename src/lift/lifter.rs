@@ -15,6 +15,9 @@ use crate::numbers::{Integer, Rational, WordField};
 /// A fraction is believed where it is this many bits smaller than the modulus.
 const MARGIN: usize = 44;
 
+/// With fewer primes, a fraction has no room for that margin and is only a guess.
+pub(super) const SURE: usize = 4;
+
 /// How many numerators are tested for a common factor with their denominator by one gcd.
 const GCD_BATCH: usize = 64;
 
@@ -97,7 +100,7 @@ impl Lifter {
 
     /// Whether there are so few primes that what [`Lifter::lift`] gives is only a guess.
     pub(crate) fn is_guessing(&self) -> bool {
-        self.fields.len() < 4
+        self.fields.len() < SURE
     }
 
     /// The first list, as integers well within the primes' product.

@@ -8,11 +8,13 @@ pub(crate) mod points;
 #[cfg(test)]
 mod tests;
 
+use std::collections::VecDeque;
+
 use rayon::prelude::*;
 
 pub(crate) use self::journal::Journal;
-use self::lifter::Lifter;
 pub(crate) use self::lifter::{Fractions, lowest_terms};
+use self::lifter::{Lifter, SURE};
 use crate::control::error::Result;
 use crate::control::monitor::{self, Monitor, Progress};
 use crate::numbers::primes::RandomPrimes;
@@ -58,15 +60,21 @@ pub(crate) fn lift<T>(
     mut confirm: impl FnMut(Lifted) -> Result<Option<T>>,
 ) -> Result<Option<T>> {
     let (mut lifter, mut winner, mut drawn) = (Lifter::default(), None, 0);
+    let mut waiting = VecDeque::new();
     loop {
         monitor::checkpoint()?;
         // Growing by a fraction keeps the cost of all attempts within a few times the last one's.
-        let images = draw(1 + lifter.primes() / 12)?;
-        drawn += images.len();
-        if images.is_empty() {
+        let step = 1 + lifter.primes() / 12;
+        if waiting.is_empty() {
+            waiting.extend(draw(step)?);
+        }
+        // What is drawn beyond that waits, since a list costs the square of the primes it is lifted from.
+        let count = step.max(SURE.saturating_sub(lifter.primes())).min(waiting.len());
+        if count == 0 {
             return Ok(None);
         }
-        for Image { field, rank, lists } in images.into_iter().flatten() {
+        drawn += count;
+        for Image { field, rank, lists } in waiting.drain(..count).flatten() {
             let vote = Some((rank, lists.iter().map(Vec::len).collect::<Vec<usize>>()));
             if vote > winner {
                 (lifter, winner) = (Lifter::default(), vote.clone());
@@ -75,13 +83,15 @@ pub(crate) fn lift<T>(
                 lifter.push(field, lists);
             }
         }
-        if 2 * lifter.primes() < drawn {
+        if 2 * (lifter.primes() + waiting.iter().flatten().count()) < drawn + waiting.len() {
             return Ok(None);
         }
         if !lifter.is_guessing() {
             monitor::report(Progress::Primes(lifter.primes()));
         }
-        if let Some(lifted) = lifter.lift()? {
+        if lifter.primes() > 0
+            && let Some(lifted) = lifter.lift()?
+        {
             let confirmed = confirm(lifted)?;
             if confirmed.is_some() || !lifter.is_guessing() {
                 return Ok(confirmed);

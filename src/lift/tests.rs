@@ -1,10 +1,13 @@
 //! Lifts of known lists, also through unlucky primes.
 
 use super::*;
+use crate::numbers::Coefficients;
+use crate::numbers::kernel::RowLanes;
 use crate::numbers::{Integer, Rational};
 
 fn image(field: WordField, rank: usize, lists: &[Vec<Rational>]) -> Option<Image> {
-    let residue = |q| field.signed(field.rational(q).unwrap());
+    let lanes = RowLanes::modulo(field).unwrap();
+    let residue = |q| lanes.rational(q).unwrap();
     let lists = lists.iter().map(|list| list.iter().map(residue).collect()).collect();
     Some(Image { field, rank, lists })
 }

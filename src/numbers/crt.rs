@@ -1,7 +1,7 @@
 //! Chinese remaindering by a product tree.
 
 use dashu_base::AbsOrd;
-use dashu_int::{UBig, Word};
+use dashu_int::{DoubleWord, UBig, Word};
 
 use super::{Integer, WordField};
 
@@ -114,10 +114,20 @@ impl ProductTree {
             (*word, carry) = (carry as Word, carry >> Word::BITS);
         }
         if carry == 0 {
-            return UBig::from_words(words).into();
+            return natural(words).into();
         }
         // The words are a negative number's two's complement.
         words.iter_mut().for_each(|word| *word = !*word);
-        Integer::NEG_ONE - UBig::from_words(words)
+        Integer::NEG_ONE - natural(words)
+    }
+}
+
+/// A number of two words at most needs no allocation.
+fn natural(words: &[Word]) -> UBig {
+    match words[..words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)] {
+        [] => UBig::ZERO,
+        [low] => low.into(),
+        [low, high] => (DoubleWord::from(high) << Word::BITS | DoubleWord::from(low)).into(),
+        ref words => UBig::from_words(words),
     }
 }

@@ -2,6 +2,7 @@
 
 mod coefficients;
 pub(crate) mod crt;
+pub(crate) mod decimal;
 mod galois;
 mod integers;
 pub(crate) mod kernel;

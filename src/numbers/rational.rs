@@ -1,7 +1,5 @@
 //! Integers and rationals of any size.
 
-use std::fmt;
-
 use dashu_base::{BitTest, Gcd};
 use dashu_int::IBig;
 use num_rational::Ratio;
@@ -37,19 +35,6 @@ fn quadratic<N: Clone + Send + 'static>(
             let (a, b) = (a.clone(), b.clone());
             abandon::aside(abandon::LONG_BITS, move || operation(&a, &b))
         }
-    }
-}
-
-/// An integer in decimal, whose spelling Ctrl-C can interrupt.
-pub(crate) struct Digits<'a>(pub &'a Integer);
-
-impl fmt::Display for Digits<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if self.0.bit_len() < abandon::LONG_BITS {
-            return self.0.fmt(f);
-        }
-        let copy = self.0.clone();
-        f.write_str(&abandon::aside(copy.bit_len(), move || copy.to_string()))
     }
 }
 

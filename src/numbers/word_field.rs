@@ -2,7 +2,7 @@
 
 use dashu_base::Sign;
 
-use super::{Integer, Rational};
+use super::Integer;
 
 /// The integers modulo a prime below 2^31. Elements are the residues in `0..p`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,14 +72,5 @@ impl WordField {
             _ => (n % i64::from(self.p)).unsigned_abs() as u32,
         };
         if n.sign() == Sign::Negative { self.negate(residue) } else { residue }
-    }
-
-    /// The image of a rational, unless p divides its denominator.
-    pub(crate) fn rational(self, q: &Rational) -> Option<u32> {
-        match self.integer(q.denom()) {
-            0 => None,
-            1 => Some(self.integer(q.numer())),
-            denominator => Some(self.multiply(self.integer(q.numer()), self.inverse(denominator))),
-        }
     }
 }

@@ -68,13 +68,7 @@ impl PySession {
         }
         if let Some(folder) = checkpoint {
             let path: PathBuf = folder.extract().map_err(|_| expected("a path", folder))?;
-            settings = settings.checkpoint(&path).map_err(|error| {
-                refusal(format!(
-                    "cannot keep checkpoints in `{}`: {}",
-                    path.display(),
-                    error.kind()
-                ))
-            })?;
+            settings = settings.checkpoint(path).map_err(|error| refusal(error.to_string()))?;
         }
         if let Some(executor) = executor {
             settings = settings.executor(cluster::executor(executor)?);

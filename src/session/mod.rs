@@ -112,7 +112,12 @@ impl Builder {
     /// Keeps in a folder every basis that took over a second, and the work toward one over `QQ`.
     /// A later session that asks the same question takes them up. It fails if the folder cannot be made.
     pub fn checkpoint(self, folder: impl Into<PathBuf>) -> io::Result<Self> {
-        Ok(Self { store: Some(Arc::new(Store::new(folder.into())?)), ..self })
+        let folder = folder.into();
+        let store = Store::new(&folder).map_err(|error| {
+            let (folder, kind) = (folder.display(), error.kind());
+            io::Error::new(kind, format!("cannot keep checkpoints in `{folder}`: {kind}"))
+        })?;
+        Ok(Self { store: Some(Arc::new(store)), ..self })
     }
 
     /// Has an executor find the images of long computations over `QQ`.

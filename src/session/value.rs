@@ -6,7 +6,7 @@ use super::Rendering;
 use super::input::NO_SCREEN;
 use crate::control::monitor;
 use crate::eval::{self, Fault, Outcome};
-use crate::numbers::rational::Digits;
+use crate::numbers::decimal::Digits;
 use crate::render::markup::ToMarkup;
 use crate::{
     Ball, Field, GroebnerBasis, Ideal, Integer, MonomialOrder, Polynomial, Rational, Ring,

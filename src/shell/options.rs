@@ -98,9 +98,7 @@ impl Options {
     pub fn settings(&self, connect: Connect) -> Result<Builder, String> {
         let mut settings = Session::builder().threads(self.threads.map_or(0, usize::from));
         if let Some(folder) = &self.checkpoint {
-            settings = settings.checkpoint(folder).map_err(|error| {
-                format!("cannot keep checkpoints in `{}`: {}", folder.display(), error.kind())
-            })?;
+            settings = settings.checkpoint(folder).map_err(|error| error.to_string())?;
         }
         if let Some(address) = &self.dask {
             settings = settings.executor(connect(address)?);

@@ -42,6 +42,20 @@ fn two_runs_share_a_folder() {
     assert!(printed == expected && second.out == expected);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_disk_with_no_room_gets_one_note_and_keeps_no_part_of_a_file() {
+    let kept = folder(&[]);
+    let plain = keeping(kept.path());
+    // Past this limit on a file's size a write fails halfway, as on a full disk.
+    let mut limited = Command::new("sh");
+    limited.args(["-c", r#"trap "" XFSZ; ulimit -f 1; exec "$@""#, "sh"]);
+    let ended = finish(limited.arg(plain.get_program()).args(plain.get_args()), "");
+    assert!(ended.status == 0 && ended.out == run(CODE).out, "{}", ended.err);
+    assert_eq!(ended.err.matches("cannot write a checkpoint").count(), 1, "{}", ended.err);
+    assert!(files(kept.path(), &["result", "images", "part"]).is_empty());
+}
+
 #[test]
 fn a_folder_that_cannot_be_made_stops_the_run_at_once() {
     let taken = folder(&[("file", "")]);

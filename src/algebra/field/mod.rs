@@ -24,7 +24,8 @@ pub use self::scalar::Scalar;
 use super::{Polynomial, Ring};
 use crate::control::abandon;
 use crate::control::error::{Error, Result};
-use crate::numbers::rational::{Digits, gcd};
+use crate::numbers::decimal::Digits;
+use crate::numbers::rational::gcd;
 use crate::numbers::{Coefficients, Integer, IntegersModulo, Rational, WordField, primes};
 
 /// The fields for which some algorithms have methods of their own.

@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Write};
 
 use crate::control::{monitor, stack};
 use crate::eval::{Fault, Interpreter, Outcome, Value};
-use crate::numbers::rational::Digits;
+use crate::numbers::decimal::Digits;
 use crate::render::text::{self, Screen, abbreviate};
 
 /// A string prints bare on its own, and between quotes inside another value.

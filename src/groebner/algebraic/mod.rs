@@ -46,7 +46,7 @@ pub(super) fn start<'a>(
     question: Question,
 ) -> Result<Road<'a>> {
     if let Some(extension) = splitting(ring)? {
-        let mut sampler = split::Sampler::new(problem, extension, question)?;
+        let mut sampler = split::Sampler::new(problem, extension, question);
         return Ok(Road::resuming(move |budget| {
             while let Some(recording) = sampler.record(budget)? {
                 if let Some((shape, tails)) = sampler.lift(recording, None)? {
@@ -80,7 +80,7 @@ pub(super) fn convert(
     question: &Question,
 ) -> Result<Option<GroebnerBasis>> {
     if let Some(extension) = splitting(ring)? {
-        let mut sampler = split::Sampler::new(problem, extension, question.clone())?;
+        let mut sampler = split::Sampler::new(problem, extension, question.clone());
         loop {
             let recording = sampler.record(&mut Budget::unlimited())?;
             match recording.filter(|found| found.shape.leads() == from.lead_monomials()) {

@@ -4,8 +4,6 @@
 //! prime's roots give each coefficient's coordinates, which are lifted. As over QQ, a result must
 //! match a full run modulo a prime that had no part in it.
 
-use std::cell::RefCell;
-
 use rayon::prelude::*;
 
 use super::tails;
@@ -21,7 +19,7 @@ use crate::groebner::linear::Method;
 use crate::groebner::modular::Change;
 use crate::groebner::table::Shape;
 use crate::lift::{Image, Journal};
-use crate::numbers::kernel::{self, Kernel, LANES, PrimeLanes, RowLanes};
+use crate::numbers::kernel::RowLanes;
 use crate::numbers::primes::RandomPrimes;
 
 type Tails = Vec<Vec<i32>>;
@@ -30,6 +28,29 @@ type Tails = Vec<Vec<i32>>;
 struct Prime<'a> {
     residues: Residues<'a>,
     tails: Vec<Tails>,
+}
+
+impl<'a> Prime<'a> {
+    /// A fresh one at which no generator has a pole.
+    fn draw(
+        problem: &Problem,
+        extension: &'a Extension,
+        primes: &mut RandomPrimes,
+    ) -> Result<Self> {
+        loop {
+            let residues = Residues::split(extension, primes)?;
+            let reduced = tails(&problem.generators, |c| residues.reduced(c));
+            if reduced.iter().flatten().all(Option::is_some) {
+                let at = |root: usize| {
+                    let tail = |tail: &Vec<Option<Vec<i32>>>| {
+                        tail.iter().flatten().map(|c| residues.value(c, root)).collect()
+                    };
+                    reduced.iter().map(tail).collect()
+                };
+                return Ok(Self { tails: (0..residues.count()).map(at).collect(), residues });
+            }
+        }
+    }
 }
 
 /// What full runs at roots modulo two primes agree on.
@@ -44,36 +65,13 @@ pub(super) struct Sampler<'a> {
     problem: &'a Problem,
     extension: &'a Extension,
     question: Question,
-    kernel: Kernel,
-    primes: RefCell<RandomPrimes>,
+    primes: RandomPrimes,
     paused: Option<(Run<'a, RowLanes>, Residues<'a>)>,
 }
 
 impl<'a> Sampler<'a> {
-    pub(super) fn new(
-        problem: &'a Problem,
-        extension: &'a Extension,
-        question: Question,
-    ) -> Result<Self> {
-        let (kernel, primes) = (Kernel::chosen()?, RandomPrimes::new().into());
-        Ok(Self { problem, extension, question, kernel, primes, paused: None })
-    }
-
-    /// A fresh prime at which no generator has a pole.
-    fn draw(&self, primes: &mut RandomPrimes) -> Result<Prime<'a>> {
-        loop {
-            let residues = Residues::split(self.extension, primes)?;
-            let reduced = tails(&self.problem.generators, |c| residues.reduced(c));
-            if reduced.iter().flatten().all(Option::is_some) {
-                let at = |root: usize| {
-                    let tail = |tail: &Vec<Option<Vec<i32>>>| {
-                        tail.iter().flatten().map(|c| residues.value(c, root)).collect()
-                    };
-                    reduced.iter().map(tail).collect()
-                };
-                return Ok(Prime { tails: (0..residues.count()).map(at).collect(), residues });
-            }
-        }
+    pub(super) fn new(problem: &'a Problem, extension: &'a Extension, question: Question) -> Self {
+        Self { problem, extension, question, primes: RandomPrimes::new(), paused: None }
     }
 
     /// Two full runs that agree; `None` once the budget is spent, and then another call goes on from there.
@@ -82,8 +80,8 @@ impl<'a> Sampler<'a> {
             let (mut run, witness) = match self.paused.take() {
                 Some(paused) => paused,
                 None => {
-                    let primes = &mut self.primes.borrow_mut();
-                    let (first, second) = (self.draw(primes)?, self.draw(primes)?);
+                    let mut draw = || Prime::draw(self.problem, self.extension, &mut self.primes);
+                    let (first, second) = (draw()?, draw()?);
                     let start =
                         |prime: &Prime| (prime.residues.lanes.clone(), prime.tails[0].clone());
                     let witness = Some(start(&second));
@@ -141,67 +139,45 @@ impl<'a> Sampler<'a> {
             };
             Ok(lists.iter().flatten().zip(expected.iter().flatten()).all(agrees).then_some(lists))
         };
-        let draw = |primes: &mut _, count| self.images(&record, primes, count, &convert);
+        let (problem, degree) = (self.problem, extension.degree());
+        let draw = |primes: &mut _, count: usize| {
+            let count = (count * degree).next_multiple_of(record.batch()) / degree;
+            let primes = (0..count).map(|_| Prime::draw(problem, extension, primes));
+            images(&record, &primes.collect::<Result<Vec<_>>>()?, degree, &convert)
+        };
         let journal = Journal::new(&self.question, |out| shape.write(out));
-        let lifted = journal.lift(None, &mut self.primes.borrow_mut(), draw, confirm)?;
+        let lifted = journal.lift(None, &mut self.primes, draw, confirm)?;
         Ok(lifted.map(|tails| (shape, tails)))
-    }
-
-    /// The coordinates modulo at least so many fresh primes. An unlucky one gives `None`.
-    fn images(
-        &self,
-        record: &Record,
-        primes: &mut RandomPrimes,
-        count: usize,
-        convert: &(impl Fn(&RowLanes, Tails) -> Result<Option<Tails>> + Sync),
-    ) -> Result<Vec<Option<Image>>> {
-        let (degree, monitor) = (self.extension.degree(), Monitor::current());
-        let count = (count * degree).next_multiple_of(LANES) / degree;
-        let primes = (0..count).map(|_| self.draw(primes)).collect::<Result<Vec<Prime>>>()?;
-        let roots: Vec<(&RowLanes, &Tails)> = (primes.iter())
-            .flat_map(|prime| prime.tails.iter().map(|tails| (&prime.residues.lanes, tails)))
-            .collect();
-        let kernel = self.kernel;
-        let batch = |roots: &[(&RowLanes, &Tails)]| -> Result<Vec<Option<Tails>>> {
-            let found = monitor.run(|| replay(record, roots, kernel))?;
-            let converted = |(tails, root): (Option<Tails>, &(&RowLanes, _))| {
-                tails.map_or(Ok(None), |tails| monitor.run(|| convert(root.0, tails)))
-            };
-            found.into_par_iter().zip(roots).map(converted).collect()
-        };
-        let found = roots.par_chunks(LANES).map(batch).collect::<Result<Vec<_>>>()?;
-        let found: Vec<Option<Tails>> = found.into_iter().flatten().collect();
-        let image = |(Prime { residues, .. }, at_roots): (&Prime, &[Option<Tails>])| {
-            let at_roots: Vec<&Tails> =
-                at_roots.iter().map(Option::as_ref).collect::<Option<_>>()?;
-            let list = |row: usize| {
-                residues.joined(&Vec::from_iter(at_roots.iter().map(|tails| &tails[row][..])))
-            };
-            let lists = (0..at_roots[0].len()).map(list).collect();
-            Some(Image { field: residues.prime(), rank: 0, lists })
-        };
-        Ok(primes.iter().zip(found.chunks(degree)).map(image).collect())
     }
 }
 
-/// The basis's tails at each of up to sixteen roots, from the generators' there.
-fn replay(
+/// The coordinates modulo each prime, which has so many roots. An unlucky one gives `None`.
+fn images(
     record: &Record,
-    roots: &[(&RowLanes, &Tails)],
-    kernel: Kernel,
-) -> Result<Vec<Option<Tails>>> {
-    let full: [_; LANES] = std::array::from_fn(|lane| roots[lane % roots.len()]);
-    let lanes = PrimeLanes::new(kernel, full.map(|root| root.0.field()));
-    let tail = |(row, tail): (usize, &Vec<i32>)| {
-        (0..tail.len()).map(|at| kernel::Residues(full.map(|root| root.1[row][at]))).collect()
+    primes: &[Prime<'_>],
+    degree: usize,
+    convert: &(impl Fn(&RowLanes, Tails) -> Result<Option<Tails>> + Sync),
+) -> Result<Vec<Option<Image>>> {
+    let monitor = Monitor::current();
+    let roots: Vec<(&RowLanes, &Tails)> = (primes.iter())
+        .flat_map(|prime| prime.tails.iter().map(|tails| (&prime.residues.lanes, tails)))
+        .collect();
+    let batch = |roots: &[(&RowLanes, &Tails)]| -> Result<Vec<Option<Tails>>> {
+        let found = monitor.run(|| record.images(roots))?;
+        let converted = |(tails, root): (Option<Tails>, &(&RowLanes, _))| {
+            tails.map_or(Ok(None), |tails| monitor.run(|| convert(root.0, tails)))
+        };
+        found.into_par_iter().zip(roots).map(converted).collect()
     };
-    let given = roots[0].1.iter().enumerate().map(tail).collect();
-    let mut found = vec![None; roots.len()];
-    if let Some(tails) = record.replay(&lanes, given, |stray| lanes.expect_zero(stray))? {
-        for (lane, _) in lanes.lucky().filter(|lucky| lucky.0 < roots.len()) {
-            let own = |tail: &Vec<kernel::Residues>| tail.iter().map(|c| c.0[lane]).collect();
-            found[lane] = Some(tails.iter().map(own).collect());
-        }
-    }
-    Ok(found)
+    let found = roots.par_chunks(record.batch()).map(batch).collect::<Result<Vec<_>>>()?;
+    let found: Vec<Option<Tails>> = found.into_iter().flatten().collect();
+    let image = |(Prime { residues, .. }, at_roots): (&Prime, &[Option<Tails>])| {
+        let at_roots: Vec<&Tails> = at_roots.iter().map(Option::as_ref).collect::<Option<_>>()?;
+        let list = |row: usize| {
+            residues.joined(&Vec::from_iter(at_roots.iter().map(|tails| &tails[row][..])))
+        };
+        let lists = (0..at_roots[0].len()).map(list).collect();
+        Some(Image { field: residues.prime(), rank: 0, lists })
+    };
+    Ok(primes.iter().zip(found.chunks(degree)).map(image).collect())
 }

@@ -8,6 +8,7 @@ mod hilbert_drive;
 mod pairs;
 mod preprocess;
 mod record;
+mod replay;
 mod run;
 mod signatures;
 mod signed_rounds;

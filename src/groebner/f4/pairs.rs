@@ -70,6 +70,24 @@ impl Pairs {
         self.by_degree.entry((degree, false)).or_default().pairs = selection.pairs.split_off(count);
     }
 
+    /// Leaves the pairs of the least lcms in the selection, about so many, and takes back the others.
+    pub(super) fn defer_greatest(
+        &mut self,
+        elements: &Elements,
+        degree: u64,
+        selection: &mut Selection,
+        count: usize,
+    ) {
+        let lcm = |&(old, new): &(ElementId, ElementId)| {
+            elements.packing.lcm(elements.lead(old), elements.lead(new))
+        };
+        let lcms = Vec::from_iter(selection.pairs.iter().flat_map(lcm));
+        let places = elements.packing.descending(&lcms).into_iter().rev();
+        selection.pairs = places.map(|at| selection.pairs[at as usize]).collect();
+        let later = selection.pairs.split_off(count);
+        self.by_degree.entry((degree, false)).or_default().pairs.extend(later);
+    }
+
     /// Takes all that waits in the least degree, but for the pairs that a later element makes needless.
     pub(super) fn select(&mut self, elements: &Elements) -> Result<Option<(u64, Selection)>> {
         while let Some(((degree, is_late), mut selection)) = self.by_degree.pop_first() {

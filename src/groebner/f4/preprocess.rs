@@ -9,6 +9,7 @@ use super::pairs::Selection;
 use super::squares::Idempotents;
 use super::{Budget, Stop, is_worth_sharing, map_in_order};
 use crate::algebra::monomial_table::{MonomialId, MonomialTable};
+use crate::algebra::packing::with_words;
 use crate::control::monitor;
 use crate::groebner::linear::{Column, ElementId, GroupId, Matrix, Row};
 
@@ -74,6 +75,17 @@ impl Preprocessor {
     /// A column's monomial in the last matrix.
     pub(super) fn monomial(&self, column: Column) -> &[u64] {
         self.monomials.get(self.by_column[column as usize])
+    }
+
+    /// Some columns' monomials, one after another.
+    pub(super) fn monomials(&self, columns: &[Column]) -> Vec<u64> {
+        let (all, words) = (self.monomials.all(), self.key.len() - 1);
+        let mut found = Vec::with_capacity(columns.len() * words);
+        with_words!(words, |words| for &column in columns {
+            let id = self.by_column[column as usize] as usize;
+            found.extend_from_slice(&all[id * words..][..words]);
+        });
+        found
     }
 
     fn clear(&mut self) {

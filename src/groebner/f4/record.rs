@@ -152,8 +152,8 @@ impl Record {
 
     /// Whether it is better replayed with a row in each lane than with a prime in each. Where the
     /// matrices are large and their rows share columns that costs about as much for each prime, and
-    /// it takes no more primes than are needed, and a sixteenth of the memory.
-    pub(crate) fn suits_rows(&self) -> bool {
+    /// it takes no more primes than are needed, and an eighth of the memory.
+    pub(super) fn suits_rows(&self) -> bool {
         let (mut by_primes, mut by_rows) = (0, 0);
         for RecordedRound { matrix, schedule, .. } in self.rounds.iter().filter(|it| it.is_needed) {
             let (rows, entries) = (matrix.lower.len(), matrix.entries());
@@ -162,6 +162,11 @@ impl Record {
             by_rows += blocks(FEW_LANES) * (entries + LANES * matrix.columns.len()) as u64;
         }
         by_primes >= LARGE && 4 * by_rows < 7 * by_primes
+    }
+
+    /// Whether its rounds go by signatures, and so one row at a time.
+    pub(super) fn has_steps(&self) -> bool {
+        self.rounds.iter().any(|round| round.schedule.is_none())
     }
 
     /// The basis's tails in these lanes, from the tails of the run's generators. `stray` gets each

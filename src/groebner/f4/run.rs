@@ -23,6 +23,13 @@ use crate::groebner::table::Shape;
 use crate::numbers::Coefficients;
 use crate::numbers::kernel::{Lanes, RowField};
 
+/// A portion of a degree's pairs is meant to give this many blocks of new rows, and has at least so many pairs.
+const PORTION_BLOCKS: usize = 10;
+const LEAST_PORTION: usize = 256;
+
+/// With shorter rows, a round's bookkeeping costs more than its matrix, and portions do not pay.
+const LONG_ROW: usize = 16;
+
 /// A field, and each generator's coefficients there but the leading one.
 type Start<F> = (F, Vec<Vec<<F as Coefficients>::Element>>);
 
@@ -47,6 +54,8 @@ pub(crate) struct Run<'a, F: RowField> {
     finished: Option<Vec<ElementId>>,
     /// The share of the last degree's rows that gave a new element: the guess for the next.
     fertility: f64,
+    /// The mean length of the last new rows.
+    row_length: usize,
     /// A guess at the rank of the round in hand.
     rank: usize,
     clock: Instant,
@@ -109,6 +118,7 @@ impl<'a, F: RowField> Run<'a, F> {
             round: None,
             finished: None,
             fertility: 1.0,
+            row_length: 0,
             rank: 0,
             clock: Instant::now(),
         };
@@ -216,12 +226,24 @@ impl<'a, F: RowField> Run<'a, F> {
             {
                 self.pairs.defer(degree, &mut selection, count);
             }
+        } else if let Some(count) = self.portion(selection.pairs.len()) {
+            self.pairs.defer_greatest(&self.elements, degree, &mut selection, count);
+            self.rank = (self.fertility * (count + selection.generators.len()) as f64) as usize;
         }
         monitor::report(Progress::Pairs { degree, left: self.pairs.len() });
         let pairs = selection.pairs.len() + selection.generators.len();
         self.round = Some((Round { degree, pairs, select: self.lap(), ..Round::default() }, false));
         self.preprocessor.of_selection(&self.elements, &selection);
         Ok(true)
+    }
+
+    /// How many of so many pairs to reduce now, unless all. An echelon form costs the square of its
+    /// rank, the least lcms need few reducers, and a fall in degree can make the other pairs needless.
+    fn portion(&self, pairs: usize) -> Option<usize> {
+        let rank = F::Wide::ROWS * PORTION_BLOCKS.max(2 * rayon::current_num_threads());
+        let count = ((rank as f64 / self.fertility) as usize).max(LEAST_PORTION);
+        let pays = self.problem.is_plain_grevlex() && self.row_length >= LONG_ROW;
+        (pays && pairs / 3 > count / 2).then_some(count)
     }
 
     /// Builds the matrix of the round in hand, and pays beforehand for reducing it.
@@ -270,6 +292,8 @@ impl<'a, F: RowField> Run<'a, F> {
         let mut reducer = Reducer::new(matrix, &mut self.workspace);
         let echelon = reducer.reduce(&self.field, &self.tails, method, rank)?;
         self.fertility = (echelon.rows.len() + 1) as f64 / (round.pairs + 1) as f64;
+        let entries: usize = echelon.rows.iter().map(|row| row.columns.len()).sum();
+        self.row_length = entries.checked_div(echelon.rows.len()).unwrap_or(self.row_length);
         budget.charge(
             echelon
                 .rows
@@ -286,12 +310,7 @@ impl<'a, F: RowField> Run<'a, F> {
         }
         let mut supports: Vec<SupportId> = Vec::with_capacity(clusters.len());
         for cluster in &clusters {
-            let mut monomials =
-                Vec::with_capacity(cluster.columns.len() * self.elements.packing.words());
-            cluster
-                .columns
-                .iter()
-                .for_each(|&column| monomials.extend(self.preprocessor.monomial(column)));
+            let monomials = self.preprocessor.monomials(&cluster.columns);
             supports.push(self.elements.add_support(monomials, cluster.rows > 1));
         }
         for (row, &home) in echelon.rows.into_iter().zip(&homes) {

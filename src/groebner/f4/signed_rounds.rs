@@ -95,8 +95,7 @@ impl<F: RowField> Run<'_, F> {
                 to.as_ref().map(|row| monomial(row.lead)),
             );
             if let Some(row) = to {
-                let support =
-                    row.columns.iter().flat_map(|&column| monomial(column)).copied().collect();
+                let support = self.preprocessor.monomials(&row.columns);
                 let support = self.elements.add_support(support, false);
                 self.elements.add(
                     monomial(row.lead),

@@ -71,17 +71,26 @@ impl<'a, L: Lanes> Elimination<'a, L> {
         Ok(Echelon { rows: self.back_substitute(found, scratch)?, useful })
     }
 
-    /// The echelon form from some lower rows that have this rank, or else from all.
-    ///
-    /// The first rows need the fewest reducers when they are replayed, but the last ones tend to
-    /// reach the rank sooner, which matters more where it is low.
+    /// The echelon form from some lower rows that have this rank, or else from all. No lead is
+    /// expected after the column `last`.
     pub(super) fn of_spanning_rows(
         &self,
         rank: usize,
+        last: Column,
         blocks: &mut Blocks<L>,
     ) -> Result<Echelon<L::Coefficient>> {
         let mut places: Vec<usize> = (0..self.matrix.lower.len()).collect();
-        if rank <= L::ROWS {
+        // The columns up to there tell which rows those are, and often hold few of the entries.
+        let part = (places.len() > 2 * rank).then(|| self.matrix.left_part(last));
+        if let Some((part, own)) = part.filter(|it| 3 * it.0.entries() < self.matrix.entries()) {
+            let schedule = Schedule::new(&part, usize::MAX);
+            let search = Elimination::new(self.lanes, &part, &schedule, self.tails);
+            let scratch = search.scratch(blocks, false, own.len());
+            let useful = search.reduce_rows(&part.lower, rank, scratch)?.1;
+            places = useful.into_iter().map(|at| own[at]).collect();
+        } else if rank <= L::ROWS {
+            // The first rows need the fewest reducers when they are replayed, but the last ones tend
+            // to reach the rank sooner, which matters more where it is low.
             places.reverse();
         }
         let rows: Vec<Row> = places.iter().map(|&at| self.matrix.lower[at]).collect();
@@ -212,6 +221,7 @@ impl<'a, L: Lanes> Elimination<'a, L> {
             },
         )
     }
+
     /// The reduced echelon form of one block, and which rows raised its rank.
     fn gauss_jordan(
         &self,

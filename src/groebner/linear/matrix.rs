@@ -126,6 +126,34 @@ impl Matrix {
         self.lower.iter().map(from).fold(0.0, f64::max)
     }
 
+    /// The columns up to `last` with the rows that lead there, and the places of those lower rows.
+    pub(super) fn left_part(&self, last: Column) -> (Self, Vec<usize>) {
+        let places =
+            Vec::from_iter((0..self.lower.len()).filter(|&at| self.lower[at].lead <= last));
+        let mut part = Self {
+            width: last as usize + 1,
+            pivots: self.pivots.iter().take_while(|row| row.lead <= last).copied().collect(),
+            lower: places.iter().map(|&at| self.lower[at]).collect(),
+            ..Self::default()
+        };
+        let mut starts = vec![u32::MAX; self.groups.len()];
+        for row in part.pivots.iter().chain(&part.lower) {
+            starts[row.group.index()] = starts[row.group.index()].min(row.start);
+        }
+        for (range, start) in self.groups.iter().zip(starts) {
+            let (group, begin) = (&self.columns[range.clone()], part.columns.len());
+            if let Some(used) = group.get(start as usize..) {
+                let end = start as usize + used.partition_point(|&column| column <= last);
+                part.columns.extend(&group[..end]);
+            }
+            part.groups.push(begin..part.columns.len());
+        }
+        for row in part.pivots.iter_mut().chain(&mut part.lower) {
+            row.start = row.start.min(part.groups[row.group.index()].len() as u32);
+        }
+        (part, places)
+    }
+
     /// The matrix with only these lower rows and the pivots that they reach, and each old column's new place.
     pub(crate) fn pruned(&self, useful: &[usize]) -> (Self, Vec<Column>) {
         let mut reached = vec![false; self.width];

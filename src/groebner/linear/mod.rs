@@ -67,16 +67,30 @@ pub(crate) struct Reducer<'a, F: RowField> {
     schedule: Option<Schedule>,
     /// The rows that sufficed where the matrix was reduced a row at a time.
     useful: Vec<usize>,
+    /// The last new lead modulo the prime before.
+    last_lead: Column,
     workspace: &'a mut Workspace<F>,
 }
 
 impl<'a, F: RowField> Reducer<'a, F> {
     pub(crate) fn new(matrix: &'a Matrix, workspace: &'a mut Workspace<F>) -> Self {
-        Self { matrix, schedule: None, useful: Vec::new(), workspace }
+        Self { matrix, schedule: None, useful: Vec::new(), last_lead: 0, workspace }
     }
 
     /// Reduces the lower rows. `tails` holds each element's coefficients; `rank` is a guess at the result's.
     pub(crate) fn reduce(
+        &mut self,
+        field: &F,
+        tails: &[Vec<F::Element>],
+        method: Method,
+        rank: usize,
+    ) -> Result<Echelon<F::Element>> {
+        let echelon = self.echelon(field, tails, method, rank)?;
+        self.last_lead = echelon.rows.last().map_or(0, |row| row.lead);
+        Ok(echelon)
+    }
+
+    fn echelon(
         &mut self,
         field: &F,
         tails: &[Vec<F::Element>],
@@ -113,7 +127,9 @@ impl<'a, F: RowField> Reducer<'a, F> {
         let lanes = (field.wide(), field.narrow());
         let wide = Elimination::new(&lanes.0, matrix, schedule, tails);
         let narrow = wide.with_lanes(&lanes.1);
-        let is_few = |rows: usize| rows <= few * wide.threads();
+        // A narrow block takes about three fifths as long, and leaves fewer lanes and threads idle.
+        let waves = |rows: usize, size: usize| rows.div_ceil(size * wide.threads());
+        let is_few = |rows: usize| 3 * waves(rows, few) < 5 * waves(rows, many);
         let Workspace { wide: wide_blocks, narrow: narrow_blocks } = self.workspace;
         match method {
             Method::Certain if is_few(rows) => narrow.of_rows(narrow_blocks),
@@ -129,7 +145,7 @@ impl<'a, F: RowField> Reducer<'a, F> {
                 let echelon = if knows_rows {
                     sparse::Elimination::new(field, matrix, tails).echelon(&self.useful)?
                 } else {
-                    wide.of_spanning_rows(rank, wide_blocks)?
+                    wide.of_spanning_rows(rank, self.last_lead, wide_blocks)?
                 };
                 let found: Vec<Found<F::Element>> = echelon.rows.iter().map(Found::from).collect();
                 if Combinations::new(&narrow, seed, needed).are_spanned_by(&found, narrow_blocks)? {

@@ -29,6 +29,8 @@ struct Accumulator<F: RowField> {
     cost: usize,
     /// Where it is kept: the columns in which a pivot has been subtracted.
     steps: Option<Vec<Column>>,
+    /// Room to gather what is left of a row, whose length is not known beforehand.
+    left: Entries<F>,
 }
 
 impl<F: RowField> Accumulator<F> {
@@ -39,6 +41,7 @@ impl<F: RowField> Accumulator<F> {
             summary: vec![0; width.div_ceil(64 * 64)],
             cost: 0,
             steps: None,
+            left: Entries::<F>::default(),
         }
     }
 
@@ -107,14 +110,14 @@ impl<'a, F: RowField> Elimination<'a, F> {
 
     /// Empties the accumulator into what is left of it modulo the pivots; gives up once its cost passes `limit`.
     fn drain(&self, sums: &mut Accumulator<F>, limit: usize) -> Entries<F> {
-        let (mut left, mut from) = (Entries::<F>::default(), 0);
+        let mut from = 0;
         while let Some((column, sum)) = sums.pop(from).filter(|_| sums.cost <= limit) {
             from = column;
             match (self.field.residue(sum), self.pivot_of[column]) {
                 (residue, _) if self.field.is_zero(&residue) => {}
                 (residue, NONE) => {
-                    left.0.push(column as Column);
-                    left.1.push(residue);
+                    sums.left.0.push(column as Column);
+                    sums.left.1.push(residue);
                 }
                 (residue, pivot) => {
                     sums.steps.iter_mut().for_each(|steps| steps.push(column as Column));
@@ -133,7 +136,7 @@ impl<'a, F: RowField> Elimination<'a, F> {
                 }
             }
         }
-        left
+        (sums.left.0.drain(..).collect(), sums.left.1.drain(..).collect())
     }
 
     fn reduce_row(&self, sums: &mut Accumulator<F>, row: &Row, limit: usize) -> Entries<F> {
@@ -149,6 +152,9 @@ impl<'a, F: RowField> Elimination<'a, F> {
         columns: &[Column],
         coefficients: &[F::Element],
     ) -> Entries<F> {
+        if columns.iter().all(|&column| self.pivot_of[column as usize] == NONE) {
+            return (columns.to_vec(), coefficients.to_vec());
+        }
         sums.add(self.field, self.field.one(), columns, coefficients);
         self.drain(sums, usize::MAX)
     }

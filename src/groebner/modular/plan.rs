@@ -1,8 +1,6 @@
 //! The way from primes to the images that are lifted: a replay, and then perhaps work in R/I.
 //! It can be written as bytes, for another machine to follow.
 
-use std::cell::Cell;
-
 use fastrand::Rng;
 use rayon::prelude::*;
 
@@ -15,7 +13,7 @@ use crate::groebner::f4::{Problem, Record};
 use crate::groebner::fglm::Quotient;
 use crate::groebner::table::{Shape, rational_tail};
 use crate::lift::Image;
-use crate::numbers::kernel::{Kernel, LANES, PrimeLanes, Residues, RowField, RowLanes};
+use crate::numbers::kernel::{Kernel, RowLanes};
 use crate::numbers::{Coefficients, Rational, WordField};
 
 /// What is made of a zero-dimensional basis modulo each prime.
@@ -44,8 +42,7 @@ impl Plan {
     }
 
     fn of_parts(given: Vec<Vec<Rational>>, order: Order, record: Record, shape: Shape) -> Self {
-        let batch = if record.suits_rows() { 1 } else { LANES };
-        Self { given, order, record, batch, shape, conversion: None }
+        Self { given, order, batch: record.batch(), record, shape, conversion: None }
     }
 
     /// This plan, for the images that `conversion` makes in the basis's quotient.
@@ -62,29 +59,16 @@ impl Plan {
     /// The basis modulo each prime, unless it strays from the record.
     pub(super) fn bases(&self, fields: &[WordField]) -> Result<Vec<Option<ModularBasis>>> {
         let kernel = Kernel::chosen()?;
-        let Ok(fields) = <[WordField; LANES]>::try_from(fields) else {
-            return fields.iter().map(|&field| self.basis(RowLanes::new(kernel, field))).collect();
+        let start = |&field: &WordField| {
+            let lanes = RowLanes::new(kernel, field);
+            let tail = |tail: &Vec<Rational>| tail.iter().map(|c| lanes.rational(c)).collect();
+            Some((self.given.iter().map(tail).collect::<Option<Vec<Vec<i32>>>>()?, lanes))
         };
-        let lanes = PrimeLanes::new(kernel, fields);
-        let tail = |tail: &Vec<Rational>| tail.iter().map(|c| lanes.rational(c)).collect();
-        let given = self.given.iter().map(tail).collect();
-        let mut bases: Vec<_> = fields.iter().map(|_| None).collect();
-        if let Some(tails) = self.record.replay(&lanes, given, |stray| lanes.expect_zero(stray))? {
-            let mut by_lane = split_lanes(tails);
-            for (lane, field) in lanes.lucky() {
-                let tails = std::mem::take(&mut by_lane[lane]);
-                bases[lane] = Some(ModularBasis { lanes: RowLanes::new(kernel, field), tails });
-            }
-        }
-        Ok(bases)
-    }
-
-    fn basis(&self, lanes: RowLanes) -> Result<Option<ModularBasis>> {
-        let tail = |tail: &Vec<Rational>| tail.iter().map(|c| lanes.rational(c)).collect();
-        let Some(given) = self.given.iter().map(tail).collect() else { return Ok(None) };
-        let has_strayed = Cell::new(false);
-        let tails = self.record.replay(&lanes.narrow(), given, |_| has_strayed.set(true))?;
-        Ok(tails.filter(|_| !has_strayed.get()).map(|tails| ModularBasis { lanes, tails }))
+        let starts = Vec::from_iter(fields.iter().map(start));
+        let defined = Vec::from_iter(starts.iter().flatten().map(|(given, lanes)| (lanes, given)));
+        let mut images = self.record.images(&defined)?.into_iter();
+        let mut basis = |lanes| Some(ModularBasis { lanes, tails: images.next()?? });
+        Ok(starts.into_iter().map(|start| basis(start?.1)).collect())
     }
 
     pub(super) fn converted(
@@ -147,14 +131,4 @@ impl Plan {
 /// How many coefficients each generator has after its lead.
 pub(super) fn tail_lengths(generators: &[Polynomial]) -> Vec<usize> {
     generators.iter().map(|f| f.terms().len() - 1).collect()
-}
-
-fn split_lanes(tails: Vec<Vec<Residues>>) -> Vec<Vec<Vec<i32>>> {
-    let mut by_lane = vec![Vec::new(); LANES];
-    for tail in tails {
-        by_lane.iter_mut().enumerate().for_each(|(lane, tails)| {
-            tails.push(tail.iter().map(|residues| residues.0[lane]).collect())
-        });
-    }
-    by_lane
 }

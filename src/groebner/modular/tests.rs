@@ -3,7 +3,8 @@
 use super::*;
 use crate::algebra::arbitrary::{read, ring};
 use crate::algebra::{MonomialOrder, Ring};
-use crate::control::store::Question;
+use crate::control::monitor::Monitor;
+use crate::control::store::{Question, Store};
 use crate::groebner::budget::{Budget, Stop};
 use crate::groebner::f4::Problem;
 use crate::groebner::{GroebnerBasis, buchberger};
@@ -46,7 +47,7 @@ fn a_replay_drops_the_unlucky_lane_and_keeps_the_others() {
         let plan = Plan::new(&problem, learned.record, learned.shape.clone());
         // With a prime in each lane, and then one prime at a time.
         let mut bases = plan.bases(&fields).unwrap();
-        bases.extend(plan.bases(&fields[..7]).unwrap());
+        bases.extend(fields[..7].iter().flat_map(|&field| plan.bases(&[field]).unwrap()));
         let are_unlucky = (0..LANES + 7).map(|lane| lane % LANES == 5);
         assert!(bases.iter().map(Option::is_none).eq(are_unlucky), "{text}");
 
@@ -95,6 +96,26 @@ fn a_lift_that_the_witness_contradicts_is_refused() {
             .unwrap()
             .is_none()
     );
+}
+
+#[test]
+fn a_kept_record_that_is_refuted_gives_way_to_a_fresh_one() {
+    let (ring, problem) = problem(SYSTEMS[0]);
+    let mut refuted = learn(&problem, LUCKY).unwrap();
+    refuted.witness.tails[0][0] += 1;
+    let (folder, monitor) = (tempfile::tempdir().unwrap(), Monitor::default());
+    monitor.equip(Some(Store::eager(folder.path()).into()), None);
+    let question = monitor.run(|| Question::new("test", |_| {}));
+    let mut sampler = Sampler::new(&problem, question.clone()).unwrap();
+    let [first, second] = [(); 2].map(|()| {
+        // As where the file cannot be removed, or another run writes it again.
+        question.save("record", |out| refuted.write(out));
+        let recording = sampler.record(&mut Budget::unlimited()).unwrap().unwrap();
+        lift(&mut sampler, recording, None).unwrap()
+    });
+    assert!(first.is_none());
+    let exact = buchberger::reduced_basis(&problem.generators, &mut |_| Ok(())).unwrap();
+    assert_eq!(GroebnerBasis::from_table(&ring, second.unwrap(), false).elements(), exact);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 //! A matrix times a vector is a combination of its columns, and a product of polynomials is one of
 //! shifted rows. Unlike a scalar product per entry, this never adds across lanes.
 
-use super::vector::{FullVector, Portable};
+use super::vector::{Portable, Vector};
 use super::{Instructions, LANES, Moduli, Residues, Sums};
 
 /// The most entries that [`Moduli::combine`] makes in one pass over the rows.
@@ -33,7 +33,7 @@ impl Moduli {
     /// # Safety
     /// The processor must have the instructions of `V`.
     #[inline(always)]
-    unsafe fn tiles<V: FullVector, const N: usize>(
+    unsafe fn tiles<V: Vector<LANES>, const N: usize>(
         &self,
         factors: &[i32],
         rows: &[i32],
@@ -56,7 +56,7 @@ impl Moduli {
     /// # Safety
     /// The processor must have the instructions of `V`.
     #[inline(always)]
-    unsafe fn tile<V: FullVector, const N: usize>(
+    unsafe fn tile<V: Vector<LANES>, const N: usize>(
         &self,
         factors: &[i32],
         rows: &[i32],

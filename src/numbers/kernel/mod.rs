@@ -51,9 +51,15 @@ impl<const N: usize> Default for Sums<N> {
 }
 
 /// One residue per lane.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(align(64))]
-pub(crate) struct Residues(pub(crate) [i32; LANES]);
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(align(32))]
+pub(crate) struct Residues<const N: usize = LANES>(pub(crate) [i32; N]);
+
+impl<const N: usize> Default for Residues<N> {
+    fn default() -> Self {
+        Self([0; N])
+    }
+}
 
 /// A row to be added to a block, with the factor that it has for each of the block's rows.
 pub(crate) struct Multiple<'a, L: Lanes> {

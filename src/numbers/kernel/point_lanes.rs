@@ -73,9 +73,12 @@ pub(crate) struct Pointwise<F> {
 type Values<F> = [<F as Coefficients>::Element; LANES];
 
 /// The inverse of each value, or 0 for 0, by Montgomery's trick: one inversion serves all.
-pub(super) fn inverses<F: Coefficients>(field: &F, values: &Values<F>) -> Values<F> {
+pub(super) fn inverses<F: Coefficients, const N: usize>(
+    field: &F,
+    values: &[F::Element; N],
+) -> [F::Element; N] {
     let (mut result, mut product) = (values.clone(), field.one());
-    let nonzero = || (0..LANES).filter(|&lane| !field.is_zero(&values[lane]));
+    let nonzero = || (0..N).filter(|&lane| !field.is_zero(&values[lane]));
     for lane in nonzero() {
         let next = field.multiply(&product, &values[lane]);
         result[lane] = std::mem::replace(&mut product, next);

@@ -3,69 +3,100 @@
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::point_lanes::{PointLanes, inverses};
-use super::tile::{Tiled, accumulate_with};
-use super::vector::FullVector;
-use super::{Kernel, LANES, Lanes, Moduli, Multiple, Residues, RowLanes, Sums};
-use crate::numbers::{Coefficients, Integer, Rational, WordField};
+use super::tile::{Shape, Tiled, shape};
+use super::vector::Vector;
+use super::{FEW_LANES, Kernel, LANES, Lanes, Moduli, Multiple, Residues, RowLanes, Sums};
+use crate::numbers::{Coefficients, Integer, WordField};
 
-/// More rows would share each coefficient, but make the block outgrow the cache.
-const ROWS: usize = 2;
-
-/// Vector arithmetic modulo sixteen primes at once.
+/// Vector arithmetic modulo `N` primes at once. A block's rows share each coefficient, but more
+/// than 32 sums in a cell would make it outgrow the cache.
 #[derive(Debug)]
-pub(crate) struct PrimeLanes {
-    fields: [WordField; LANES],
-    moduli: Moduli,
+pub(crate) struct PrimeLanes<const N: usize = LANES, const ROWS: usize = 2> {
+    fields: [WordField; N],
+    moduli: Moduli<N>,
+    /// The field of every lane, where that is one.
+    common: Option<RowLanes>,
     /// One bit for each lane in which a pivot was zero. Nothing in such a lane means anything.
     unlucky: AtomicU32,
 }
 
-impl PrimeLanes {
-    pub(crate) fn new(kernel: Kernel, fields: [WordField; LANES]) -> Self {
-        Self { fields, moduli: Moduli::new(kernel, fields), unlucky: AtomicU32::new(0) }
+/// A block's sums in one column, row by row.
+#[derive(Clone, Copy)]
+pub(crate) struct Rows<const N: usize, const ROWS: usize>(pub(super) [Sums<N>; ROWS]);
+
+impl<const N: usize, const ROWS: usize> Default for Rows<N, ROWS> {
+    fn default() -> Self {
+        Self([Sums::default(); ROWS])
+    }
+}
+
+impl<const N: usize, const ROWS: usize> PrimeLanes<N, ROWS> {
+    pub(crate) fn new(kernel: Kernel, fields: [WordField; N]) -> Self {
+        let common = (fields == [fields[0]; N]).then(|| RowLanes::new(kernel, fields[0]));
+        Self { fields, moduli: Moduli::new(kernel, fields), common, unlucky: AtomicU32::new(0) }
     }
 
-    /// The lanes in which every pivot so far had an inverse, with their fields.
-    pub(crate) fn lucky(&self) -> impl Iterator<Item = (usize, WordField)> {
-        self.fields
-            .into_iter()
-            .enumerate()
-            .filter(|(lane, _)| self.unlucky.load(Relaxed) >> lane & 1 == 0)
+    /// Whether every pivot so far had an inverse in a lane.
+    pub(crate) fn is_lucky(&self, lane: usize) -> bool {
+        self.unlucky.load(Relaxed) >> lane & 1 == 0
     }
 
     /// Gives up the lanes in which `residues` is not zero, although it should be.
-    pub(crate) fn expect_zero(&self, residues: &Residues) {
+    pub(crate) fn expect_zero(&self, residues: &Residues<N>) {
         self.unlucky.fetch_or(nonzero_lanes(residues), Relaxed);
-    }
-
-    /// A rational's residues. A lane whose prime divides the denominator is given up.
-    pub(crate) fn rational(&self, q: &Rational) -> Residues {
-        let images =
-            self.fields.map(|field| field.rational(q).map(|residue| field.signed(residue)));
-        self.expect_zero(&Residues(images.map(|image| image.is_none().into())));
-        Residues(images.map(Option::unwrap_or_default))
     }
 
     /// `a - b·c`.
     #[inline(always)]
-    fn subtract_product(&self, a: &Residues, b: &Residues, c: &Residues) -> Residues {
+    fn subtract_product(&self, a: &Residues<N>, b: &Residues<N>, c: &Residues<N>) -> Residues<N> {
         let mut result = Residues::default();
-        for lane in 0..LANES {
+        for lane in 0..N {
             result.0[lane] = self.moduli.subtract_product(lane, a.0[lane], b.0[lane], c.0[lane]);
         }
         result
     }
+
+    /// Gives up the lanes that have none.
+    fn inverses(&self, a: &Residues<N>) -> Residues<N> {
+        self.unlucky.fetch_or(!nonzero_lanes(a), Relaxed);
+        if let Some(field) = &self.common {
+            return Residues(inverses(field, &a.0));
+        }
+        Residues(std::array::from_fn(|lane| {
+            let field = self.fields[lane];
+            field.signed(field.inverse(field.unsigned(a.0[lane])))
+        }))
+    }
+
+    fn multiply_row(&self, row: &mut [Residues<N>], factor: &Residues<N>) {
+        let negated = Residues(factor.0.map(|residue| -residue));
+        self.moduli.kernel.vectorized(
+            #[inline(always)]
+            || {
+                for entry in row {
+                    *entry = self.subtract_product(&Residues::default(), &negated, entry);
+                }
+            },
+        );
+    }
 }
 
-fn nonzero_lanes(residues: &Residues) -> u32 {
-    (0..LANES).map(|lane| u32::from(residues.0[lane] != 0) << lane).sum()
+fn nonzero_lanes<const N: usize>(residues: &Residues<N>) -> u32 {
+    (0..N).map(|lane| u32::from(residues.0[lane] != 0) << lane).sum()
 }
 
-impl Lanes for PrimeLanes {
-    type Coefficient = Residues;
-    type Cell = [Sums; ROWS];
+shape!(PrimeLanes<LANES, 2>, Rows<LANES, 2>, Avx512: (4, 2), Avx2: (1, 2));
+shape!(PrimeLanes<FEW_LANES, 4>, Rows<FEW_LANES, 4>, FewAvx512: (4, 4), FewAvx2: (1, 4));
+shape!(PrimeLanes<FEW_LANES, 1>, Rows<FEW_LANES, 1>, FewAvx512: (8, 1), FewAvx2: (4, 1));
+
+impl<const N: usize, const ROWS: usize> Lanes for PrimeLanes<N, ROWS>
+where
+    Self: Shape<Rows<N, ROWS>>,
+{
+    type Coefficient = Residues<N>;
+    type Cell = Rows<N, ROWS>;
     const ROWS: usize = ROWS;
-    const ONE: Residues = Residues([1; LANES]);
+    const ONE: Residues<N> = Residues([1; N]);
 
     fn kernel(&self) -> Kernel {
         self.moduli.kernel
@@ -77,35 +108,36 @@ impl Lanes for PrimeLanes {
         columns: &[u32],
         multiples: &[Multiple<'_, Self>],
     ) {
-        accumulate_with!(&self.moduli, (cells, columns, multiples), Avx512: (4, 2), Avx2: (1, 2));
+        self.add_multiples(cells, columns, multiples);
     }
 
     #[inline(always)]
     fn take(&self, cell: &mut Self::Cell) -> Option<Self::Cell> {
         let (mut taken, mut any) = (std::mem::take(cell), false);
-        for sums in &mut taken {
+        for sums in &mut taken.0 {
             any |= self.moduli.settle(sums);
         }
         any.then_some(taken)
     }
 
     #[inline(always)]
-    fn get(cell: &Self::Cell, row: usize) -> Residues {
+    fn get(cell: &Self::Cell, row: usize) -> Residues<N> {
         let mut residues = Residues::default();
-        residues.0.iter_mut().zip(&cell[row].0).for_each(|(residue, &sum)| *residue = sum as i32);
+        residues.0.iter_mut().zip(&cell.0[row].0).for_each(|(residue, &sum)| *residue = sum as i32);
         residues
     }
 
     #[inline(always)]
-    fn set_negated(&self, cell: &mut Self::Cell, row: usize, value: Residues) {
-        cell[row].0.iter_mut().zip(&value.0).for_each(|(sum, &residue)| *sum = (-residue).into());
+    fn set_negated(&self, cell: &mut Self::Cell, row: usize, value: Residues<N>) {
+        let sums = cell.0[row].0.iter_mut();
+        sums.zip(&value.0).for_each(|(sum, &residue)| *sum = (-residue).into());
     }
 
-    fn can_lead(&self, entry: &Residues) -> bool {
+    fn can_lead(&self, entry: &Residues<N>) -> bool {
         nonzero_lanes(entry) & !self.unlucky.load(Relaxed) != 0
     }
 
-    fn subtract_row(&self, row: &mut [Residues], factor: Residues, other: &[Residues]) {
+    fn subtract_row(&self, row: &mut [Residues<N>], factor: Residues<N>, other: &[Residues<N>]) {
         self.moduli.kernel.vectorized(
             #[inline(always)]
             || {
@@ -116,9 +148,8 @@ impl Lanes for PrimeLanes {
         );
     }
 
-    fn make_monic(&self, row: &mut [Residues]) {
-        let inverse = self.inverse(&row[0]);
-        self.scale(row, &inverse);
+    fn make_monic(&self, row: &mut [Residues<N>]) {
+        self.multiply_row(row, &self.inverses(&row[0]));
         // Also in the unlucky lanes, so that elimination still clears this column.
         row[0] = Self::ONE;
     }
@@ -157,15 +188,7 @@ impl Coefficients for PrimeLanes {
     }
 
     fn inverse(&self, a: &Residues) -> Residues {
-        self.unlucky.fetch_or(!nonzero_lanes(a), Relaxed);
-        if self.fields.iter().all(|field| *field == self.fields[0]) {
-            let field = RowLanes::from_moduli(self.fields[0], self.moduli.clone());
-            return Residues(inverses(&field, &a.0));
-        }
-        Residues(std::array::from_fn(|lane| {
-            let field = self.fields[lane];
-            field.signed(field.inverse(field.unsigned(a.0[lane])))
-        }))
+        self.inverses(a)
     }
 
     fn is_zero(&self, a: &Residues) -> bool {
@@ -173,15 +196,7 @@ impl Coefficients for PrimeLanes {
     }
 
     fn scale(&self, row: &mut [Residues], factor: &Residues) {
-        let negated = self.negate(factor);
-        self.moduli.kernel.vectorized(
-            #[inline(always)]
-            || {
-                for entry in row {
-                    *entry = self.subtract_product(&Residues::default(), &negated, entry);
-                }
-            },
-        );
+        self.multiply_row(row, factor);
     }
 
     fn subtract_multiple(&self, row: &mut [Residues], factor: &Residues, other: &[Residues]) {
@@ -202,7 +217,7 @@ impl PointLanes for PrimeLanes {
     }
 
     fn is_lucky(&self, lane: usize) -> bool {
-        self.unlucky.load(Relaxed) >> lane & 1 == 0
+        Self::is_lucky(self, lane)
     }
 
     fn expect_zero(&self, values: &Residues) {
@@ -210,21 +225,24 @@ impl PointLanes for PrimeLanes {
     }
 }
 
-impl<V: FullVector> Tiled<LANES, V> for PrimeLanes {
+impl<const N: usize, const ROWS: usize, V: Vector<N>> Tiled<N, V> for PrimeLanes<N, ROWS>
+where
+    Self: Shape<Rows<N, ROWS>>,
+{
     const PARTS: usize = ROWS;
 
     #[inline(always)]
-    fn part(cell: &Self::Cell, part: usize) -> &Sums {
-        &cell[part]
+    fn part(cell: &Self::Cell, part: usize) -> &Sums<N> {
+        &cell.0[part]
     }
 
     #[inline(always)]
-    fn part_mut(cell: &mut Self::Cell, part: usize) -> &mut Sums {
-        &mut cell[part]
+    fn part_mut(cell: &mut Self::Cell, part: usize) -> &mut Sums<N> {
+        &mut cell.0[part]
     }
 
     #[inline(always)]
-    unsafe fn spread(coefficient: &Residues) -> V {
+    unsafe fn spread(coefficient: &Residues<N>) -> V {
         unsafe { V::widen(coefficient) }
     }
 }

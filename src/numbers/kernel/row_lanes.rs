@@ -1,6 +1,6 @@
 //! One prime, and a different row in each lane.
 
-use super::tile::{Tiled, accumulate_with};
+use super::tile::{Shape, Tiled, shape};
 use super::vector::{FullVector, Vector};
 use super::{FEW_LANES, Kernel, LANES, Lanes, MixingLanes, Moduli, Multiple, Sums};
 use crate::numbers::WordField;
@@ -21,10 +21,6 @@ impl<const N: usize> RowLanes<N> {
     #[inline(always)]
     pub(super) fn fold(&self, sum: i64) -> i64 {
         (sum >> 32) * self.moduli.carries.0[0] + (sum & 0xffff_ffff)
-    }
-
-    pub(super) fn from_moduli(field: WordField, moduli: Moduli<N>) -> Self {
-        Self { field, moduli }
     }
 
     pub(crate) fn new(kernel: Kernel, field: WordField) -> Self {
@@ -73,38 +69,12 @@ impl Kernel {
     }
 }
 
-/// The widths that have a kernel.
-pub(crate) trait Width<const N: usize> {
-    /// [`Lanes::accumulate`].
-    fn add_multiples(
-        &self,
-        cells: &mut [Sums<N>],
-        columns: &[u32],
-        multiples: &[Multiple<'_, Self>],
-    ) where
-        Self: Lanes;
-}
-
-impl Width<LANES> for RowLanes {
-    fn add_multiples(&self, cells: &mut [Sums], columns: &[u32], multiples: &[Multiple<'_, Self>]) {
-        accumulate_with!(&self.moduli, (cells, columns, multiples), Avx512: (8, 1), Avx2: (2, 1));
-    }
-}
-
-impl Width<FEW_LANES> for RowLanes<FEW_LANES> {
-    fn add_multiples(
-        &self,
-        cells: &mut [Sums<FEW_LANES>],
-        columns: &[u32],
-        multiples: &[Multiple<'_, Self>],
-    ) {
-        accumulate_with!(&self.moduli, (cells, columns, multiples), FewAvx512: (8, 1), FewAvx2: (4, 1));
-    }
-}
+shape!(RowLanes<LANES>, Sums<LANES>, Avx512: (8, 1), Avx2: (2, 1));
+shape!(RowLanes<FEW_LANES>, Sums<FEW_LANES>, FewAvx512: (8, 1), FewAvx2: (4, 1));
 
 impl<const N: usize> Lanes for RowLanes<N>
 where
-    Self: Width<N>,
+    Self: Shape<Sums<N>>,
 {
     type Coefficient = i32;
     type Cell = Sums<N>;
@@ -172,7 +142,7 @@ where
 
 impl<const N: usize> MixingLanes for RowLanes<N>
 where
-    Self: Width<N>,
+    Self: Shape<Sums<N>>,
 {
     #[inline(always)]
     fn add_random(&self, cell: &mut Sums<N>, rng: &mut fastrand::Rng) -> Sums<N> {
@@ -186,7 +156,7 @@ where
 
 impl<const N: usize, V: Vector<N>> Tiled<N, V> for RowLanes<N>
 where
-    Self: Width<N>,
+    Self: Shape<Sums<N>>,
 {
     const PARTS: usize = 1;
 

@@ -1,6 +1,7 @@
 //! Every kernel against 128-bit arithmetic, and so against every other kernel.
 
-use super::row_lanes::Width;
+use super::prime_lanes::Rows;
+use super::tile::Shape;
 use super::*;
 use crate::numbers::limbs::{LimbField, Limbs};
 use crate::numbers::{Coefficients, Integer, IntegersModulo};
@@ -23,7 +24,7 @@ fn assert_congruent(found: i64, expected: i128, p: u32) {
 
 fn assert_accumulates<const N: usize>(lanes: &RowLanes<N>, rows: &[Vec<i32>], extreme: bool)
 where
-    RowLanes<N>: Width<N>,
+    RowLanes<N>: Shape<Sums<N>>,
 {
     let (mut rng, p) = (fastrand::Rng::with_seed(3), lanes.field().modulus());
     let columns: Vec<u32> = (0..rows[0].len() as u32).rev().collect();
@@ -91,30 +92,45 @@ fn row_lanes_are_exact() {
 #[test]
 fn prime_lanes_are_exact() {
     let mut rng = fastrand::Rng::with_seed(2);
-    for ((_, kernel), extreme) in
-        Kernel::available().into_iter().flat_map(|k| [(k, false), (k, true)])
-    {
-        let lanes = PrimeLanes::new(kernel, PRIMES.map(WordField::new));
-        let mut draw = || PRIMES.map(|p| residue(&mut rng, p, extreme));
-        let rows: Vec<Vec<Residues>> =
-            (0..30).map(|_| (0..5).map(|_| Residues(draw())).collect()).collect();
-        let multiples: Vec<Multiple<PrimeLanes>> = (rows.iter())
-            .map(|row| Multiple {
-                factors: std::array::from_fn(|_| Sums(draw().map(i64::from))),
-                coefficients: row,
-                start: 0,
-            })
-            .collect();
-        let mut cells = vec![Default::default(); 5];
-        lanes.accumulate(&mut cells, &[0, 1, 2, 3, 4], &multiples);
-        for (t, cell) in cells.iter_mut().enumerate() {
-            for (row, taken) in lanes.take(cell).unwrap_or_default().iter().enumerate() {
-                for (lane, p) in PRIMES.into_iter().enumerate() {
-                    let products = multiples.iter().map(|m| {
-                        i128::from(m.factors[row].0[lane]) * i128::from(m.coefficients[t].0[lane])
-                    });
-                    assert_congruent(-taken.0[lane], products.sum(), p);
-                }
+    for (_, kernel) in Kernel::available() {
+        for extreme in [false, true] {
+            sum_by_primes::<LANES, 2>(kernel, PRIMES, extreme, &mut rng);
+            for &primes in PRIMES.as_chunks().0 {
+                sum_by_primes::<FEW_LANES, 4>(kernel, primes, extreme, &mut rng);
+                sum_by_primes::<FEW_LANES, 1>(kernel, primes, extreme, &mut rng);
+            }
+        }
+    }
+}
+
+fn sum_by_primes<const N: usize, const ROWS: usize>(
+    kernel: Kernel,
+    primes: [u32; N],
+    extreme: bool,
+    rng: &mut fastrand::Rng,
+) where
+    PrimeLanes<N, ROWS>: Lanes<Coefficient = Residues<N>, Cell = Rows<N, ROWS>>,
+{
+    let lanes = PrimeLanes::<N, ROWS>::new(kernel, primes.map(WordField::new));
+    let mut draw = || primes.map(|p| residue(rng, p, extreme));
+    let rows: Vec<Vec<Residues<N>>> =
+        (0..30).map(|_| (0..11).map(|_| Residues(draw())).collect()).collect();
+    let multiples: Vec<Multiple<PrimeLanes<N, ROWS>>> = (rows.iter())
+        .map(|row| Multiple {
+            factors: Rows(std::array::from_fn(|_| Sums(draw().map(i64::from)))),
+            coefficients: &row[..],
+            start: 0,
+        })
+        .collect();
+    let mut cells = vec![Rows::default(); 11];
+    lanes.accumulate(&mut cells, &Vec::from_iter(0..11), &multiples);
+    for (t, cell) in cells.iter_mut().enumerate() {
+        for (row, taken) in lanes.take(cell).unwrap_or_default().0.iter().enumerate() {
+            for (lane, p) in primes.into_iter().enumerate() {
+                let products = multiples.iter().map(|m| {
+                    i128::from(m.factors.0[row].0[lane]) * i128::from(m.coefficients[t].0[lane])
+                });
+                assert_congruent(-taken.0[lane], products.sum(), p);
             }
         }
     }

@@ -125,23 +125,36 @@ unsafe fn tile<
     }
 }
 
-/// Calls [`accumulate`] for the kernel in use, with the vectors and tile shapes given for AVX-512 and AVX2.
-macro_rules! accumulate_with {
-    ($moduli:expr, $arguments:tt, $avx512:ident: $wide:tt, $avx2:ident: $narrow:tt) => {
-        match $moduli.kernel.0 {
-            #[cfg(target_arch = "x86_64")]
-            super::Instructions::Avx512 => accumulate_with!(@call $moduli, $arguments, Avx512, super::vector::$avx512, $wide),
-            #[cfg(target_arch = "x86_64")]
-            super::Instructions::Avx2 => accumulate_with!(@call $moduli, $arguments, Avx2, super::vector::$avx2, $narrow),
-            super::Instructions::Portable => accumulate_with!(@call $moduli, $arguments, Portable, super::vector::Portable<_>, (1, 1)),
+/// The kinds of block that have a kernel, by their cells.
+pub(crate) trait Shape<Cell> {
+    /// [`Lanes::accumulate`].
+    fn add_multiples(&self, cells: &mut [Cell], columns: &[u32], multiples: &[Multiple<'_, Self>])
+    where
+        Self: Lanes;
+}
+
+/// Implements [`Shape`] by [`accumulate`], with the vectors and tiles given for AVX-512 and AVX2.
+macro_rules! shape {
+    ($lanes:ty, $cell:ty, $avx512:ident: $wide:tt, $avx2:ident: $narrow:tt) => {
+        impl Shape<$cell> for $lanes {
+            fn add_multiples(&self, cells: &mut [$cell], columns: &[u32], multiples: &[Multiple<'_, Self>]) {
+                let moduli = &self.moduli;
+                match moduli.kernel.0 {
+                    #[cfg(target_arch = "x86_64")]
+                    super::Instructions::Avx512 => shape!(@call (moduli, cells, columns, multiples), Avx512, super::vector::$avx512, $wide),
+                    #[cfg(target_arch = "x86_64")]
+                    super::Instructions::Avx2 => shape!(@call (moduli, cells, columns, multiples), Avx2, super::vector::$avx2, $narrow),
+                    super::Instructions::Portable => shape!(@call (moduli, cells, columns, multiples), Portable, super::vector::Portable<_>, (1, 1)),
+                }
+            }
         }
     };
-    (@call $moduli:expr, ($($argument:expr),*), $instructions:ident, $vector:ty, ($width:literal, $depth:literal)) => {
+    (@call ($($argument:expr),*), $instructions:ident, $vector:ty, ($width:literal, $depth:literal)) => {
         super::Kernel(super::Instructions::$instructions).vectorized(
             // SAFETY: this arm is taken only for a kernel with these instructions.
             #[inline(always)]
-            || unsafe { super::tile::accumulate::<_, Self, $vector, $width, $depth>($moduli, $($argument),*) },
+            || unsafe { super::tile::accumulate::<_, Self, $vector, $width, $depth>($($argument),*) },
         )
     };
 }
-pub(super) use accumulate_with;
+pub(super) use shape;

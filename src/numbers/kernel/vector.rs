@@ -9,6 +9,7 @@ pub(super) trait Vector<const N: usize>: Copy {
     unsafe fn store(self, sums: &mut Sums<N>);
     /// Good only as a factor of [`Vector::add_product`].
     unsafe fn splat(residue: i32) -> Self;
+    unsafe fn widen(residues: &Residues<N>) -> Self;
     /// `self + a·b`, of the factors' signed low halves.
     unsafe fn add_product(self, a: Self, b: Self) -> Self;
     /// `self` plus the products of the low halves and of the high halves, all unsigned.
@@ -17,13 +18,12 @@ pub(super) trait Vector<const N: usize>: Copy {
     unsafe fn fold(self, carries: Self) -> Self;
 }
 
-/// A vector with every lane, which can be read from [`Residues`].
+/// A vector with every lane.
 ///
 /// # Safety
 /// As for [`Vector`].
 pub(super) trait FullVector: Vector<LANES> {
-    unsafe fn widen(residues: &Residues) -> Self;
-    /// The residues in some order of its own, and good only as a factor: cheaper than [`FullVector::widen`].
+    /// The residues in some order of its own, and good only as a factor: cheaper than [`Vector::widen`].
     unsafe fn shuffled(residues: &[i32; LANES]) -> Self;
 }
 
@@ -44,6 +44,11 @@ impl<const N: usize> Vector<N> for Portable<N> {
     #[inline(always)]
     unsafe fn splat(residue: i32) -> Self {
         Self([residue.into(); N])
+    }
+
+    #[inline(always)]
+    unsafe fn widen(residues: &Residues<N>) -> Self {
+        Self(residues.0.map(i64::from))
     }
 
     #[inline(always)]
@@ -71,11 +76,6 @@ impl<const N: usize> Vector<N> for Portable<N> {
 
 impl FullVector for Portable {
     #[inline(always)]
-    unsafe fn widen(residues: &Residues) -> Self {
-        Self(residues.0.map(i64::from))
-    }
-
-    #[inline(always)]
     unsafe fn shuffled(residues: &[i32; LANES]) -> Self {
         Self(residues.map(i64::from))
     }
@@ -86,19 +86,11 @@ impl FullVector for Portable {
 macro_rules! x86_vectors {
     ($full:ident: $count:literal [$($at:literal)*], $few:ident: $few_count:literal $few_at:tt,
      $register:ty, $half:ty, $widen:ident, $shift:ident, $others:tt) => {
-        x86_vectors!(@vector $full, LANES, [$register; $count], [$($at)*], $shift, $others);
-        x86_vectors!(@vector $few, FEW_LANES, [$register; $few_count], $few_at, $shift, $others);
+        x86_vectors!(@vector $full, LANES, [$register; $count], [$($at)*], $half, $widen, $shift, $others);
+        x86_vectors!(@vector $few, FEW_LANES, [$register; $few_count], $few_at, $half, $widen, $shift, $others);
 
         // SAFETY: the transmutes are between plain integers of one size, and the caller vouches for the instructions.
         impl FullVector for $full {
-            #[inline(always)]
-            unsafe fn widen(residues: &Residues) -> Self {
-                unsafe {
-                    let halves = transmute::<Residues, [$half; $count]>(*residues);
-                    Self([$($widen(halves[$at])),*])
-                }
-            }
-
             #[inline(always)]
             unsafe fn shuffled(residues: &[i32; LANES]) -> Self {
                 unsafe {
@@ -108,7 +100,7 @@ macro_rules! x86_vectors {
             }
         }
     };
-    (@vector $name:ident, $lanes:ident, [$register:ty; $count:literal], [$($at:literal)*], $shift:ident,
+    (@vector $name:ident, $lanes:ident, [$register:ty; $count:literal], [$($at:literal)*], $half:ty, $widen:ident, $shift:ident,
      [$splat:ident, $add:ident, $multiply:ident, $unsigned:ident, $and:ident, $splat_wide:ident]) => {
         #[derive(Clone, Copy)]
         pub(super) struct $name([$register; $count]);
@@ -128,6 +120,14 @@ macro_rules! x86_vectors {
             #[inline(always)]
             unsafe fn splat(residue: i32) -> Self {
                 unsafe { Self([$splat(residue); $count]) }
+            }
+
+            #[inline(always)]
+            unsafe fn widen(residues: &Residues<$lanes>) -> Self {
+                unsafe {
+                    let halves = transmute::<Residues<$lanes>, [$half; $count]>(*residues);
+                    Self([$($widen(halves[$at])),*])
+                }
             }
 
             #[inline(always)]

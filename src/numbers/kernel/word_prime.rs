@@ -159,7 +159,9 @@ impl RowField for RowLanes {
 
     #[inline(always)]
     fn add_product(&self, sum: i64, a: i32, b: i32) -> i64 {
-        self.fold(sum) + i64::from(a) * i64::from(b)
+        // Products of either sign seldom add up to an overflow.
+        let product = i64::from(a) * i64::from(b);
+        sum.checked_add(product).unwrap_or_else(|| cold(|| self.fold(sum) + product))
     }
 
     #[inline(always)]
@@ -173,4 +175,9 @@ impl RowField for RowLanes {
     fn canonical(&self, residue: i32) -> i32 {
         self.field().signed(self.field().unsigned(residue))
     }
+}
+
+#[cold]
+fn cold<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }

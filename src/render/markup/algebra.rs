@@ -6,7 +6,7 @@ use super::{Markup, Piece, ToMarkup, formula};
 use crate::algebra::FieldKind;
 use crate::algebra::{Field, Grading, MonomialOrder, Polynomial, Ring, Scalar, Term};
 use crate::control::abandon;
-use crate::numbers::rational::Digits;
+use crate::numbers::decimal::Digits;
 use crate::numbers::{Integer, Rational};
 use crate::{GroebnerBasis, Ideal};
 
