@@ -2,8 +2,6 @@
 
 use std::time::{Duration, Instant};
 
-use rustc_hash::FxHashMap;
-
 use super::cluster::cluster;
 use super::elements::{Element, Elements, Role, SupportId};
 use super::hilbert_drive::HilbertDrive;
@@ -12,30 +10,21 @@ use super::preprocess::Preprocessor;
 use super::signatures::Signatures;
 use super::squares::Idempotents;
 use super::witness::Witness;
-use super::{Budget, Outcome, Problem, Stop, map_in_order, narrowest, signed_rounds, wider};
-use crate::algebra::monomial_table::MonomialTable;
+use super::{Budget, Outcome, Problem, Stop, narrowest, signed_rounds, wider};
 use crate::algebra::packing::Packing;
 use crate::algebra::{Polynomial, Term};
 use crate::control::error::{Error, Result};
 use crate::control::monitor::{self, Progress, Round};
 use crate::groebner::linear::{ElementId, Method, Reducer, Row, Workspace};
-use crate::groebner::table::Shape;
 use crate::numbers::Coefficients;
 use crate::numbers::kernel::{Lanes, RowField};
-
-/// A portion of a degree's pairs is meant to give this many blocks of new rows, and has at least so many pairs.
-const PORTION_BLOCKS: usize = 10;
-const LEAST_PORTION: usize = 256;
-
-/// With shorter rows, a round's bookkeeping costs more than its matrix, and portions do not pay.
-const LONG_ROW: usize = 16;
 
 /// A field, and each generator's coefficients there but the leading one.
 type Start<F> = (F, Vec<Vec<<F as Coefficients>::Element>>);
 
 /// A run modulo one prime, or two. It pauses where its budget is spent, and loses nothing by that.
 pub(crate) struct Run<'a, F: RowField> {
-    problem: &'a Problem,
+    pub(super) problem: &'a Problem,
     pub(super) field: F,
     method: Method,
     pub(super) elements: Elements,
@@ -47,17 +36,17 @@ pub(crate) struct Run<'a, F: RowField> {
     signatures: Option<Signatures>,
     workspace: Workspace<F>,
     pub(super) witness: Option<Witness<F>>,
-    drive: Option<HilbertDrive>,
+    pub(super) drive: Option<HilbertDrive>,
     /// The round in hand, and whether its matrix is built.
     pub(super) round: Option<(Round, bool)>,
     /// Once no pair is left: the elements of the result whose tails need no reduction.
-    finished: Option<Vec<ElementId>>,
+    pub(super) finished: Option<Vec<ElementId>>,
     /// The share of the last degree's rows that gave a new element: the guess for the next.
-    fertility: f64,
+    pub(super) fertility: f64,
     /// The mean length of the last new rows.
-    row_length: usize,
+    pub(super) row_length: usize,
     /// A guess at the rank of the round in hand.
-    rank: usize,
+    pub(super) rank: usize,
     clock: Instant,
 }
 
@@ -154,7 +143,13 @@ impl<'a, F: RowField> Run<'a, F> {
                 Err(Stop::Overflow) => {
                     self.restart(wider(&self.problem.order, self.elements.packing.bits())?)?
                 }
-                ended => return Ok(self.outcome(ended?)?),
+                ended => {
+                    let basis = ended?;
+                    // Their memory is free before the result takes its own.
+                    (self.preprocessor, self.workspace) =
+                        (Preprocessor::new(1), Workspace::default());
+                    return Ok(self.outcome(basis)?);
+                }
             }
         }
     }
@@ -194,56 +189,6 @@ impl<'a, F: RowField> Run<'a, F> {
             .flatten()
             .chain(self.elements.ids().skip(first))
             .collect())
-    }
-
-    /// Starts a round with the pairs of least degree, if any are left.
-    fn select(&mut self) -> Result<bool> {
-        let (degree, mut selection) = loop {
-            let selected = self.pairs.select(&self.elements)?;
-            let Some((degree, mut selection)) =
-                selected.filter(|s| s.0 <= self.problem.last_degree)
-            else {
-                return Ok(false);
-            };
-            if let Some(drive) = &self.drive {
-                let incomplete = drive.first_incomplete_degree();
-                selection.pairs.retain(|&pair| drive.sugar(degree, pair) >= incomplete);
-                selection.generators.retain(|_| degree >= incomplete);
-            }
-            if !(selection.pairs.is_empty() && selection.generators.is_empty()) {
-                break (degree, selection);
-            }
-        };
-        let rows = selection.pairs.len() + selection.generators.len();
-        self.rank = (self.fertility * rows as f64) as usize;
-        if let Some(drive) = &mut self.drive
-            && let Some(missing) = drive.missing(degree, &selection.pairs)
-        {
-            self.rank = missing;
-            // A witness picks the rows that are cheapest to replay from among all.
-            if self.witness.is_none()
-                && let Some(count) = drive.enough(selection.pairs.len())
-            {
-                self.pairs.defer(degree, &mut selection, count);
-            }
-        } else if let Some(count) = self.portion(selection.pairs.len()) {
-            self.pairs.defer_greatest(&self.elements, degree, &mut selection, count);
-            self.rank = (self.fertility * (count + selection.generators.len()) as f64) as usize;
-        }
-        monitor::report(Progress::Pairs { degree, left: self.pairs.len() });
-        let pairs = selection.pairs.len() + selection.generators.len();
-        self.round = Some((Round { degree, pairs, select: self.lap(), ..Round::default() }, false));
-        self.preprocessor.of_selection(&self.elements, &selection);
-        Ok(true)
-    }
-
-    /// How many of so many pairs to reduce now, unless all. An echelon form costs the square of its
-    /// rank, the least lcms need few reducers, and a fall in degree can make the other pairs needless.
-    fn portion(&self, pairs: usize) -> Option<usize> {
-        let rank = F::Wide::ROWS * PORTION_BLOCKS.max(2 * rayon::current_num_threads());
-        let count = ((rank as f64 / self.fertility) as usize).max(LEAST_PORTION);
-        let pays = self.problem.is_plain_grevlex() && self.row_length >= LONG_ROW;
-        (pays && pairs / 3 > count / 2).then_some(count)
     }
 
     /// Builds the matrix of the round in hand, and pays beforehand for reducing it.
@@ -346,116 +291,9 @@ impl<'a, F: RowField> Run<'a, F> {
         }
         Ok(())
     }
-
-    /// Sets aside the wanted elements that are reduced, and starts a last round for the other wanted ones.
-    fn select_tails(&mut self) -> Result<()> {
-        if self.problem.is_homogenized {
-            self.elements.dehomogenize(self.elements.packing.variables() - 1);
-        }
-        let (elements, mut active) = (&self.elements, self.elements.active());
-        active.retain(|&id| self.pairs.wants(id));
-        if !self.problem.eliminated.is_empty() {
-            let lead = |id| elements.packing.unpack(elements.lead(id));
-            active.retain(|&id| lead(id).is_ok_and(|lead| self.problem.wants(&lead)));
-        }
-        let mut supports: Vec<SupportId> =
-            active.iter().map(|&id| elements.get(id).support).collect();
-        supports.sort_unstable_by_key(|support| support.0);
-        supports.dedup();
-        // Supports have much the same monomials, and each is asked about once.
-        let (words, mut seen) =
-            (elements.packing.words(), MonomialTable::new(elements.packing.words()));
-        let (one, mut ids, mut is_reducible) = (vec![0; words], Vec::new(), Vec::new());
-        let mut reducible = Vec::with_capacity(supports.len());
-        for &support in &supports {
-            ids.resize(elements.support(support).length, 0);
-            seen.insert_products(&one, &elements.support(support).monomials, &mut ids, false);
-            let new = Vec::from_iter(seen.all().chunks_exact(words).skip(is_reducible.len()));
-            is_reducible.extend(map_in_order(
-                &new,
-                16,
-                || (),
-                |(), monomial| elements.reducer(monomial).is_some(),
-            )?);
-            reducible.push(ids.iter().any(|&id| is_reducible[id as usize]));
-        }
-        let is_stale = |id: &ElementId| {
-            supports
-                .binary_search_by_key(&elements.get(*id).support.0, |support| support.0)
-                .is_ok_and(|at| reducible[at])
-        };
-        let (stale, reduced): (Vec<ElementId>, Vec<ElementId>) =
-            active.into_iter().partition(is_stale);
-        self.finished = Some(reduced);
-        if !stale.is_empty() {
-            self.round = Some((Round { select: self.lap(), ..Round::default() }, false));
-            self.rank = stale.len();
-            self.preprocessor.of_tails(&self.elements, &stale);
-        }
-        Ok(())
-    }
-
-    fn outcome(&mut self, basis: Vec<ElementId>) -> Result<Outcome<F::Element>> {
-        (self.preprocessor, self.workspace) = (Preprocessor::new(1), Workspace::default());
-        let elements = &mut self.elements;
-        let words = elements.packing.words();
-        let leads: Vec<u64> = basis.iter().flat_map(|&id| elements.lead(id)).copied().collect();
-        let basis: Vec<ElementId> = elements
-            .packing
-            .descending(&leads)
-            .into_iter()
-            .rev()
-            .map(|at| basis[at as usize])
-            .collect();
-
-        let (mut shape, mut monomials) = (Shape::default(), MonomialTable::new(words));
-        let mut renamed: FxHashMap<SupportId, u32> = FxHashMap::default();
-        for &id in &basis {
-            let support = *renamed.entry(elements.get(id).support).or_insert_with_key(|&support| {
-                shape.supports.push(
-                    elements
-                        .support(support)
-                        .monomials
-                        .chunks_exact(words)
-                        .map(|monomial| monomials.insert(monomial))
-                        .collect(),
-                );
-                shape.supports.len() as u32 - 1
-            });
-            shape.rows.push((monomials.insert(elements.lead(id)), support));
-        }
-        let packed: Vec<&[u64]> = monomials.all().chunks_exact(words).collect();
-        shape.monomials =
-            map_in_order(&packed, 16, || (), |(), monomial| elements.packing.unpack(monomial))?
-                .into_iter()
-                .collect::<Result<_>>()?;
-
-        let tails = canonical_tails(&mut self.tails, &basis, &self.field);
-        let witnessed = self.witness.take().map(|mut witness| {
-            let tails = canonical_tails(&mut witness.tails, &basis, &witness.field);
-            witness.record.end_with(basis, self.problem.generators.len());
-            (tails, witness.record)
-        });
-        Ok(Outcome { shape, tails, witnessed })
-    }
 }
 
 fn residues<F: RowField>(terms: &[Term], field: &F) -> Result<Vec<F::Element>> {
     let residue = |term: &Term| field.rational(term.coefficient.representative());
     terms.iter().map(|term| residue(term).ok_or(Error::DivisionByZero)).collect()
-}
-
-/// Takes these elements' tails, with each coefficient in its one form.
-fn canonical_tails<F: RowField>(
-    tails: &mut [Vec<F::Element>],
-    ids: &[ElementId],
-    field: &F,
-) -> Vec<Vec<F::Element>> {
-    let take = |id: &ElementId| {
-        std::mem::take(&mut tails[id.index()])
-            .into_iter()
-            .map(|residue| field.canonical(residue))
-            .collect()
-    };
-    ids.iter().map(take).collect()
 }
