@@ -1,6 +1,6 @@
 //! Moving between rings and fields by names. A parameter may become a variable, and the reverse.
 
-use super::{Field, Monomial, Polynomial, Ring, Scalar};
+use super::{Field, Monomial, Polynomial, Ring, Scalar, Term};
 use crate::control::error::{Error, Result};
 
 /// The image of a coefficient in a field. From a prime field to another it goes by its printed integer.
@@ -42,9 +42,37 @@ impl Ring {
         if from.parameters().is_none() && !above.is_scalar() {
             return Err(refusal());
         }
-        let (above, below) = (above.sub_into(self)?, below.sub_into(self)?);
+        let mut parts = [above, below];
+        // A monic denominator may have brought p into denominators: 1/(7a + 1) is (1/7)/(a + 1/7).
+        let is_reduced =
+            from.characteristic().is_zero() && !self.field().characteristic().is_zero();
+        if is_reduced {
+            let factor = common_denominator(&parts);
+            parts = parts.map(|f| f.scaled(&factor));
+        }
+        let (above, below) = (parts[0].sub_into(self)?, parts[1].sub_into(self)?);
+        if is_reduced && below.is_zero() {
+            return Err(refusal());
+        }
         above.exact_quotient(&below)?.ok_or_else(refusal)
     }
+}
+
+/// The least factor that leaves some polynomials of one ring no denominators, at any level of its field.
+fn common_denominator(polynomials: &[Polynomial]) -> Scalar {
+    let field = polynomials[0].ring().field();
+    let Some(names) = field.adjunction().filter(|names| names.is_transcendental()) else {
+        return Polynomial::without_denominators(polynomials).1;
+    };
+    let terms = || polynomials.iter().flat_map(Polynomial::terms);
+    let parts =
+        |term: &Term, factor: &Scalar| names.parts(&field.multiply(&term.coefficient, factor));
+    let common = terms().fold(Scalar::ONE, |common, term| {
+        field.multiply(&common, &names.element(&parts(term, &common).1))
+    });
+    let numerators: Vec<Polynomial> = terms().map(|term| parts(term, &common).0).collect();
+    let lower = names.ring().constant(common_denominator(&numerators));
+    field.multiply(&common, &names.element(&lower))
 }
 
 /// A ring without variables stands for its field.
@@ -81,7 +109,7 @@ impl Polynomial {
         target: &Ring,
         images: &[Self],
     ) -> Result<Self> {
-        let product = |term: &super::Term| {
+        let product = |term: &Term| {
             let power = |product: Self, (variable, exponent): (usize, u32)| {
                 product.times(&images[variable].pow(exponent.into())?)
             };
