@@ -45,6 +45,10 @@ impl Polynomial {
             let mut falling = Scalar::ONE;
             for (variable, order) in by.powers() {
                 let top = monomial.exponent(variable);
+                if field.characteristic().is_zero() {
+                    let bits = f64::from(order) * f64::from(top).log2();
+                    monitor::ensure_room(bits, "this derivative")?;
+                }
                 for factor in top - order + 1..=top {
                     monitor::checkpoint()?;
                     falling = field.multiply(&falling, &field.integer(factor));

@@ -29,7 +29,7 @@ impl Polynomial {
             return Self::from_sorted(ring, terms).times(&self.pow(n % p)?);
         }
         let height = self.terms().iter().map(|term| term.coefficient.height()).max().unwrap_or(0);
-        let growth = if field.is_modular() { 1.0 } else { n as f64 };
+        let growth = if field.size().is_some() { 1.0 } else { n as f64 };
         let bits = growth * (height as f64 + (self.terms().len() as f64).log2());
         let (terms, half) = (self.power_terms(n), self.power_terms(n / 2));
         monitor::ensure_room(terms * (size_of::<Term>() as f64 + bits / 8.0), "this power")?;
