@@ -95,7 +95,7 @@ fn places(set: Set) -> impl Iterator<Item = usize> {
 }
 
 /// The places of a word's ones, ascending.
-#[inline]
+#[inline(always)]
 pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let bit = (word != 0).then(|| word.trailing_zeros() as usize);

@@ -6,7 +6,8 @@ use crate::control::monitor;
 use crate::lift::{self, Image};
 use crate::numbers::kernel::RowLanes;
 use crate::numbers::primes::RandomPrimes;
-use crate::numbers::{Coefficients, Integer, Integers, Rational, WordField, rational};
+use crate::numbers::rational::numerators;
+use crate::numbers::{Coefficients, Integer, Integers, Rational, WordField};
 
 /// Up to this rank, fractions stay short enough to compute with.
 const FEW_ROWS: usize = 8;
@@ -48,12 +49,6 @@ fn gauss_jordan<F: Coefficients>(field: &F, rows: &mut [Vec<F::Element>]) -> Res
         pivots.push(column);
     }
     Ok(pivots)
-}
-
-/// The numbers over a common denominator, and that.
-fn numerators<'a>(numbers: impl Iterator<Item = &'a Rational> + Clone) -> (Vec<Integer>, Integer) {
-    let common = rational::common_denominator(numbers.clone());
-    (numbers.map(|q| &common / q.denom() * q.numer()).collect(), common)
 }
 
 fn integer_rows(rows: &[Vec<Scalar>]) -> Vec<Vec<Integer>> {

@@ -1,5 +1,6 @@
 //! A hash table that numbers packed monomials.
 
+use super::divisor_tree::ones;
 use super::packing::with_words;
 
 /// A monomial's number, in the order of first sight.
@@ -48,16 +49,6 @@ fn hash(words: impl Iterator<Item = u64>) -> u64 {
 #[inline(always)]
 fn product<'a>(a: &'a [u64], b: &'a [u64]) -> impl Iterator<Item = u64> + Clone + 'a {
     a.iter().zip(b).map(|(a, b)| a + b)
-}
-
-/// The places of a word's set bits.
-#[inline(always)]
-fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let place = (bits != 0).then_some(bits.trailing_zeros() as usize);
-        bits &= bits.wrapping_sub(1);
-        place
-    })
 }
 
 /// The number of slots for so many monomials. A small table is kept emptier, which saves mispredicted probes.

@@ -7,7 +7,7 @@ use num_integer::Integer as _;
 
 use super::sparse::{self, Frame};
 use super::{Clearing, algebraic, knapsack, multivariate};
-use crate::algebra::{Compact, FiniteWork, Polynomial, Scalar, Term};
+use crate::algebra::{Compact, FiniteWork, Polynomial, Scalar};
 use crate::control::chance;
 use crate::control::error::{Error, Result};
 
@@ -70,14 +70,8 @@ impl Polynomial {
 
     /// A total order for listing polynomials: by degree, then term by term.
     pub(crate) fn compare_terms(&self, other: &Self) -> Ordering {
-        let (order, field) = (self.ring().order(), self.ring().field());
-        let compare = |(a, b): (&Term, &Term)| {
-            let by_value = || field.compare(&a.coefficient, &b.coefficient);
-            order.compare(&a.monomial, &b.monomial).then_with(by_value)
-        };
-        let first = self.terms().iter().zip(other.terms()).map(compare).find(|side| side.is_ne());
-        let by_length = self.terms().len().cmp(&other.terms().len());
-        self.degree().cmp(&other.degree()).then(first.unwrap_or(by_length))
+        let by_value = |a: &Scalar, b: &Scalar| self.ring().field().compare(a, b);
+        self.degree().cmp(&other.degree()).then_with(|| self.compare_by(other, by_value))
     }
 }
 

@@ -71,6 +71,14 @@ pub(crate) fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Ratio
     })
 }
 
+/// The numbers over their least common denominator, and that.
+pub(crate) fn numerators<'a>(
+    numbers: impl Iterator<Item = &'a Rational> + Clone,
+) -> (Vec<Integer>, Integer) {
+    let common = common_denominator(numbers.clone());
+    (numbers.map(|q| &common / q.denom() * q.numer()).collect(), common)
+}
+
 /// How often `factor`, which exceeds 1, divides `n`, which is not 0.
 pub(crate) fn multiplicity(factor: &Integer, n: &Integer) -> usize {
     let exact_quotient = |n: &Integer| (n % factor).is_zero().then(|| n / factor);

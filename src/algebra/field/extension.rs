@@ -12,7 +12,7 @@ use crate::control::abandon::unless_ok;
 use crate::control::error::Result;
 use crate::control::monitor;
 use crate::numbers::kernel::RowLanes;
-use crate::numbers::{Coefficients, GaloisField, Integer, Integers, Rational, rational};
+use crate::numbers::{Coefficients, GaloisField, Integer, Integers, rational};
 use crate::univariate::Univariate;
 
 /// What a coordinate adds to an element's height, besides its own. It stands for the work too.
@@ -233,11 +233,7 @@ impl Extension {
 
 /// A product over QQ, which is worked out in integers so that each coordinate costs one gcd.
 fn rational_product(a: &[Scalar], b: &[Scalar], modulus: &[Integer]) -> Result<Vec<Scalar>> {
-    let whole = |f: &[Scalar]| {
-        let common = rational::common_denominator(f.iter().map(Scalar::representative));
-        let numerator = |q: &Rational| &common / q.denom() * q.numer();
-        (Vec::from_iter(f.iter().map(Scalar::representative).map(numerator)), common.clone())
-    };
+    let whole = |f: &[Scalar]| rational::numerators(f.iter().map(Scalar::representative));
     let ((a, s), (b, t), degree) = (whole(a), whole(b), modulus.len() - 1);
     let (mut product, mut below) = (Univariate(&Integers).multiply(&a, &b)?, s * t);
     while product.len() > degree {
