@@ -61,9 +61,7 @@ fn factor(value: &Value) -> Outcome {
         Value::Polynomial(f) => of_polynomial(f)?,
         Value::Residue(_) => match value.as_fraction() {
             Some((above, below)) if below.is_one() => of_polynomial(&above)?,
-            Some((above, below)) => {
-                Factored::Fraction(Box::new([of_polynomial(&above)?, of_polynomial(&below)?]))
-            }
+            Some((above, below)) => of_fraction(&above, &below)?,
             None => Factored::Product(Vec::new(), Some(value.clone())),
         },
         number => match number.rational()?.into_raw() {
@@ -89,6 +87,15 @@ fn of_polynomial(f: &Polynomial) -> Outcome<Factored> {
     let powers = found.factors.into_iter().map(|(g, exponent)| (g.into(), exponent));
     let constant = (!found.unit.is_one()).then(|| f.ring().constant(found.unit).into());
     Ok(Factored::Product(powers.collect(), constant))
+}
+
+/// The constant stands in the numerator, so that a denominator is a bare product of powers.
+fn of_fraction(above: &Polynomial, below: &Polynomial) -> Outcome<Factored> {
+    let found = below.factor()?;
+    let above = above.scaled(&above.ring().field().inverse(&found.unit)?);
+    let powers = found.factors.into_iter().map(|(g, exponent)| (g.into(), exponent));
+    let below = Factored::Product(powers.collect(), None);
+    Ok(Factored::Fraction(Box::new([of_polynomial(&above)?, below])))
 }
 
 /// The value of a factorization; any other value is its own.
