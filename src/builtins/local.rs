@@ -77,7 +77,12 @@ const SECTION: Section = Section {
             let basis = a[0].standard_basis()?;
             MatrixValue::row(basis.ring(), basis.elements()?)
         }),
-        in_any_ring("isSubset(Ideal, StandardBasis)", |_, a| {
+        in_any_ring("isSubset(StandardBasis, StandardBasis)", |_, a| {
+            let (first, second) = (a[0].standard_basis()?, a[1].standard_basis()?);
+            first.ring().join(second.ring())?;
+            Ok(second.contains(first.ideal().generators())?.into())
+        }),
+        in_any_ring("isSubset(Ideal|Basis, StandardBasis)", |_, a| {
             let basis = a[1].standard_basis()?;
             Ok(basis.contains(&a[0].polynomials_under(basis.ring())?)?.into())
         }),

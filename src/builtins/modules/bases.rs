@@ -62,6 +62,12 @@ pub(super) const SECTION: Section = Section {
         in_any_ring("gens(ModuleBasis)", |_, a| Ok(Basis::of(&a[0])?.matrix(a.dialect)?.into())),
         in_any_ring("ring(ModuleBasis)", |_, a| Ok(BaseRing::of(&a[0])?.value())),
         in_any_ring("#(ModuleBasis)", |_, a| Ok(Basis::of(&a[0])?.basis.len().into())),
+        in_quotients("isSubset(Basis|ModuleBasis, ModuleBasis)", |cx, a| {
+            a[0].downcast::<Basis>().map_or(Ok(()), Basis::ensure_generates)?;
+            let operands = [cx.call_builtin("gens", a[0].clone())?, a[1].clone()];
+            Ok(remainder(cx, &a.with(&operands))?.matrix()?.matrix.is_zero().into())
+        }),
+        in_any_ring("isSubset(PartialBasis, Basis)", beyond),
         in_any_ring("dim(PartialBasis)", beyond),
         in_any_ring("krullDim(PartialBasis)", beyond),
         in_any_ring("leadIdeal(PartialBasis)", beyond),
