@@ -59,13 +59,20 @@ fn parts(ring: &Ring, wanted: &Value) -> Outcome<Vec<Part>> {
         let (weights, is_block) = match part {
             MonomialOrder::Weights(weights) => (weights.clone(), false),
             MonomialOrder::Position { .. } => continue,
+            MonomialOrder::Matrix(rows) => {
+                let placed = rows.iter().map(|row| [vec![0; covered], row.clone()].concat());
+                parts.extend(placed.map(|weights| Part { weights, is_block: false }));
+                covered = ring.variable_count();
+                continue;
+            }
             &MonomialOrder::Eliminate(size) => (vec![1; size], false),
             &MonomialOrder::Block(_, size) => (vec![1; size], true),
             _ => (vec![1; ring.variable_count() - covered], true),
         };
         let weights = [vec![0; covered], weights].concat();
-        if let MonomialOrder::Plain(OrderKind::GLex) | MonomialOrder::Block(OrderKind::GLex, _) =
-            part
+        if let MonomialOrder::Plain(OrderKind::GLex)
+        | MonomialOrder::Block(OrderKind::GLex, _)
+        | MonomialOrder::Ranked(OrderKind::GLex, _) = part
         {
             parts.push(Part { weights: weights.clone(), is_block: false });
         }

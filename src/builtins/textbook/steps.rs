@@ -57,6 +57,13 @@ pub(super) const SECTION: Section = Section {
                 })
                 .ideals_from(0),
                 by_preimages("d: Integer, I: Ideal|List, o: Ordering?", |cx, a| {
+                    // A list has no ring of its own, by which the form for `Degrees` would be chosen.
+                    if a[1].home().is_none()
+                        && cx.common_ring(&a.values[1..2], &a[2])?.declared_grading().is_some()
+                    {
+                        let ideal = cx.ideal(&a[1], &a[2])?.into();
+                        return cx.call_as("standardMonomials", &a.with(&[a[0].clone(), ideal]));
+                    }
                     let basis = basis(cx, &a[1], &a[2])?;
                     if a[0].integer()? < 0.into() {
                         return Ok(Value::List(Default::default()));
