@@ -35,6 +35,7 @@ impl Pattern {
                 regex.map_or(Ok(None), |regex| regex.captures_from_pos(text, at))?
             {
                 let range = groups.get(0).map_or(at..at, |whole| whole.range());
+                ensure_in_order(previous, range.start)?;
                 visit(&Found { groups, text, previous, range: range.clone() });
                 (at, previous, after_empty) = (range.end, range.end, range.is_empty());
             } else if let (true, Some(letter)) = (after_empty, text[at..].chars().next()) {
@@ -76,6 +77,7 @@ impl Pattern {
                 None => break,
                 Some(letter) if found.end() == start => at = start + letter.len_utf8(),
                 Some(_) => {
+                    ensure_in_order(start, found.start())?;
                     pieces.push(text[start..found.start()].to_owned());
                     (start, at) = (found.end(), found.end());
                 }
@@ -84,6 +86,16 @@ impl Pattern {
         pieces.push(text[start..].to_owned());
         Ok(pieces)
     }
+}
+
+/// With `\K` in a lookbehind, a match may start inside the one before it.
+fn ensure_in_order(previous_end: usize, start: usize) -> Result<()> {
+    if start < previous_end {
+        let reason =
+            fancy_regex::ParseError::GeneralParseError("`\\K` makes matches overlap".into());
+        return Err(fancy_regex::Error::ParseError(0, reason));
+    }
+    Ok(())
 }
 
 /// A pattern in the syntax of `fancy-regex`, where classes nest and a line ends only at `\n`.
