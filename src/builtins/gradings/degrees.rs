@@ -70,15 +70,7 @@ pub(super) const SECTION: Section = Section {
             name: "super",
             summary: "For `basis(d, I)`, whose columns are cofactors of I's generators, the row of the polynomials themselves.",
             example: "R = QQ[x, y];\nsuper basis(2, ideal x)",
-            forms: &[in_any_ring("M: Matrix", |_, a| {
-                let m = a[0].matrix()?;
-                match &m.embedding {
-                    Some(generators) => {
-                        MatrixValue::row(generators.ring(), generators.times(&m.matrix)?.entries())
-                    }
-                    None => Ok(m.into()),
-                }
-            })],
+            forms: &[in_any_ring("M: Matrix", |_, a| Ok(a[0].matrix()?.embedded()?.into()))],
         },
         Builtin {
             name: "hilbertFunction",

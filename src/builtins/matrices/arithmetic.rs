@@ -22,7 +22,9 @@ pub(super) const SECTION: Section = Section {
                 in_any_ring("R: Ring|Field|ZZ, rows: List", |_, a| {
                     Ok(from_rows(&a[1], &a[0])?.into())
                 }),
-                in_any_ring("M: Matrix|Vector", |_, a| Ok(a[0].matrix()?.into())),
+                in_any_ring("M: Matrix|Vector", |_, a| {
+                    Ok(MatrixValue { embedding: None, ..a[0].matrix()? }.into())
+                }),
                 in_any_ring("f: Polynomial", |_, a| Ok(as_matrix(&a[0])?.into())),
             ],
         },
@@ -31,8 +33,12 @@ pub(super) const SECTION: Section = Section {
             summary: "The column with these entries. `M_j` is a column of a matrix.",
             example: "matrix {{1, 2}, {3, 4}} * vector {1, 1}",
             forms: &[in_any_ring("entries: List", |_, a| {
-                let rows = Value::list(a[0].items()?.iter().map(|entry| Value::list([entry])));
-                Ok(Value::object(Vector(from_rows(&rows, &Value::Integers)?)))
+                let rows = spliced(&a[0].items()?).into_iter().map(|entry| Value::list([entry]));
+                let column = from_rows(&Value::list(rows), &Value::Integers)?;
+                if column.matrix.width() > 1 {
+                    return Err(Fault::expected("the entries of one column", &a[0]));
+                }
+                Ok(Value::object(Vector(column)))
             })],
         },
         Builtin {
@@ -114,7 +120,7 @@ pub(super) const SECTION: Section = Section {
         in_any_ring("^(Matrix, List)", |_, a| submatrix(&a[0], &a[1], &Value::Null)),
         in_any_ring("_(Matrix, Integer)", |_, a| {
             let column = submatrix(&a[0], &Value::Null, &Value::list([&a[1]]))?;
-            Ok(Value::object(Vector(column.matrix()?)))
+            Ok(Value::object(Vector(column.matrix()?.embedded()?)))
         }),
         in_any_ring("_(Vector, Integer)", |_, a| {
             let v = a[0].matrix()?;
@@ -128,6 +134,7 @@ pub(super) const SECTION: Section = Section {
         in_any_ring("-(Matrix|Vector)", |_, a| scale(a, &a[0], &(-1).into())),
         in_any_ring("*(Matrix, Matrix|Vector)", |_, a| {
             combine(a, Matrix::times, |[rows, _], [_, columns]| [rows, columns])
+                .map(|product| with_target_of(&a[0], product))
         }),
         in_any_ring("*(Polynomial, Matrix|Vector)", |_, a| scale(a, &a[1], &a[0])),
         in_any_ring("*(Matrix|Vector, Polynomial)", |_, a| scale(a, &a[0], &a[1])),
@@ -248,11 +255,13 @@ fn shaped(a: &[Value], shape: impl Fn(&Matrix) -> (usize, usize)) -> Outcome<[Ma
 
 fn sum(a: &[Value], operation: Operation) -> Outcome {
     combine_these(a, shaped(a, |m| (m.height(), m.width()))?, operation, |left, _| left)
+        .map(|sum| with_target_of(&a[0], sum))
 }
 
 fn beside(a: &[Value]) -> Outcome {
     let both = shaped(a, |m| (m.height(), m.height()))?;
     combine_these(a, both, Matrix::beside, |[rows, left], [_, right]| [rows, joined(left, right)])
+        .map(|joined| with_target_of(&a[0], joined))
 }
 
 fn above(a: &[Value]) -> Outcome {
@@ -264,7 +273,19 @@ fn above(a: &[Value]) -> Outcome {
 
 fn scale(a: &[Value], matrix: &Value, factor: &Value) -> Outcome {
     let (m, factor) = pair(matrix, factor)?;
-    Ok(like(a, m.alike(m.matrix.kronecker(&factor.matrix, Polynomial::times)?)))
+    let multiple = m.alike(m.matrix.kronecker(&factor.matrix, Polynomial::times)?);
+    Ok(with_target_of(matrix, like(a, multiple)))
+}
+
+/// A result with the rows of `operand`, whose columns are cofactors of an ideal's generators if those of `operand` are.
+fn with_target_of(operand: &Value, result: Value) -> Value {
+    let embedding = operand.downcast::<MatrixValue>().and_then(|m| m.embedding.clone());
+    match (embedding, result.downcast::<MatrixValue>()) {
+        (Some(row), Some(m)) if row.ring() == m.matrix.ring() => {
+            MatrixValue { embedding: Some(row), ..m.clone() }.into()
+        }
+        _ => result,
+    }
 }
 
 fn direct_sum(m: &Matrix, n: &Matrix) -> crate::Result<Matrix> {
@@ -291,6 +312,7 @@ fn submatrix(matrix: &Value, rows: &Value, columns: &Value) -> Outcome {
         flattened(&listed.items()?).into_iter().map(|index| position(index, count, noun)).collect()
     };
     let m = matrix.matrix()?;
+    let embedding = m.embedding.clone().filter(|_| rows.is_null());
     let rows = indices(rows, m.matrix.height(), "row")?;
     let columns = indices(columns, m.matrix.width(), "column")?;
     let some =
@@ -300,7 +322,7 @@ fn submatrix(matrix: &Value, rows: &Value, columns: &Value) -> Outcome {
     let source = if rows.len() < m.matrix.height() { m.column_degrees() } else { m.source.clone() };
     let source = source.filter(|all| all.len() == m.matrix.width()).map(|all| some(&all, &columns));
     let part = m.between(shifts, source, m.matrix.submatrix(&rows, &columns)?);
-    Ok(like(std::slice::from_ref(matrix), part))
+    Ok(like(std::slice::from_ref(matrix), MatrixValue { embedding, ..part }))
 }
 
 fn place(matrix: &Matrix, index: &Value) -> Outcome<(usize, usize)> {
@@ -316,12 +338,17 @@ fn assign(_: &mut Interpreter, a: &Args) -> Outcome {
             .help("`W = mutableMatrix M` is a copy whose entries can")
             .agreed());
     };
-    let mut m = cell.borrow_mut();
+    // An error may print the matrix, so it is borrowed for writing only at the end.
+    let m = cell.borrow();
     let (i, j) = place(&m.matrix, &a[1])?;
     if m.level == Level::Integers && a[2].integer().is_err() {
         return Err(Fault::expected("an integer for a matrix over `ZZ`", &a[2]));
     }
     let entry = m.base().embed(&a[2])?;
+    drop(m);
+    let mut m = cell.borrow_mut();
     m.matrix.set(i, j, entry);
+    // The columns' degrees follow from the entries again.
+    m.source = None;
     Ok(Value::Null)
 }

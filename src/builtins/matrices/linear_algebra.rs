@@ -56,7 +56,9 @@ pub(super) const SECTION: Section = Section {
             name: "rank",
             summary: "The greatest size of a minor that is not zero.",
             example: "R = QQ[x, y];\nrank matrix {{x, y}, {x^2, x y}}",
-            forms: &[in_any_ring("M: Matrix", |_, a| Ok(a[0].matrix()?.matrix.rank()?.into()))],
+            forms: &[in_any_ring("M: Matrix", |_, a| {
+                Ok(a[0].matrix()?.embedded()?.matrix.rank()?.into())
+            })],
         },
         Builtin {
             name: "inverse",
@@ -173,7 +175,9 @@ fn entrywise(cx: &mut Interpreter, operator: &'static str, a: &Args) -> Outcome 
     let entry = |f: &Polynomial| {
         base.embed(&cx.operate(operator, &[base.element(f, a.dialect), a[1].clone()])?)
     };
-    Ok(MatrixValue { matrix: m.matrix.map(&base.ring, entry)?, ..m }.into())
+    let matrix = m.matrix.map(&base.ring, entry)?;
+    let source = m.source.clone().or_else(|| m.degrees_left_in(&matrix));
+    Ok(MatrixValue { matrix, source, ..m }.into())
 }
 
 /// A polynomial stands for that multiple of the identity.

@@ -13,7 +13,7 @@ pub(super) const SECTION: Section = Section {
             summary: "The span of A's columns. Modules have `M + N`, `M/N`, `M/I`, `I*M`, `M ++ N`, `M ** N` and `M : N`; `==` compares the degrees of their rows too.",
             example: "R = QQ[x, y];\nimage matrix {{x, y}} == image matrix {{x + y, y}}",
             forms: &[in_any_ring("A: Matrix", |_, a| {
-                Ok(ModuleValue::image(a[0].matrix()?)?.into())
+                Ok(ModuleValue::image(a[0].matrix()?.embedded()?)?.into())
             })],
         },
         Builtin {
@@ -21,7 +21,8 @@ pub(super) const SECTION: Section = Section {
             summary: "The span of the columns of `syz A`.",
             example: "gens ker matrix(QQ, {{1, 2, 3}})",
             forms: &[in_quotients("A: Matrix", |cx, a| {
-                Ok(ModuleValue::image(cx.call_as("syz", a)?.matrix()?)?.into())
+                let map = [a[0].matrix()?.embedded()?.into()];
+                Ok(ModuleValue::image(cx.call_as("syz", &a.with(&map))?.matrix()?)?.into())
             })],
         },
         Builtin {
@@ -29,7 +30,10 @@ pub(super) const SECTION: Section = Section {
             summary: "The target of A modulo its image.",
             example: "R = QQ[x, y];\ncoker vars R == R^1/ideal(x, y)",
             forms: &[in_any_ring("A: Matrix", |_, a| {
-                Ok(ModuleValue::new(None, a[0].matrix()?).into())
+                let m = a[0].matrix()?;
+                let generators =
+                    m.embedding.clone().map(|row| MatrixValue::unshifted(m.level, row));
+                Ok(ModuleValue::new(generators, m.embedded()?).into())
             })],
         },
         Builtin {

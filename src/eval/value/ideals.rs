@@ -65,7 +65,7 @@ pub(crate) fn basis_under(value: &Value, ring: &Ring) -> Outcome<GroebnerBasis> 
 
 /// The ideal of a matrix's entries.
 pub(crate) fn ideal_of(matrix: &Value) -> Outcome<Ideal> {
-    ideal_in(matrix, BaseRing::of(matrix)?.polynomial_ring()?)
+    ideal_in(&matrix.matrix()?.embedded()?.into(), BaseRing::of(matrix)?.polynomial_ring()?)
 }
 
 /// Macaulay2 takes matrices among the generators, and numbers alone for an ideal of `ZZ`.
@@ -87,10 +87,12 @@ pub(crate) fn ideal_of_parts(cx: &mut Interpreter, a: &Args) -> Outcome {
     };
     // A matrix gives its entries by columns when it stands alone, and otherwise by rows.
     let opened = |part: &&Value| match part.matrix() {
-        Ok(m) if !matches!(a.values, [only] if only.is_matrix()) => m.rows(a.dialect),
-        _ => (*part).clone(),
+        Ok(m) if m.embedding.is_some() => m.embedded().map(Value::from),
+        Ok(m) if !matches!(a.values, [only] if only.is_matrix()) => Ok(m.rows(a.dialect)),
+        _ => Ok((*part).clone()),
     };
-    Ok(ideal_in(&Value::list(parts.iter().map(opened)), ring)?.into())
+    let generators = parts.iter().map(opened).collect::<Outcome<Vec<_>>>()?;
+    Ok(ideal_in(&generators.into(), ring)?.into())
 }
 
 /// The monomial ideal of the generators' leading monomials.

@@ -64,9 +64,32 @@ impl MatrixValue {
     pub fn moved(&self, level: Level, matrix: Matrix) -> Self {
         let lengths = [&self.matrix, &matrix].map(|m| m.ring().grading().length());
         match level == Level::Polynomials && self.level == level && lengths[0] == lengths[1] {
-            true => Self { shifts: self.shifts.clone(), ..Self::new(level, matrix) },
+            true => Self {
+                shifts: self.shifts.clone(),
+                source: self.degrees_left_in(&matrix),
+                ..Self::new(level, matrix)
+            },
             false => Self::unshifted(level, matrix),
         }
+    }
+
+    /// The degrees of the columns of an image of the same shape, if one is zero and so cannot tell its own.
+    pub fn degrees_left_in(&self, image: &Matrix) -> Option<Vec<Degree>> {
+        let rows = self.shifts.as_ref()?;
+        image.columns().find(|column| column.iter().all(Polynomial::is_zero))?;
+        let before = self.column_degrees()?.into_iter().enumerate();
+        Some(before.map(|(j, degree)| image.column_degree(j, rows).unwrap_or(degree)).collect())
+    }
+
+    /// Where its columns are cofactors of an ideal's generators, the row of the members that they stand for.
+    pub fn embedded(self) -> Outcome<Self> {
+        Ok(match &self.embedding {
+            Some(generators) => Self {
+                source: self.column_degrees(),
+                ..Self::unshifted(self.level, generators.times(&self.matrix)?)
+            },
+            None => self,
+        })
     }
 
     pub fn base(&self) -> BaseRing {
