@@ -1,16 +1,12 @@
 //! Tables of text: a matrix at the prompt, and boxes.
 
-use super::text::Screen;
-
-fn length(text: &str) -> usize {
-    text.chars().count()
-}
+use super::text::{Screen, padding, width};
 
 /// The width of each column, whose cells may have several lines.
 fn widths(rows: &[Vec<String>]) -> Vec<usize> {
     let count = rows.iter().map(Vec::len).max().unwrap_or(0);
     let cells = |j: usize| rows.iter().filter_map(move |row| row.get(j));
-    (0..count).map(|j| cells(j).flat_map(|c| c.lines()).map(length).max().unwrap_or(0)).collect()
+    (0..count).map(|j| cells(j).flat_map(|c| c.lines()).map(width).max().unwrap_or(0)).collect()
 }
 
 /// The entries in columns between bars, if that fits the screen.
@@ -35,9 +31,9 @@ pub(crate) fn table(rows: &[Vec<String>], boxed: bool, gap: usize) -> String {
     let mut lines: Vec<String> = rule.iter().cloned().collect();
     for row in rows {
         for depth in 0..row.iter().map(|cell| cell.lines().count()).max().unwrap_or(0).max(1) {
-            let cell = |(j, width): (usize, &usize)| {
+            let cell = |(j, &width): (usize, &usize)| {
                 let text = row.get(j).and_then(|cell| cell.lines().nth(depth)).unwrap_or_default();
-                let padding = " ".repeat(width - length(text));
+                let padding = padding(text, width);
                 format!("{}{text}{padding}{space}{bar}", if boxed { &space } else { "" })
             };
             let cells: String = widths.iter().enumerate().map(cell).collect();

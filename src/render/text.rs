@@ -9,6 +9,16 @@ pub(crate) struct Screen {
     pub rows: usize,
 }
 
+/// The columns that a line takes.
+pub(super) fn width(text: &str) -> usize {
+    text.chars().count()
+}
+
+/// The spaces that fill `text` up to so many columns. A width in `format!` panics past 65,535.
+pub(super) fn padding(text: &str, columns: usize) -> String {
+    " ".repeat(columns.saturating_sub(width(text)))
+}
+
 /// The first `limit` characters of a value, and whether that is all. The rest is never formatted.
 pub(crate) fn prefix(value: impl Display, limit: usize) -> (String, bool) {
     struct Limited(String, usize);

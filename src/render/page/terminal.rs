@@ -2,6 +2,7 @@
 
 use super::{Block, Page, fitted_widths};
 use crate::render::markup::{Markup, Piece};
+use crate::render::text::{padding, width};
 
 const INDENT: &str = "    ";
 
@@ -32,10 +33,6 @@ impl Page {
         };
         self.0.iter().map(|b| block(b).join("\n") + "\n").collect::<Vec<_>>().join("\n")
     }
-}
-
-fn width(text: &str) -> usize {
-    text.chars().count()
 }
 
 /// The pieces that stay on one line: words, short formulas, and the terms of long ones.
@@ -86,7 +83,8 @@ fn table(rows: &[Vec<Markup>], columns: usize) -> Vec<String> {
     for (index, row) in cells.iter().enumerate() {
         for line in 0..row.iter().map(Vec::len).max().unwrap_or(0) {
             let padded = |(cell, &width): (&Vec<String>, &usize)| {
-                format!("{:width$}", cell.get(line).map_or("", String::as_str))
+                let text = cell.get(line).map_or("", String::as_str);
+                format!("{text}{}", padding(text, width))
             };
             let parts: Vec<String> = row.iter().zip(&widths).map(padded).collect();
             lines.push(format!("{INDENT}{}", parts.join(" │ ")).trim_end().to_owned());
@@ -102,15 +100,27 @@ fn table(rows: &[Vec<Markup>], columns: usize) -> Vec<String> {
 fn grid(rows: &[Vec<Markup>]) -> Vec<String> {
     let widest = |at: usize| rows.iter().map(|row| row[at].width()).max().unwrap_or(0);
     let widths: Vec<usize> = (0..rows[0].len()).map(|at| widest(at).max(2)).collect();
+    let flush_right = |cell: &Markup, width: usize| {
+        let text = cell.to_string();
+        format!("{}{text} ", padding(&text, width))
+    };
     let line = |row: &Vec<Markup>, axis: char| {
         let cells: String = (row.iter().zip(&widths).skip(1))
-            .map(|(cell, &width)| format!("{:>width$} ", cell.to_string()))
+            .map(|(cell, &width)| flush_right(cell, width))
             .collect();
-        let (label, margin) = (row[0].to_string(), widths[0]);
-        format!("  {label:>margin$} {axis}{cells}").trim_end().to_owned()
+        format!("  {}{axis}{cells}", flush_right(&row[0], widths[0])).trim_end().to_owned()
     };
     let Some((labels, body)) = rows.split_last() else { return Vec::new() };
     let length = widths[1..widths.len() - 1].iter().map(|width| width + 1).sum();
     let axis = format!("  {} └{}", " ".repeat(widths[0]), "─".repeat(length));
     body.iter().map(|row| line(row, '│')).chain([axis, line(labels, ' ')]).collect()
+}
+
+#[test]
+fn a_cell_may_be_of_any_width() {
+    let (long, short) = ("7".repeat(70_000), Markup::name("x"));
+    let rows = vec![vec![Markup::name(&long); 3], vec![short; 3]];
+    for block in [Block::Table(rows.clone()), Block::Grid(rows)] {
+        assert_eq!(Page(vec![block]).plain(80).matches(&long).count(), 3);
+    }
 }
