@@ -109,6 +109,9 @@ impl Ball {
     }
 
     fn combined(&self, other: &Self, disc: Disc) -> Result<Self> {
+        // An exact 0 has no size, whatever units its factors had.
+        let is_zero = disc.radius.is_zero() && disc.contains_zero();
+        let disc = if is_zero { Disc::default() } else { disc };
         if disc.bound().abs() > MAX_MAGNITUDE {
             return Err(Error::domain(
                 "a ball's size passes the limit of 2^(2^24), or its reciprocal",
