@@ -13,13 +13,13 @@ use crate::numbers::Integer;
 /// A polynomial with degrees as its exponents.
 pub(crate) type Series = BTreeMap<Degree, Integer>;
 
-fn sum(a: &[i128], b: &[i128]) -> Degree {
+pub(crate) fn degree_sum(a: &[i128], b: &[i128]) -> Degree {
     a.iter().zip(b).map(|(p, q)| p + q).collect()
 }
 
 fn plus_shifted(mut total: Series, summand: &Series, shift: &[i128], factor: &Integer) -> Series {
     for (degree, coefficient) in summand {
-        *total.entry(sum(degree, shift)).or_default() += coefficient * factor;
+        *total.entry(degree_sum(degree, shift)).or_default() += coefficient * factor;
     }
     total.retain(|_, coefficient| !coefficient.is_zero());
     total
@@ -76,7 +76,7 @@ impl Ideal {
                 if key.0 + rise > limit {
                     break;
                 }
-                *series.entry((key.0 + rise, sum(&key.1, step))).or_default() += coefficient;
+                *series.entry((key.0 + rise, degree_sum(&key.1, step))).or_default() += coefficient;
                 after = Bound::Excluded(key);
             }
         }

@@ -18,9 +18,9 @@ pub(crate) use self::basis::ModuleBasis;
 use self::free::{Comparison, Free};
 pub(crate) use self::resolution::Resolution;
 use self::shifts::Shifts;
-pub(crate) use self::shifts::sum as degree_sum;
 use crate::algebra::{Degree, Matrix, Ring};
 use crate::control::error::{Error, Result};
+pub(crate) use crate::ideal::graded::degree_sum;
 
 /// A subquotient of a free module: the span of some generators, modulo that of some relations.
 /// Cheap to clone; clones share what is computed for it.

@@ -1,5 +1,6 @@
 //! Degrees for the rows of a matrix, and whether they make its columns homogeneous.
 
+use super::degree_sum;
 use crate::algebra::{Degree, Matrix, Monomial, Polynomial};
 use crate::groebner::weights::Weights;
 
@@ -92,7 +93,7 @@ impl Matrix {
     pub(crate) fn column_degree(&self, column: usize, rows: &[Degree]) -> Option<Degree> {
         let grading = self.ring().grading();
         let entries = self.column(column).iter().zip(rows);
-        entries.filter_map(|(f, row)| Some(sum(&grading.degree(f)?, row))).max()
+        entries.filter_map(|(f, row)| Some(degree_sum(&grading.degree(f)?, row))).max()
     }
 
     /// Those of all columns, with 0 for zeros.
@@ -107,13 +108,11 @@ impl Matrix {
         self.columns().position(|column| {
             let entries = column.iter().zip(rows).filter(|entry| !entry.0.is_zero());
             let mut degrees = entries.map(|(f, row)| {
-                grading.is_homogeneous(f).then(|| sum(&grading.of(&f.terms()[0].monomial), row))
+                grading
+                    .is_homogeneous(f)
+                    .then(|| degree_sum(&grading.of(&f.terms()[0].monomial), row))
             });
             degrees.next().is_some_and(|first| first.is_none() || degrees.any(|d| d != first))
         })
     }
-}
-
-pub(crate) fn sum(a: &[i128], b: &[i128]) -> Degree {
-    a.iter().zip(b).map(|(p, q)| p + q).collect()
 }
