@@ -42,19 +42,26 @@ impl Ring {
         if from.parameters().is_none() && !above.is_scalar() {
             return Err(refusal());
         }
-        let mut parts = [above, below];
-        // A monic denominator may have brought p into denominators: 1/(7a + 1) is (1/7)/(a + 1/7).
-        let is_reduced =
-            from.characteristic().is_zero() && !self.field().characteristic().is_zero();
-        if is_reduced {
-            let factor = common_denominator(&parts);
-            parts = parts.map(|f| f.scaled(&factor));
-        }
-        let (above, below) = (parts[0].sub_into(self)?, parts[1].sub_into(self)?);
-        if is_reduced && below.is_zero() {
+        let [above, below] = self.namesakes_of_fraction([above, below])?;
+        if below.is_zero() && from.characteristic() != self.field().characteristic() {
             return Err(refusal());
         }
         above.exact_quotient(&below)?.ok_or_else(refusal)
+    }
+
+    /// A numerator and a denominator in this ring, from those of a fraction in another.
+    pub(crate) fn namesakes_of_fraction(
+        &self,
+        mut parts: [Polynomial; 2],
+    ) -> Result<[Polynomial; 2]> {
+        // A monic denominator may have brought p into denominators: 1/(7a + 1) is (1/7)/(a + 1/7).
+        if parts[0].ring().field().characteristic().is_zero()
+            && !self.field().characteristic().is_zero()
+        {
+            let factor = common_denominator(&parts);
+            parts = parts.map(|f| f.scaled(&factor));
+        }
+        Ok([parts[0].sub_into(self)?, parts[1].sub_into(self)?])
     }
 }
 

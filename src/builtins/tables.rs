@@ -36,7 +36,7 @@ const SECTION: Section = Section {
         },
         Builtin {
             name: "keys",
-            summary: "The list of H's keys: ascending if all are integers, and otherwise in the order of their arrival.",
+            summary: "The list of H's keys: ascending if all are integers, and otherwise in the order of their arrival, where the last takes the place of one that is removed.",
             example: "keys hashTable {\"a\" => 1, \"b\" => 2}",
             forms: &[form("H: Table", |_, a| keys(&a[0]))],
         },

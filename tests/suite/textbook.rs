@@ -202,3 +202,10 @@ fn latex_comes_from_the_values() {
     let steps = run("QQ[alpha, α]; tex explain compare(alpha, α)").out;
     assert!(steps.contains(r"Compare $\mathrm{alpha}$ with $\alpha$"), "{steps}");
 }
+
+#[test]
+fn roots_that_print_alike_are_explained_apart() {
+    let system = "ideal((y^2 - 2)*(y^2 - 2 - 10^-30), x - 10^30*(y^2 - 2))";
+    let shown = run(&format!("R = QQ[x, y]; explain solve {system}")).out;
+    assert_eq!(shown.matches("Put in").count(), 4, "{shown}");
+}

@@ -34,10 +34,10 @@ pub(super) const SECTION: Section = Section {
         },
         Builtin {
             name: "member",
-            summary: "Whether a vector lies in a module.",
+            summary: "Whether a vector, or each column of a matrix, lies in a module.",
             example: "R = QQ[x, y];\nmember(vector {y, -x}, ker vars R)",
             forms: &[in_quotients(
-                "v: Vector|Polynomial, M: Module|ModuleBasis",
+                "v: Vector|Matrix|Polynomial, M: Module|ModuleBasis",
                 |cx, a| match a[1].module() {
                     Ok(m) => Ok(m
                         .over_field()?

@@ -66,7 +66,7 @@ fn move_into(value: &Value, target: &Ring) -> Outcome {
     let mut each = |value: &Value| match (value, value.as_fraction()) {
         (Value::Polynomial(f), _) => Ok(f.sub_into(target)?.reduced()?.into()),
         (_, Some((above, below))) => {
-            let (above, below) = (above.sub_into(target)?, below.sub_into(target)?);
+            let [above, below] = target.namesakes_of_fraction([above, below])?;
             match above.exact_quotient(&below)? {
                 Some(whole) => Ok(whole.reduced()?.into()),
                 None => quotient(&target.into(), &above, &below, Dialect::Gb),

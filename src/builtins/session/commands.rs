@@ -116,6 +116,8 @@ fn list_variables(cx: &mut Interpreter, _: &Args) -> Outcome {
         cx.variables().filter(|(name, value)| is_listed(name.text(), value)).cloned().collect();
     variables.sort_by_key(|(name, _)| name.text());
     let width = variables.iter().map(|(name, _)| name.text().chars().count()).max().unwrap_or(0);
+    // A greater width in `format!` panics.
+    let width = width.min(u16::MAX.into());
     let room = cx.console.screen().columns.saturating_sub(width + 8).max(20);
     for (name, value) in &variables {
         writeln!(

@@ -13,6 +13,7 @@ use crate::render::explain::{DEFAULT_STEPS, Explainer, Known};
 use crate::render::markup::ToMarkup;
 use crate::render::page::Page;
 use crate::render::rendering::Rendering;
+use crate::solve::Ball;
 use crate::syntax::{Expr, Name, Node, Operator};
 
 /// Lines longer than this are hard to read, however wide the terminal.
@@ -207,7 +208,9 @@ fn explanation(cx: &mut Interpreter, call: &Expr, env: &Env) -> Outcome<Explanat
 fn coordinates(solutions: &Value, ring: &Ring) -> Outcome<Vec<Vec<Known>>> {
     let known = |assignment: &Value| {
         let Value::Option(pair) = assignment else { return Err(refusal()) };
-        Ok(Known { shown: pair.value.markup(), exact: pair.value.scalar_in(ring.field()).ok() })
+        let (exact, ball) =
+            (pair.value.scalar_in(ring.field()).ok(), pair.value.downcast::<Ball>());
+        Ok(Known { shown: pair.value.markup(), exact, ball: ball.cloned() })
     };
     solutions
         .items()?

@@ -3,7 +3,9 @@
 use super::{Explainer, Markup, ToMarkup, formula, words};
 use crate::algebra::{Polynomial, Scalar};
 use crate::control::error::Result;
+use crate::control::monitor;
 use crate::render::text::count;
+use crate::solve::Ball;
 use crate::{GroebnerBasis, Ideal};
 
 /// One variable's value at a solution.
@@ -11,6 +13,18 @@ pub(crate) struct Known {
     pub shown: Markup,
     /// Unless it is a ball.
     pub exact: Option<Scalar>,
+    pub ball: Option<Ball>,
+}
+
+impl Known {
+    /// Different roots may print alike, but their balls lie apart.
+    fn is_same(&self, other: &Self) -> bool {
+        match (&self.ball, &other.ball) {
+            (Some(a), Some(b)) => a.equals(b) != Ok(false),
+            (None, None) if self.exact.is_some() => self.exact == other.exact,
+            _ => self.shown.to_string() == other.shown.to_string(),
+        }
+    }
 }
 
 impl Explainer {
@@ -91,12 +105,16 @@ impl Explainer {
         if !self.has_room() {
             return Ok(false);
         }
-        let mut branches = indexmap::IndexMap::<String, Vec<&Vec<Known>>>::new();
+        let mut branches: Vec<Vec<&Vec<Known>>> = Vec::new();
         for &solution in solutions {
-            branches.entry(solution[variable].shown.to_string()).or_default().push(solution);
+            monitor::checkpoint()?;
+            match branches.iter_mut().find(|it| it[0][variable].is_same(&solution[variable])) {
+                Some(branch) => branch.push(solution),
+                None => branches.push(vec![solution]),
+            }
         }
         // Exact roots ascend, and balls follow as they came.
-        branches.sort_by(|_, a, _, b| match (&a[0][variable].exact, &b[0][variable].exact) {
+        branches.sort_by(|a, b| match (&a[0][variable].exact, &b[0][variable].exact) {
             (Some(a), Some(b)) => self.ring.field().compare(a, b),
             (a, b) => a.is_none().cmp(&b.is_none()),
         });
@@ -104,7 +122,7 @@ impl Explainer {
         let equation = |v: usize, known: &Known| words!("${} = {}$", self.variable(v), known.shown);
         let given = known.iter().enumerate().rev().map(|(at, it)| equation(variable + 1 + at, it));
         let given = Markup::joined(given, &", ".markup());
-        let roots = branches.values().map(|branch| equation(variable, &branch[0][variable]));
+        let roots = branches.iter().map(|branch| equation(variable, &branch[0][variable]));
         let roots = match branches.len() {
             0 => words!("No root counts."),
             _ if all_count => words!("So {}.", Markup::joined(roots, &" or ".markup())),
@@ -116,7 +134,7 @@ impl Explainer {
         }
         lines.push(roots);
         self.step(lines);
-        for branch in branches.values().filter(|_| variable > 0) {
+        for branch in branches.iter().filter(|_| variable > 0) {
             if !self.extend(basis, variable - 1, branch, all_count)? {
                 return Ok(false);
             }
