@@ -23,10 +23,10 @@ use crate::numbers::primes::RandomPrimes;
 /// How long to wait between two looks for replies.
 const PAUSE: Duration = Duration::from_millis(2);
 
-/// After so long without a reply one more job is sent, and the wait doubles.
+/// The least wait for a reply. After that one more job is sent, and the wait doubles.
 const PATIENCE: Duration = Duration::from_secs(1);
 
-/// The most jobs that may be out.
+/// The most jobs that may be expected, and the most that may be overdue.
 const MOST_JOBS: usize = 2048;
 
 /// So many lost jobs in a row, or wrong ones, are borne beyond those that a mishap explains.
@@ -90,6 +90,10 @@ struct Sent {
     fields: Vec<WordField>,
     /// The process for whose sake it carries the plan.
     carries_for: Option<u64>,
+    at: Instant,
+    /// Whether it has been out for far longer than another job took. It may have vanished, so it
+    /// keeps no other from being sent.
+    is_overdue: bool,
 }
 
 /// Keeps an executor's workers busy. Their number is learnt from their replies.
@@ -101,6 +105,7 @@ pub(crate) struct Cluster {
     batch: usize,
     known: Image,
     rng: Rng,
+    /// The oldest comes first.
     sent: Vec<Sent>,
     workers: FxHashSet<(u64, u64)>,
     /// How many jobs fewer are out, while the plan is on its way to the workers that refused them.
@@ -161,7 +166,8 @@ impl Cluster {
                 }
             }
             // Each worker has a job in hand and one waiting, and two more look for other workers.
-            while self.sent.len() + self.held_back < MOST_JOBS.min(2 * self.workers.len() + 2) {
+            let expected = self.sent.iter().filter(|sent| !sent.is_overdue).count();
+            for _ in expected + self.held_back..MOST_JOBS.min(2 * self.workers.len() + 2) {
                 self.send(primes, None)?;
             }
             if images.len() >= count {
@@ -184,9 +190,10 @@ impl Cluster {
         let fields = Vec::from_iter((0..self.batch).map(field));
         let plan = if carries_for.is_some() { &self.plan[..] } else { &[] };
         let job = Job { ticket, plan_hash: self.plan_hash, fields: fields.clone(), plan }.sealed();
+        let at = Instant::now();
         let pending = (self.executor.submit(&job))
             .map_err(|reason| Error::domain(format!("the executor takes no job: {reason}")))?;
-        self.sent.push(Sent { pending, ticket, fields, carries_for });
+        self.sent.push(Sent { pending, ticket, fields, carries_for, at, is_overdue: false });
         Ok(())
     }
 
@@ -210,6 +217,7 @@ impl Cluster {
             Some(mut images) if self.are_plausible(&images, &sent.fields) => {
                 self.right += usize::from(sent.fields.contains(&self.known.field));
                 self.lost = 0;
+                self.set_pace(sent);
                 images.retain(|image| image.as_ref().is_none_or(|it| it.field != self.known.field));
                 return Ok(images);
             }
@@ -226,6 +234,17 @@ impl Cluster {
             None => self.send(primes, Some(worker.0))?,
         }
         Ok(Vec::new())
+    }
+
+    /// Takes the time that a job needed as the measure for the others.
+    fn set_pace(&mut self, done: &Sent) {
+        if done.is_overdue {
+            return;
+        }
+        self.patience = PATIENCE.max(2 * done.at.elapsed());
+        let overdue = self.sent.partition_point(|sent| sent.at.elapsed() > self.patience);
+        self.sent[..overdue].iter_mut().for_each(|sent| sent.is_overdue = true);
+        self.sent.drain(..overdue.saturating_sub(MOST_JOBS));
     }
 
     fn are_plausible(&self, images: &[Option<Image>], fields: &[WordField]) -> bool {

@@ -285,6 +285,14 @@ fn jobs_that_are_lost_repeated_or_falsified_leave_the_answer_right() {
 }
 
 #[test]
+fn jobs_that_vanish_do_not_hold_back_the_later_ones() {
+    // As many vanish as three workers have out.
+    let vanishes: Fate = |n, reply, _| (!(16..24).contains(&n)).then_some(Ok(reply));
+    let settings = Session::builder().seed(1).time_limit(Duration::from_secs(600));
+    assert!(spread(vanishes, settings, SPREAD[1]).0.unwrap() == plainly(SPREAD[1]));
+}
+
+#[test]
 fn workers_that_are_mostly_wrong_or_lost_give_an_error() {
     let fates: [(Fate, &str); 2] = [
         (|_, reply, _| Some(Ok(falsified(&reply, 12))), "the executor"),
