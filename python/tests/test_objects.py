@@ -65,6 +65,19 @@ def test_ideals():
     assert (Ideal(x) ** 2 * y).saturate(x) == Ideal(x * y).quotient(x) == Ideal(y)
 
 
+def test_a_quotient_ring_keeps_its_relations():
+    ring = Session().run("QQ[x, y]/(x^2 - y, y^3)")
+    x, y = ring.gens
+    assert x * x == x**2 == ring("x^2") == ring("x*x") == y
+    assert (x + 1) ** 7 == ring("(x + 1)^7") == ring(R("(x + 1)^7")) and x**2**40 == 0
+    assert (x * Ideal(x)).gens == (Ideal(x) ** 2).gens == (y,)
+    for operation in (Ideal.intersect, Ideal.quotient, Ideal.saturate):
+        with pytest.raises(Error, match="quotient ring"):
+            operation(Ideal(y), x)
+    nothing = Session().run("QQ[z]/ideal(1)")
+    assert not (nothing(1) or nothing("1") or nothing.gens[0] + 1 or nothing.gens[0] ** 0)
+
+
 def test_solutions():
     assert CIRCLE.solve()[:2] == [{"x": -2, "y": -1}, {"x": -1, "y": -2}]
     real, low, _ = Ideal(x**3 - 2, 3 * y - 1).solve(digits=30)
@@ -110,6 +123,7 @@ def test_whatever_a_session_makes_pickles(code):
     ("misuse", "message"),
     [
         (lambda: R("x +"), "at byte"),
+        (lambda: R("x--3"), "two ways"),
         (lambda: R("z"), "not a variable"),
         (lambda: R("\ud800"), "surrogate"),
         (lambda: R("(" * 10**6), "byte"),

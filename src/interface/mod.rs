@@ -3,3 +3,4 @@
 mod display;
 mod operators;
 mod parse;
+mod quotients;

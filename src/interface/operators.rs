@@ -80,9 +80,9 @@ macro_rules! arithmetic {
 
 arithmetic!(Add add, AddAssign add_assign, plus);
 arithmetic!(Sub sub, SubAssign sub_assign, minus);
-arithmetic!(Mul mul, MulAssign mul_assign, times);
+arithmetic!(Mul mul, MulAssign mul_assign, reduced_product);
 between!(Ideal, Add add, plus);
-between!(Ideal, Mul mul, times);
+between!(Ideal, Mul mul, reduced_product);
 
 impl Neg for Polynomial {
     type Output = Self;

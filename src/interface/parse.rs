@@ -7,7 +7,9 @@ use crate::control::error::{Error, Result};
 use crate::control::monitor::Monitor;
 use crate::control::stack;
 use crate::ideal::Ideal;
-use crate::syntax::{self, Dialect, Expr, Node, Operator, Origin, Source, Statements, SyntaxError};
+use crate::syntax::{
+    self, Dialect, Expr, Node, Operator, Origin, Source, Statements, SyntaxError, Token,
+};
 
 /// So few bytes cannot nest deeply enough to need a stack of their own.
 const SHORT: usize = 80;
@@ -34,12 +36,30 @@ impl Ring {
 }
 
 fn read(ring: &Ring, formula: &str) -> Result<Polynomial> {
+    ensure_no_double_minus(formula)?;
     let source = Source::new("", formula, Dialect::Gb, Origin::Typed);
     let statements = Statements::new(&source).map(|statement| statement.map_err(refusal));
     match &statements.collect::<Result<Vec<_>>>()?[..] {
-        [statement] => Reader { ring, source: &source }.value(&statement.expr),
+        [statement] => Reader { ring, source: &source }.value(&statement.expr)?.reduced(),
         all => Err(Error::domain(format!("expected one formula, found {}", all.len()))),
     }
+}
+
+/// A program that joins `x-` and `-3` means no comment, and must not get `x`.
+fn ensure_no_double_minus(formula: &str) -> Result<()> {
+    if !formula.contains("--") {
+        return Ok(());
+    }
+    let is_mark = |letter: char| !letter.is_whitespace();
+    for (_, span) in syntax::tokens(formula).filter(|(token, _)| *token == Token::Comment) {
+        let (at, rest) = (span.start(), formula[span.range()].strip_prefix("--"));
+        if formula[..at].ends_with(is_mark) && rest.is_some_and(|rest| rest.starts_with(is_mark)) {
+            return Err(Error::domain(format!(
+                "`--`, at byte {at}, can be read in two ways; write `- -`, or `-- ` for a comment"
+            )));
+        }
+    }
+    Ok(())
 }
 
 fn refusal(error: SyntaxError) -> Error {
@@ -86,7 +106,7 @@ impl Reader<'_> {
             Node::Prefix(Operator::Minus, inner) => Ok(self.value(inner)?.negated()),
             Node::Sum(terms) => self.sum(terms),
             Node::Binary(Operator::Times | Operator::Adjacent, operands) => {
-                self.value(&operands[0])?.times(&self.value(&operands[1])?)
+                self.value(&operands[0])?.reduced_product(&self.value(&operands[1])?)
             }
             Node::Binary(Operator::Divide, operands) => match &operands[1].node {
                 Node::Binary(Operator::Adjacent, _) => {
@@ -102,7 +122,7 @@ impl Reader<'_> {
             Node::Binary(Operator::Power, operands) => match &operands[1].unbracketed().node {
                 Node::Integer(n) => self
                     .value(&operands[0])?
-                    .pow(n.try_into().map_err(|_| Error::ExponentOverflow)?),
+                    .reduced_power(n.try_into().map_err(|_| Error::ExponentOverflow)?),
                 _ => self.refuse(&operands[1], "is an exponent that is no natural number"),
             },
             _ => self.refuse(expr, "is no part of a formula"),

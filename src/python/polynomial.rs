@@ -73,7 +73,7 @@ impl PyPolynomial {
     }
 
     fn __mul__<'py>(&self, other: &Object<'py>) -> PyResult<Object<'py>> {
-        self.combined(other, usize::saturating_mul, |f, g| f.times(g))
+        self.combined(other, usize::saturating_mul, Polynomial::reduced_product)
     }
 
     fn __rmul__<'py>(&self, other: &Object<'py>) -> PyResult<Object<'py>> {
@@ -95,7 +95,7 @@ impl PyPolynomial {
         let (f, n) = (self.0.clone(), arguments::natural::<u64>(exponent, "the exponent")?);
         let is_light = work::size(&f) == 1 && n <= 64;
         let size = if is_light { 1 } else { usize::MAX };
-        work::of_size(exponent.py(), size, move || f.pow(n)).map(Self)
+        work::of_size(exponent.py(), size, move || f.reduced_power(n)).map(Self)
     }
 
     fn __xor__(&self, _other: &Object) -> PyResult<Self> {

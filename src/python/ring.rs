@@ -184,7 +184,7 @@ pub(super) fn operand(ring: &Ring, object: &Bound<PyAny>) -> PyResult<Option<Pol
         return Ok(Some(f.get().0.clone()));
     }
     match numbers::exact(object)? {
-        Some(q) => Ok(Some(ring.rational(&q)?)),
+        Some(q) => Ok(Some(ring.rational(&q)?.reduced()?)),
         None if object.is_instance_of::<PyFloat>() => Err(expected("an exact number", object)),
         None => Ok(None),
     }

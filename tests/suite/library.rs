@@ -70,6 +70,18 @@ fn misuse_is_an_error() -> Result<()> {
 }
 
 #[test]
+fn formulas_and_operators_keep_the_relations_of_a_quotient_ring() -> Result<()> {
+    let mut session = gb::Session::new();
+    session.run("QQ[x, y]/(x^2 - y, y^3)");
+    let Ok(gb::session::Value::Ring(ring)) = session.value() else { panic!() };
+    let [x, y] = &ring.generators()[..] else { panic!() };
+    assert_eq!(x * x, *y);
+    assert_eq!(ring.parse("x^5 + x*x + x^1000000")?, x * y * y + y);
+    assert_eq!((ring.ideal(["x"])? * ring.ideal(["x"])?).generators()[0], *y);
+    Ok(())
+}
+
+#[test]
 fn formulas_and_operators_agree() -> Result<()> {
     let ring = Ring::new(Field::RATIONALS, ["x", "y_1", "e"], &MonomialOrder::GREVLEX)?;
     let [x, y, _] = &ring.generators()[..] else { panic!() };
@@ -90,12 +102,14 @@ fn formulas_and_operators_agree() -> Result<()> {
         "1/x",
         "1/0",
         "x; x",
+        "x--3",
         "load \"x\"",
         "(x",
         "x^2^40^40^40^40^40^40",
     ] {
         assert!(ring.parse(refused).is_err(), "{refused}");
     }
+    assert_eq!(ring.parse("x- -3 -- a--b")?, x + 3);
     let error = ring.parse("x + xy").unwrap_err();
     assert_eq!(error.to_string(), "`xy`, at byte 4, is not a variable of `QQ[x, y_1, e]`");
     assert_eq!((ring.ideal(["x"])? * ring.ideal(["x", "e"])?).to_string(), "ideal(x^2, x*e)");
