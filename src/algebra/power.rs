@@ -6,7 +6,8 @@ use crate::control::error::Result;
 use crate::control::monitor;
 
 impl Polynomial {
-    /// `self^n`. A result too large for memory is refused before it is tried.
+    /// `self^n`. A result too large for memory is refused before it is tried. In a quotient ring it
+    /// is not brought to its normal form.
     pub fn pow(&self, n: u64) -> Result<Self> {
         let (ring, field) = (self.ring(), self.ring().field());
         match self.terms() {

@@ -25,7 +25,7 @@ const SLICED_PAIRS: f64 = (1 << 17) as f64;
 const PAIRS_PER_MEETING: usize = 256;
 
 impl Polynomial {
-    /// `self * other`.
+    /// `self * other`. In a quotient ring only the operator `*` goes on to the normal form.
     pub fn times(&self, other: &Self) -> Result<Self> {
         if let ([a], [b]) = (self.terms(), other.terms()) {
             let ring = self.ring().join(other.ring())?;

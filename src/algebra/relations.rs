@@ -5,6 +5,9 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use dashu_base::BitTest;
+use dashu_int::UBig;
+
 use super::division::Divisors;
 use super::{Polynomial, Ring};
 use crate::control::error::{Error, Result};
@@ -71,5 +74,25 @@ impl Polynomial {
     /// The normal form modulo the relations of its ring.
     pub(crate) fn reduced(self) -> Result<Self> {
         if self.ring().relations().is_some() { self.ring().coset(&self) } else { Ok(self) }
+    }
+
+    pub(crate) fn reduced_product(&self, other: &Self) -> Result<Self> {
+        self.times(other)?.reduced()
+    }
+
+    pub(crate) fn reduced_power(&self, n: u64) -> Result<Self> {
+        if self.ring().relations().is_some() {
+            self.by_reduced_squares(&n.into())
+        } else {
+            self.pow(n)
+        }
+    }
+
+    /// A power in a quotient ring, which costs little however high it is where the quotient is small.
+    pub(crate) fn by_reduced_squares(&self, n: &UBig) -> Result<Self> {
+        (0..n.bit_len()).rev().try_fold(self.ring().one().reduced()?, |power, bit| {
+            let square = power.pow(2)?.reduced()?;
+            if n.bit(bit) { square.reduced_product(self) } else { Ok(square) }
+        })
     }
 }

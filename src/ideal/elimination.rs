@@ -26,6 +26,7 @@ impl Ideal {
 
     /// The members that are free of the variables with these indices.
     pub(crate) fn eliminate_indices(&self, variables: &[usize]) -> Result<Self> {
+        self.ring.ensure_free("this computation")?;
         let mut variables = variables.to_vec();
         variables.sort_unstable();
         variables.dedup();
@@ -48,7 +49,6 @@ impl Ideal {
                 return Self::with_basis(&self.ring, basis.ring(), elements, basis.is_certified());
             }
         }
-        self.ring.ensure_free("this computation")?;
         let eliminate =
             |known: &mut _| elimination::eliminate(&self.ring, &self.generators, &variables, known);
         Self::of_basis(&self.ring, &self.with_kept(eliminate)?)

@@ -9,6 +9,7 @@ use crate::groebner::elimination;
 impl Ideal {
     /// `self ∩ other`.
     pub fn intersect(&self, other: &Self) -> Result<Self> {
+        self.ring.ensure_free("this computation")?;
         let ring = self.ring.join(&other.ring)?;
         for (a, b) in [(self, other), (other, self)] {
             if a.is_zero() || b.lists_a_unit() {

@@ -157,8 +157,10 @@ impl Ideal {
     /// `self * other`, by all products of generators.
     pub fn times(&self, other: &Self) -> Result<Self> {
         ensure_room_for(self.generators.len() as f64 * other.generators.len() as f64)?;
-        let products =
-            self.generators.iter().flat_map(|f| other.generators.iter().map(|g| f.times(g)));
+        let products = self
+            .generators
+            .iter()
+            .flat_map(|f| other.generators.iter().map(|g| f.reduced_product(g)));
         Self::new(&self.ring.join(&other.ring)?, products.collect::<Result<_>>()?)
     }
 
@@ -175,7 +177,10 @@ impl Ideal {
                 let least = if at + 1 == self.generators.len() { left } else { 0 };
                 for exponent in (least..=left).rev() {
                     monitor::checkpoint()?;
-                    longer.push((product.times(&g.pow(exponent)?)?, left - exponent));
+                    longer.push((
+                        product.reduced_product(&g.reduced_power(exponent)?)?,
+                        left - exponent,
+                    ));
                 }
             }
             partial = longer;

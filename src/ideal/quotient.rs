@@ -22,6 +22,7 @@ impl Ideal {
         other: &Self,
         operation: fn(&Self, &Polynomial) -> Result<Self>,
     ) -> Result<Self> {
+        self.ring.ensure_free("this computation")?;
         let ring = self.ring.join(&other.ring)?;
         let mut parts: Vec<Self> = Vec::new();
         for f in other.generators() {
@@ -105,6 +106,7 @@ impl Ideal {
 
     /// Whether some power of `f` is a member: whether I + (1 − t·f) is the whole ring.
     pub fn radical_contains(&self, f: &Polynomial) -> Result<bool> {
+        self.ring.ensure_free("this computation")?;
         self.ring.ensure_same(f.ring())?;
         let extension = Extension::new(&self.ring, 1)?;
         Self::new(extension.ring(), self.with_inverse(&extension, f)?)?.is_whole_ring()

@@ -3,4 +3,3 @@
 mod display;
 mod operators;
 mod parse;
-mod quotients;

@@ -82,7 +82,7 @@ arithmetic!(Add add, AddAssign add_assign, plus);
 arithmetic!(Sub sub, SubAssign sub_assign, minus);
 arithmetic!(Mul mul, MulAssign mul_assign, reduced_product);
 between!(Ideal, Add add, plus);
-between!(Ideal, Mul mul, reduced_product);
+between!(Ideal, Mul mul, times);
 
 impl Neg for Polynomial {
     type Output = Self;

@@ -82,7 +82,7 @@ impl PyIdeal {
     /// The number of standard monomials, which counts the solutions with their multiplicities.
     /// It is `math.inf` where they never end.
     fn dim<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        match self.free()?.ask(py, Ideal::standard_monomial_count)? {
+        match self.ask(py, Ideal::standard_monomial_count)? {
             Some(count) => numbers::int(py, &count),
             None => f64::INFINITY.into_bound_py_any(py),
         }
@@ -90,39 +90,39 @@ impl PyIdeal {
 
     /// The dimension of the set of solutions, which is -1 for the whole ring.
     fn krull_dim(&self, py: Python) -> PyResult<i64> {
-        Ok(self.free()?.ask(py, Ideal::krull_dimension)?.map_or(-1, |dimension| dimension as i64))
+        Ok(self.ask(py, Ideal::krull_dimension)?.map_or(-1, |dimension| dimension as i64))
     }
 
     /// The members that are free of these variables, as an ideal of the same ring.
     #[pyo3(signature = (*variables))]
     fn eliminate(&self, py: Python, variables: Vec<Object>) -> PyResult<Self> {
         let variables = elements(self.0.ring(), &arguments::spread(variables)?)?;
-        self.free()?.ask(py, move |ideal| ideal.eliminate(&variables).map(Self))
+        self.ask(py, move |ideal| ideal.eliminate(&variables).map(Self))
     }
 
     /// The polynomials of which some power is a member.
     fn radical(&self, py: Python) -> PyResult<Self> {
-        self.free()?.ask(py, Ideal::radical).map(Self)
+        self.ask(py, Ideal::radical).map(Self)
     }
 
     /// The minimal primes, which belong to the irreducible components. The largest come first.
     fn decompose(&self, py: Python) -> PyResult<Vec<Self>> {
-        Ok(self.free()?.ask(py, Ideal::minimal_primes)?.into_iter().map(Self).collect())
+        Ok(self.ask(py, Ideal::minimal_primes)?.into_iter().map(Self).collect())
     }
 
     /// The members of both.
     fn intersect(&self, other: &Object) -> PyResult<Self> {
-        self.free()?.with(other, Ideal::intersect).map(Self)
+        self.with(other, Ideal::intersect).map(Self)
     }
 
     /// The polynomials whose products with `other` lie in this ideal.
     fn quotient(&self, other: &Object) -> PyResult<Self> {
-        self.free()?.with(other, Ideal::quotient).map(Self)
+        self.with(other, Ideal::quotient).map(Self)
     }
 
     /// The polynomials whose products with some power of `other` lie in this ideal.
     fn saturate(&self, other: &Object) -> PyResult<Self> {
-        self.free()?.with(other, Ideal::saturate).map(Self)
+        self.with(other, Ideal::saturate).map(Self)
     }
 
     /// The distinct solutions, each as a dictionary by the variables' names, the real ones first.
@@ -174,11 +174,11 @@ impl PyIdeal {
     }
 
     fn __mul__(&self, other: &Object) -> PyResult<Self> {
-        self.with(other, Ideal::reduced_product).map(Self)
+        self.with(other, Ideal::times).map(Self)
     }
 
     fn __rmul__(&self, other: &Object) -> PyResult<Self> {
-        self.with(other, |own, other| other.reduced_product(own)).map(Self)
+        self.with(other, |own, other| other.times(own)).map(Self)
     }
 
     fn __pow__(&self, exponent: &Object, modulus: Option<&Object>) -> PyResult<Self> {
@@ -186,7 +186,7 @@ impl PyIdeal {
             return Err(refusal("`pow` takes no modulus here"));
         }
         let n = arguments::natural(exponent, "the exponent")?;
-        self.ask(exponent.py(), move |ideal| ideal.pow(n)?.with_reduced_generators().map(Self))
+        self.ask(exponent.py(), move |ideal| ideal.pow(n).map(Self))
     }
 
     fn __eq__(&self, other: &Bound<Self>) -> PyResult<bool> {
@@ -223,11 +223,6 @@ impl PyIdeal {
 }
 
 impl PyIdeal {
-    /// Refuses a quotient ring, whose relations the library's shortcuts would pass over.
-    fn free(&self) -> Result<&Self> {
-        self.0.ring().ensure_free("this computation").map(|()| self)
-    }
-
     fn ask<T: Send + 'static>(
         &self,
         py: Python,

@@ -78,6 +78,9 @@ fn formulas_and_operators_keep_the_relations_of_a_quotient_ring() -> Result<()> 
     assert_eq!(x * x, *y);
     assert_eq!(ring.parse("x^5 + x*x + x^1000000")?, x * y * y + y);
     assert_eq!((ring.ideal(["x"])? * ring.ideal(["x"])?).generators()[0], *y);
+    let (first, second) = (ring.ideal(["y"])?, ring.ideal(["x"])?);
+    assert_eq!(second.pow(4)?.generators()[0], y * y);
+    assert!(first.intersect(&second).is_err() && first.saturate(&second).is_err());
     Ok(())
 }
 

@@ -129,15 +129,8 @@ fn divide_by_unit(_: &mut Interpreter, a: &Args) -> Outcome {
 }
 
 fn power(_: &mut Interpreter, a: &Args) -> Outcome {
-    use dashu_base::{BitTest, UnsignedAbs};
+    use dashu_base::UnsignedAbs;
     let (ring, n) = (a[0].ring()?, a[1].integer()?);
     let base = if n < Integer::ZERO { inverse(&a[0], ring)? } else { a[0].polynomial_in(ring)? };
-    let (n, mut power) = (n.unsigned_abs(), ring.one().reduced()?);
-    for bit in (0..n.bit_len()).rev() {
-        power = power.pow(2)?.reduced()?;
-        if n.bit(bit) {
-            power = power.times(&base)?.reduced()?;
-        }
-    }
-    Ok(power.into())
+    Ok(base.by_reduced_squares(&n.unsigned_abs())?.into())
 }

@@ -200,6 +200,7 @@ impl Ideal {
     }
 
     fn for_work(&self) -> Result<Self> {
+        self.ring.ensure_free("this computation")?;
         self.under(&MonomialOrder::GREVLEX)
     }
 
