@@ -20,6 +20,9 @@ use crate::control::monitor::{self, Monitor, Progress};
 use crate::numbers::primes::RandomPrimes;
 use crate::numbers::{Integer, WordField};
 
+/// Remaindering so many entries costs far more than an attempt that fails.
+const MANY_ENTRIES: usize = 1 << 12;
+
 /// Some lists of rationals, as they come out modulo one prime.
 #[derive(Clone)]
 pub(crate) struct Image {
@@ -59,8 +62,8 @@ pub(crate) fn lift<T>(
     mut draw: impl FnMut(usize) -> Result<Vec<Option<Image>>>,
     mut confirm: impl FnMut(Lifted) -> Result<Option<T>>,
 ) -> Result<Option<T>> {
-    let (mut lifter, mut winner, mut drawn) = (Lifter::default(), None, 0);
-    let mut waiting = VecDeque::new();
+    let (mut lifter, mut waiting, mut drawn) = (Lifter::default(), VecDeque::new(), 0);
+    let mut winner: Option<(usize, Vec<usize>)> = None;
     loop {
         monitor::checkpoint()?;
         // Growing by a fraction keeps the cost of all attempts within a few times the last one's.
@@ -68,8 +71,13 @@ pub(crate) fn lift<T>(
         if waiting.is_empty() {
             waiting.extend(draw(step)?);
         }
-        // What is drawn beyond that waits, since a list costs the square of the primes it is lifted from.
-        let count = step.max(SURE.saturating_sub(lifter.primes())).min(waiting.len());
+        // What is drawn beyond that waits, since an entry costs the square of the primes it is
+        // lifted from. With few entries, a further attempt would cost more than that saves.
+        let mut count = step.max(SURE.saturating_sub(lifter.primes()));
+        let entries = winner.iter().flat_map(|(_, lengths)| lengths).sum::<usize>();
+        if entries < MANY_ENTRIES || waiting.len() < count + step {
+            count = waiting.len();
+        }
         if count == 0 {
             return Ok(None);
         }

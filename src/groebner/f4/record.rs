@@ -78,7 +78,7 @@ impl Record {
         results: impl Iterator<Item = (Column, usize)>,
         steps: &[Vec<Column>],
     ) {
-        let (matrix, places) = matrix.pruned(useful);
+        let (matrix, places) = matrix.pruned(useful, steps);
         let renamed = |columns: &[Column]| columns.iter().map(|&at| places[at as usize]).collect();
         let results = results.map(|(lead, home)| (places[lead as usize], home)).collect();
         let steps = steps.iter().map(|steps| renamed(steps)).collect();

@@ -140,6 +140,22 @@ impl<'a, L: Lanes> Block<'a, L> {
         );
     }
 
+    /// Empties a block of one row, which is zero outside these columns: its entries there, negated.
+    pub(super) fn unload_row(&mut self, lead: Column, tail: &[Column]) -> Vec<L::Coefficient> {
+        let mut row = vec![L::Coefficient::default(); 1 + tail.len()];
+        self.lanes.kernel().vectorized(
+            #[inline(always)]
+            || {
+                for (at, entry) in row.iter_mut().enumerate() {
+                    if let Some(cell) = self.take(if at == 0 { lead } else { tail[at - 1] }) {
+                        *entry = L::get(&cell, 0);
+                    }
+                }
+            },
+        );
+        row
+    }
+
     /// Empties the block, which is zero outside `candidates`: its nonzero columns and its first rows, negated.
     pub(super) fn unload(
         &mut self,

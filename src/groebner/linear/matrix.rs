@@ -127,6 +127,7 @@ impl Matrix {
     }
 
     /// The columns up to `last` with the rows that lead there, and the places of those lower rows.
+    /// The groups' columns must ascend.
     pub(super) fn left_part(&self, last: Column) -> (Self, Vec<usize>) {
         let places =
             Vec::from_iter((0..self.lower.len()).filter(|&at| self.lower[at].lead <= last));
@@ -154,8 +155,11 @@ impl Matrix {
         (part, places)
     }
 
-    /// The matrix with only these lower rows and the pivots that they reach, and each old column's new place.
-    pub(crate) fn pruned(&self, useful: &[usize]) -> (Self, Vec<Column>) {
+    /// The matrix with only these lower rows and the pivots that they reach, and each old column's
+    /// new place. Where the rows' `steps` are known, they reach no pivot but those.
+    pub(crate) fn pruned(&self, useful: &[usize], steps: &[Vec<Column>]) -> (Self, Vec<Column>) {
+        let mut may_be_met = vec![steps.is_empty(); self.width];
+        steps.iter().flatten().for_each(|&column| may_be_met[column as usize] = true);
         let mut reached = vec![false; self.width];
         let mut starts = vec![u32::MAX; self.groups.len()];
         let mut visit = |row: &Row, reached: &mut [bool]| {
@@ -172,7 +176,7 @@ impl Matrix {
             Self { lower: useful.iter().map(|&at| self.lower[at]).collect(), ..Self::default() };
         pruned.lower.iter().for_each(|row| visit(row, &mut reached));
         for row in &self.pivots {
-            if reached[row.lead as usize] {
+            if reached[row.lead as usize] && may_be_met[row.lead as usize] {
                 visit(row, &mut reached);
                 pruned.pivots.push(*row);
             }

@@ -1,7 +1,7 @@
 //! Elimination one row at a time, in any lanes, by steps that are known beforehand.
 
 use super::block::{Block, Storage};
-use super::{Column, Matrix, SparseRow};
+use super::{Column, Matrix};
 use crate::control::error::Result;
 use crate::control::monitor::Monitor;
 use crate::numbers::kernel::Lanes;
@@ -47,16 +47,14 @@ pub(crate) fn by_steps<'a, L: Lanes>(
                 true
             },
         );
-        let (mut columns, mut rows) = block.unload(&[&[lead], support].concat(), 1);
-        let mut coefficients = rows.remove(0);
-        if !has_pivots || columns.first() != Some(&lead) || !lanes.can_lead(&coefficients[0]) {
+        let mut coefficients = block.unload_row(lead, support);
+        if !has_pivots || !lanes.can_lead(&coefficients[0]) {
             return Ok(None);
         }
         lanes.make_monic(&mut coefficients);
-        columns.remove(0);
         coefficients.remove(0);
         pivots[lead as usize] = Some((support, 0, tails.len() + found.len()));
-        found.push(SparseRow { lead, columns, coefficients }.spread(support, |_| {}));
+        found.push(coefficients);
     }
     Ok(Some(found))
 }

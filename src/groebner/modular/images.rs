@@ -173,6 +173,8 @@ impl<'a> Sampler<'a> {
             let wanted = match plan.conversion {
                 _ if plan.batch == 1 => count.next_multiple_of(threads),
                 Some(_) => count.max(4).next_multiple_of(threads),
+                // Where a replay costs less than an attempt to lift, those had better be fewer.
+                None if plan.steps() < WORTH_A_JOB => count.next_multiple_of(2 * plan.batch),
                 None => count.next_multiple_of(plan.batch),
             };
             let missing = wanted.saturating_sub(waiting.len()).next_multiple_of(plan.batch);
