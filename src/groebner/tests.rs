@@ -332,11 +332,11 @@ fn rows_that_are_foreseen_to_vanish_lose_nothing() {
 
 #[test]
 fn pairs_taken_in_portions_give_the_basis_that_whole_degrees_do() {
-    // Chandrasekhar's equations: each degree has many pairs, and there are 2^9 roots.
-    let names = Vec::from_iter('a'..='j');
+    // Chandrasekhar's equations: each degree has many pairs, and there are 2^10 roots.
+    let names = Vec::from_iter('a'..='k');
     let equation = |(i, x): (usize, &char)| {
         let term = |(j, y): (usize, &char)| format!(" - 1/{}*{x}*{y}", i + j + 2);
-        format!("51*{x} - 52{}", String::from_iter(names[..9].iter().enumerate().map(term)))
+        format!("51*{x} - 52{}", String::from_iter(names[..10].iter().enumerate().map(term)))
     };
     let text = Vec::from_iter(names.iter().enumerate().map(equation)).join(", ");
     let ring = ring(32003, names.len(), &MonomialOrder::GREVLEX);
@@ -349,7 +349,7 @@ fn pairs_taken_in_portions_give_the_basis_that_whole_degrees_do() {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
     let portioned = pool.install(|| monitor.run(|| vectors::basis(&problem, &ring))).unwrap();
     assert!(Vec::from_iter(degrees.try_iter()).windows(2).any(|two| two[0] == two[1]));
-    assert_eq!(portioned.standard_monomial_count(), Ok(Some(512.into())));
+    assert_eq!(portioned.standard_monomial_count(), Ok(Some(1024.into())));
     // A run that selects by other weights takes each degree whole.
     let weighted = Problem { weights: Weights::new(&[2, 1]).unwrap(), ..problem };
     assert!(vectors::basis(&weighted, &ring).unwrap().to_string() == portioned.to_string());

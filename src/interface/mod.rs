@@ -1,4 +1,4 @@
-//! What only callers in Rust need: reading formulas, operators, and printed forms of the small values.
+//! What only callers in Rust and Python need: reading formulas, operators, and printed forms of the small values.
 
 mod display;
 mod operators;

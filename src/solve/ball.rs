@@ -36,18 +36,22 @@ pub(super) fn least_part(disc: &Disc) -> i64 {
     clear.map(bits).min().unwrap_or(0) + disc.exponent
 }
 
+/// The disc with each part rounded to what so many digits need.
+pub(super) fn rounded(disc: &Disc, digits: u32) -> Disc {
+    let unit = least_part(disc) - accuracy_for(digits) - 4;
+    disc.in_units(unit.max(disc.exponent))
+}
+
 impl Ball {
     /// The digits of a ball where none are asked for.
     pub(crate) const DEFAULT_DIGITS: u32 = 15;
 
-    /// The number in `disc`, with each part rounded to what the digits need.
-    pub(super) fn new(disc: &Disc, is_real: bool, digits: u32) -> Self {
-        let unit = least_part(disc) - accuracy_for(digits) - 4;
-        let mut rounded = disc.in_units(unit.max(disc.exponent));
+    /// The number in `disc`.
+    pub(super) fn new(mut disc: Disc, is_real: bool, digits: u32) -> Self {
         if is_real {
-            rounded.radius += std::mem::take(&mut rounded.im).abs();
+            disc.radius += std::mem::take(&mut disc.im).abs();
         }
-        Self { disc: rounded, is_real, digits: Some(digits) }
+        Self { disc, is_real, digits: Some(digits) }
     }
 
     /// The square root of −1.

@@ -131,10 +131,19 @@ pub(super) fn solutions(
         if points.iter().flatten().all(has_digits)
             && let Some(ranks) = Ranks::new(&points, &repeats, wanted)?
         {
+            // Different numbers keep as many digits as it takes to tell them apart.
+            let round = |x: &Estimate| Estimate {
+                disc: ball::rounded(&x.disc, digits),
+                exact: x.exact.clone(),
+            };
+            let rounded = Vec::from_iter(points.iter().map(|p| p.iter().map(round).collect()));
+            if Ranks::new(&rounded, &repeats, wanted)?.is_some() {
+                points = rounded;
+            }
             let coordinate = |at: usize, variable: usize| match &points[at][variable] {
                 Estimate { exact: Some(q), .. } => Coordinate::Exact(q.clone()),
                 Estimate { disc, .. } => {
-                    Coordinate::Ball(Ball::new(disc, ranks.is_real(at, variable), digits))
+                    Coordinate::Ball(Ball::new(disc.clone(), ranks.is_real(at, variable), digits))
                 }
             };
             let point = |at: usize| (0..repeats.len()).map(|v| coordinate(at, v)).collect();

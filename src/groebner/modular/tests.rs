@@ -101,7 +101,7 @@ fn a_lift_that_the_witness_contradicts_is_refused() {
 #[test]
 fn a_kept_record_that_is_refuted_gives_way_to_a_fresh_one() {
     let (ring, problem) = problem(SYSTEMS[0]);
-    let mut refuted = learn(&problem, LUCKY).unwrap();
+    let mut refuted = learn(&problem, [1073741789, 1073741783]).unwrap();
     refuted.witness.tails[0][0] += 1;
     let (folder, monitor) = (tempfile::tempdir().unwrap(), Monitor::default());
     monitor.equip(Some(Store::eager(folder.path()).into()), None);

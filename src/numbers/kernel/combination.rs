@@ -3,31 +3,18 @@
 //! A matrix times a vector is a combination of its columns, and a product of polynomials is one of
 //! shifted rows. Unlike a scalar product per entry, this never adds across lanes.
 
-use super::vector::{Portable, Vector};
-use super::{Instructions, LANES, Moduli, Residues, Sums};
+use super::vector::{Vector, with_vector};
+use super::{LANES, Moduli, Residues, Sums};
 
 /// The most entries that [`Moduli::combine`] makes in one pass over the rows.
 pub(crate) const PANEL: usize = 4 * LANES;
 
 impl Moduli {
     pub(super) fn combine(&self, factors: &[i32], rows: &[i32], stride: usize, out: &mut [i32]) {
-        self.kernel.vectorized(
-            // SAFETY: each arm is taken only for a kernel with its instructions.
-            #[inline(always)]
-            || unsafe {
-                match self.kernel.0 {
-                    #[cfg(target_arch = "x86_64")]
-                    Instructions::Avx512 => {
-                        self.tiles::<super::vector::Avx512, 4>(factors, rows, stride, out)
-                    }
-                    #[cfg(target_arch = "x86_64")]
-                    Instructions::Avx2 => {
-                        self.tiles::<super::vector::Avx2, 2>(factors, rows, stride, out)
-                    }
-                    Instructions::Portable => self.tiles::<Portable, 1>(factors, rows, stride, out),
-                }
-            },
-        );
+        // SAFETY: the kernel has the instructions of `V`.
+        with_vector!(self.kernel, |V, WIDTH| unsafe {
+            self.tiles::<V, WIDTH>(factors, rows, stride, out)
+        });
     }
 
     /// # Safety

@@ -27,6 +27,29 @@ pub(super) trait FullVector: Vector<LANES> {
     unsafe fn shuffled(residues: &[i32; LANES]) -> Self;
 }
 
+/// Evaluates a body under a kernel's instructions, with the type of its vectors of sixteen sums,
+/// and how many of those a tile keeps in registers.
+macro_rules! with_vector {
+    ($kernel:expr, |$vector:ident, $width:ident| $body:expr) => {
+        match $kernel.0 {
+            #[cfg(target_arch = "x86_64")]
+            super::Instructions::Avx512 => with_vector!(@as Avx512, 4, $vector, $width, $body),
+            #[cfg(target_arch = "x86_64")]
+            super::Instructions::Avx2 => with_vector!(@as Avx2, 2, $vector, $width, $body),
+            super::Instructions::Portable => with_vector!(@as Portable, 1, $vector, $width, $body),
+        }
+    };
+    (@as $name:ident, $count:literal, $vector:ident, $width:ident, $body:expr) => {{
+        type $vector = super::vector::$name;
+        const $width: usize = $count;
+        super::Kernel(super::Instructions::$name).vectorized(
+            #[inline(always)]
+            || $body,
+        )
+    }};
+}
+pub(super) use with_vector;
+
 #[derive(Clone, Copy)]
 pub(super) struct Portable<const N: usize = LANES>([i64; N]);
 

@@ -6,8 +6,8 @@
 
 use fastrand::Rng;
 
-use super::vector::{Portable, Vector};
-use super::{Instructions, Kernel, LANES, Lanes, MixingLanes, Multiple, Sums, prefetch};
+use super::vector::{Vector, with_vector};
+use super::{Kernel, LANES, Lanes, MixingLanes, Multiple, Sums, prefetch};
 use crate::numbers::limbs::{LimbField, Limbs};
 use crate::numbers::{Coefficients, FiniteField, Integer};
 
@@ -157,22 +157,10 @@ impl Lanes for WordLanes {
         multiples: &[Multiple<'_, Self>],
     ) {
         for run in multiples.chunks(ROOM) {
-            // SAFETY: each arm is taken only for a kernel with its instructions.
-            match self.kernel.0 {
-                #[cfg(target_arch = "x86_64")]
-                Instructions::Avx512 => Kernel(Instructions::Avx512).vectorized(
-                    #[inline(always)]
-                    || unsafe { self.add_run::<super::vector::Avx512, 4>(cells, columns, run) },
-                ),
-                #[cfg(target_arch = "x86_64")]
-                Instructions::Avx2 => Kernel(Instructions::Avx2).vectorized(
-                    #[inline(always)]
-                    || unsafe { self.add_run::<super::vector::Avx2, 2>(cells, columns, run) },
-                ),
-                Instructions::Portable => unsafe {
-                    self.add_run::<Portable, 1>(cells, columns, run)
-                },
-            }
+            // SAFETY: the kernel has the instructions of `V`.
+            with_vector!(self.kernel, |V, WIDTH| unsafe {
+                self.add_run::<V, WIDTH>(cells, columns, run)
+            });
         }
     }
 
