@@ -2,6 +2,7 @@
 
 use super::divisor_tree::ones;
 use super::packing::with_words;
+use crate::numbers::kernel::prefetch;
 
 /// A monomial's number, in the order of first sight.
 pub(crate) type MonomialId = u32;
@@ -140,7 +141,7 @@ impl MonomialTable {
         });
     }
 
-    /// Numbers the products that are in their first slots, and gives a bit for each other one.
+    /// Numbers products that are in their first slots, and gives a bit for each that it leaves.
     ///
     /// Most are there. Reading them with no branch lets the cache's misses overlap, where a
     /// mispredicted probe would make each wait for the last.
@@ -154,6 +155,14 @@ impl MonomialTable {
     ) -> u64 {
         let (mut missed, slots, shift) = (0, &self.slots[..], self.shift);
         let monomials = monomials[..ids.len() * words].chunks_exact(words);
+        // Long monomials cost more to compare twice than their probes do to wait.
+        if words > 2 || self.count == 0 {
+            if slots.len() > CACHED_SLOTS {
+                let place = |monomial| (hash(product(multiplier, monomial)) >> shift) as usize;
+                monomials.for_each(|monomial| prefetch(slots, place(monomial)));
+            }
+            return u64::MAX >> (CHUNK - ids.len());
+        }
         for (monomial, id) in monomials.clone().zip(&mut *ids).rev() {
             let hash = hash(product(multiplier, monomial));
             let slot = slots[(hash >> shift) as usize];
@@ -162,14 +171,12 @@ impl MonomialTable {
         if words == 1 {
             return missed;
         }
-        let Some(last) = self.count.checked_sub(1) else { return u64::MAX >> (CHUNK - ids.len()) };
-        // The hash and the other words tell the last word. For a vacant slot any monomial stands in.
+        // The hash and the first word tell the second. For a vacant slot any monomial stands in.
         let mut differing = 0;
         for (monomial, &id) in monomials.zip(&*ids).rev() {
-            let known = &self.monomials[last.min(id as usize) * words..][..words - 1];
-            let difference =
-                product(multiplier, monomial).zip(known).fold(0, |d, (a, b)| d | a ^ b);
-            differing = 2 * differing + u64::from((difference != 0) | (id == EMPTY));
+            let known = self.monomials[(self.count - 1).min(id as usize) * words];
+            let differs = known != multiplier[0] + monomial[0];
+            differing = 2 * differing + u64::from(differs | (id == EMPTY));
         }
         missed | differing
     }

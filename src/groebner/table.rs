@@ -12,10 +12,10 @@ use crate::algebra::{
     write_residue,
 };
 use crate::numbers::decimal::Digits;
-use crate::numbers::{Integer, Rational};
+use crate::numbers::{Integer, Rational, rational};
 
-/// About how many terms one thread formats at a time.
-const TERMS_PER_PIECE: usize = 1 << 13;
+/// About how many words of coefficients one thread formats at a time.
+const WORDS_PER_PIECE: usize = 1 << 15;
 
 /// A denominator longer than this costs more to spell again than to look up.
 const SPELT_ONCE_BITS: usize = 768;
@@ -133,12 +133,12 @@ impl BasisTable {
             .collect::<Result<_, _>>()
             .map_err(io::Error::other)?;
         let mut pieces = Vec::new();
-        let (mut start, mut terms) = (0, 0);
+        let (mut start, mut words) = (0, 0);
         for row in 0..self.shape.rows.len() {
-            terms += 1 + self.shape.tail(row).len();
-            if terms >= TERMS_PER_PIECE || row + 1 == self.shape.rows.len() {
+            words += 1 + self.words(row);
+            if words >= WORDS_PER_PIECE || row + 1 == self.shape.rows.len() {
                 pieces.push(start..row + 1);
-                (start, terms) = (row + 1, 0);
+                (start, words) = (row + 1, 0);
             }
         }
         let mut buffers = vec![String::new(); 2 * rayon::current_num_threads()];
@@ -153,6 +153,16 @@ impl BasisTable {
             buffers[..batch.len()].iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
         }
         Ok(())
+    }
+
+    /// About how many words a row's coefficients take.
+    fn words(&self, row: usize) -> usize {
+        let bits = match &self.tails {
+            Tails::Residues(_) => None,
+            Tails::Integers(tails) => tails[row].last().map(Integer::bit_len),
+            Tails::Rationals(tails) => tails[row].last().map(rational::height),
+        };
+        self.shape.tail(row).len() * (1 + bits.unwrap_or(0) / 64)
     }
 
     fn write_row(

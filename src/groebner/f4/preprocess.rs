@@ -16,8 +16,9 @@ use crate::groebner::linear::{Column, ElementId, GroupId, Matrix, Row};
 /// How many monomials have their reducers sought at a time.
 const WAVE: usize = 1 << 12;
 
-/// How many products are looked up before the new ones among them are numbered.
-const LOOK_UPS: usize = 1 << 16;
+/// How many products are looked up before the new ones among them are numbered. With fewer, waking
+/// a thread takes about as long as its share.
+const LOOK_UPS: usize = 1 << 19;
 
 /// Some columns of a group, which are a multiplier times a support's monomials from `start` on.
 struct Expansion {
@@ -219,7 +220,7 @@ impl Preprocessor {
         while first < pending.len() {
             monitor::checkpoint()?;
             let (mut end, mut size) = (first, 0);
-            while end < pending.len() && size < LOOK_UPS {
+            while end < pending.len() && size < LOOK_UPS / words.div_ceil(2) {
                 (end, size) = (end + 1, size + pending[end].columns.len());
             }
             let in_parallel = is_worth_sharing(size) && self.idempotents.is_none();
@@ -301,7 +302,7 @@ impl Preprocessor {
             columns.iter_mut().for_each(|column| *column = column_of[*column as usize])
         };
         if is_worth_sharing(matrix.columns.len() / 16) {
-            matrix.columns.par_chunks_mut(LOOK_UPS).for_each(rename)
+            matrix.columns.par_chunks_mut(LOOK_UPS / 8).for_each(rename)
         } else {
             rename(&mut matrix.columns)
         }
